@@ -1,0 +1,52 @@
+import path from 'node:path';
+import {fileURLToPath} from 'node:url';
+
+export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/i;
+export const PACKAGE_FILE = /[\\/]node_modules[\\/]/;
+
+/** The path functions that suit a path, so that the logic can be tested for Windows anywhere. */
+function flavourOf(file: string): path.PlatformPath {
+  return /^([a-z]:|\\\\)/i.test(file) ? path.win32 : path.posix;
+}
+
+export function isAbsolute(file: string): boolean {
+  return flavourOf(file).isAbsolute(file);
+}
+
+/** `file` as seen from `root`, with forward slashes. */
+export function displayPath(root: string, file: string): string {
+  const flavour = flavourOf(file);
+  return (flavour.isAbsolute(file) ? flavour.relative(root, file) : file).replaceAll(flavour.sep, '/');
+}
+
+/** A bundler request with its absolute paths made relative, so that output is equal in every folder. */
+export function relativeRequest(folder: string, request: string): string {
+  const relative = (part: string): string => {
+    const [file, query] = splitQuery(part);
+    if (!isAbsolute(file)) return part;
+    const seen = displayPath(folder, file);
+    return (isAbsolute(seen) || seen.startsWith('../') ? seen : `./${seen}`) + query;
+  };
+  return request.split('!').map(relative).join('!');
+}
+
+export function splitQuery(request: string): [file: string, query: string] {
+  const mark = request.indexOf('?');
+  return mark < 0 ? [request, ''] : [request.slice(0, mark), request.slice(mark)];
+}
+
+/** Splits a request into its inline loaders, with their last `!`, and its resource. */
+export function splitLoaders(request: string): [loaders: string, resource: string] {
+  const end = request.lastIndexOf('!') + 1;
+  return [request.slice(0, end), request.slice(end)];
+}
+
+/** A path as a bundler request, where a bare `#` would start a fragment. */
+export function requestFor(file: string): string {
+  return file.replaceAll('#', '\0#');
+}
+
+/** The path of one of this package's compiled files, given from the top of `dist`. */
+export function ownFile(name: string): string {
+  return fileURLToPath(new URL(`../${name}`, import.meta.url));
+}

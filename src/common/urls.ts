@@ -1,0 +1,39 @@
+/** A file's path as a URL path. */
+export function encodePath(file: string): string {
+  return encodeURI(file).replaceAll('#', '%23').replaceAll('?', '%3F');
+}
+
+/** An emitted file's name, which may end in a query, as a URL. */
+export function encodeAssetName(name: string): string {
+  return name.replace(/^[^?#]*/, encodePath);
+}
+
+/** Undoes percent-encoding, and takes a stray `%` as itself. */
+export function decodePath(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+/** Whether a URL means the same in every file: it has a scheme, or starts with `/`, `#` or `?`. */
+export function isRooted(url: string): boolean {
+  return /^([a-z][a-z\d+.-]*:|[/#?])/i.test(url);
+}
+
+/** The address of a page under `base`, which ends in a slash. */
+export function pageUrl(base: string, output: string): string {
+  return base + encodePath(output.replace(/(^|\/)index\.html$/, '$1'));
+}
+
+const CSS_TOKEN =
+  /\/\*[^]*?\*\/|(\burl\(\s*|@import\s*(?=["']))(?:"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|((?:\\.|[^\s)\\"'])+))|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/dgi;
+
+/** Where the URLs are in some CSS, quotes excluded. Comments and other strings are passed over. */
+export function findCssUrls(css: string): {start: number; end: number}[] {
+  return [...css.matchAll(CSS_TOKEN)].flatMap(({indices}) => {
+    const range = indices?.[2] ?? indices?.[3] ?? indices?.[4];
+    return range ? [{start: range[0], end: range[1]}] : [];
+  });
+}

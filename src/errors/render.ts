@@ -1,0 +1,67 @@
+/** Problems that show while a page renders or is finished. */
+export const renderProblems = {
+  'no-default-export': (file: string) => ({
+    what: `${file} has no default export that is a component.`,
+    fix: 'Export the page: `export default function Page() { return <html>…</html>; }`',
+  }),
+  'template-threw': (cause: string) => ({
+    what: cause,
+    fix: 'This was thrown at build time, in Node. Correct the template, or the data that it was given.',
+  }),
+  'browser-global': (cause: string) => ({
+    what: `${cause}: this code ran at build time, in Node, where there is no browser.`,
+    fix: 'Put `// @client-only` above the statement or its import, move the code into an effect, or drop `hydratable`.',
+  }),
+  timeout: (milliseconds: number) => ({
+    what: `The template timed out after ${milliseconds} ms.`,
+    fix: "Look for an endless loop or a promise that never settles, or raise the plugin's `timeout` option.",
+  }),
+  'worker-died': (cause: string) => ({
+    what: `The template ended the thread that renders pages: ${cause}.`,
+    fix: 'Look for a call of `process.exit` or for unbounded memory use.',
+  }),
+  'gave-up': (failures: number) => ({
+    what: `Not rendered, because ${failures} pages in a row timed out or crashed.`,
+    fix: 'Correct those pages first.',
+  }),
+  'value-cannot-travel': (path: string, kind: string) => ({
+    what: `\`${path}\` is ${kind}, so it cannot travel from the build to the browser.`,
+    fix: 'Import a function or component in this file, or define it here, and it ships as code. Of anything else, use only plain fields.',
+  }),
+  'values-large': (size: string) => ({
+    what: `The islands capture ${size} of values, over the 128 kB that is advised. Every visitor downloads them with the page.`,
+    fix: 'Pass only the fields that the islands use, or fetch the data in the browser.',
+  }),
+  'island-in-captured-element': () => ({
+    what: 'This `<Module>` is inside an element that another island captures, which arrives as static HTML.',
+    fix: 'Put the two islands side by side, or import this component inside the other `<Module>`.',
+  }),
+  'bad-island-prop': (prop: string, cause: string) => ({
+    what: `The \`${prop}\` of this \`<Module>\` ${cause}.`,
+    fix: '`when` is `load`, `idle`, `visible` or a media query. `as` and attributes need a `<Module>` with no `onLoad`.',
+  }),
+  'scripts-missing': () => ({
+    what: 'The page renders a `<Module>` but none of its scripts, so the client code never runs.',
+    fix: 'Add `<Scripts />` to the page.',
+  }),
+  'bad-static-pages': (cause: string) => ({
+    what: `\`getStaticPages\` ${cause}.`,
+    fix: 'Return or yield `{output, props}` for each page.',
+  }),
+  'no-current-page': () => ({
+    what: '`currentPage()` was called while no page was rendering.',
+    fix: 'Call it inside a component.',
+  }),
+  'link-broken': (href: string) => ({
+    what: `The link \`${href}\` leads to no page, so it stays as written.`,
+    fix: 'Correct the path, which is relative to this file.',
+  }),
+  'url-unknown': () => ({
+    what: "The template encoded or cut an asset's URL, which under `publicPath: 'auto'` is known only when the page is written.",
+    fix: 'Use the URL as it is, or set `output.publicPath`.',
+  }),
+  'link-needs-css-file': (url: string) => ({
+    what: `\`${url}\` goes through style-loader, so there is no file to link, and the tag's \`media\` is lost.`,
+    fix: 'Extract the CSS with mini-css-extract-plugin or native CSS, or put the media query in the file.',
+  }),
+};

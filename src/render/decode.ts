@@ -1,0 +1,73 @@
+/** A top-level node of a captured element: text, or a tag whose props hold its inner HTML. */
+export type StaticNode = string | [tag: string, props: Record<string, unknown>];
+
+/**
+ * JSON that can hold more than JSON's values. Objects are numbered in the order they are met, and `r`
+ * refers back to one. The format is this small because its decoder is in the script of every page that
+ * captures a value.
+ */
+export type Encoded =
+  | null
+  | boolean
+  | number
+  | string
+  | {[key: string]: Encoded}
+  | ['u']
+  | ['r', number]
+  | ['n' | 'b' | 'd', string]
+  | ['a' | 's', Encoded[]]
+  | ['m', Encoded[][]]
+  | ['e', nodes: StaticNode[], elementSymbol: string, key: string | null];
+
+export type Decode = (encoded: Encoded) => unknown;
+
+/** Makes a decoder. It reuses the objects that it is given, so give it freshly parsed JSON. */
+export function createDecoder(): Decode {
+  const seen: unknown[] = [];
+  const keep = <T>(value: T): T => (seen.push(value), value);
+
+  function decode(encoded: Encoded): unknown {
+    if (typeof encoded !== 'object' || !encoded) return encoded;
+    if (!Array.isArray(encoded)) {
+      const object: Record<string, unknown> = keep(encoded);
+      for (const [key, item] of Object.entries(encoded)) object[key] = decode(item);
+      return object;
+    }
+    switch (encoded[0]) {
+      case 'u':
+        return undefined;
+      case 'r':
+        return seen[encoded[1]];
+      case 'n':
+        return Number(encoded[1]);
+      case 'b':
+        return BigInt(encoded[1]);
+      case 'd':
+        return keep(new Date(Number(encoded[1])));
+      case 'a':
+        return encoded[1].reduce((list, item) => (list.push(decode(item)), list), keep<unknown[]>([]));
+      case 's':
+        return encoded[1].reduce((set, item) => set.add(decode(item)), keep(new Set()));
+      case 'm':
+        return encoded[1].reduce((map, [key, item]) => map.set(decode(key!), decode(item!)), keep(new Map()));
+      default:
+        return keep(staticElement(encoded[1], encoded[2], encoded[3]));
+    }
+  }
+  return decode;
+}
+
+/** Elements are written as literals, so that a page does not load React before an island needs it. */
+function staticElement(nodes: StaticNode[], symbol: string, key: string | null): unknown {
+  const element = (type: unknown, props: unknown, ownKey: string | null = null): unknown => ({
+    $$typeof: Symbol.for(symbol),
+    type,
+    key: ownKey,
+    ref: null,
+    props,
+  });
+  const [first, second] = nodes;
+  if (Array.isArray(first) && !second) return element(...first, key);
+  const children = nodes.map((node, index) => (Array.isArray(node) ? element(...node, String(index)) : node));
+  return element(Symbol.for('react.fragment'), {children}, key);
+}

@@ -1,0 +1,87 @@
+// Keeps a page current during development. It is in no production build.
+
+/** What a page knows of itself. */
+export interface PageStamp {
+  output: string;
+  revision: string;
+  publicPath: string;
+  /** The URL of the build's `Status`. */
+  status: string;
+  isErrorPage?: boolean;
+}
+
+export interface PageStatus {
+  revision: string;
+  /** The URL path of each stylesheet, with a version that changes when this script should load it again. */
+  styles: [name: string, version: string][];
+  error?: string;
+}
+
+export interface Status {
+  pages: Record<string, PageStatus | undefined>;
+  /** Errors that belong to no one page. */
+  error?: string;
+}
+
+const POLL = 1000;
+
+function watch(stamp: PageStamp): void {
+  // The page may move on with `history.pushState`.
+  const statusUrl = new URL(stamp.status, document.baseURI);
+  const assetUrl = (name: string): URL => new URL(name, root);
+  const root = new URL(stamp.publicPath || '.', document.baseURI);
+  const overlay = document.createElement('pre');
+  let styles: PageStatus['styles'] | undefined;
+  let isPushed = false;
+  let checks = Promise.resolve();
+
+  function show(error: string | undefined): void {
+    overlay.textContent = error ?? '';
+    overlay.style.cssText =
+      'position:fixed;inset:0;z-index:2147483646;margin:0;padding:2rem;overflow:auto;white-space:pre-wrap;background:#1c1917;color:#fecaca;font:14px/1.5 monospace';
+    if (error && !stamp.isErrorPage) document.documentElement.append(overlay);
+    else overlay.remove();
+  }
+
+  function swapStyles(next: PageStatus['styles']): void {
+    styles?.forEach(([name, version], index) => {
+      const [nextName = name, nextVersion = version] = next[index] ?? [];
+      if (nextName === name && nextVersion === version) return;
+      for (const link of document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet]')) {
+        if (new URL(link.href).pathname !== assetUrl(name).pathname) continue;
+        const url = assetUrl(nextName);
+        url.searchParams.set('version', nextVersion);
+        // The old sheet stays until the new one is there, so that nothing flashes.
+        link.after(Object.assign(link.cloneNode(), {href: url.href, onload: () => link.remove()}));
+      }
+    });
+    styles = next;
+  }
+
+  async function check(): Promise<void> {
+    const status = (await (await fetch(statusUrl, {cache: 'no-store'})).json()) as Status;
+    const page = status.pages[stamp.output];
+    const error = page?.error ?? status.error;
+    show(error);
+    // A page that works keeps its state while an error is mended.
+    if (error && !(stamp.isErrorPage && page)) return;
+    if (page?.revision === stamp.revision) swapStyles(page.styles);
+    else location.reload();
+  }
+
+  // The server may be restarting, or a file half written. The next check will tell.
+  const queueCheck = (): Promise<void> => (checks = checks.then(check).catch(() => {}));
+  const poll = (): void => void (isPushed || queueCheck().then(() => setTimeout(poll, POLL)));
+
+  // A development server's own client announces each build. With none, as under --watch, the page asks.
+  addEventListener('message', ({data, source}: MessageEvent<{type?: unknown} | undefined>) => {
+    if (source !== window || !/^(webpack|rspack)(Still)?(Ok|Warnings|Errors)$/.test(String(data?.type)))
+      return;
+    isPushed = true;
+    void queueCheck();
+  });
+  poll();
+}
+
+const stamp = document.querySelector<HTMLMetaElement>('meta[name=jsx-page-loader]')?.content;
+if (stamp) watch(JSON.parse(stamp) as PageStamp);
