@@ -1,0 +1,83 @@
+// What the plugin and its loaders know of each other.
+import type {LoaderContext} from 'webpack';
+import {formatProblem} from '../errors/format.js';
+import type {Location, Problem} from '../errors/index.js';
+import type {SourcesOption} from './assets/sources.js';
+import type {Query} from './query.js';
+
+export type Loader<Options = unknown> = LoaderContext<Options>;
+
+/** What the plugin tells the loaders of one compiler. */
+export interface Bridge {
+  side: 'template' | 'client';
+  sources: SourcesOption | undefined;
+  /** Whether modules may be replaced in a running page. */
+  hot: boolean;
+  /** The code of generated modules, by a hash of that code. */
+  generated: Map<string, string>;
+  /** For a page whose client code may be shared: the folder from which that code imports. */
+  sharingFolder(file: string): string | undefined;
+  /** Whether the templates hold this file too, and have already given its warnings. */
+  isInTemplates(file: string): boolean;
+  sharedHalves: Map<string, {file: string; half: ClientHalf}>;
+}
+
+/** What the browser needs from one file of a page. */
+export interface ClientHalf {
+  key: string;
+  islands: {index: number; part: string; lazy: boolean; hydratable: boolean; captures: boolean}[];
+  /** The file's static imports in order. `eager` is how eager client code spells the request, if it makes it. */
+  imports: {request: string; eager?: string}[];
+  /** All that client code loads, with the names through which it does. */
+  requests: [request: string, chain: string[]][];
+  /** An exported variable that client code uses, of which an importer would get a second copy. */
+  exportedState?: {name: string; at: Location};
+  commonjs: boolean;
+  /** Present if equal pages may use one module for this code. */
+  shared?: {folder: string; parts: Record<string, string>};
+}
+
+/** A source file that a template's `<script>` or `<link>` names. */
+export interface Bundle {
+  key: string;
+  tag: 'script' | 'link';
+  request: string;
+}
+
+/** What loaders found out about a module. It lives in `buildInfo`, because on a warm cache no loader runs. */
+export interface Facts {
+  error?: Problem;
+  warnings?: Problem[];
+  half?: ClientHalf;
+  bundles?: Bundle[];
+  /** Set where a module rule makes the file a page. */
+  page?: Query;
+  /** How the client applies this stylesheet. */
+  stylesheet?: 'extracted' | 'injected';
+  /** For the index of templates: the request that it makes for each page, or null if there is none. */
+  resolved?: Record<string, string | null>;
+}
+
+const BRIDGE = Symbol.for('jsx-page-loader.bridge');
+
+export function attachBridge(compiler: object, bridge: Bridge): void {
+  Object.assign(compiler, {[BRIDGE]: bridge});
+}
+
+export function bridgeOf({_compiler}: Loader): Bridge | undefined {
+  return (_compiler?.root as {[BRIDGE]?: Bridge} | undefined)?.[BRIDGE];
+}
+
+export function factsOf(module: {buildInfo?: object} | undefined): Facts {
+  return (module?.buildInfo as {jsxPage?: Facts} | undefined)?.jsxPage ?? {};
+}
+
+export function addFacts({_module}: Loader, facts: Facts): void {
+  if (_module?.buildInfo) Object.assign(_module.buildInfo, {jsxPage: {...factsOf(_module), ...facts}});
+}
+
+/** A problem as an error that the bundler prints without a stack. */
+export function loaderError(loader: Loader, problem: Problem): Error {
+  const error = new Error(formatProblem(problem, loader.rootContext));
+  return Object.assign(error, {hideStack: true, stack: ''});
+}

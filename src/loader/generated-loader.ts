@@ -1,0 +1,20 @@
+import {shortHash} from '../common/hash.js';
+import {ownFile, requestFor} from '../common/paths.js';
+import {bridgeOf} from './bridge.js';
+import type {Bridge, Loader} from './bridge.js';
+
+const SELF = ownFile('loader/generated-loader.js');
+
+/** Generated code imports relative to this folder. */
+export const GENERATED_FOLDER = ownFile('loader');
+
+/** The request for a module with this code. It names the content, so no cache can hold a stale one. */
+export function generatedModule({generated}: Bridge, code: string): string {
+  const hash = shortHash(code);
+  generated.set(hash, code);
+  return `!!${requestFor(SELF)}!${requestFor(SELF)}?${hash}`;
+}
+
+export default function generatedLoader(this: Loader): string | undefined {
+  return bridgeOf(this)?.generated.get(this.resourceQuery.slice(1));
+}

@@ -1,0 +1,99 @@
+import path from 'node:path';
+import GithubSlugger from 'github-slugger';
+import MarkdownIt from 'markdown-it';
+import {splitFrontMatter} from '../common/front-matter.js';
+import {attributesOf, attributeSpan, elementsIn, parseFragment} from '../common/html.js';
+import {relativeRequest} from '../common/paths.js';
+import {decodeText, escapeMarkup, positionAt} from '../common/text.js';
+import {decodePath, isRooted} from '../common/urls.js';
+import type {Location} from '../errors/index.js';
+import {AssetResolver} from './assets/resolve.js';
+import {findUrls, isScript, isStylesheetLink, needsOwnUrl} from './assets/sources.js';
+import {importUrl} from './assets/url-loader.js';
+import {addFacts, bridgeOf} from './bridge.js';
+import type {Loader} from './bridge.js';
+
+/** A link to another page's source, which becomes that page's URL once all pages are known. */
+export interface PageLink {
+  file: string;
+  written: string;
+  at: Location;
+}
+
+/** What a Markdown module exports: its HTML, in pieces. */
+export type MarkdownBody = (string | PageLink)[];
+
+export const raw = true;
+
+const markdown = new MarkdownIt({html: true});
+
+function toHtml(body: string): string {
+  const env = {};
+  const tokens = markdown.parse(body, env);
+  const slugger = new GithubSlugger();
+  tokens.forEach((token, index) => {
+    if (token.type !== 'heading_open') return;
+    const words =
+      tokens[index + 1]?.children?.filter(({type}) => type === 'text' || type === 'code_inline') ?? [];
+    const id = slugger.slug(words.map(({content}) => content).join(''));
+    if (id) token.attrSet('id', id);
+  });
+  return markdown.renderer.render(tokens, markdown.options, env);
+}
+
+export default async function markdownLoader(this: Loader, bytes: Buffer): Promise<string> {
+  const source = decodeText(bytes, {lenient: true});
+  const html = toHtml(splitFrontMatter(source).body);
+  const option = bridgeOf(this)?.sources ?? true;
+  const sources = typeof option === 'object' ? option : {list: option ? undefined : []};
+  const resolver = new AssetResolver(this, sources);
+  const imports = new Map<string, string>();
+  const terms: string[] = [];
+  let cursor = 0;
+
+  const locate = (url: string): Location => {
+    const offset = Math.max(source.indexOf(url), source.indexOf(decodePath(url)));
+    return {file: this.resourcePath, ...(offset < 0 ? {} : positionAt(source, offset))};
+  };
+
+  for (const element of /<\w[^>]* (src|href|poster|data)/i.test(html)
+    ? elementsIn(parseFragment(html))
+    : []) {
+    const tag = {name: element.tagName, attributes: attributesOf(element)};
+    // Scripts and stylesheets need bundling, which is for a layout to ask for.
+    for (const [name, value] of isScript(tag) || isStylesheetLink(tag) ? [] : tag.attributes) {
+      const found: {start: number; end: number; code: string}[] = [];
+      const target =
+        tag.name === 'a' && name === 'href' ? /^[^?#]+\.mdx?(?=[?#]|$)/i.exec(value)?.[0] : undefined;
+      if (target && !isRooted(target)) {
+        const link: PageLink = {
+          file: path.resolve(this.context, decodePath(target)),
+          written: target,
+          at: locate(target),
+        };
+        found.push({start: 0, end: target.length, code: JSON.stringify(link)});
+      }
+      for (const {start, end} of findUrls(tag, name, sources, this.resourcePath)) {
+        const url = value.slice(start, end);
+        const asset = await resolver.find(url, name, locate(url));
+        if (!asset) continue;
+        const [local, request] = importUrl(this, asset, !needsOwnUrl(tag));
+        imports.set(local, relativeRequest(this.context, request));
+        found.push({start, end: end - asset.fragment.length, code: `${local}.replaceAll('&', '&amp;')`});
+      }
+      if (!found.length) continue;
+      const span = attributeSpan(element, name);
+      const text = (from = 0, to?: number): string => JSON.stringify(escapeMarkup(value.slice(from, to)));
+      terms.push(JSON.stringify(`${html.slice(cursor, span.start)}${name}="`));
+      terms.push(...found.flatMap(({start, code}, index) => [text(found[index - 1]?.end, start), code]));
+      terms.push(text(found.at(-1)?.end), `'"'`);
+      cursor = span.end;
+    }
+  }
+  addFacts(this, {warnings: resolver.warnings});
+  const header = Array.from(
+    imports,
+    ([local, request]) => `import ${local} from ${JSON.stringify(request)};\n`,
+  );
+  return `${header.join('')}export default [${[...terms, JSON.stringify(html.slice(cursor))].join(', ')}];`;
+}

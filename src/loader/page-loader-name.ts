@@ -1,0 +1,11 @@
+import {PACKAGE_NAMES} from '../common/package-names.js';
+import {ownFile} from '../common/paths.js';
+
+const NAME = new RegExp(
+  `^${PACKAGE_NAMES}$|[\\\\/]${PACKAGE_NAMES}[\\\\/]dist[\\\\/]loader[\\\\/]index\\.js$`,
+);
+
+/** Whether a loader's name or path is that of the public loader, in this copy of the package or another. */
+export function isPageLoader(name: string): boolean {
+  return NAME.test(name) || name.replaceAll('\0', '') === ownFile('loader/index.js');
+}

@@ -1,0 +1,63 @@
+import type JSON5 from 'json5';
+import {CannotTravel, createEncoder, formatPath} from '../common/encode.js';
+import {requireLazily} from '../common/require-lazily.js';
+import {decodePath} from '../common/urls.js';
+import {fail, messageOf} from '../errors/index.js';
+import type {Encoded} from '../render/decode.js';
+
+/** A page's options, encoded, or the prop that could not be. */
+export type Query = {options: Encoded} | {stuck: [path: string, kind: string]};
+
+const ENCODED = 'jsx-page-query';
+
+export function encodeOptions(options: object): Query {
+  try {
+    return {options: createEncoder()(options)};
+  } catch (error) {
+    if (!(error instanceof CannotTravel)) throw error;
+    return {stuck: [formatPath(error.path), error.kind]};
+  }
+}
+
+/** A query that holds no character with a meaning in a request. */
+export function writeQuery(options: object): string {
+  const json = JSON.stringify({[ENCODED]: encodeOptions(options)});
+  return `?${json.replace(/[!#?]/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`)}`;
+}
+
+/** Reads a query, with or without its `?`, as loader-utils 1 did. */
+export function readQuery(query: string): Query {
+  const text = query.replace(/^\?/, '');
+  if (!text.startsWith('{') || !text.endsWith('}')) return encodeOptions(readPairs(text));
+  let options: Record<string, unknown>;
+  try {
+    options = (requireLazily('json5') as typeof JSON5).parse(text);
+  } catch (error) {
+    fail('bad-query', undefined, query, messageOf(error));
+  }
+  return (options[ENCODED] as Query | undefined) ?? encodeOptions(options);
+}
+
+const WORDS = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
+
+function readPairs(text: string): object {
+  const options = new Map<string, unknown>();
+  for (const pair of text.split(/[,&]/).filter(Boolean)) {
+    const equals = pair.indexOf('=');
+    if (equals < 0) {
+      options.set(decodePath(pair.replace(/^[+-]/, '')), !pair.startsWith('-'));
+      continue;
+    }
+    const word = decodePath(pair.slice(equals + 1));
+    const value = WORDS.has(word) ? WORDS.get(word) : word;
+    const name = decodePath(pair.slice(0, equals).replace(/\[\]$/, ''));
+    const earlier = options.get(name);
+    const isItem = pair.slice(0, equals).endsWith('[]');
+    options.set(name, isItem ? [...(Array.isArray(earlier) ? (earlier as unknown[]) : []), value] : value);
+  }
+  return Object.fromEntries(options);
+}

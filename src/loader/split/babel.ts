@@ -1,0 +1,60 @@
+// All that loads or configures Babel. It loads on first use, so a build with a warm cache never pays for it.
+import {createRequire} from 'node:module';
+import type * as Core from '@babel/core';
+import type * as Parser from '@babel/parser';
+import type {TraverseOptions} from '@babel/traverse';
+import type * as Types from '@babel/types';
+import {requireLazily} from '../../common/require-lazily.js';
+import {fail, messageOf} from '../../errors/index.js';
+
+const JS: Parser.ParserPlugin[] = ['jsx', 'decorators-legacy'];
+const TS: Parser.ParserPlugin[] = ['typescript', 'decorators-legacy'];
+const TSX: Parser.ParserPlugin[] = ['jsx', ...TS];
+const FLOW: Parser.ParserPlugin[] = [...JS, 'flow'];
+
+function dialectsOf(file: string, source: string): Parser.ParserPlugin[][] {
+  if (/\.[cm]?ts$/i.test(file)) return [TS, TSX];
+  if (/\.tsx$/i.test(file)) return [TSX];
+  return /@flow\b/.test(source) ? [FLOW, TSX] : [JS, TSX, FLOW];
+}
+
+export function parse(source: string, file = ''): Types.File {
+  const parser = requireLazily('@babel/parser') as typeof Parser;
+  let furthest: Parser.ParseError | undefined;
+  for (const plugins of dialectsOf(file, source)) {
+    try {
+      return parser.parse(source, {sourceType: 'unambiguous', plugins, attachComment: false});
+    } catch (error) {
+      const failure = error as Parser.ParseError;
+      if (!furthest || failure.pos > furthest.pos) furthest = failure;
+    }
+  }
+  const at = furthest?.loc && {line: furthest.loc.line, column: furthest.loc.column};
+  return parseAsProject(source, file) ?? fail('syntax', at, messageOf(furthest).replace(/ \(\d+:\d+\)$/, ''));
+}
+
+/** For proposals and other syntax that the project's own Babel config turns on. */
+function parseAsProject(source: string, filename: string): Types.File | null {
+  try {
+    const core = createRequire(filename)('@babel/core') as typeof Core;
+    return core.parseSync(source, {filename, parserOpts: {plugins: ['jsx']}});
+  } catch {
+    // With no Babel, or no config that helps, the first error is the one to show.
+    return null;
+  }
+}
+
+export function traverse(ast: Types.File, visitor: TraverseOptions): void {
+  const loaded = requireLazily('@babel/traverse') as {
+    default: (ast: Types.File, visitor: TraverseOptions) => void;
+  };
+  loaded.default(ast, visitor);
+}
+
+/** The text that JSX makes of a text child: trimmed at line breaks, and empty if only layout. */
+export function jsxText(node: Types.JSXText): string {
+  const {react} = requireLazily('@babel/types') as {
+    react: {buildChildren(parent: {children: Types.JSXText[]}): Types.StringLiteral[]};
+  };
+  return react.buildChildren({children: [node]})[0]?.value ?? '';
+}

@@ -1,0 +1,129 @@
+import type {Binding, NodePath, Scope} from '@babel/traverse';
+import {mergeUses} from '../../common/island.js';
+import type {CaptureFacts, Use} from '../../common/island.js';
+import {fail} from '../../errors/index.js';
+import {isAssignedThrough} from './changes.js';
+import {contains, locate, rangeOf, within} from './ranges.js';
+import type {Range} from './ranges.js';
+import type {Scan} from './scan.js';
+import {clientRanges} from './sites.js';
+import type {Site} from './sites.js';
+import {unwrap} from './syntax.js';
+import {createUseFinder} from './uses.js';
+
+/** A local function or class that client code uses. It is copied as code. */
+export interface Moved extends Range {
+  scope: Scope;
+  declaration: NodePath;
+}
+
+/** A parameter or local, or `this`, that client code uses. It travels as data. */
+export interface Captured extends CaptureFacts {
+  scope: Scope;
+  /** Where another of the same name hides it from the site: the moved code beside which it can be read. */
+  readBeside?: Moved;
+}
+
+export interface Captures {
+  /** The scopes around the site, outermost first, without the file's own. */
+  scopes: Scope[];
+  moved: Moved[];
+  values: Captured[];
+}
+
+export function findCaptures(site: Site, scan: Scan): Captures {
+  const scopes: Scope[] = [];
+  for (let scope = site.use.scope; scope.parent; scope = scope.parent) scopes.unshift(scope);
+  const useOf = createUseFinder(scan);
+  const moved = new Map<Binding, Moved>();
+  const values = new Map<unknown, {captured: Omit<Captured, 'use'>; uses: Use[]}>();
+
+  const capture = (key: unknown, path: NodePath, captured: Omit<Captured, 'use'>): void => {
+    if (!values.get(key)?.uses.push(useOf(path))) values.set(key, {captured, uses: [useOf(path)]});
+  };
+
+  const queue: (Range & Partial<Moved>)[] = clientRanges(site);
+  for (const range of queue) {
+    const readBeside = range.declaration && (range as Moved);
+    for (const {name, local, path} of within(scan.references, range)) {
+      if (name === 'arguments' && !local) checkOwnedInside(range, path, ownerOfThis(path), name);
+      if (!local || !scopes.includes(local.scope) || moved.has(local)) continue;
+      const code = movable(local, scan);
+      if (code) {
+        moved.set(local, code);
+        queue.push(code);
+      } else if (site.use.scope.getBinding(name) !== local) {
+        capture(local, path, {name, scope: local.scope, deferred: true, readBeside});
+      } else
+        capture(local, path, {
+          name,
+          scope: local.scope,
+          deferred: rangeOf(local.path.node).end > site.start && local.kind !== 'param',
+        });
+    }
+    for (const {path} of within(scan.contextual, range)) {
+      if (!path.isThisExpression() && !path.isJSXIdentifier()) {
+        checkStaysMeaningful(range, path, scan.source);
+        continue;
+      }
+      const owner = ownerOfThis(path);
+      if (!owner || contains(range, rangeOf(owner.node).start)) continue;
+      const hidden = ownerOfThis(site.use) !== owner;
+      capture(owner, path, {
+        name: 'this',
+        scope: owner.scope,
+        deferred: hidden,
+        readBeside: hidden ? readBeside : undefined,
+      });
+    }
+  }
+  return {
+    scopes,
+    moved: [...moved.values()].toSorted((a, b) => a.start - b.start),
+    values: Array.from(values.values(), ({captured, uses}) => ({...captured, use: mergeUses(uses)})),
+  };
+}
+
+function movable(binding: Binding, {referencesTo}: Scan): Moved | undefined {
+  const {path, scope} = binding;
+  const {node} = path;
+  const value =
+    node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init
+      ? unwrap(node.init)
+      : node;
+  const pattern =
+    value === node ? /^(Function|Class|TSEnum)Declaration$/ : /^((Arrow)?Function|Class)Expression$/;
+  const statement = value === node ? path : path.parentPath!;
+  if (!pattern.test(value.type) || !statement.inList || !binding.constant) return undefined;
+  // A copy of the declaration would lack what is assigned to the function later.
+  if (referencesTo.get(binding)?.some((reference) => isAssignedThrough(reference.path))) return undefined;
+  return {...rangeOf(node), scope, declaration: path};
+}
+
+function ownerOfThis(path: NodePath): NodePath | null {
+  return path.findParent(
+    (each) =>
+      (each.isFunction() && !each.isArrowFunctionExpression()) ||
+      /^(Class(Private|Accessor)?Property|StaticBlock)$/.test(each.node.type),
+  );
+}
+
+function checkStaysMeaningful(range: Range, path: NodePath, source: string): void {
+  const {node} = path;
+  const word = /^(new\.target|#?[\w$]+)/.exec(source.slice(node.start!, node.end!))?.[0] ?? '';
+  if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') {
+    checkOwnedInside(range, path, path.getFunctionParent(), word);
+  } else if (node.type === 'Super' || word === 'new.target')
+    checkOwnedInside(range, path, ownerOfThis(path), word);
+  else if (node.type === 'PrivateName')
+    checkOwnedInside(
+      range,
+      path,
+      path.findParent((each) => each.isClass()),
+      word,
+    );
+}
+
+function checkOwnedInside(range: Range, path: NodePath, owner: NodePath | null, word: string): void {
+  if (!owner || !contains(range, rangeOf(owner.node).start)) fail('cannot-move', locate(path.node), word);
+}

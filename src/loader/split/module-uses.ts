@@ -1,0 +1,62 @@
+import type {NodePath} from '@babel/traverse';
+import type {Node} from '@babel/types';
+import {PACKAGE_NAMES} from '../../common/package-names.js';
+import {fail} from '../../errors/index.js';
+import {locate} from './ranges.js';
+import type {Scan} from './scan.js';
+import {keyName, memberOn, stringValue, wrapped} from './syntax.js';
+
+const INJECTORS = new RegExp(`^${PACKAGE_NAMES}/injectors$`);
+
+/** Every expression that stands for `Module`, under any name or through a namespace. */
+export function findModuleUses(scan: Scan): NodePath[] {
+  const names = new Map([...importedNames(scan), ...requiredNames(scan)]);
+  return scan.references.flatMap(({name, local, path}) => {
+    const meaning = local ? undefined : names.get(name);
+    if (meaning !== 'namespace') return meaning ? [path] : [];
+    const member = memberOn(path);
+    const key = member && keyName(member.node);
+    if (key === 'Module') return [member!];
+    if (key || takesOtherNames(path)) return [];
+    return fail('module-untraceable', locate(path.node), 'its namespace is used as a value');
+  });
+}
+
+type Meaning = [name: string, meaning: 'module' | 'namespace'];
+
+function* importedNames({program}: Scan): Iterable<Meaning> {
+  const nameOf = (node: Node): string | undefined =>
+    node.type === 'Identifier' ? node.name : stringValue(node);
+  for (const statement of program.node.body) {
+    if (!('specifiers' in statement) || !INJECTORS.test(statement.source?.value ?? '')) continue;
+    for (const specifier of statement.specifiers ?? []) {
+      if (specifier.type === 'ImportNamespaceSpecifier') yield [specifier.local.name, 'namespace'];
+      else if (specifier.type === 'ImportSpecifier' && nameOf(specifier.imported) === 'Module') {
+        yield [specifier.local.name, 'module'];
+      } else if (specifier.type === 'ExportSpecifier' && nameOf(specifier.local) === 'Module') {
+        fail('module-untraceable', locate(specifier), 'it is exported again');
+      }
+    }
+  }
+}
+
+function* requiredNames({loads}: Scan): Iterable<Meaning> {
+  for (const {request, path} of loads) {
+    if (!INJECTORS.test(request ?? '')) continue;
+    // Compilers wrap a namespace import in a helper, such as `_interopRequireWildcard`.
+    const {parent, scope} = path.listKey === 'arguments' ? path.parentPath! : path;
+    if (parent.type !== 'VariableDeclarator' || scope.parent) continue;
+    if (parent.id.type === 'Identifier') yield [parent.id.name, 'namespace'];
+    for (const property of parent.id.type === 'ObjectPattern' ? parent.id.properties : []) {
+      if (property.type !== 'ObjectProperty' || property.value.type !== 'Identifier') continue;
+      if (keyName(property) === 'Module') yield [property.value.name, 'module'];
+    }
+  }
+}
+
+/** As in `const {Scripts} = injectors`. */
+function takesOtherNames(namespace: NodePath): boolean {
+  const {parent} = wrapped(namespace);
+  if (parent.type !== 'VariableDeclarator' || parent.id.type !== 'ObjectPattern') return false;
+  return parent.id.properties.every((property) => (keyName(property) ?? 'Module') !== 'Module');
+}

@@ -1,0 +1,151 @@
+import type {NodePath} from '@babel/traverse';
+import type {CallExpression, JSXElement, Node} from '@babel/types';
+import {fail} from '../../errors/index.js';
+import {jsxText} from './babel.js';
+import {findModuleUses} from './module-uses.js';
+import type {Edit} from './output.js';
+import {byStart, contains, locate, rangeOf} from './ranges.js';
+import type {Range} from './ranges.js';
+import type {Scan} from './scan.js';
+import {attributeName, keyName, stringValue, unwrap} from './syntax.js';
+
+/** One `<Module>` in the source. */
+export interface Site extends Range {
+  /** The element's name, or the first argument of the call that makes it. */
+  use: NodePath;
+  onLoad?: Node;
+  /** Text, or expressions, which may be spread. */
+  children: (string | Node)[];
+  /** False only where the source shows that it is. */
+  hydratable: boolean;
+  lazy: boolean;
+  /** Takes the client code out of the template. */
+  cuts: Edit[];
+  /** Gives the element one more prop. */
+  addProp(name: string, code: string): Edit;
+}
+
+type Shape = Pick<Site, 'children' | 'cuts' | 'addProp'> & {props: Map<string, Node | null>};
+
+/** The `<Module>`s of a file, without those that stand in another's client code. */
+export function findSites(scan: Scan): Site[] {
+  const sites: Site[] = [];
+  let open: Site[] = [];
+  for (const use of findModuleUses(scan)) {
+    const {start} = rangeOf(use.node);
+    open = open.filter((site) => contains(site, start));
+    if (open.some((site) => clientRanges(site).some((range) => contains(range, start)))) continue;
+    const site = readSite(use);
+    sites.push(site);
+    open.push(site);
+  }
+  return sites;
+}
+
+export function childRanges({children}: Site): Range[] {
+  return children.flatMap((child) => (typeof child === 'string' ? [] : [rangeOf(child)]));
+}
+
+export function clientRanges(site: Site): Range[] {
+  return [...(site.onLoad ? [rangeOf(site.onLoad)] : []), ...childRanges(site)].toSorted(byStart);
+}
+
+function readSite(use: NodePath): Site {
+  const element = use.parent.type === 'JSXOpeningElement' ? use.parentPath! : use;
+  const {parent} = element;
+  const factory =
+    parent.type === 'CallExpression' && use.key === 0 ? factoryName(use, parent.callee) : undefined;
+  let shape: Shape;
+  if (element !== use && parent.type === 'JSXElement') shape = readElement(parent);
+  else if (factory && parent.type === 'CallExpression') shape = readCall(parent, factory);
+  else fail('module-untraceable', locate(use.node), 'it is used as a value');
+
+  const {props, ...rest} = shape;
+  const [onLoad, hydratable, when] = ['onLoad', 'hydratable', 'when'].map((name) => props.get(name));
+  if (onLoad === null) fail('module-untraceable', locate(use.node), '`onLoad` has no value');
+  return {
+    ...rangeOf(parent),
+    ...rest,
+    use,
+    onLoad,
+    hydratable: hydratable !== undefined && !(hydratable?.type === 'BooleanLiteral' && !hydratable.value),
+    lazy: when !== undefined && stringValue(when) !== 'load',
+  };
+}
+
+function readElement({openingElement, closingElement, children: nodes}: JSXElement): Shape {
+  const props: Shape['props'] = new Map();
+  const cuts: Edit[] = [];
+  for (const attribute of openingElement.attributes) {
+    if (attribute.type !== 'JSXAttribute') continue;
+    const {value} = attribute;
+    const name = attributeName(attribute);
+    props.set(name, value?.type === 'JSXExpressionContainer' ? value.expression : (value ?? null));
+    if (name === 'onLoad' || name === 'children') cuts.push({...rangeOf(attribute), text: ''});
+  }
+  const {end} = rangeOf(openingElement);
+  if (closingElement) cuts.push({start: end, end: rangeOf(closingElement).start, text: ''});
+
+  const children = nodes.flatMap((node): (string | Node)[] => {
+    if (node.type === 'JSXText') return [jsxText(node)].filter(Boolean);
+    if (node.type !== 'JSXExpressionContainer') return [node];
+    return node.expression.type === 'JSXEmptyExpression' ? [] : [node.expression];
+  });
+  const given = props.get('children');
+  if (given && !children.length) children.push(stringValue(given) ?? given);
+
+  const afterName = rangeOf(openingElement.name).end;
+  const addProp: Site['addProp'] = (name, code) => ({
+    start: afterName,
+    end: afterName,
+    text: ` ${name}={${code}}`,
+  });
+  return {props, children, cuts, addProp};
+}
+
+function readCall(call: CallExpression, factory: string): Shape {
+  const [type, given, ...others] = call.arguments as Node[];
+  const object = given && unwrap(given);
+  if (object && object.type !== 'ObjectExpression' && object.type !== 'NullLiteral') {
+    fail('module-untraceable', locate(object), 'its props are not an object literal');
+  }
+  const props: Shape['props'] = new Map();
+  const cuts: Edit[] = [];
+  for (const property of object?.type === 'ObjectExpression' ? object.properties : []) {
+    const name = keyName(property);
+    const isClient = name === 'onLoad' || name === 'children';
+    if (property.type === 'ObjectProperty' && name) props.set(name, property.value);
+    else if (isClient) fail('module-untraceable', locate(property), `\`${name}\` is written as a method`);
+    if (isClient) cuts.push({...rangeOf(property), text: `${name}: undefined`});
+  }
+
+  const prop = props.get('children');
+  let children: Node[] = prop ? [prop] : [];
+  const isList = factory === 'jsxs' || (others[1]?.type === 'BooleanLiteral' && others[1].value);
+  if (factory === 'createElement' && others.length) {
+    children = others;
+    cuts.push(...others.map((child) => ({...rangeOf(child), text: 'undefined'})));
+  } else if (isList && prop?.type === 'ArrayExpression')
+    children = prop.elements.filter((child) => child !== null);
+
+  const addProp: Site['addProp'] = (name, code) => {
+    const {start, end} = rangeOf(object ?? type!);
+    if (object?.type === 'ObjectExpression') return {start, end: start + 1, text: `{${name}: ${code}, `};
+    return object
+      ? {start, end, text: `{${name}: ${code}}`}
+      : {start: end, end, text: `, {${name}: ${code}}`};
+  };
+  return {props, children, cuts, addProp};
+}
+
+/** Which of React's element factories a callee is, however a compiler has spelled it. */
+function factoryName(path: NodePath, callee: Node): string | undefined {
+  if (callee.type === 'SequenceExpression') return factoryName(path, callee.expressions.at(-1)!);
+  let name = keyName(callee);
+  if (callee.type === 'Identifier') {
+    const declaration = path.scope.getBinding(callee.name)?.path.node;
+    const imported = declaration?.type === 'ImportSpecifier' ? declaration.imported : undefined;
+    name = imported?.type === 'Identifier' ? imported.name : callee.name;
+  }
+  return /^_*(createElement|jsxs?|jsxDEV)\d*$/.exec(name ?? '')?.[1];
+}

@@ -1,0 +1,86 @@
+// Small questions about syntax nodes.
+import type {NodePath} from '@babel/traverse';
+import type {JSXAttribute, Node} from '@babel/types';
+
+const WRAPPERS = new Set([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+  'TypeCastExpression',
+  'ParenthesizedExpression',
+]);
+
+/** The expression inside type assertions and parentheses. */
+export function unwrap(node: Node): Node {
+  return WRAPPERS.has(node.type) && 'expression' in node ? unwrap(node.expression as Node) : node;
+}
+
+/** The outermost type assertion or parentheses around an expression. */
+export function wrapped(path: NodePath): NodePath {
+  return path.parentPath && WRAPPERS.has(path.parent.type) ? wrapped(path.parentPath) : path;
+}
+
+export function stringValue(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value;
+  if (node?.type === 'JSXExpressionContainer') return stringValue(node.expression);
+  if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.cooked;
+  return undefined;
+}
+
+export function attributeName({name}: JSXAttribute): string {
+  return name.type === 'JSXIdentifier' ? name.name : `${name.namespace.name}:${name.name.name}`;
+}
+
+/** The name of a property or member, if it is known without running the code. */
+export function keyName(node: Node): string | undefined {
+  const key = 'key' in node ? node.key : 'property' in node ? node.property : undefined;
+  if (!key) return undefined;
+  if (key.type === 'JSXIdentifier') return key.name;
+  if (key.type === 'Identifier') return 'computed' in node && node.computed ? undefined : key.name;
+  return key.type === 'NumericLiteral' ? String(key.value) : stringValue(key);
+}
+
+/** The `path.x` or `path[x]` that reads from `path`. */
+export function memberOn(path: NodePath): NodePath | undefined {
+  const outer = wrapped(path);
+  return outer.key === 'object' && outer.parent.type.endsWith('MemberExpression')
+    ? outer.parentPath!
+    : undefined;
+}
+
+/** The `path(…)` that calls `path`. */
+export function callOn(path: NodePath): NodePath | undefined {
+  const outer = wrapped(path);
+  return outer.key === 'callee' && outer.parent.type.endsWith('CallExpression')
+    ? outer.parentPath!
+    : undefined;
+}
+
+/** Whether `path` is assigned to, directly or in a pattern, or is incremented or deleted. */
+export function isWritten(path: NodePath): boolean {
+  const {parent, parentPath, key} = wrapped(path);
+  switch (parent.type) {
+    case 'AssignmentExpression':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return key === 'left';
+    case 'UpdateExpression':
+      return true;
+    case 'UnaryExpression':
+      return parent.operator === 'delete';
+    case 'AssignmentPattern':
+      return key === 'left' && isWritten(parentPath!);
+    case 'ObjectProperty':
+      return (
+        key === 'value' && parentPath!.parent.type === 'ObjectPattern' && isWritten(parentPath!.parentPath!)
+      );
+    case 'ArrayPattern':
+      return isWritten(parentPath!);
+    case 'RestElement':
+      return /^(Array|Object)Pattern$/.test(parentPath!.parent.type) && isWritten(parentPath!.parentPath!);
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,127 @@
+import {isBuiltin} from 'node:module';
+import type {NodePath} from '@babel/traverse';
+import type {Node, Statement} from '@babel/types';
+import {contains, countBefore, rangeOf, within} from './ranges.js';
+import type {Range} from './ranges.js';
+import {isType} from './scan.js';
+import type {Scan} from './scan.js';
+import {readSideComments} from './side-comments.js';
+import type {SideComment} from './side-comments.js';
+import {keyName, memberOn} from './syntax.js';
+
+/** The smallest piece of top-level code that goes to a side: a specifier, a declarator or a statement. */
+export interface Unit extends Range {
+  node: Node;
+  statement: Statement;
+  kind: 'import' | 'declaration' | 'effect' | 'type';
+  names: string[];
+  exported: boolean;
+  comment?: SideComment;
+  /** What an import, bare or not, loads. */
+  request?: string;
+}
+
+export interface Units {
+  all: Unit[];
+  /** Several units may declare one name: a function and its namespace, or `var` twice. */
+  declaring: Map<string, Unit[]>;
+}
+
+const STYLESHEET = /\.(css|s[ac]ss|less|styl|pcss)$/i;
+
+export function findUnits(scan: Scan): Units {
+  const comments = readSideComments(scan);
+  const all = scan.program.get('body').flatMap((path) => unitsOf(path, scan, comments.get(path.node)));
+  declareHoistedVariables(all, scan);
+  const declaring = new Map<string, Unit[]>();
+  for (const unit of all) {
+    for (const name of unit.names) declaring.set(name, [...(declaring.get(name) ?? []), unit]);
+  }
+  return {all, declaring};
+}
+
+function unitsOf(path: NodePath<Statement>, scan: Scan, comment?: SideComment): Unit[] {
+  const statement = path.node;
+  const exported = /^(TS)?Export/.test(statement.type) || ('isExport' in statement && statement.isExport);
+  const request = 'source' in statement ? statement.source?.value : undefined;
+  const unit = (node: Node, kind: Unit['kind'], names: string[] = []): Unit => ({
+    ...rangeOf(node),
+    node,
+    statement,
+    kind,
+    names,
+    exported: exported || mentionsExports(rangeOf(node), scan),
+    comment,
+    request,
+  });
+
+  if (statement.type === 'ImportDeclaration') {
+    const {specifiers} = statement;
+    if (!specifiers.length) return [unit(statement, statement.importKind === 'type' ? 'type' : 'effect')];
+    return specifiers.map((specifier) => unit(specifier, 'import', [specifier.local.name]));
+  }
+  const inner =
+    'declaration' in statement && statement.declaration ? (path.get('declaration') as NodePath) : path;
+  if (isType(inner) || inner.isEmptyStatement()) return [unit(inner.node, 'type')];
+  if (inner.isVariableDeclaration()) {
+    const declarators = inner.get('declarations');
+    return declarators.map((each) =>
+      unit(each.node, 'declaration', Object.keys(each.getBindingIdentifiers())),
+    );
+  }
+  const id = inner.node.type.endsWith('Declaration') && 'id' in inner.node ? inner.node.id : undefined;
+  if (id?.type === 'Identifier') return [unit(inner.node, 'declaration', [id.name])];
+  return [unit(statement, exported ? 'declaration' : 'effect')];
+}
+
+/** A `var` inside a top-level `if` or loop is declared by that statement. */
+function declareHoistedVariables(units: Unit[], {program}: Scan): void {
+  for (const [name, binding] of Object.entries(program.scope.bindings)) {
+    const again = binding.constantViolations.filter((path) => path.isVariableDeclarator());
+    for (const {node} of [binding.path, ...again]) {
+      const {start} = rangeOf(node);
+      const unit = units[countBefore(units, start + 1) - 1];
+      if (unit?.kind === 'effect' && contains(unit, start) && !unit.names.includes(name))
+        unit.names.push(name);
+    }
+  }
+}
+
+/** CommonJS exports count as exports. */
+function mentionsExports(range: Range, {program, references}: Scan): boolean {
+  if (program.node.sourceType === 'module') return false;
+  return within(references, range).some(({name, local, path}) => {
+    if (local) return false;
+    const member = memberOn(path);
+    return name === 'exports' || (name === 'module' && member && keyName(member.node) === 'exports');
+  });
+}
+
+/** A stylesheet applies even when nothing reads its class names. */
+export function importsStylesheet({kind, request}: Unit): boolean {
+  return kind === 'import' && STYLESHEET.test(request ?? '');
+}
+
+/** What some code needs of Node: built-in modules, and the paths of its own file. */
+export function nodeNeedsIn(range: Range, scan: Scan): {need: string; node: Node}[] {
+  const loads = within(scan.loads, range).flatMap(({request, path}) =>
+    request && isBuiltin(request) ? [{need: request, node: path.node}] : [],
+  );
+  const paths = ownPathsIn(range, scan).map(({node}) => ({
+    need: scan.source.slice(node.start!, node.end!),
+    node,
+  }));
+  return [...loads, ...paths];
+}
+
+/** Each `__dirname`, `__filename`, `import.meta.dirname` and `import.meta.filename`. */
+export function ownPathsIn(range: Range, {references, contextual, program}: Scan): NodePath[] {
+  const globals = within(references, range).filter(
+    ({name, local}) => /^__(dir|file)name$/.test(name) && !local && !program.scope.hasOwnBinding(name),
+  );
+  const metas = within(contextual, range).flatMap(({path}) => {
+    const member = path.isMetaProperty() ? memberOn(path) : undefined;
+    return member && /^(dir|file)name$/.test(keyName(member.node) ?? '') ? [member] : [];
+  });
+  return [...globals.map(({path}) => path), ...metas];
+}

@@ -1,0 +1,100 @@
+import path from 'node:path';
+import {shortHash} from '../common/hash.js';
+import {displayPath, relativeRequest} from '../common/paths.js';
+import type {Bridge, ClientHalf, Loader} from './bridge.js';
+import {isShareable, shareClientCode} from './sharing.js';
+import type {Shared} from './sharing.js';
+import {checkNoNodeInClient, clientRequests} from './split/client-needs.js';
+import type {Split} from './split/index.js';
+import type {Edit, Output} from './split/output.js';
+import {divideIntoParts, isImport, MAIN_PART} from './split/parts.js';
+import type {Parts} from './split/parts.js';
+import {locate} from './split/ranges.js';
+import type {Scan} from './split/scan.js';
+import {unwrap} from './split/syntax.js';
+import {printTemplate} from './split/template.js';
+import {ownPathsIn} from './split/units.js';
+
+/** Prints a file's template half, and describes the client half for the plugin's plan. */
+export function makeTemplateHalf(
+  loader: Loader,
+  bridge: Bridge,
+  split: Split,
+  edits: Edit[],
+): {output: Output; half?: ClientHalf} {
+  checkNoNodeInClient(split);
+  const {resourcePath: file, rootContext} = loader;
+  const parts = divideIntoParts(split);
+  // Fast Refresh knows a component by its module, so a page's own components must stay with that page.
+  const keepsIdentity = bridge.hot && ![...split.sides.client.keys()].every(isImport);
+  const folder = split.islands.length && !keepsIdentity ? bridge.sharingFolder(file) : undefined;
+  const loaders = relativeRequest(rootContext, loader.loaders.map(({request}) => request).join('!'));
+  const shared =
+    folder && isShareable(split)
+      ? shareClientCode(split, parts, edits, {
+          file,
+          folder,
+          context: `${loaders}!${displayPath(rootContext, folder)}`,
+        })
+      : undefined;
+
+  const key = shared?.key ?? shortHash(displayPath(rootContext, file) + loader.resourceQuery);
+  const output = printTemplate(split, {file, key, edits, lifted: shared?.lifted});
+  const hasClientCode = split.islands.length > 0 || split.sides.effects.some((unit) => unit.comment);
+  if (!hasClientCode) return {output};
+  const half = {key, ...describeHalf(split, parts, shared)};
+  return {output, half: shared && folder ? {...half, shared: {folder, parts: shared.parts}} : half};
+}
+
+function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<ClientHalf, 'key'> {
+  const {scan, units, sides, islands} = split;
+  const eager = new Set(
+    units.all.filter((unit) => partOf.get(unit) === MAIN_PART).map((unit) => unit.statement),
+  );
+  const state = [...sides.client.keys()].find(
+    ({exported, node}) =>
+      exported &&
+      node.type === 'VariableDeclarator' &&
+      !(node.init && /Function|Literal$/.test(unwrap(node.init).type) && isConstant(node, scan)),
+  );
+  return {
+    islands: islands.map((island) => ({
+      index: island.index,
+      part: partOf.get(island)!,
+      lazy: island.site.lazy,
+      hydratable: island.site.hydratable,
+      captures: island.captures.values.length > 0 || Boolean(shared?.lifted.get(island)?.length),
+    })),
+    imports: scan.program.node.body.flatMap((statement) => {
+      const request = 'source' in statement ? statement.source?.value : undefined;
+      if (request === undefined) return [];
+      return [eager.has(statement) ? {request, eager: shared?.rebase(request) ?? request} : {request}];
+    }),
+    requests: [...clientRequests(split)].flatMap(([request, chain]) =>
+      Array.from(new Set([request, shared?.rebase(request) ?? request]), (spelling): [string, string[]] => [
+        spelling,
+        chain,
+      ]),
+    ),
+    exportedState: state && {name: state.names[0] ?? '', at: locate(state.node)},
+    commonjs: scan.program.node.sourceType === 'script',
+  };
+}
+
+function isConstant({id}: {id: {type: string; name?: unknown}}, {program}: Scan): boolean {
+  return typeof id.name === 'string' && Boolean(program.scope.getBinding(id.name)?.constant);
+}
+
+/** In a bundle, `__dirname` and its kin would be the bundle's. These edits give the file its own. */
+export function ownPathEdits(scan: Scan, file: string): Edit[] {
+  return ownPathsIn({start: 0, end: scan.source.length}, scan).map(({node, parent}) => {
+    const [start, end] = [node.start!, node.end!];
+    const name = scan.source.slice(start, end);
+    const value = JSON.stringify(name.endsWith('dirname') ? path.dirname(file) : file);
+    return {
+      start,
+      end,
+      text: parent.type === 'ObjectProperty' && parent.shorthand ? `${name}: ${value}` : value,
+    };
+  });
+}
