@@ -1,0 +1,83 @@
+// All that differs between webpack and Rspack. The rest of the plugin is written against webpack's types.
+import type {Compilation, Compiler, Module, ModuleGraphConnection, Stats} from 'webpack';
+
+export interface Changes {
+  modifiedFiles?: ReadonlySet<string>;
+  removedFiles?: ReadonlySet<string>;
+}
+
+export function isRspack(compiler: Compiler): boolean {
+  return 'rspackVersion' in compiler.webpack;
+}
+
+export function bundlerName(compiler: Compiler): string {
+  const {rspackVersion} = compiler.webpack as {rspackVersion?: string};
+  return rspackVersion ? `Rspack ${rspackVersion}` : `webpack ${compiler.webpack.version}`;
+}
+
+export function hasNativeHtml(compiler: Compiler): boolean {
+  return !isRspack(compiler) && Number(compiler.webpack.version.split('.')[1]) >= 107;
+}
+
+/** Whether a development server was loaded. Each announces itself in the environment. */
+export function isServing(compiler: Compiler): boolean {
+  return compiler.watchMode && Boolean(process.env.WEBPACK_SERVE ?? process.env.RSPACK_SERVE);
+}
+
+/** Rspack's `run` forgets which files changed unless it is told. webpack finds out for itself. */
+export function runOnce(compiler: Compiler, changes: Changes): Promise<Stats> {
+  const run = compiler.run.bind(compiler) as (
+    done: (error: Error | null, stats?: Stats) => void,
+    changes: Changes,
+  ) => void;
+  return new Promise((resolve, reject) =>
+    run((error, stats) => (stats && !error ? resolve(stats) : reject(error)), changes),
+  );
+}
+
+/** A module's imports in the order in which they are evaluated. */
+export function connectionsInOrder({moduleGraph}: Compilation, module: Module): ModuleGraphConnection[] {
+  const ordered = moduleGraph as {getOutgoingConnectionsInOrder?(module: Module): ModuleGraphConnection[]};
+  if (ordered.getOutgoingConnectionsInOrder) return ordered.getOutgoingConnectionsInOrder(module);
+  const rank = ({dependency}: ModuleGraphConnection): number => {
+    const {sourceOrder, range} = (dependency ?? {}) as {sourceOrder?: number; range?: number[]};
+    // `require` and `import()` have no source order, and run after the static imports.
+    return sourceOrder ?? 1e6 + (range?.[0] ?? 0);
+  };
+  return [...moduleGraph.getOutgoingConnections(module)].toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** Rspack's native CSS drops the classes that no client code reads, though a template may use them. */
+export function dropsUnreadClasses(compiler: Compiler): boolean {
+  return isRspack(compiler) && Boolean(compiler.options.optimization.usedExports);
+}
+
+export type Progress = (fraction: number, message: string) => void;
+
+/** Shows messages beside `--progress`, if that is on. webpack gives its reporter only at the start of a hook. */
+export function progressReporter(compiler: Compiler): Progress | undefined {
+  const {ProgressPlugin} = compiler.webpack;
+  if (!isRspack(compiler)) return ProgressPlugin.getReporter(compiler);
+  if (!compiler.options.plugins.some((plugin) => plugin instanceof ProgressPlugin)) return undefined;
+  return (_, message) => compiler.getInfrastructureLogger('jsx-page-loader').status(message);
+}
+
+/** Adds to the version of a cache on disk, so that one from another release or other options is dropped. */
+export function versionCache({options: {cache}}: Compiler, version: string): void {
+  if (typeof cache === 'object' && cache.type !== 'memory')
+    cache.version = `${cache.version ?? ''}|${version}`;
+}
+
+/** The cache options of the templates: the user's, in a place of their own. */
+export function siblingCache(compiler: Compiler, suffix: string): unknown {
+  const {cache} = compiler.options;
+  if (typeof cache !== 'object' || cache.type === 'memory') return compiler.watchMode || Boolean(cache);
+  if (!isRspack(compiler))
+    return {...cache, name: `${cache.name}-${suffix}`, cacheLocation: `${cache.cacheLocation}-${suffix}`};
+  const {name, storage} = cache as {name?: string; storage?: {location?: string}};
+  return {
+    ...cache,
+    name: `${name ?? ''}-${suffix}`,
+    storage: {...storage, location: storage?.location && `${storage.location}-${suffix}`},
+  };
+}

@@ -1,0 +1,102 @@
+import {isBuiltin} from 'node:module';
+import type {Compilation, Compiler, Module, NormalModule} from 'webpack';
+import {displayPath, splitQuery} from '../../common/paths.js';
+import {problem} from '../../errors/index.js';
+import type {ClientHalf} from '../../loader/bridge.js';
+import {readClientQuery} from '../../loader/client-request.js';
+import type {Build} from '../build.js';
+import type {Plan, PlannedHalf} from './plan.js';
+
+const resourceOf = (module: Module): [file: string, query: string] =>
+  splitQuery((module as NormalModule).resource ?? '');
+
+/** Looks through the client's modules for build-time code, and for faults that the bundler explains badly. */
+export class ClientAudit {
+  /** The files that have asked for a Node built-in. Only they are looked into. */
+  readonly #askers = new Set<string>();
+
+  constructor(compiler: Compiler) {
+    compiler.hooks.thisCompilation.tap('jsx-page-loader', (_, {normalModuleFactory}) => {
+      normalModuleFactory.hooks.beforeResolve.tap('jsx-page-loader', ({request, contextInfo}) => {
+        if (isBuiltin(request)) this.#askers.add(contextInfo.issuer);
+      });
+    });
+  }
+
+  check(build: Build, planned: {file: string; plan: Plan}[]): void {
+    const {compilation, root} = build;
+    const pages = new Set(planned.map(({file}) => file));
+    const halves = planned.flatMap(({plan}) => plan.halves);
+    const byFile = new Map(halves.map((each) => [each.file, each]));
+    const byKey = new Map(halves.map((each) => [each.half.key, each]));
+    const halfOf = (module: Module): PlannedHalf | undefined => {
+      const [file, query] = resourceOf(module);
+      const asked = readClientQuery(query);
+      return asked && (asked.shared ? byKey.get(asked.shared) : byFile.get(file));
+    };
+
+    for (const module of compilation.modules) {
+      const [file, query] = resourceOf(module);
+      const own = halfOf(module);
+      if (this.#askers.has(file)) reportBuiltins(build, module, halfOf);
+      if (own?.half.shared && !this.#askers.has(file) && hasLostImport(compilation, module)) {
+        build.error(problem('shared-client-failed', undefined, displayPath(root, own.file)));
+      }
+      if (query || !module.type.startsWith('javascript')) continue;
+      const state = byFile.get(file)?.half.exportedState;
+      const issuer = pages.has(file) ? compilation.moduleGraph.getIssuer(module) : undefined;
+      if (issuer) {
+        const importer = halfOf(issuer)?.file ?? resourceOf(issuer)[0];
+        build.error(
+          problem('page-in-client', undefined, displayPath(root, file), displayPath(root, importer)),
+        );
+      } else if (state) build.warn(problem('state-doubled', {file, ...state.at}, state.name));
+    }
+  }
+}
+
+function requestsOf({moduleGraph}: Compilation, module: Module): {request: string; target: Module | null}[] {
+  const dependencies = [...module.dependencies, ...module.blocks.flatMap((block) => block.dependencies)];
+  return dependencies.flatMap((dependency) => {
+    const {request, optional} = dependency as {request?: string; optional?: boolean};
+    return request && !optional ? [{request, target: moduleGraph.getModule(dependency)}] : [];
+  });
+}
+
+function hasLostImport(compilation: Compilation, module: Module): boolean {
+  return requestsOf(compilation, module).some(({target}) => !target);
+}
+
+function reportBuiltins(
+  build: Build,
+  asker: Module,
+  halfOf: (module: Module) => PlannedHalf | undefined,
+): void {
+  const {compilation, root} = build;
+  const isLost = (target: Module | null): boolean => !target || resourceOf(target)[0].startsWith('node:');
+  const builtin = requestsOf(compilation, asker).find(
+    ({request, target}) => isBuiltin(request) && isLost(target),
+  )?.request;
+  if (!builtin) return;
+  const files: string[] = [];
+  let request: string | undefined = builtin;
+  for (let module: Module | null | undefined = asker; module;) {
+    const own = halfOf(module);
+    if (own) {
+      build.error(
+        problem('node-in-client', {file: own.file}, builtin, [...namesBehind(own.half, request), ...files]),
+      );
+      return;
+    }
+    const imported: string = module.identifier();
+    files.unshift(displayPath(root, resourceOf(module)[0]));
+    module = compilation.moduleGraph.getIssuer(module);
+    request = module
+      ? requestsOf(compilation, module).find(({target}) => target?.identifier() === imported)?.request
+      : undefined;
+  }
+}
+
+function namesBehind({requests}: ClientHalf, request: string | undefined): string[] {
+  return requests.find(([made]) => made === request)?.[1] ?? [];
+}

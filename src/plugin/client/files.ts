@@ -1,0 +1,86 @@
+import type {Compilation} from 'webpack';
+import type {Entries} from '../pages/entries.js';
+import type {ClientEntries} from './entries.js';
+
+export interface Files {
+  scripts: string[];
+  styles: string[];
+}
+
+export const isStylesheet = (name: string): boolean => /\.css(\?|$)/i.test(name);
+
+/** The files of entries, in load order. */
+export class EntryFiles {
+  readonly #compilation: Compilation;
+  readonly #entries: Entries;
+  readonly #own = new Map<string, string[]>();
+
+  constructor(compilation: Compilation, entries: Entries) {
+    this.#compilation = compilation;
+    this.#entries = entries;
+  }
+
+  /** Those of an entry and of the entries it depends on. */
+  of(name: string | undefined): Files {
+    return sort(name ? [...this.#inherited(name), ...this.#ownFiles(name)] : []);
+  }
+
+  /** Only those of the entries it depends on. */
+  ofParents(name: string | undefined): Files {
+    return sort(name ? this.#inherited(name) : []);
+  }
+
+  #inherited(name: string, below: string[] = []): string[] {
+    const parents = (this.#entries[name]?.dependOn ?? []).filter((parent) => !below.includes(parent));
+    return parents.flatMap((parent) => [
+      ...this.#inherited(parent, [...below, name]),
+      ...this.#ownFiles(parent),
+    ]);
+  }
+
+  #ownFiles(name: string): string[] {
+    const compilation = this.#compilation;
+    const isLoaded = (file: string): boolean => {
+      const info = compilation.getAsset(file)?.info;
+      return (
+        info !== undefined &&
+        !info.hotModuleReplacement &&
+        !info.development &&
+        !/\.(map|wasm|html)(\?|$)/.test(file)
+      );
+    };
+    const files =
+      this.#own.get(name) ?? [...(compilation.entrypoints.get(name)?.getFiles() ?? [])].filter(isLoaded);
+    this.#own.set(name, files);
+    return files;
+  }
+}
+
+function sort(files: string[]): Files {
+  const once = [...new Set(files)];
+  return {scripts: once.filter((file) => !isStylesheet(file)), styles: once.filter(isStylesheet)};
+}
+
+/** The files of the named entries that no other entry and no lazy chunk needs. */
+export function filesOnlyOf(compilation: Compilation, names: ReadonlySet<string>): string[] {
+  const others = new Set<string>();
+  const own = new Set<string>();
+  for (const [name, entrypoint] of compilation.entrypoints) {
+    for (const chunk of entrypoint.chunks) {
+      for (const file of chunk.files) (names.has(name) && chunk.isOnlyInitial() ? own : others).add(file);
+    }
+  }
+  return [...own].filter((file) => !others.has(file));
+}
+
+/** Drops the JavaScript that the bundler makes for entries that hold only stylesheets. */
+export function dropNeedlessScripts(compilation: Compilation, client: ClientEntries): void {
+  const isExtracted = (name: string): boolean =>
+    [...(compilation.entrypoints.get(name)?.getFiles() ?? [])].some(isStylesheet);
+  const scriptless = new Set([...client.scriptless, ...[...client.linked].filter(isExtracted)]);
+  if (!scriptless.size) return;
+  for (const file of filesOnlyOf(compilation, scriptless)) {
+    if (!isStylesheet(file) && !compilation.getAsset(file)?.info.hotModuleReplacement)
+      compilation.deleteAsset(file);
+  }
+}

@@ -1,0 +1,115 @@
+import {stripVTControlCharacters} from 'node:util';
+import {shortHash} from '../../common/hash.js';
+import {writeAttribute} from '../../common/html.js';
+import {escapeMarkup} from '../../common/text.js';
+import {encodeAssetName} from '../../common/urls.js';
+import type {PageStamp, PageStatus, Status} from '../../render/reload.js';
+import type {Build} from '../build.js';
+import type {EntryFiles, Files} from '../client/files.js';
+import {assetRead} from './page-cache.js';
+import type {FinishedPage} from './page-cache.js';
+import {RELOAD_ENTRY} from './reload-entry.js';
+
+const STATUS_FILE = `${RELOAD_ENTRY}.json`;
+
+interface Setting {
+  build: Build;
+  files: EntryFiles;
+  hot: boolean;
+  publicPathOf(output: string): string;
+}
+
+/** Fits pages with the reload script, and keeps the status that it compares them with. */
+export class LivePages {
+  readonly #setting: Setting;
+  readonly #pages = new Map<string, PageStatus>();
+  readonly #versions = new Map<string, string>();
+
+  constructor(setting: Setting) {
+    this.#setting = setting;
+  }
+
+  /** `loaded` has the files of each entry that the page may load. `shape` is all else that needs a reload. */
+  fit(
+    {output, html, outline = html}: Pick<FinishedPage, 'output' | 'html' | 'outline'>,
+    loaded: Files[],
+    shape: string,
+  ): string {
+    const {hot, files} = this.#setting;
+    const reloader = files.of(RELOAD_ENTRY).scripts;
+    const isInPage = (name: string): boolean => html.includes(encodeAssetName(name));
+    const scripts = loaded.flatMap((each) => each.scripts).filter(isInPage);
+    const styles = loaded.flatMap((each) => {
+      // The bundler updates the stylesheets of scripts that run, but knows nothing of the others.
+      const isUpdated = hot && each.scripts.some((name) => !reloader.includes(name) && isInPage(name));
+      return each.styles.map((name): [string, string] => [
+        encodeAssetName(name),
+        isUpdated ? '' : this.#version(name),
+      ]);
+    });
+    // A file's name may change with its content, which alone is no reason to reload.
+    const names = [...scripts.map(encodeAssetName), ...styles.map(([name]) => name)];
+    const steady = names.reduce((text, name) => text.replaceAll(name, ''), hot ? outline : html);
+    const revision = shortHash(
+      [steady, shape, ...(hot ? [] : scripts.map((name) => this.#version(name)))].join('\n'),
+    );
+    this.#pages.set(output, {revision, styles});
+    return this.#withScript(html, {output, revision});
+  }
+
+  /** A page for each output that has errors. `standsFor` gives the generated outputs of a failed source. */
+  *errorPages(standsFor: (output: string) => string[]): Iterable<[output: string, html: string]> {
+    const messages = new Map<string, string>();
+    for (const [text, outputs] of this.#setting.build.errors) {
+      const shown = outputs.size || this.#pages.size ? [...outputs] : ['index.html'];
+      for (const output of shown.flatMap((each) => [each, ...standsFor(each)]))
+        messages.set(output, `${messages.get(output) ?? ''}${text}\n\n`);
+    }
+    for (const [output, error] of messages) {
+      if (this.#pages.has(output) || this.#setting.build.compilation.getAsset(output)) continue;
+      const revision = shortHash(error);
+      this.#pages.set(output, {revision, styles: [], error});
+      const head = `<meta charset="utf-8"><title>${escapeMarkup(output)} failed to build</title>`;
+      const body = `<h1>${escapeMarkup(output)} failed to build</h1><pre style="white-space:pre-wrap">${escapeMarkup(error)}</pre>`;
+      const html = `<!DOCTYPE html><html lang="en"><head>${head}</head><body style="font-family:sans-serif">${body}</body></html>`;
+      yield [output, this.#withScript(html, {output, revision, isErrorPage: true})];
+    }
+  }
+
+  statusFile(): [name: string, json: string] {
+    const {build, hot} = this.#setting;
+    const own = [...build.errors].flatMap(([text, outputs]) => (outputs.size ? [] : [text]));
+    // A development server shows the bundler's errors itself.
+    const bundlers = hot
+      ? []
+      : build.compilation.errors.map(({message}) => stripVTControlCharacters(message));
+    const status: Status = {
+      pages: Object.fromEntries(this.#pages),
+      error: [...own, ...bundlers].join('\n\n') || undefined,
+    };
+    return [STATUS_FILE, JSON.stringify(status)];
+  }
+
+  #version(name: string): string {
+    const version = this.#versions.get(name) ?? assetRead(this.#setting.build, name)[1];
+    this.#versions.set(name, version);
+    return version;
+  }
+
+  #withScript(html: string, page: Pick<PageStamp, 'output' | 'revision' | 'isErrorPage'>): string {
+    const {build, files} = this.#setting;
+    const publicPath = this.#setting.publicPathOf(page.output);
+    const stamp: PageStamp = {...page, publicPath, status: publicPath + STATUS_FILE};
+    const meta = `<meta name="jsx-page-loader" ${writeAttribute('content', JSON.stringify(stamp))}>`;
+    const urls = files.of(RELOAD_ENTRY).scripts.map((name) => publicPath + encodeAssetName(name));
+    const type = build.compilation.outputOptions.module ? 'type="module"' : 'defer';
+    const scripts = urls
+      .filter((url) => !html.includes(url))
+      .map((url) => `<script ${type} ${writeAttribute('src', url)}></script>`);
+    // The stamp must be there before any script runs.
+    const place = [/<script\b|<\/head>|<body\b/i.exec(html)?.index, html.length].find(
+      (offset) => offset !== undefined,
+    );
+    return html.slice(0, place) + meta + scripts.join('') + html.slice(place);
+  }
+}

@@ -1,0 +1,18 @@
+import {reach} from '../../common/graph.js';
+import {ownFile, requestFor} from '../../common/paths.js';
+import type {Entries} from '../pages/entries.js';
+
+export const RELOAD_ENTRY = 'jsx-page-loader-reload';
+
+/**
+ * Adds the entry that keeps pages current. Two runtimes in one page would fight over its hot updates, so with
+ * those on, every entry that a page loads takes its runtime from this one.
+ */
+export function addReloadEntry(entries: Entries, loadedByPages: string[], hot: boolean): void {
+  for (const name of hot ? reach(loadedByPages, (each) => entries[each]?.dependOn ?? []).keys() : []) {
+    const entry = entries[name];
+    if (entry && !entry.dependOn?.length)
+      entries[name] = {...entry, runtime: undefined, dependOn: [RELOAD_ENTRY]};
+  }
+  entries[RELOAD_ENTRY] = {import: [requestFor(ownFile('render/reload.js'))], filename: `${RELOAD_ENTRY}.js`};
+}

@@ -1,0 +1,67 @@
+import type * as SchemaUtils from 'schema-utils';
+import {requireLazily} from '../common/require-lazily.js';
+import type {Options} from './options.js';
+
+type Schema = Parameters<typeof SchemaUtils.validate>[0];
+
+const text = {type: 'string', minLength: 1};
+const flag = {type: 'boolean'};
+const object = {type: 'object'};
+const fn = {instanceof: 'Function'};
+const anyOf = (...choices: object[]): object => ({anyOf: choices});
+const listOf = (items: object): object => ({type: 'array', items});
+const mapOf = (values: object): object => ({type: 'object', additionalProperties: values});
+const shape = (properties: object, required: string[] = []): object => ({
+  type: 'object',
+  additionalProperties: false,
+  properties,
+  required,
+});
+
+const data = anyOf(text, object);
+const filename = anyOf(text, fn);
+const page = shape({import: text, filename, data}, ['import']);
+const rule = shape({tag: text, attribute: text, type: {enum: ['src', 'srcset']}, filter: fn}, [
+  'attribute',
+  'type',
+]);
+
+const properties: Record<keyof Options, object> = {
+  pages: anyOf(text, listOf(page), mapOf(anyOf(text, page))),
+  filter: anyOf({instanceof: 'RegExp'}, fn),
+  filename,
+  data,
+  siteUrl: {
+    type: 'string',
+    pattern: '^https?://[^/?#\\s]+[^?#]*$',
+    description: 'An address such as https://example.com/docs.',
+  },
+  sources: anyOf(flag, shape({list: listOf(anyOf({enum: ['...']}, rule)), urlFilter: fn, root: text})),
+  integrity: {enum: [true, false, 'sha256', 'sha384', 'sha512']},
+  csp: anyOf(flag, mapOf(anyOf({type: 'string'}, listOf(text), {enum: [false]}))),
+  minify: anyOf(flag, object),
+  transform: fn,
+  handlebars: shape({
+    partials: anyOf(text, listOf(text), mapOf(text)),
+    helpers: anyOf(text, listOf(text), mapOf(anyOf(text, fn))),
+  }),
+  preprocessor: fn,
+  shard: {
+    type: 'string',
+    pattern: '^[1-9]\\d*/[1-9]\\d*$',
+    description: 'Which share of how many, such as 2/8.',
+  },
+  timeout: {type: 'number', exclusiveMinimum: 0, maximum: 2 ** 31 - 1},
+  templateConfig: fn,
+};
+
+/** Throws while the config loads, as other plugins do. */
+export function checkOptions(options: Options): void {
+  // The validator takes a tenth of a second to load, and no options need none.
+  if (typeof options === 'object' && !Object.keys(options).length) return;
+  const {validate} = requireLazily('schema-utils') as typeof SchemaUtils;
+  validate(shape(properties) as Schema, options, {name: 'jsx-page-loader', baseDataPath: 'options'});
+  const [index = 1, count = 1] = options.shard?.split('/').map(Number) ?? [];
+  if (index > count)
+    throw new Error(`jsx-page-loader: options.shard is ${options.shard}. Shards count from 1 to ${count}.`);
+}

@@ -1,0 +1,115 @@
+// What the plugin and the worker that renders pages say to each other.
+import type {Problem} from '../../errors/index.js';
+import type {ScriptNeed} from '../client/entries.js';
+import type {Files} from '../client/files.js';
+import type {DataLayer, PageSource} from '../pages/source.js';
+
+/** The bundle's name for `import()`, which a script that Node did not load cannot use. */
+export const IMPORT_FUNCTION = '__jsxPageImport';
+
+/** Marks a tag whose file is to be put in the page. */
+export const INLINE_ATTRIBUTE = 'data-jsx-page-inline';
+
+const MODULE_URL = 'template:';
+
+/** The name under which a bundled module is evaluated. The bundler would mangle a plain path. */
+export function moduleUrl(file: string): string {
+  return MODULE_URL + Buffer.from(file).toString('base64url');
+}
+
+export function fileOfModuleUrl(url: string): string | undefined {
+  const encoded = new RegExp(`^${MODULE_URL}([\\w-]+)`).exec(url)?.[1];
+  return encoded && Buffer.from(encoded, 'base64url').toString().replace(/\?.*/, '').replaceAll('\0', '');
+}
+
+export interface WorkerSettings {
+  root: string;
+  /** Whether to record what each page reads. */
+  watching: boolean;
+}
+
+export type Source = Pick<PageSource, 'id' | 'kind' | 'file' | 'request' | 'layout' | 'output'> & {
+  data: DataLayer[];
+  mayGenerate: boolean;
+};
+
+/** One build's templates and pages. */
+export interface Session {
+  code: string;
+  sources: Source[];
+  /** The version of each data module, with all that it imports. */
+  dataVersions: Map<string, string>;
+  /** What page URLs start with. */
+  base: string;
+}
+
+/** What is known once the client is bundled. */
+export interface Site {
+  emitted: string[];
+  isModule: boolean;
+  /** Mark what a minifier must leave alone. */
+  protectIslands: boolean;
+  /** Give each page's `outline`. */
+  outlines: boolean;
+}
+
+export interface PageFiles extends Files {
+  need: ScriptNeed;
+  parentScripts: string[];
+  hasIslands: boolean;
+  soleIsland?: string;
+  bundles: Record<string, Files>;
+}
+
+export interface Job extends PageFiles {
+  source: string;
+  /** Which of the source's generated pages. */
+  index?: number;
+  output: string;
+  publicPath: string;
+}
+
+/** A fingerprint for each thing that was read, by a key such as `path:/a/b` or `pages:all`. */
+export type Reads = Map<string, string>;
+
+export interface Thrown {
+  message: string;
+  stack: string;
+}
+
+export type Failure = {problem: Problem} | {thrown: Thrown};
+
+export type Outcome<T> = {reads: Reads} & ({value: T; failures?: undefined} | {failures: Failure[]});
+
+export interface Rendered {
+  html: string;
+  /** The page without what hydrated islands render, which hot updates keep current. */
+  outline?: string;
+  /** The `file:` URLs that the template made and wrote into the page. */
+  fileUrls: string[];
+  warnings: Problem[];
+}
+
+export interface Probe {
+  request: string;
+  folder: string;
+  isImport: boolean;
+}
+
+export interface WorkerApi {
+  /** Loads a package in Node, and says which file that took. Gives nothing if it cannot be loaded. */
+  probe(probe: Probe): Promise<{file: string; isEsm: boolean} | undefined>;
+  open(session: Session): Promise<void>;
+  loadData(): Promise<void>;
+  props(source: string): Promise<Outcome<Record<string, unknown>>>;
+  describe(site: Site): Promise<void>;
+  /** The outputs that `getStaticPages` gives, or nothing if the source has none. */
+  generate(source: string): Promise<Outcome<string[] | undefined>>;
+  render(job: Job): Promise<Outcome<Rendered>>;
+  fingerprints(keys: string[]): Promise<Reads>;
+  /** Waits for what templates have printed, and gives what they threw outside any render. */
+  drain(): Promise<Thrown[]>;
+}
+
+export type Method = keyof WorkerApi;
+export type Reply = {result: unknown} | {crash: Thrown};

@@ -1,0 +1,88 @@
+import {Writable} from 'node:stream';
+import type * as ReactTypes from 'react';
+import type * as Server from 'react-dom/server';
+import type * as Static from 'react-dom/static';
+import {requirePeer} from '../../../common/require-lazily.js';
+import {settings} from './settings.js';
+
+const load = (name: string): unknown => requirePeer(settings.root, name, 'Rendering pages');
+
+/** The project's own React, which the templates use too. */
+export const React = load('react') as typeof ReactTypes;
+
+const isReact18 = React.version.startsWith('18.');
+const renderer = load(isReact18 ? 'react-dom/server' : 'react-dom/static');
+
+type Factory = (type: unknown, props: {children?: unknown} | null, ...rest: unknown[]) => unknown;
+
+function titleText(children: unknown): unknown {
+  const parts = [children]
+    .flat(Infinity)
+    .filter((part) => part !== null && part !== undefined && typeof part !== 'boolean');
+  return parts.some((part) => typeof part === 'object') ? children : parts.join('');
+}
+
+/** React renders a `<title>` with several children as empty, so its factories are taught to join them. */
+function joinTitles(exports: Record<string, Factory | undefined>, name: string): void {
+  const original = exports[name];
+  if (!original) return;
+  exports[name] = (type, props, ...rest) => {
+    if (type !== 'title') return original(type, props, ...rest);
+    if (name === 'createElement')
+      return original(type, props, titleText(rest.length ? rest : props?.children));
+    const joined = {...props, children: titleText(props?.children)};
+    // A single text is no static list, which the development runtime would check.
+    if (name === 'jsxDEV') return original(type, joined, rest[0], false, ...rest.slice(2));
+    return (name === 'jsxs' ? exports.jsx! : original)(type, joined, ...rest);
+  };
+}
+
+for (const [request, names] of [
+  ['react', ['createElement']],
+  ['react/jsx-runtime', ['jsx', 'jsxs']],
+  ['react/jsx-dev-runtime', ['jsxDEV']],
+] as const) {
+  for (const name of names) joinTitles(load(request) as Record<string, Factory>, name);
+}
+
+/** Renders a tree to complete HTML. An error anywhere in it rejects, even under `Suspense`. */
+export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    const sink = new Writable({
+      write: (chunk: Buffer, _, done) => (chunks.push(chunk), done()),
+      final(done) {
+        const html = Buffer.concat(chunks).toString();
+        // React 18 pads with NUL where a multibyte character meets the end of its buffer.
+        resolve(isReact18 ? html.replaceAll('\0', '') : html);
+        done();
+      },
+    });
+    // Any smaller chunk size would send a large boundary as its fallback and a script.
+    const options = {identifierPrefix, progressiveChunkSize: Infinity, onError: reject};
+    if (isReact18) {
+      const stream = (renderer as typeof Server).renderToPipeableStream(node, {
+        ...options,
+        onAllReady: () => stream.pipe(sink),
+      });
+      sink.on('error', reject);
+    } else {
+      (renderer as typeof Static)
+        .prerenderToNodeStream(node, options)
+        .then(({prelude}) => prelude.pipe(sink), reject);
+    }
+  });
+}
+
+/** Renders part of a page as a root of its own. `head` holds the tags that React hoists. */
+export async function toFragment(
+  node: ReactTypes.ReactNode,
+  identifierPrefix: string,
+): Promise<{head: string; body: string}> {
+  const html = await toHtml(
+    React.createElement('html', null, React.createElement('body', null, node)),
+    identifierPrefix,
+  );
+  const [before = '', head = ''] = /^[^]*?<html>(?:<head>([^]*?)<\/head>)?<body>/.exec(html) ?? [];
+  return {head, body: html.slice(before.length, html.lastIndexOf('</body>'))};
+}

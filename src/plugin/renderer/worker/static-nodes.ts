@@ -1,0 +1,42 @@
+import {find, hastToReact, html as htmlSchema, svg as svgSchema} from 'property-information';
+import type StyleToJs from 'style-to-js';
+import {attributesOf, parseFragment, textOf} from '../../../common/html.js';
+import type {HtmlElement} from '../../../common/html.js';
+import {requireLazily} from '../../../common/require-lazily.js';
+import type {StaticNode} from '../../../render/decode.js';
+
+/** Nothing updates these elements, so they must not be controlled. */
+const UNCONTROLLED: Record<string, string> = {value: 'defaultValue', checked: 'defaultChecked'};
+
+/**
+ * Describes HTML as its top-level nodes. A wrapper around it would be simpler, but would break tables, lists
+ * and child selectors.
+ */
+export function toStaticNodes(html: string): StaticNode[] {
+  return parseFragment(html).childNodes.flatMap((node): StaticNode[] => {
+    if ('tagName' in node) return [[node.tagName, propsOf(node, html)]];
+    return 'value' in node ? [node.value] : [];
+  });
+}
+
+function propsOf(element: HtmlElement, html: string): Record<string, unknown> {
+  const schema = element.namespaceURI.endsWith('svg') ? svgSchema : htmlSchema;
+  const props = Array.from(attributesOf(element), ([attribute, value]): [string, unknown] => {
+    if (attribute === 'style')
+      return [attribute, (requireLazily('style-to-js') as typeof StyleToJs)(value, {reactCompat: true})];
+    const info = find(schema, attribute);
+    const name =
+      info.space && !attribute.startsWith('data-')
+        ? (hastToReact[info.property] ?? info.property)
+        : attribute;
+    return [
+      (element.tagName === 'input' && UNCONTROLLED[name]) || name,
+      info.boolean || (info.overloadedBoolean && !value) || value,
+    ];
+  });
+  const {startTag, endTag, endOffset} = element.sourceCodeLocation ?? {};
+  const inner = startTag ? html.slice(startTag.endOffset, endTag?.startOffset ?? endOffset) : '';
+  if (element.tagName === 'textarea') props.push(['defaultValue', textOf(element)]);
+  else if (inner) props.push(['dangerouslySetInnerHTML', {__html: inner}]);
+  return Object.fromEntries(props);
+}

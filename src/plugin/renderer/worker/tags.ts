@@ -1,0 +1,75 @@
+import type {ReactNode} from 'react';
+import {encodeAssetName} from '../../../common/urls.js';
+import {problem} from '../../../errors/index.js';
+import type {Location, Problem} from '../../../errors/index.js';
+import type {Files} from '../../client/files.js';
+import {INLINE_ATTRIBUTE} from '../protocol.js';
+import type {Job} from '../protocol.js';
+import {React} from './react.js';
+
+export interface TagSettings {
+  emitted: Set<string>;
+  isModule: boolean;
+}
+
+type Tag = 'script' | 'link';
+type Attributes = Record<string, unknown>;
+
+/** Writes the script and stylesheet tags of one page. */
+export class Tags {
+  readonly #job: Job;
+  readonly #settings: TagSettings;
+  readonly #warn: (problem: Problem) => void;
+  readonly #writtenScripts = new Set<string>();
+
+  constructor(job: Job, settings: TagSettings, warn: (problem: Problem) => void) {
+    this.#job = job;
+    this.#settings = settings;
+    this.#warn = warn;
+  }
+
+  /** `<Scripts>` and `<Styles>`. */
+  forFiles(tag: Tag, {files, ...attributes}: Attributes): ReactNode {
+    const own = tag === 'script' ? this.#job.scripts : this.#job.styles;
+    return this.#write(tag, (files as string[] | undefined) ?? own, attributes);
+  }
+
+  /** A `<script>` or `<link>` that named a source file. */
+  forBundle({__bundle: bundle, children: _, ...attributes}: Attributes): ReactNode {
+    const {key, tag, url, at} = bundle as {key: string; tag: Tag; url: string; at: Location};
+    const {scripts, styles}: Files = this.#job.bundles[key] ?? {scripts: [], styles: []};
+    if (tag === 'link' && !styles.length && attributes.media)
+      this.#warn(problem('link-needs-css-file', at, url));
+    const links = this.#write('link', styles, tag === 'link' ? attributes : {});
+    return React.createElement(
+      React.Fragment,
+      null,
+      links,
+      this.#write('script', scripts, tag === 'script' ? attributes : {}),
+    );
+  }
+
+  #write(tag: Tag, files: string[], {inline, ...given}: Attributes): ReactNode[] {
+    const {emitted, isModule} = this.#settings;
+    return files.flatMap((file, key) => {
+      const isOwn = emitted.has(file);
+      // Entries may share a runtime, which must run once.
+      if (tag === 'script' && isOwn && this.#writtenScripts.has(file)) return [];
+      if (tag === 'script') this.#writtenScripts.add(file);
+      const url = isOwn ? this.#job.publicPath + encodeAssetName(file) : file;
+      // React hoists an async script above the page's own head, unless it has a handler.
+      const own =
+        tag === 'link'
+          ? {rel: 'stylesheet', href: url}
+          : {type: isOwn && isModule ? 'module' : undefined, src: url, onLoad() {}};
+      return [
+        React.createElement(tag, {
+          key,
+          ...own,
+          ...given,
+          [INLINE_ATTRIBUTE]: inline && isOwn ? '' : undefined,
+        }),
+      ];
+    });
+  }
+}

@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import {stripVTControlCharacters} from 'node:util';
+import type {Stats, StatsError} from 'webpack';
+import {displayPath} from '../../common/paths.js';
+import {positionAt} from '../../common/text.js';
+import {formatProblem} from '../../errors/format.js';
+import {problem} from '../../errors/index.js';
+import type {TemplateGraph, TemplateModule} from './graph.js';
+
+export interface Diagnostics {
+  /** Errors that belong to no one module, and so to every page. */
+  errors: string[];
+  warnings: string[];
+}
+
+/** Files each of the bundler's errors under its module, from where it reaches the pages that import it. */
+export function readDiagnostics(stats: Stats, {byId}: TemplateGraph, root: string): Diagnostics {
+  const general: Diagnostics = {errors: [], warnings: []};
+  if (!stats.compilation.errors.length && !stats.compilation.warnings.length) return general;
+  const {errors = [], warnings = []} = stats.toJson({all: false, errors: true, warnings: true});
+  for (const error of errors) {
+    const module = byId.get(error.moduleIdentifier ?? '');
+    const text = module?.facts.error ? formatProblem(module.facts.error, root) : explain(error, module, root);
+    (module && !module.facts.resolved ? module : general).errors.push(text);
+  }
+  general.warnings = warnings.map((warning) =>
+    explain(warning, byId.get(warning.moduleIdentifier ?? ''), root),
+  );
+  return general;
+}
+
+function explain(error: StatsError, module: TemplateModule | undefined, root: string): string {
+  const message = stripVTControlCharacters(error.message).replace(
+    /\n\s*(│\s*)?at .*[\\/](node_modules[\\/]|node:).*|\n\s*at .*node:.*/g,
+    '',
+  );
+  if (!module?.file || !fs.existsSync(module.file)) return message;
+  const request = /Can't resolve '([^\n]+?)' in /.exec(message)?.[1];
+  if (request === undefined) return `${displayPath(root, module.file)}\n${message}`;
+  // The bundler's own position is in compiled code.
+  const source = fs.readFileSync(module.file, 'utf8');
+  const offset = Math.max(source.indexOf(`'${request}'`), source.indexOf(`"${request}"`));
+  const at = {file: module.file, ...(offset < 0 ? {} : positionAt(source, offset))};
+  const hint = /\nDid you mean.*/.exec(message)?.[0] ?? '';
+  return formatProblem(problem('import-missing', at, request), root) + hint;
+}

@@ -1,0 +1,93 @@
+import type {Compilation, Module, NormalModule} from 'webpack';
+import {shortHash} from '../../common/hash.js';
+import {splitLoaders, splitQuery} from '../../common/paths.js';
+import {factsOf} from '../../loader/bridge.js';
+import type {Facts} from '../../loader/bridge.js';
+import {connectionsInOrder} from '../bundler.js';
+import {STYLESHEET_LOADER} from './user-rules.js';
+
+export interface Import {
+  request: string;
+  module: TemplateModule;
+  isDynamic: boolean;
+}
+
+/** A module of the templates' bundle, as plain data that outlives its compilation. */
+export interface TemplateModule {
+  id: string;
+  /** Empty for an external or a context. */
+  file: string;
+  /** How the client build asks for the same module. */
+  request: string;
+  type: string;
+  facts: Facts;
+  imports: Import[];
+  /** The module emits a file, so its URL depends on the public path. */
+  isAsset: boolean;
+  /** Whether what it imports dynamically may be rendered at build time. */
+  usesLazy: boolean;
+  /** Changes with the module's code. Empty unless watching. */
+  version: string;
+  /** The bundler's own errors in this module. */
+  errors: string[];
+}
+
+export interface TemplateGraph {
+  byId: Map<string, TemplateModule>;
+  index?: TemplateModule;
+  /** The ids of the index's imports that may export `getStaticPages`. */
+  generating: Set<string>;
+}
+
+/** Gives a module's version if it has not been built again. */
+type KnownVersion = (id: string) => string | undefined;
+
+/** Copies the module graph. Modules get versions only if `known` is given. */
+export function readGraph(compilation: Compilation, known?: KnownVersion): TemplateGraph {
+  const modules = Array.from(compilation.modules, (module) => [module, describe(module, known)] as const);
+  const byId = new Map(modules.map(([, described]) => [described.id, described]));
+  const graph: TemplateGraph = {byId, generating: new Set()};
+
+  for (const [module, described] of modules) {
+    const seen = new Set<string>();
+    for (const {dependency, module: target} of connectionsInOrder(compilation, module)) {
+      const imported = target && byId.get(target.identifier());
+      const {request = '', type = ''} = (dependency ?? {}) as {request?: string; type?: string};
+      if (!imported || imported === described || seen.has(request + imported.id)) continue;
+      seen.add(request + imported.id);
+      described.imports.push({request, module: imported, isDynamic: type.startsWith('import()')});
+      if (described.facts.resolved && mayExport(compilation, target, 'getStaticPages'))
+        graph.generating.add(imported.id);
+    }
+    if (described.facts.resolved) graph.index = described;
+    described.usesLazy =
+      described.imports.some(({isDynamic}) => isDynamic) && /\blazy\b/.test(String(sourceOf(module)));
+  }
+  return graph;
+}
+
+function describe(module: Module, known?: KnownVersion): TemplateModule {
+  const {resource = '', userRequest = '', rawRequest = '', type, buildInfo} = module as NormalModule;
+  const id = module.identifier();
+  return {
+    id,
+    file: splitQuery(resource)[0].replaceAll('\0', ''),
+    request: userRequest.includes(STYLESHEET_LOADER) ? splitLoaders(rawRequest)[0] + resource : userRequest,
+    type,
+    facts: factsOf(module),
+    imports: [],
+    isAsset: type === 'asset/resource' || type === 'asset' || Object.keys(buildInfo?.assets ?? {}).length > 0,
+    usesLazy: false,
+    version: known ? (known(id) ?? shortHash(sourceOf(module))) : '',
+    errors: [],
+  };
+}
+
+function mayExport({moduleGraph}: Compilation, module: Module, name: string): boolean {
+  const provided = moduleGraph.getProvidedExports(module);
+  return !Array.isArray(provided) || provided.includes(name);
+}
+
+function sourceOf(module: Module): string | Buffer {
+  return module.originalSource()?.source() ?? '';
+}
