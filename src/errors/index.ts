@@ -1,3 +1,4 @@
+import type {Explanation} from './explanation.js';
 import {renderProblems} from './render.js';
 import {setupProblems} from './setup.js';
 import {sourceProblems} from './source.js';
@@ -17,10 +18,8 @@ export interface Location {
 }
 
 /** Plain data, so that it can cross threads and stay in the bundler's cache. */
-export interface Problem {
+export interface Problem extends Explanation {
   code: Code;
-  what: string;
-  fix: string;
   at?: Location;
   /** Callers of `at`, innermost first. */
   trace?: Location[];
@@ -31,7 +30,7 @@ export function problem<C extends Code>(
   at: Location | undefined,
   ...details: Parameters<Catalogue[C]>
 ): Problem {
-  const describe = catalogue[code] as (...details: unknown[]) => {what: string; fix: string};
+  const describe = catalogue[code] as (...details: unknown[]) => Explanation;
   return {code, ...describe(...details), at};
 }
 

@@ -1,66 +1,68 @@
+import type {Explanation} from './explanation.js';
+
 /** Problems that show while a page renders or is finished. */
 export const renderProblems = {
-  'no-default-export': (file: string) => ({
+  'no-default-export': (file: string): Explanation => ({
     what: `${file} has no default export that is a component.`,
     fix: 'Export the page: `export default function Page() { return <html>…</html>; }`',
   }),
-  'template-threw': (cause: string) => ({
+  'template-threw': (cause: string): Explanation => ({
     what: cause,
     fix: 'This was thrown at build time, in Node. Correct the template, or the data that it was given.',
   }),
-  'browser-global': (cause: string) => ({
+  'browser-global': (cause: string): Explanation => ({
     what: `${cause}: this code ran at build time, in Node, where there is no browser.`,
     fix: 'Put `// @client-only` above the statement or its import, move the code into an effect, or drop `hydratable`.',
   }),
-  timeout: (milliseconds: number) => ({
+  timeout: (milliseconds: number): Explanation => ({
     what: `The template timed out after ${milliseconds} ms.`,
     fix: "Look for an endless loop or a promise that never settles, or raise the plugin's `timeout` option.",
   }),
-  'worker-died': (cause: string) => ({
+  'worker-died': (cause: string): Explanation => ({
     what: `The template ended the thread that renders pages: ${cause}.`,
     fix: 'Look for a call of `process.exit` or for unbounded memory use.',
   }),
-  'gave-up': (failures: number) => ({
+  'gave-up': (failures: number): Explanation => ({
     what: `Not rendered, because ${failures} pages in a row timed out or crashed.`,
     fix: 'Correct those pages first.',
   }),
-  'value-cannot-travel': (path: string, kind: string) => ({
+  'value-cannot-travel': (path: string, kind: string): Explanation => ({
     what: `\`${path}\` is ${kind}, so it cannot travel from the build to the browser.`,
     fix: 'Import a function or component in this file, or define it here, and it ships as code. Of anything else, use only plain fields.',
   }),
-  'values-large': (size: string) => ({
+  'values-large': (size: string): Explanation => ({
     what: `The islands capture ${size} of values, over the 128 kB that is advised. Every visitor downloads them with the page.`,
     fix: 'Pass only the fields that the islands use, or fetch the data in the browser.',
   }),
-  'island-in-captured-element': () => ({
+  'island-in-captured-element': (): Explanation => ({
     what: 'This `<Module>` is inside an element that another island captures, which arrives as static HTML.',
     fix: 'Put the two islands side by side, or import this component inside the other `<Module>`.',
   }),
-  'bad-island-prop': (prop: string, cause: string) => ({
+  'bad-island-prop': (prop: string, cause: string): Explanation => ({
     what: `The \`${prop}\` of this \`<Module>\` ${cause}.`,
     fix: '`when` is `load`, `idle`, `visible` or a media query. `as` and attributes need a `<Module>` with no `onLoad`.',
   }),
-  'scripts-missing': () => ({
+  'scripts-missing': (): Explanation => ({
     what: 'The page renders a `<Module>` but none of its scripts, so the client code never runs.',
     fix: 'Add `<Scripts />` to the page.',
   }),
-  'bad-static-pages': (cause: string) => ({
+  'bad-static-pages': (cause: string): Explanation => ({
     what: `\`getStaticPages\` ${cause}.`,
     fix: 'Return or yield `{output, props}` for each page.',
   }),
-  'no-current-page': () => ({
+  'no-current-page': (): Explanation => ({
     what: '`currentPage()` was called while no page was rendering.',
     fix: 'Call it inside a component.',
   }),
-  'link-broken': (href: string) => ({
+  'link-broken': (href: string): Explanation => ({
     what: `The link \`${href}\` leads to no page, so it stays as written.`,
     fix: 'Correct the path, which is relative to this file.',
   }),
-  'url-unknown': () => ({
+  'url-unknown': (): Explanation => ({
     what: "The template encoded or cut an asset's URL, which under `publicPath: 'auto'` is known only when the page is written.",
     fix: 'Use the URL as it is, or set `output.publicPath`.',
   }),
-  'link-needs-css-file': (url: string) => ({
+  'link-needs-css-file': (url: string): Explanation => ({
     what: `\`${url}\` goes through style-loader, so there is no file to link, and the tag's \`media\` is lost.`,
     fix: 'Extract the CSS with mini-css-extract-plugin or native CSS, or put the media query in the file.',
   }),

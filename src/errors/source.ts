@@ -1,58 +1,60 @@
+import type {Explanation} from './explanation.js';
+
 /** Problems found by reading a source file. */
 export const sourceProblems = {
-  syntax: (cause: string) => ({
+  syntax: (cause: string): Explanation => ({
     what: `Syntax error: ${cause}`,
     fix: 'Correct the file. Syntax beyond JSX, TypeScript and Flow needs its plugin in a Babel config file.',
   }),
-  'import-missing': (request: string) => ({
+  'import-missing': (request: string): Explanation => ({
     what: `Module not found: Can't resolve '${request}'.`,
     fix: 'Correct the path, or install the package.',
   }),
-  'module-untraceable': (cause: string) => ({
+  'module-untraceable': (cause: string): Explanation => ({
     what: `The split cannot follow this use of \`Module\`: ${cause}.`,
     fix: "Import `Module` from 'jsx-page-loader/injectors' in this file, and write `<Module>` with its `onLoad`, `hydratable`, `when` and children in place.",
   }),
-  'side-unclear': (templateName: string, clientName: string) => ({
+  'side-unclear': (templateName: string, clientName: string): Explanation => ({
     what: `This statement mentions \`${templateName}\`, which only the template uses, and \`${clientName}\`, which the browser uses.`,
     fix: 'Say where it runs: put `// @template-only`, `// @client-only` or `// @shared` above it.',
   }),
-  'bad-side-comment': (cause: string) => ({
+  'bad-side-comment': (cause: string): Explanation => ({
     what: `This comment cannot choose a side: ${cause}.`,
     fix: 'Put one of `// @template-only`, `// @client-only` and `// @shared` on the line above a top-level statement.',
   }),
-  'template-only-in-client': (chain: string[]) => ({
+  'template-only-in-client': (chain: string[]): Explanation => ({
     what: `Client code uses \`${chain.join('` → `')}\`, which is marked \`// @template-only\`.`,
     fix: 'Read the value into a local variable of the component, and it travels as data. Or remove the comment.',
   }),
-  'node-in-client': (builtin: string, chain: string[]) => ({
+  'node-in-client': (builtin: string, chain: string[]): Explanation => ({
     what: `Client code needs ${builtin}, which exists only in Node${chain.length ? `: \`${chain.join('` → `')}\`` : ''}.`,
     fix: 'Do that work in the component, outside `<Module>`, and use the result inside it: the value travels as data.',
   }),
-  'cannot-move': (syntax: string) => ({
+  'cannot-move': (syntax: string): Explanation => ({
     what: `\`${syntax}\` belongs to the template's function, so client code cannot use it.`,
     fix: 'Put the value in a local variable above `<Module>`, and use the variable.',
   }),
-  'page-in-client': (page: string, importer: string) => ({
+  'page-in-client': (page: string, importer: string): Explanation => ({
     what: `${importer} is client code and imports the page ${page}, which would send its template to the browser.`,
     fix: 'Move what they share to a file of its own.',
   }),
-  'client-code-unused': () => ({
+  'client-code-unused': (): Explanation => ({
     what: 'A comment in this file sends code to the browser, but the page has no `<Module>`, so it gets no script.',
     fix: 'Add a `<Module>`, or load the code with `<script src="./file.js">`.',
   }),
-  'state-doubled': (name: string) => ({
+  'state-doubled': (name: string): Explanation => ({
     what: `Client code imports this file, which also holds a \`<Module>\`, so the browser has two copies of \`${name}\`.`,
     fix: `Move \`${name}\` to a file with no \`<Module>\`.`,
   }),
-  'shared-client-failed': (page: string) => ({
+  'shared-client-failed': (page: string): Explanation => ({
     what: `The client code of ${page} did not compile.`,
     fix: 'The error in the `_client` module, which stands for that code, gives the cause.',
   }),
-  'asset-missing': (url: string) => ({
+  'asset-missing': (url: string): Explanation => ({
     what: `\`${url}\` does not exist, so the URL stays as written.`,
     fix: 'Correct the path, which is relative to this file, or skip it with `sources.urlFilter`.',
   }),
-  'bundle-in-client': (url: string) => ({
+  'bundle-in-client': (url: string): Explanation => ({
     what: `\`${url}\` is not bundled, because its tag is in client code.`,
     fix: 'Import the file here, or move the tag outside `<Module>`.',
   }),

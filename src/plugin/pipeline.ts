@@ -6,6 +6,7 @@ import {versionCache} from './bundler.js';
 import {dropNeedlessScripts} from './client/files.js';
 import {resolveSharedModules} from './client/shared-modules.js';
 import {emitTemplateAssets} from './html/template-assets.js';
+import {configureNativeHtml, enableNativeHtml} from './markup/support.js';
 import {guardMinifier} from './minifier-guard.js';
 import type {Options} from './options.js';
 import {prepare} from './prepare.js';
@@ -24,6 +25,7 @@ export function applyPipeline(target: object, options: Options): void {
   let build: Build;
   let prepared: Prepared | undefined;
   guardMinifier(compiler);
+  enableNativeHtml(compiler, options);
   if (options.pages) resolveSharedModules(compiler, project.bridge);
 
   // By now the other plugins have had their say on the config, and the bundler has not yet read it.
@@ -31,6 +33,7 @@ export function applyPipeline(target: object, options: Options): void {
     versionCache(compiler, cacheVersion(options));
     project.templates.adopt(project.bridge);
     installLoaders(compiler, project.bridge);
+    if (options.pages) configureNativeHtml(compiler, options);
     const {entry} = compiler.options;
     compiler.options.entry = async () => {
       const given = typeof entry === 'function' ? await entry() : entry;

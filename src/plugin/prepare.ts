@@ -9,6 +9,8 @@ import type {Plan} from './client/plan.js';
 import {isLive} from './dev/modes.js';
 import {addReloadEntry} from './dev/reload-entry.js';
 import {siteBase} from './html/public-path.js';
+import {MarkupPages} from './markup/pages.js';
+import type {Markup} from './markup/draft.js';
 import {layerOf} from './pages/data-layers.js';
 import {findEntryItems, pageOfEntry} from './pages/entries.js';
 import type {Entries, EntryItem} from './pages/entries.js';
@@ -23,6 +25,7 @@ import type {CompiledPage} from './templates/resolve-pages.js';
 export interface PlannedPage extends CompiledPage {
   plan: Plan;
   client: PageEntry;
+  markup?: Markup;
 }
 
 export interface Prepared {
@@ -43,11 +46,22 @@ export async function prepare(project: Project, build: Build, given: Entries): P
   for (const item of items) if (item.query !== undefined) client.replace(item, []);
 
   const compiled = await build.attempt(() => compilePages(project, build, items, client));
-  const pages = (compiled?.pages ?? []).map((page): PlannedPage => {
+  const markupPages = new MarkupPages(project, build);
+  const pages: PlannedPage[] = [];
+  for (const page of compiled?.pages ?? []) {
+    if (page.kind === 'markup') {
+      const markup = page.failed
+        ? undefined
+        : await build.attempt(() => markupPages.prepare(page), page.output);
+      const plan = {...NO_PLAN, bundles: markup?.links ?? []};
+      if (markup) client.addWithoutScript(markup.request);
+      pages.push({...page, failed: !markup, markup, plan, client: client.add(page, plan)});
+      continue;
+    }
     // A page that breaks keeps its entry while it is mended, so that hot updates carry on.
     const plan = page.failed ? (project.plans.get(page.id) ?? NO_PLAN) : planPage(page);
-    return {...page, plan, client: client.add(page, plan)};
-  });
+    pages.push({...page, plan, client: client.add(page, plan)});
+  }
   if (bridge.hot) project.plans = new Map(pages.map(({id, plan}) => [id, plan]));
 
   if (isLive(compiler)) {

@@ -1,15 +1,14 @@
 // The steps after the client is bundled: list the outputs, render them, and write them.
-import {limits} from '../common/limits.js';
-import {displayPath} from '../common/paths.js';
-import {fail} from '../errors/index.js';
 import type {Build} from './build.js';
 import {progressReporter} from './bundler.js';
+import type {Progress} from './bundler.js';
+import type {Files} from './client/files.js';
 import {filesOfPage} from './client/page-files.js';
 import {findStale, hashInputs, isKnownLate, watchReads} from './dev/page-cache.js';
 import type {FinishedPage, SourceResult} from './dev/page-cache.js';
 import {PageWriter} from './html/page-writer.js';
-import {Claims, outputsOfShard} from './pages/outputs.js';
-import {createSitemaps} from './pages/sitemap.js';
+import {takeDraft} from './markup/draft.js';
+import {claimOutputs} from './pages/claim.js';
 import type {PlannedPage, Prepared} from './prepare.js';
 import type {Project} from './project.js';
 import {Failures} from './renderer/failures.js';
@@ -21,6 +20,8 @@ const SLOW_PAGE = 1000;
 interface Task {
   page: PlannedPage;
   files: PageFiles;
+  /** The HTML of a page that is not React's to render, with the files of its scripts. */
+  draft?: {html: string; loaded: Files[]};
   result: SourceResult;
   /** The result is an earlier build's, and still holds. */
   isReused: boolean;
@@ -32,7 +33,7 @@ export class SiteRender {
   readonly #pages: PlannedPage[];
   readonly #writer: PageWriter;
   readonly #failures: Failures;
-  readonly #progress;
+  readonly #progress: Progress | undefined;
 
   constructor(project: Project, build: Build, prepared: Prepared) {
     this.#project = project;
@@ -49,7 +50,9 @@ export class SiteRender {
     if (tasks.length) {
       await this.#build.attempt(async () => {
         await this.#listOutputs(tasks);
-        await this.#renderAll(tasks, await this.#claimOutputs(tasks));
+        const {owners, sitemaps} = await claimOutputs(this.#project, this.#build, tasks);
+        for (const file of sitemaps) this.#writer.emit(...file);
+        await this.#renderAll(tasks, owners);
       });
       for (const thrown of await renderer.call('drain').catch(() => [])) this.#failures.add({thrown});
       await this.#failures.explain(templates, this.#pages);
@@ -70,17 +73,24 @@ export class SiteRender {
   #taskFor(page: PlannedPage): Task {
     const {files: entryFiles, renames, publicPathOf} = this.#writer;
     const files = filesOfPage(page, entryFiles);
-    const inputs = this.#build.compiler.watchMode
-      ? hashInputs(page, [page.output, files, renames, publicPathOf(page.output)])
+    const {compilation, compiler} = this.#build;
+    const publicPath = publicPathOf(page.output);
+    const draft =
+      page.markup &&
+      takeDraft(page.markup, {compilation, files: entryFiles, publicPath, linked: files.bundles});
+    const inputs = compiler.watchMode
+      ? hashInputs(page, [page.output, files, renames, publicPath, draft])
       : '';
+    // A draft is missing where the bundler has reported an error in it.
+    const isSound = !page.failed && Boolean(draft ?? !page.markup);
     const known = this.#project.results.get(page.id);
-    if (known?.isSound && known.inputs === inputs && !page.failed)
-      return {page, files, result: known, isReused: true};
+    const isReused = isSound && known?.inputs === inputs && known.isSound;
     return {
       page,
       files,
-      result: {inputs, reads: new Map(), pages: [], isSound: !page.failed},
-      isReused: false,
+      draft,
+      isReused,
+      result: isReused ? known : {inputs, reads: new Map(), pages: [], isSound},
     };
   }
 
@@ -121,46 +131,14 @@ export class SiteRender {
     }
   }
 
-  /** The outputs that are this build's to write, each with the source that has it. */
-  async #claimOutputs(tasks: Task[]): Promise<Map<string, Task>> {
-    const {options, site} = this.#project;
-    const build = this.#build;
-    const sound = tasks.filter(({result}) => result.isSound);
-    const count = sound.reduce((sum, {result}) => sum + (result.generated?.length ?? 1), 0);
-    if (count > limits.pages.most) fail('over-limit', undefined, 'The site', limits.pages.label);
-
-    const claims = new Claims(build.compilation.getAssets().map(({name}) => name));
-    const owners = new Map<string, Task>();
-    for (const task of sound) {
-      const {page, result} = task;
-      const source = displayPath(build.root, page.file) + (page.entry ? ` (entry ${page.entry.name})` : '');
-      for (const [index, output] of (result.generated ?? [page.output]).entries()) {
-        const claim = (): Task => (
-          claims.claim(output, result.generated ? `${source} (page ${index + 1}, ${output})` : source),
-          task
-        );
-        if (await build.attempt(claim, output)) owners.set(output, task);
-        else result.isSound = false;
-      }
-    }
-    for (const [name, xml] of site ? createSitemaps(site, [...owners.keys()]) : []) {
-      await build.attempt(() => (claims.claim(name, 'the `siteUrl` option'), this.#writer.emit(name, xml)));
-    }
-    const share = options.shard && outputsOfShard([...owners.keys()], options.shard);
-    return share ? new Map([...owners].filter(([output]) => share.has(output))) : owners;
-  }
-
   async #renderAll(tasks: Task[], owners: Map<string, Task>): Promise<void> {
     const {compiler, compilation} = this.#build;
     const total = owners.size;
     let [done, rendered] = [0, 0];
     for (const task of tasks) {
-      const {page, files, result} = task;
+      const {page, files, draft, result} = task;
       const known = new Map(result.pages.map((each) => [each.output, each]));
-      const shape = [
-        page.client.shape,
-        ...page.modules.filter(({isAsset}) => isAsset).map(({version}) => version),
-      ].join();
+      const shape = this.#writer.live?.shapeOf(page, draft?.loaded) ?? '';
       for (const [index, output] of (result.generated ?? [page.output]).entries()) {
         // Deleting it sees to a source that claims one output twice.
         if (owners.get(output) !== task || !owners.delete(output)) continue;
@@ -168,7 +146,12 @@ export class SiteRender {
         const finished =
           known.get(output) ?? (rendered++, await this.#renderPage(task, output, result.generated && index));
         if (!finished) result.isSound = false;
-        else this.#writer.write(finished, [files, ...Object.values(files.bundles)], shape);
+        else
+          this.#writer.write(
+            finished,
+            [files, ...Object.values(files.bundles), ...(draft?.loaded ?? [])],
+            shape,
+          );
         if (finished && compiler.watchMode && !known.has(output)) result.pages.push(finished);
       }
     }
@@ -176,15 +159,17 @@ export class SiteRender {
   }
 
   async #renderPage(
-    {page, files, result}: Task,
+    {page, files, draft, result}: Task,
     output: string,
     index: number | undefined,
   ): Promise<FinishedPage | undefined> {
     const started = performance.now();
     const job = {...files, source: page.id, index, output, publicPath: this.#writer.publicPathOf(output)};
-    const answer = await this.#failures.guard(page, output, result.reads, () =>
-      this.#project.renderer.call('render', job),
-    );
+    const answer = draft
+      ? {value: {html: draft.html, fileUrls: [], warnings: []}}
+      : await this.#failures.guard(page, output, result.reads, () =>
+          this.#project.renderer.call('render', job),
+        );
     const finished =
       answer &&
       (await this.#build.attempt(() => this.#writer.finish(output, answer.value, result.reads), output));

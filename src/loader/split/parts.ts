@@ -15,7 +15,7 @@ export interface Parts {
   /** The module of each island and each unit, but for imports, which any module may repeat. */
   partOf: Map<Piece, string>;
   /** What must be in a piece's module or be imported by it. */
-  needs(piece: Piece): Piece[];
+  needs: (piece: Piece) => Piece[];
 }
 
 export const isIsland = (piece: Piece): piece is Island => 'site' in piece;

@@ -16,7 +16,7 @@ interface Printing {
   edits: readonly Edit[];
   keepsExports: boolean;
   /** Writes what stands between statements, or in place of one that is left out. */
-  gap(range: Range): void;
+  gap: (range: Range) => void;
 }
 
 /** Writes the pragmas, which are comments, and comments between statements go to neither half. */

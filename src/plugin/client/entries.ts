@@ -81,6 +81,13 @@ export class ClientEntries {
     };
   }
 
+  /** Adds an entry for a module that the bundler turns into a file of another kind. */
+  addWithoutScript(request: string): void {
+    const name = `file-${shortHash(relativeRequest(this.#build.root, request))}`;
+    this.entries[name] = {import: [request]};
+    this.scriptless.add(name);
+  }
+
   /** Puts other requests in the place of one of the user's. */
   replace({name, position}: {name: string; position: number}, requests: string[]): void {
     const given = this.#given[name]!;

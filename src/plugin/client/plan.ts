@@ -10,7 +10,7 @@ import type {CompiledPage} from '../templates/resolve-pages.js';
 export interface PlannedHalf {
   file: string;
   half: ClientHalf;
-  request(query: ClientQuery): string;
+  request: (query: ClientQuery) => string;
 }
 
 /** What the browser needs for a page. */

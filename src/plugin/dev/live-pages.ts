@@ -6,6 +6,7 @@ import {encodeAssetName} from '../../common/urls.js';
 import type {PageStamp, PageStatus, Status} from '../../render/reload.js';
 import type {Build} from '../build.js';
 import type {EntryFiles, Files} from '../client/files.js';
+import type {PlannedPage} from '../prepare.js';
 import {assetRead} from './page-cache.js';
 import type {FinishedPage} from './page-cache.js';
 import {RELOAD_ENTRY} from './reload-entry.js';
@@ -27,6 +28,13 @@ export class LivePages {
 
   constructor(setting: Setting) {
     this.#setting = setting;
+  }
+
+  /** What needs a reload though the page's HTML is the same. `unmanaged` are scripts with a runtime of their own. */
+  shapeOf({client, modules}: PlannedPage, unmanaged: Files[] = []): string {
+    const assets = modules.filter(({isAsset}) => isAsset).map(({version}) => version);
+    const scripts = unmanaged.flatMap((each) => each.scripts).map((name) => this.#version(name));
+    return [client.shape, ...assets, ...scripts].join();
   }
 
   /** `loaded` has the files of each entry that the page may load. `shape` is all else that needs a reload. */

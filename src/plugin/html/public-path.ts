@@ -23,7 +23,7 @@ export function templatePublicPath(publicPath: PublicPath): string {
 
 /** Makes the function that gives what goes before an emitted file's name in a page. */
 export function createPublicPaths(compilation: Compilation): (output: string) => string {
-  const {publicPath, path: folder = ''} = compilation.outputOptions;
+  const {publicPath, path: folder} = compilation.outputOptions;
   if (isAutomatic(publicPath)) {
     return (output) =>
       encodePath(displayPath(path.dirname(path.join(folder, output)), folder)).replace(/.$/, '$&/');

@@ -70,7 +70,7 @@ export function emitSourceFile(compilation: Compilation, file: string): string {
 
   const content = fs.readFileSync(file);
   const hash = shortHash(content);
-  const {assetModuleFilename: template = '[hash][ext]'} = compilation.outputOptions;
+  const {assetModuleFilename: template} = compilation.outputOptions;
   const data = {filename, hash, contentHash: hash};
   const name = compilation.getPath(
     typeof template === 'function' ? template(data as Parameters<typeof template>[0]) : template,

@@ -8,7 +8,7 @@ import type {Build} from '../build.js';
 import {callOption} from '../call-option.js';
 import type {Options} from '../options.js';
 import {layerOf} from './data-layers.js';
-import {listPages} from './list-files.js';
+import {listPages, MARKUP_FILE} from './list-files.js';
 import type {Listed} from './list-files.js';
 import {Neighbours} from './neighbours.js';
 import {checkOutput} from './outputs.js';
@@ -49,7 +49,7 @@ function outputOf({name, file, filename: own}: Listed, options: Options, root: s
 }
 
 function kindOf(file: string): PageSource['kind'] {
-  if (/\.(html|hbs|handlebars)$/i.test(file)) return 'markup';
+  if (MARKUP_FILE.test(file)) return 'markup';
   if (/\.mdx?$/i.test(file)) return /x$/i.test(file) ? 'mdx' : 'markdown';
   return 'component';
 }

@@ -1,5 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type Picomatch from 'picomatch';
+import type * as Tinyglobby from 'tinyglobby';
+import {requireLazily} from '../../common/require-lazily.js';
 import {displayPath} from '../../common/paths.js';
 import {fail} from '../../errors/index.js';
 import type {Build} from '../build.js';
@@ -15,9 +18,10 @@ export interface Listed extends Omit<PageDescription, 'import'> {
 }
 
 const PAGE_FILE = /\.([cm]?[jt]sx?|mdx?|html|hbs|handlebars)$/i;
+export const MARKUP_FILE = /\.(html|hbs|handlebars)$/i;
 const NOT_A_PAGE = /(^|\/)([_.]|node_modules\/)|\.test\.[^/]*$|\.d\.[cm]?ts$/i;
 
-export async function listPages(build: Build, {pages = [], filter}: Options): Promise<Listed[]> {
+export function listPages(build: Build, {pages = [], filter}: Options): Listed[] {
   if (typeof pages !== 'string') {
     const named = Array.isArray(pages)
       ? pages.map((page) => [undefined, page] as const)
@@ -30,23 +34,19 @@ export async function listPages(build: Build, {pages = [], filter}: Options): Pr
     });
   }
 
-  const {folder, pattern} = await splitPattern(build.root, pages);
+  const {folder, pattern} = splitPattern(build.root, pages);
   if (!fs.statSync(folder, {throwIfNoEntry: false})?.isDirectory()) {
     build.missing.add(folder);
     fail('no-pages', undefined, pages, 'names no folder');
   }
   build.folders.add(folder);
-  const {glob} = await import('tinyglobby');
-  const found = await glob(pattern, {cwd: folder, expandDirectories: false, ignore: ['**/node_modules']});
   const accepts = (file: string): boolean => {
     const given = file.replaceAll(path.sep, '/');
     return filter instanceof RegExp
       ? given.search(filter) >= 0
       : callOption('filter', () => filter?.(given) ?? !filter);
   };
-  const listed = found
-    .filter((name) => PAGE_FILE.test(name) && !NOT_A_PAGE.test(name))
-    .toSorted()
+  const listed = findPageFiles(folder, pattern)
     .map((name) => ({name: name.replace(PAGE_FILE, ''), file: path.join(folder, name), folder}))
     .filter(({file}) => accepts(file));
   if (!listed.length)
@@ -54,11 +54,28 @@ export async function listPages(build: Build, {pages = [], filter}: Options): Pr
   return listed;
 }
 
-async function splitPattern(root: string, pages: string): Promise<{folder: string; pattern: string}> {
+function splitPattern(root: string, pages: string): {folder: string; pattern: string} {
   const whole = path.resolve(root, pages);
   // A folder's name may hold brackets or other glob syntax.
   if (fs.existsSync(whole)) return {folder: whole, pattern: '**/*'};
-  const {default: picomatch} = await import('picomatch');
+  const picomatch = requireLazily('picomatch') as typeof Picomatch;
   const {base, glob} = picomatch.scan(displayPath(root, pages), {unescape: true});
   return {folder: path.resolve(root, base), pattern: glob};
+}
+
+function findPageFiles(folder: string, pattern: string): string[] {
+  const {globSync} = requireLazily('tinyglobby') as typeof Tinyglobby;
+  const found = globSync(pattern, {cwd: folder, expandDirectories: false, ignore: ['**/node_modules']});
+  return found.filter((name) => PAGE_FILE.test(name) && !NOT_A_PAGE.test(name)).toSorted();
+}
+
+/** Whether the option names an HTML or Handlebars page at this moment. */
+export function mayListMarkup(root: string, {pages = []}: Options): boolean {
+  if (typeof pages !== 'string') {
+    return Object.values(pages).some((page) =>
+      MARKUP_FILE.test(typeof page === 'string' ? page : page.import),
+    );
+  }
+  const {folder, pattern} = splitPattern(root, pages);
+  return findPageFiles(folder, pattern).some((name) => MARKUP_FILE.test(name));
 }

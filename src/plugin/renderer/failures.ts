@@ -33,8 +33,10 @@ export class Failures {
     reads: Reads,
     call: () => Promise<Outcome<T>>,
   ): Promise<{value: T} | undefined> {
-    if (this.#deaths >= MOST_DEATHS_IN_A_ROW)
-      return void this.#build.error(problem('gave-up', undefined, this.#deaths), output);
+    if (this.#deaths >= MOST_DEATHS_IN_A_ROW) {
+      this.#build.error(problem('gave-up', undefined, this.#deaths), output);
+      return undefined;
+    }
     const outcome = await call().catch((error: unknown) =>
       this.#build.error(problemIn(error, source.file), output),
     );

@@ -1,7 +1,7 @@
 import {Worker} from 'node:worker_threads';
 import {ownFile} from '../../common/paths.js';
 import {messageOf, problem, ProblemError} from '../../errors/index.js';
-import type {Method, Probe, Reply, WorkerApi, WorkerSettings} from './protocol.js';
+import type {Method, Probe, Reply, Session, WorkerApi, WorkerSettings} from './protocol.js';
 
 type Argument<M extends Method> = Parameters<WorkerApi[M]>;
 type Result<M extends Method> = Awaited<ReturnType<WorkerApi[M]>>;
@@ -35,6 +35,7 @@ export class Renderer {
       if (method === 'probe') await this.#send('fingerprints', []);
       const key = `${method} ${typeof argument === 'string' ? argument : ''}`;
       this.#setup.delete(key);
+      if (method === 'open') this.#forgetSourcesOutside(argument as Session);
       const result = await this.#send(method, argument);
       if (SETUP.includes(method)) this.#setup.set(key, {method, argument});
       return result;
@@ -58,7 +59,9 @@ export class Renderer {
       // It lets the worker resolve a package as Node would from any folder.
       execArgv: ['--experimental-import-meta-resolve'],
     });
-    const forget = (): void => void (this.#worker === worker && this.#forget());
+    const forget = (): void => {
+      if (this.#worker === worker) this.#forget();
+    };
     worker.on('error', forget).on('exit', forget).unref();
     return (this.#worker = worker);
   }
@@ -73,6 +76,13 @@ export class Renderer {
   #forget(): void {
     this.#worker = undefined;
     this.#needsSetup = true;
+  }
+
+  #forgetSourcesOutside({sources}: Session): void {
+    const kept = new Set<unknown>(sources.flatMap(({id, mayGenerate}) => (mayGenerate ? [id] : [])));
+    for (const [key, {method, argument}] of this.#setup) {
+      if (method === 'generate' && !kept.has(argument)) this.#setup.delete(key);
+    }
   }
 
   async #repeatSetup(): Promise<void> {

@@ -25,11 +25,11 @@ export function copyUserOptions({options}: Compiler): UserOptions {
     isPlainObject(value)
       ? (Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)])) as T)
       : value;
-  const {parser = {}, generator = {}} = options.module;
+  const {parser, generator} = options.module;
   // Defaults replace `resolve` with a new object, so this one shows what other plugins add later.
   return {
     resolve: options.resolve,
-    ...copy({experiments: {...options.experiments}, parser, generator}),
+    ...copy({experiments: {...options.experiments}, parser: {...parser}, generator: {...generator}}),
   } as UserOptions;
 }
 
@@ -69,14 +69,12 @@ export function createTemplateConfig(
       devtoolModuleFilenameTemplate: ({absoluteResourcePath}: {absoluteResourcePath: string}) =>
         moduleUrl(absoluteResourcePath),
       // Class names and asset names must come out as they do for the browser.
-      ...{
-        uniqueName: uniqueName || undefined,
-        hashFunction,
-        hashDigest,
-        hashDigestLength,
-        hashSalt,
-        assetModuleFilename,
-      },
+      uniqueName: uniqueName || undefined,
+      hashFunction,
+      hashDigest,
+      hashDigestLength,
+      hashSalt,
+      assetModuleFilename,
     },
     resolve: {...user.resolve},
     resolveLoader: {...options.resolveLoader, alias: loaderAliases(options.resolveLoader.alias)},

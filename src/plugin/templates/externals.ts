@@ -17,7 +17,7 @@ export function createExternals(root: string, renderer: Renderer): External {
   const decided = new Map<string, Promise<string | undefined>>();
 
   async function decide(
-    {request = '', context = root, dependencyType, getResolve}: ExternalItemFunctionData,
+    {request, context, dependencyType, getResolve}: ExternalItemFunctionData,
     name: string,
   ): Promise<string | undefined> {
     // There must be one React, and it must be the one that renders.
@@ -32,7 +32,7 @@ export function createExternals(root: string, renderer: Renderer): External {
     return (
       loaded &&
       (loaded.isEsm && dependencyType !== 'commonjs'
-        ? `import ${pathToFileURL(loaded.file)}`
+        ? `import ${pathToFileURL(loaded.file).href}`
         : `commonjs ${loaded.file}`)
     );
   }

@@ -67,7 +67,8 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
 }
 
 function describe(module: Module, known?: KnownVersion): TemplateModule {
-  const {resource = '', userRequest = '', rawRequest = '', type, buildInfo} = module as NormalModule;
+  const {resource = '', userRequest = '', rawRequest = '', buildInfo} = module as Partial<NormalModule>;
+  const {type} = module;
   const id = module.identifier();
   return {
     id,

@@ -20,7 +20,7 @@ const fingerprinters: Record<string, (subject: string) => string> = {
     return stats.isDirectory() ? 'folder' : `${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
   },
   list: (folder) => shortHash(readdirSync(folder).toSorted().join('/')),
-  tree: (folder) => shortHash(readdirSync(folder, {recursive: true}).toSorted().join('\0')),
+  tree: (folder) => shortHash(readdirSync(folder, {recursive: true, encoding: 'utf8'}).toSorted().join('\0')),
 };
 
 export function addFingerprinter(kind: string, fingerprinter: (subject: string) => string): void {

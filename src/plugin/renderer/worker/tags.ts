@@ -35,7 +35,7 @@ export class Tags {
   }
 
   /** A `<script>` or `<link>` that named a source file. */
-  forBundle({__bundle: bundle, children: _, ...attributes}: Attributes): ReactNode {
+  forBundle({__bundle: bundle, children: _children, ...attributes}: Attributes): ReactNode {
     const {key, tag, url, at} = bundle as {key: string; tag: Tag; url: string; at: Location};
     const {scripts, styles}: Files = this.#job.bundles[key] ?? {scripts: [], styles: []};
     if (tag === 'link' && !styles.length && attributes.media)
