@@ -1,0 +1,25 @@
+import {defineConfig} from 'vitest/config';
+
+const common = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: {poll: {timeout: 20_000}},
+  // Tests share a process, so that the bundler, Babel and the browser start once.
+  isolate: false,
+  server: {deps: {external: [/[\\/]dist[\\/]/]}},
+};
+
+const project = (name, include, env) => ({test: {...common, name, include, env}});
+
+export default defineConfig({
+  test: {
+    globalSetup: 'test/support/global-setup.js',
+    maxWorkers: 2,
+    projects: [
+      project('unit', ['test/unit/**/*.test.js']),
+      project('webpack', ['test/build/**/*.test.js', 'test/webpack/**/*.test.js'], {BUNDLER: 'webpack'}),
+      project('rspack', ['test/build/**/*.test.js'], {BUNDLER: 'rspack'}),
+      project('package', ['test/package/**/*.test.js']),
+    ],
+  },
+});
