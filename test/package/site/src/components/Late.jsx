@@ -1,0 +1,3 @@
+export default function Late() {
+  return <output>LAZY_ISLAND</output>;
+}
