@@ -1,6 +1,7 @@
 import os from 'node:os';
 import type {Compiler} from 'webpack';
 import {isPlainObject} from '../../common/encode.js';
+import {ownFile} from '../../common/paths.js';
 import {siblingCache} from '../bundler.js';
 import type {TemplateConfig} from '../options.js';
 import {IMPORT_FUNCTION, moduleUrl} from '../renderer/protocol.js';
@@ -11,6 +12,9 @@ export const BUNDLE_FILE = 'templates.cjs';
 
 const REUSED_PLUGINS =
   /^(Define|Provide|Environment|Ignore|NormalModuleReplacement|ContextReplacement|Dotenv)(Plugin)?$/;
+
+// The index is CommonJS. Rspack before 2.3 takes its type from this package's `"type": "module"`, even after `!!`.
+const INDEX_RULE = {include: ownFile('loader/index-loader.js'), type: 'javascript/auto'};
 
 /** Options as the user wrote them. Defaults, which suit a browser, are filled in after plugins apply. */
 export interface UserOptions {
@@ -79,7 +83,7 @@ export function createTemplateConfig(
     resolve: {...user.resolve},
     resolveLoader: {...options.resolveLoader, alias: loaderAliases(options.resolveLoader.alias)},
     module: {
-      rules: adaptRules(userRules),
+      rules: [...adaptRules(userRules), INDEX_RULE],
       generator: user.generator,
       // Left alone, `new URL('./x', import.meta.url)` names the source file, which `node:fs` can read.
       parser: {...user.parser, javascript: {...user.parser.javascript, url: false, worker: false}},
