@@ -70,6 +70,10 @@ export const setupProblems = {
     what: `HTML and Handlebars pages need webpack 5.107 or later, with \`experiments.html\` not off, and this is ${bundler}.`,
     fix: 'Upgrade webpack, write the page in JSX, or leave it out with the `filter` option.',
   }),
+  'css-modules-unsupported': (bundler: string): Explanation => ({
+    what: `A template imports this native CSS module, which needs webpack 5.104 or later, and this is ${bundler}.`,
+    fix: 'Upgrade webpack, or load CSS modules with css-loader.',
+  }),
   'engine-failed': (engine: string, cause: string): Explanation => ({
     what: `${engine} failed: ${cause}`,
     fix: 'Correct the template. Partials are in `_partials` and helpers in `_helpers`, unless the `handlebars` option says otherwise.',

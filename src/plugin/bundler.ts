@@ -15,8 +15,18 @@ export function bundlerName(compiler: Compiler): string {
   return rspackVersion ? `Rspack ${rspackVersion}` : `webpack ${compiler.webpack.version}`;
 }
 
+function minorVersion(compiler: Compiler): number {
+  return Number(compiler.webpack.version.split('.')[1]);
+}
+
 export function hasNativeHtml(compiler: Compiler): boolean {
-  return !isRspack(compiler) && Number(compiler.webpack.version.split('.')[1]) >= 107;
+  return !isRspack(compiler) && minorVersion(compiler) >= 107;
+}
+
+/** Before 5.104, webpack's native CSS modules name classes by module id, which differs between two compilers. */
+export function hasUnstableClasses(compiler: Compiler, {type, file}: {type: string; file: string}): boolean {
+  if (isRspack(compiler) || minorVersion(compiler) >= 104) return false;
+  return type === 'css/module' || (type === 'css/auto' && /\.modules?\.\w+$/i.test(file));
 }
 
 /** Whether a development server was loaded. Each announces itself in the environment. */

@@ -5,6 +5,7 @@ import {displayPath, SCRIPT_FILE, splitLoaders} from '../../common/paths.js';
 import {fail, problem} from '../../errors/index.js';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import type {Build} from '../build.js';
+import {bundlerName, hasUnstableClasses} from '../bundler.js';
 import {requestsOf} from '../pages/source.js';
 import type {PageSource} from '../pages/source.js';
 import type {Templates} from './compiler.js';
@@ -62,6 +63,9 @@ export function resolvePage(
       problem('page-not-found', undefined, displayPath(build.root, splitLoaders(request)[1])),
     ),
     ...modules.flatMap((module) => module.errors),
+    ...modules
+      .filter((module) => hasUnstableClasses(build.compiler, module))
+      .map(({file}) => problem('css-modules-unsupported', {file}, bundlerName(build.compiler))),
   ];
   for (const error of errors) build.error(error, source.output);
   for (const warning of modules.flatMap(({facts}) => facts.warnings ?? []))
