@@ -33,13 +33,15 @@ const everywhere = {
 
 /**
  * `node` is a major version, and without it the running Node is used. `alias` is the only name under which the
- * package is installed. `hasHtml` says whether the bundler can build HTML pages.
+ * package is installed. `hasHtml` says whether the bundler can build HTML pages, and
+ * `refusesCssModules` that its native CSS modules cannot serve templates.
  */
 const CORNERS = {
   oldest: {
     node: 20,
     alias: 'rentry-loader',
     moduleResolution: 'node10',
+    refusesCssModules: true,
     packages: {
       ...webpack('5.90.0'),
       ...react('18.2.0', '18'),
@@ -55,6 +57,7 @@ const CORNERS = {
     hasHtml: true,
     packages: {...webpack('latest', '8'), ...react('19'), 'webpack-dev-server': 'latest'},
   },
+  'webpack-css': {packages: {...webpack('5.104.0'), ...react('18')}},
   'webpack-html': {
     hasHtml: true,
     packages: {
@@ -64,7 +67,7 @@ const CORNERS = {
       'html-minifier-terser': '7.2.0',
     },
   },
-  'rspack-oldest': {packages: {...rspack('2.0.0'), ...react('18.2.0', '18')}},
+  'rspack-oldest': {packages: {...rspack('2.1.0'), ...react('18.2.0', '18')}},
   'rspack-newest': {packages: {...rspack('latest'), ...react('19')}},
   pnpm: {installer: 'pnpm', hasHtml: true, packages: {...webpack('5.113.0'), ...react('18')}},
 };

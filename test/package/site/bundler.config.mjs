@@ -1,13 +1,15 @@
 // One config for every corner. VARIANT chooses what to build, and BUNDLER with what.
+import {createRequire} from 'node:module';
 import path from 'node:path';
 import reactEntry from 'jsx-page-loader/entry';
 import ReactEntryLoaderPlugin from 'jsx-page-loader/plugin';
 
+const require = createRequire(import.meta.url);
 const {BUNDLER, VARIANT, PORT} = process.env;
 const isRspack = BUNDLER === 'rspack';
 const Extract = isRspack
-  ? (await import('@rspack/core')).CssExtractRspackPlugin
-  : (await import('mini-css-extract-plugin')).default;
+  ? require('@rspack/core').CssExtractRspackPlugin
+  : require('mini-css-extract-plugin');
 
 const entry = {
   shop: reactEntry({output: 'shop/index.html', title: 'Tea & cake!?#'})('./src/shop.jsx'),
@@ -34,7 +36,12 @@ const jsx = isRspack
       options: {presets: [['@babel/preset-react', {runtime: 'automatic', development: false}]]},
     };
 
-const css = nativeCss ? {type: 'css/auto'} : {type: 'javascript/auto', use: [Extract.loader, {loader: 'css-loader', options: {modules: {auto: true, namedExport: true}}}]};
+const css = nativeCss
+  ? {type: 'css/auto'}
+  : {
+      type: 'javascript/auto',
+      use: [Extract.loader, {loader: 'css-loader', options: {modules: {auto: true, namedExport: true}}}],
+    };
 
 export default {
   mode: 'development',
