@@ -20,7 +20,8 @@ export function withClientQuery(
 ): string {
   const pairs = Object.entries({[CLIENT_QUERY]: part, shared, hot, commonjs: commonjs ? 'yes' : ''});
   const given = [...pairs, ...imports.map((request) => ['import', request])].filter(([, value]) => value);
-  return `${resource}${resource.includes('?') ? '&' : '?'}${new URLSearchParams(given as string[][])}`;
+  // Some plugins, Fast Refresh's among them, look for a script's extension at the end of the whole resource.
+  return `${resource}${resource.includes('?') ? '&' : '?'}${new URLSearchParams(given as string[][])}&.js`;
 }
 
 export function readClientQuery(query: string): ClientQuery | undefined {

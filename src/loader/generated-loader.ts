@@ -3,16 +3,14 @@ import {ownFile, requestFor} from '../common/paths.js';
 import {bridgeOf} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';
 
-const SELF = ownFile('loader/generated-loader.js');
-
-/** Generated code imports relative to this folder. */
-export const GENERATED_FOLDER = ownFile('loader');
+/** The code that it gives imports relative to the config's `context`. */
+export const GENERATED_LOADER = ownFile('loader/generated-loader.js');
 
 /** The request for a module with this code. It names the content, so no cache can hold a stale one. */
 export function generatedModule({generated}: Bridge, code: string): string {
   const hash = shortHash(code);
   generated.set(hash, code);
-  return `!!${requestFor(SELF)}!${requestFor(SELF)}?${hash}`;
+  return `!!${requestFor(GENERATED_LOADER)}!${requestFor(GENERATED_LOADER)}?${hash}`;
 }
 
 export default function generatedLoader(this: Loader): string | undefined {

@@ -4,6 +4,7 @@ import {URL_LOADER} from '../loader/assets/url-loader.js';
 import {attachBridge} from '../loader/bridge.js';
 import type {Bridge} from '../loader/bridge.js';
 import {CLIENT_QUERY} from '../loader/client-request.js';
+import {GENERATED_LOADER} from '../loader/generated-loader.js';
 
 /** Gives a compiler the split. The rules go last, so that their loader runs first and their types win. */
 export function installLoaders(compiler: Compiler, bridge: Bridge): void {
@@ -30,4 +31,12 @@ export function installLoaders(compiler: Compiler, bridge: Bridge): void {
     {issuer: URL_LOADER, type: 'asset/resource'},
   );
   attachBridge(compiler, bridge);
+
+  // From this package's folder, a request could hold the project folder's name, and so would the output.
+  compiler.hooks.thisCompilation.tap('jsx-page-loader', (_, {normalModuleFactory}) => {
+    normalModuleFactory.hooks.beforeResolve.tap('jsx-page-loader', (data) => {
+      const {issuer} = data.contextInfo;
+      if (issuer === GENERATED_LOADER || issuer === URL_LOADER) data.context = compiler.context;
+    });
+  });
 }

@@ -4,7 +4,7 @@ import {displayPath, ownFile, relativeRequest, requestFor} from '../../common/pa
 import type {Loader} from '../bridge.js';
 import type {Asset} from './resolve.js';
 
-/** What this module imports is a file to emit, whatever the user's rules would make of it. */
+/** Its code imports, relative to the config's `context`, a file to emit whatever the user's rules say. */
 export const URL_LOADER = ownFile('loader/assets/url-loader.js');
 
 /** The import that gives an asset's URL, less its fragment. */
@@ -25,7 +25,7 @@ export function importUrl(
 export default function urlLoader(this: Loader): string {
   const spec = new URLSearchParams(this.resourceQuery);
   const file = relativeRequest(
-    this.context,
+    this.rootContext,
     path.resolve(this.rootContext, spec.get('inline') ?? spec.get('file')!),
   );
   const query = spec.get('query') ? `?${spec.get('query')?.replaceAll('!', '%21')}` : '';

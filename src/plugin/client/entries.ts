@@ -99,13 +99,13 @@ export class ClientEntries {
   }
 
   #importsFor(page: CompiledPage, {steps, halves, hydratesAssets}: Plan, hasIslands: boolean): string[] {
-    const {compiler} = this.#build;
+    const {compiler, root} = this.#build;
     const bridge = this.#bridge;
     const imports = steps.flatMap(({request, stylesheet}) => {
       if (!stylesheet) return hasIslands ? [request] : [];
       const hasClasses =
         stylesheet.type.startsWith('css') && stylesheet.type !== 'css' && dropsUnreadClasses(compiler);
-      return hasClasses ? [request, generatedModule(bridge, writeClassKeeper(request))] : [request];
+      return hasClasses ? [request, generatedModule(bridge, writeClassKeeper(root, request))] : [request];
     });
     if (!hasIslands) {
       for (const {file} of halves) this.#build.warn(problem('client-code-unused', {file}), page.output);
@@ -114,7 +114,7 @@ export class ClientEntries {
     for (const {file, half} of halves) if (half.shared) bridge.sharedHalves.set(half.key, {file, half});
     const needsPageUrls = hydratesAssets && isAutomatic(compiler.options.output.publicPath);
     const prelude = needsPageUrls ? [requestFor(ownFile('render/public-path.js'))] : [];
-    return [...prelude, ...imports, generatedModule(bridge, writeStartModule(halves, bridge.hot))];
+    return [...prelude, ...imports, generatedModule(bridge, writeStartModule(root, halves, bridge.hot))];
   }
 
   #addBundle({key, tag, request}: Bundle): string {

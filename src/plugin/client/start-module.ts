@@ -1,19 +1,19 @@
 import {ownFile, relativeRequest, requestFor} from '../../common/paths.js';
-import {GENERATED_FOLDER} from '../../loader/generated-loader.js';
 import {islandExport} from '../../loader/split/client.js';
 import {MAIN_PART} from '../../loader/split/parts.js';
 import {islandId} from '../../loader/split/template.js';
 import type {PlannedHalf} from './plan.js';
 
-const quote = (request: string): string => JSON.stringify(relativeRequest(GENERATED_FOLDER, request));
-const runtime = (name: string): string => quote(requestFor(ownFile(`render/${name}.js`)));
+const quoteFrom = (root: string, request: string): string => JSON.stringify(relativeRequest(root, request));
 
 /** The module that starts a page's islands. It imports only the parts of the runtime that they need. */
-export function writeStartModule(halves: PlannedHalf[], hot: boolean): string {
+export function writeStartModule(root: string, halves: PlannedHalf[], hot: boolean): string {
+  const runtime = (name: string): string => quoteFrom(root, requestFor(ownFile(`render/${name}.js`)));
   const imports = new Set([`import {eager, start} from ${runtime('start')};`]);
   const starters: string[] = [];
   for (const {half, request} of halves) {
-    const partRequest = (part: string): string => quote(request({part, hot: hot ? half.key : undefined}));
+    const partRequest = (part: string): string =>
+      quoteFrom(root, request({part, hot: hot ? half.key : undefined}));
     if (!half.islands.length) imports.add(`import ${partRequest(MAIN_PART)};`);
     for (const {index, part, lazy} of half.islands) {
       const name = islandExport(index);
@@ -35,6 +35,6 @@ export function writeStartModule(halves: PlannedHalf[], hot: boolean): string {
 }
 
 /** A module that reads every class name of a stylesheet, so that the bundler keeps their rules. */
-export function writeClassKeeper(request: string): string {
-  return `import * as classes from ${quote(request)};\nglobalThis[Symbol()] = classes;\n`;
+export function writeClassKeeper(root: string, request: string): string {
+  return `import * as classes from ${quoteFrom(root, request)};\nglobalThis[Symbol()] = classes;\n`;
 }

@@ -8,6 +8,7 @@ import type {FinishedPage} from '../dev/page-cache.js';
 import type {Prepared} from '../prepare.js';
 import type {Project} from '../project.js';
 import type {Reads, Rendered} from '../renderer/protocol.js';
+import {dropInlined} from './drop-inlined.js';
 import {finishPage} from './finish.js';
 import {PageAssets} from './page-assets.js';
 import {createPublicPaths, fillPublicPath} from './public-path.js';
@@ -86,29 +87,6 @@ export class PageWriter {
     const unlinked = filesOnlyOf(compilation, new Set(entries)).filter(
       (name) => this.#inlined.has(name) && !this.#linked.has(name),
     );
-    const isModule = compilation.outputOptions.module;
-    for (const name of unlinked) {
-      // Module chunks import each other by name.
-      const base = name.split('/').at(-1)!;
-      if (
-        isModule &&
-        compilation
-          .getAssets()
-          .some(
-            (other) =>
-              other.name !== name &&
-              /\.m?js\b/.test(other.name) &&
-              other.source.buffer().includes(`/${base}"`),
-          )
-      )
-        continue;
-      // The licence texts that were taken out of the file are still owed.
-      compilation.updateAsset(
-        name,
-        (source) => source,
-        (info) => ({...info, related: {sourceMap: info?.related?.sourceMap}}),
-      );
-      compilation.deleteAsset(name);
-    }
+    dropInlined(compilation, unlinked);
   }
 }
