@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {expect} from 'vitest';
+import {isRspack, reactEntry} from '../support/config.js';
+import {test} from '../support/site.js';
+import {BLUE, COUNTER, hydrated, island, page, RED, USE_COUNTER} from '../support/sources.js';
+import {serve, watch} from '../support/watch.js';
+
+async function connect(site, url) {
+  const tab = await site.tab(url);
+  await tab.waitForLoadState('networkidle');
+  /** State that only a reload loses. */
+  tab.mark = () => tab.evaluate(() => (window.marked = true));
+  tab.isMarked = () => tab.evaluate(() => Boolean(window.marked));
+  return tab;
+}
+
+/** Errors are logged on purpose in these tests, and a reload cuts requests short. */
+const forgetProblems = (site) => site.problems.splice(0);
+
+test('a page with no script reloads for its own edits, and keeps its state for CSS and for other pages', async ({
+  site,
+}) => {
+  const source = (word) =>
+    page(`<p>${word} {title}</p>`, {props: '{title}', top: `import '../../a.css';`, foot: ''});
+  site.write({
+    'a.css': 'p { color: blue }',
+    'pages/in/index.jsx': source('one'),
+    'pages/in/index.yaml': 'title: one',
+    'pages/other.md': 'one',
+  });
+  const address = await serve(site, {options: {pages: 'pages', csp: true, integrity: true}});
+  const tab = await connect(site, `${address}in/`);
+  await tab.mark();
+  site.write({'a.css': 'p { color: red }', 'pages/other.md': 'two'});
+  await expect.poll(() => tab.style('p', 'color')).toBe(RED);
+  expect(await tab.isMarked()).toBe(true);
+
+  site.write({'pages/in/index.jsx': source('two')});
+  await expect.poll(tab.text('p')).toBe('two one');
+  site.write({'pages/in/index.yaml': 'title: two'});
+  await expect.poll(tab.text('p')).toBe('two two');
+
+  fs.rmSync(path.join(site.root, 'pages/other.md'));
+  await expect.poll(async () => (await fetch(`${address}other.html`)).status).toBe(404);
+  forgetProblems(site);
+});
+
+test.for([
+  ['an entry', {entry: {index: reactEntry()('./pages/index.jsx')}}],
+  ['a folder', {options: {pages: 'pages'}}],
+])('Fast Refresh and CSS edits keep state, and template edits reload: %s', async ([, config], {site}) => {
+  const source = ({own = 'own', inline = 'inline', shell = 'shell'}) =>
+    page(
+      `<h1>${shell}</h1><script src="../extra.js" />${island('<Counter />')}${hydrated(`<Own /><i>{'${inline}'}</i>`)}`,
+      {
+        top: `${USE_COUNTER} import '../a.css'; function Own() { return <p><b>${own}</b><Counter id="own" /></p>; }`,
+      },
+    );
+  site.write({...COUNTER, 'extra.js': '', 'a.css': 'button { color: blue }', 'pages/index.jsx': source({})});
+  const tab = await connect(site, await serve(site, {...config, refresh: true}));
+  expect([await tab.count(), await tab.count('#own'), await tab.style('#c', 'color')]).toEqual([
+    'Count 1',
+    'Count 1',
+    BLUE,
+  ]);
+
+  site.write({'Counter.jsx': COUNTER['Counter.jsx'].replace('>Count', '>Total')});
+  await expect.poll(tab.text('#c')).toBe('Total 1');
+  site.write({'a.css': 'button { color: red }'});
+  await expect.poll(() => tab.style('#c', 'color')).toBe(RED);
+  site.write({'pages/index.jsx': source({own: 'edited', inline: 'too'})});
+  await expect.poll(tab.text('#app')).toBe('editedTotal 1too');
+  expect(await tab.textContent('#c')).toBe('Total 1');
+  expect(site.problems).toEqual([]);
+
+  site.write({'pages/index.jsx': source({shell: 'new'})});
+  await expect.poll(tab.text('h1')).toBe('new');
+  forgetProblems(site);
+});
+
+test('an error shows with its line, also from the first build, and clears on the next save', async ({
+  site,
+}) => {
+  const broken = (word) => page('', {locals: `throw new Error('${word} <b>');`});
+  const address = await serve(site.write({'pages/index.jsx': broken('first')}), {options: {pages: 'pages'}});
+  const tab = await connect(site, address);
+  await expect.poll(tab.text('pre')).toMatch(/first <b>[^]*index\.jsx:4/);
+  site.write({'pages/index.jsx': page('<p>mended</p>')});
+  await expect.poll(tab.text('p')).toBe('mended');
+
+  await tab.waitForLoadState('networkidle');
+  await tab.mark();
+  site.write({'pages/index.jsx': broken('second')});
+  await expect.poll(tab.text('pre')).toMatch(/second/);
+  site.write({'pages/index.jsx': page('<p>mended</p>')});
+  await expect.poll(() => tab.locator('pre').count()).toBe(0);
+  expect(await tab.isMarked()).toBe(true);
+  forgetProblems(site);
+});
+
+test('under --watch a page on any static server reloads, and a production build has none of that', async ({
+  site,
+}) => {
+  site.write({'page.jsx': page('<p>one</p>')});
+  await site.build({mode: 'production'});
+  expect(site.files()).toEqual(['index.html']);
+  expect(site.read()).not.toMatch(/script|jsx-page/);
+
+  await watch(site, {plugins: [(compiler) => void (compiler.options.watch = true)]});
+  const tab = await site.open();
+  site.write({'page.jsx': page('<p>two</p>')});
+  await expect.poll(tab.text('p')).toBe('two');
+});
+
+test.skipIf(isRspack)(
+  'edits to a partial, a helper, data or a script reload a Handlebars page',
+  async ({site}) => {
+    const files = (word) => ({
+      'pages/_partials/part.hbs': `part-${word}`,
+      'pages/_helpers/help.js': `module.exports = () => 'help-${word}';`,
+      'pages/index.json': `{"data": "data-${word}"}`,
+      'main.js': `document.querySelector('p').append(' main-${word}');`,
+    });
+    site.write({
+      ...files('old'),
+      'pages/index.hbs':
+        '<!doctype html><p>{{> part}} {{help}} {{data}}</p><script src="../main.js"></script>',
+    });
+    const tab = await connect(site, await serve(site, {options: {pages: 'pages'}}));
+    for (const [index, [name, content]] of Object.entries(files('new')).entries()) {
+      site.write({[name]: content});
+      await expect.poll(async () => (await tab.text('p')())?.match(/new/g)?.length).toBe(index + 1);
+    }
+    forgetProblems(site);
+  },
+);

@@ -1,0 +1,153 @@
+import {expect} from 'vitest';
+import {Plugin, reactEntry} from '../support/config.js';
+import {test} from '../support/site.js';
+import {hydrated, IMPORTS, island, page, rendered} from '../support/sources.js';
+
+/** Builds many bad pages at once, and gives the error that names each. */
+async function errorsByPage(site, pages, overrides) {
+  site.write(Object.fromEntries(Object.entries(pages).map(([name, source]) => [`${name}.jsx`, source])));
+  const entry = Object.fromEntries(Object.keys(pages).map((name) => [name, reactEntry()(`./${name}.jsx`)]));
+  const errors = (await site.errors({entry, ...overrides})).split(/^(?=\W*\w+\.html\b.*$)/m);
+  return (name) => errors.filter((error) => new RegExp(`^.*\\b${name}\\.html`).test(error)).join('\n');
+}
+
+test('each bad page gets its own error, at its source line', async ({site}) => {
+  site.write({
+    'Deep.tsx': `type Gone = 1;\ninterface Also {}\nexport default function Deep(): never {\n  throw new TypeError('too deep');\n}`,
+    'widget.js': `\nexport const width = window.innerWidth;`,
+  });
+  const errorOf = await errorsByPage(site, {
+    fine: page('fine'),
+    noexport: `${IMPORTS} export const Page = () => <html />;`,
+    syntax: page(rendered('x'), {top: 'const = 1;'}),
+    thrown: page('<Suspense fallback="x"><Deep /></Suspense>', {
+      top: `import {Suspense} from 'react'; import Deep from './Deep';`,
+    }),
+    inisland: page(island('\n{none.value}'), {top: 'const none = null;'}),
+    global: page('{width}', {top: `import {width} from './widget';`}),
+    missing: page('<Gone />', {top: `import Gone from './Gone';`}),
+    node: page(rendered('{list()}'), {
+      top: `import fs from 'node:fs'; const list = () => fs.readdirSync('.');`,
+    }),
+    spread: page('<Module {...{onLoad() {}}} />'),
+    when: page(island('x', 'when="visibel"')),
+    fn: page(island('<a onClick={links.open} />'), {locals: 'const links = {open() {}};'}),
+    instance: page(island('{JSON.stringify(all)}'), {
+      locals: `const all = [{url: new URL('https://a.example')}];`,
+    }),
+    inner: page(island('{part}'), {locals: `const part = ${island('x')};`}),
+    large: page(island('{text}'), {locals: `const text = 'x'.repeat(10_000_001);`}),
+  });
+  expect(errorOf('fine')).toBe('');
+  expect(errorOf('noexport')).toMatch(/noexport\.jsx has no default export/);
+  expect(errorOf('syntax')).toMatch(/Syntax error[^]*syntax\.jsx:2:7[^]*> 2 \| const = 1;/);
+  expect(errorOf('thrown')).toMatch(/TypeError: too deep[^]*Deep\.tsx:4:9[^]*> 4 \| +throw new/);
+  expect(errorOf('inisland')).toMatch(/reading 'value'[^]*inisland\.jsx:6:/);
+  expect(errorOf('global')).toMatch(/window is not defined[^]*widget\.js:2:[^]*global\.jsx[^]*@client-only/);
+  expect(errorOf('missing')).toMatch(/Can't resolve '\.\/Gone'[^]*missing\.jsx:2:18/);
+  expect(errorOf('node')).toMatch(/node:fs[^]*`list` → `fs`[^]*node\.jsx:2/);
+  expect(errorOf('spread')).toMatch(/`onLoad` comes from a spread[^]*spread\.jsx:5/);
+  expect(errorOf('when')).toMatch(/"visibel"[^]*when\.jsx:5/);
+  expect(errorOf('fn')).toMatch(/`links\.open` is a function[^]*fn\.jsx:5[^]*\^{10}\n/);
+  expect(errorOf('instance')).toMatch(/`all\[0\]\.url` is an instance of URL/);
+  expect(errorOf('inner')).toMatch(/island-in-captured-element/);
+  expect(errorOf('large')).toMatch(/limit of 10 MB/);
+});
+
+test('bad entries are errors of the build', async ({site}) => {
+  site.write({
+    'page.jsx': page(''),
+    'other.jsx': page(''),
+    'a.css': 'p {}',
+    'big.jsx': page('', {top: `/*${' '.repeat(5e6)}*/`}),
+  });
+  const errors = await site.errors({
+    entry: {
+      css: reactEntry()('./a.css'),
+      gone: reactEntry()('./gone.jsx'),
+      fn: reactEntry({nav: {open() {}}})('./page.jsx'),
+      one: reactEntry({output: 'Same.html'})('./page.jsx'),
+      two: reactEntry({output: 'same.html'})('./other.jsx'),
+      query: 'jsx-page-loader?{a:}!./page.jsx',
+      big: reactEntry()('./big.jsx'),
+    },
+  });
+  expect(errors).toMatch(/a\.css is not a JavaScript/);
+  expect(errors).toMatch(/`\.\/gone\.jsx` does not exist/);
+  expect(errors).toMatch(/`nav\.open` is a function/);
+  expect(errors).toMatch(/same\.html is claimed twice: by page\.jsx.* and by other\.jsx/);
+  expect(errors).toMatch(/`\?\{a:\}` cannot be read/);
+  expect(errors).toMatch(/limit of 5 MB[^]*big\.jsx/);
+});
+
+test('a config with no plugin is told to add it', async ({site}) => {
+  const config = site.write({'page.jsx': page('')}).config();
+  config.plugins.shift();
+  expect((await site.run(config)).errors).toMatch(/needs its plugin[^]*new ReactEntryLoaderPlugin\(\)/);
+});
+
+test('options are checked', () => {
+  expect(() => new Plugin({page: 'src'})).toThrow(/unknown property 'page'/);
+  expect(() => new Plugin({siteUrl: 'example.com'})).toThrow(/siteUrl/);
+  expect(() => new Plugin({shard: '3/2'})).toThrow(/from 1 to 2/);
+});
+
+test('client code that reaches Node or a page through other files is traced', async ({site}) => {
+  site.write({
+    'db.js': `import fs from 'fs'; export const rows = () => fs.readdirSync('.');`,
+    'store.js': `export {rows} from './db';`,
+    'a.jsx': page(rendered('{count()}'), {
+      top: `import {rows} from './store'; const count = () => rows().length;`,
+    }),
+    'b.jsx': page(rendered('{title}'), {top: `import {title} from './c';`}),
+    'c.jsx': page('', {top: `export const title = 'c';`}),
+  });
+  const errors = await site.errors({
+    entry: Object.fromEntries(['a', 'b', 'c'].map((name) => [name, reactEntry()(`./${name}.jsx`)])),
+  });
+  expect(errors).toMatch(/needs fs[^]*`count` → `rows` → `store\.js` → `db\.js`[^]*a\.jsx/);
+  expect(errors).toMatch(/b\.jsx is client code and imports the page c\.jsx/);
+});
+
+test('a page that hangs, exits or crashes fails alone', async ({site}) => {
+  const errorOf = await errorsByPage(
+    site,
+    {
+      loop: page('', {locals: 'for (;;);'}),
+      first: page('first'),
+      pending: `export default () => new Promise(() => {});`,
+      exit: page('', {locals: 'process.exit(3);'}),
+      second: page('second'),
+      crash: `export default () => new Promise(() => setTimeout(() => {\nthrow new Error('in a timer'); }));`,
+      last: page('last', {top: 'setInterval(() => {}, 10);'}),
+    },
+    {options: {timeout: 1500}},
+  );
+  expect(errorOf('loop')).toMatch(/timed out after 1500 ms[^]*loop\.jsx/);
+  expect(errorOf('pending')).toMatch(/timed out/);
+  expect(errorOf('exit')).toMatch(/exited with code 3/);
+  expect(errorOf('crash')).toMatch(/in a timer[^]*crash\.jsx:2/);
+  expect(site.files()).toEqual(['first.html', 'last.html', 'second.html']);
+});
+
+test('a failed production build leaves the last output as it was', async ({site}) => {
+  const config = {mode: 'production', output: {clean: true}};
+  await site.write({'page.jsx': page('good')}).build(config);
+  const before = site.output();
+  await site.write({'page.jsx': page('', {locals: `throw new Error('bad');`})}).errors(config);
+  expect(site.output()).toEqual(before);
+});
+
+test('code that would never run is a warning', async ({site}) => {
+  site.write({
+    'a.jsx': page(hydrated('x'), {foot: ''}),
+    'b.jsx': page('', {top: `// @client-only\nconsole.log(1);`}),
+    'c.jsx': page(island('{text}'), {locals: `const text = 'x'.repeat(130_000);`}),
+  });
+  const warnings = await site.build({
+    entry: Object.fromEntries(['a', 'b', 'c'].map((name) => [name, reactEntry()(`./${name}.jsx`)])),
+  });
+  expect(warnings).toMatch(/a\.html[^]*Add `<Scripts \/>`/);
+  expect(warnings).toMatch(/b\.html[^]*client-code-unused/);
+  expect(warnings).toMatch(/c\.html[^]*130 kB[^]*128 kB/);
+});

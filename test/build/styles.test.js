@@ -1,0 +1,102 @@
+import {expect} from 'vitest';
+import {ExtractPlugin, reactEntry} from '../support/config.js';
+import {test} from '../support/site.js';
+import {BLUE, COUNTER, hydrated, image, page, RED, rendered, USE_COUNTER} from '../support/sources.js';
+
+test.for(['extract', 'native', 'inject'])(
+  'class names agree on both sides, and template CSS applies: %s',
+  async (css, {site}) => {
+    const look = `import ${css === 'native' ? '* as ' : ''}look from './look.module.css';`;
+    site.write({
+      'package.json': '{"name": "shop", "sideEffects": ["*.css"]}',
+      'look.module.css': '.shell { color: red } .live { color: blue }',
+      'Shell.jsx': `${look} export default () => <h1 className={look.shell}>{'SECRET'.length}</h1>;`,
+      'page.jsx': page(`<Shell />${hydrated('<p className={look.live}>x</p>')}`, {
+        top: `${look} import Shell from './Shell';`,
+      }),
+      'static.jsx': page('<Shell />', {top: `import Shell from './Shell';`}),
+    });
+    const entry = {index: reactEntry()('./page.jsx'), static: reactEntry()('./static.jsx')};
+    await site.build({css, entry, mode: 'production'});
+    const tab = await site.open();
+    await expect
+      .poll(() => Promise.all([tab.style('h1', 'color'), tab.style('p', 'color')]))
+      .toEqual([RED, BLUE]);
+    expect(await (await site.open('static.html')).style('h1', 'color')).toBe(RED);
+    expect(site.files(/^static.*js$/)).toEqual(css === 'inject' ? ['static.js'] : []);
+    expect(site.filesWith('SECRET')).toEqual([]);
+  },
+);
+
+test('the cascade follows import order across the template, hydrated and client-only code', async ({
+  site,
+}) => {
+  const names = ['a', 'b', 'c', 'd', 'e'];
+  for (const name of names) {
+    site.write({
+      [`${name}.css`]: `.${name} {}`,
+      [`${name}.jsx`]: `import './${name}.css'; export default () => null;`,
+    });
+  }
+  const top = names.map((name) => `import ${name.toUpperCase()} from './${name}';`).join('');
+  await site
+    .write({'page.jsx': page(`<A /><E />${rendered('<B /><D />')}${hydrated('<C />', 'h')}`, {top})})
+    .build();
+  expect(site.read('index.css').match(/(?<=^\.)\w/gm)).toEqual(names);
+});
+
+test('"sideEffects": false drops neither client code nor template CSS', async ({site}) => {
+  site.write({...COUNTER, 'package.json': '{"sideEffects": false}', 'a.css': 'button { color: red }'});
+  site.write({'page.jsx': page(hydrated('<Counter />'), {top: `${USE_COUNTER} import './a.css';`})});
+  await site.build({mode: 'production'});
+  const tab = await site.open();
+  expect([await tab.count(), await tab.style('#c', 'color')]).toEqual(['Count 1', RED]);
+});
+
+test('CSS of lazy() content is linked, and CSS that a handler loads is not', async ({site}) => {
+  site.write({
+    'late.css': '.late {}',
+    'dark.css': '.dark {}',
+    'Late.jsx': `import './late.css'; export default () => 'late';`,
+    'Switch.jsx': `export default () => <button onClick={() => import('./dark.css')} />;`,
+    'page.jsx': page(`<Late />${hydrated('<Switch />')}`, {
+      top: `import {lazy} from 'react'; import Switch from './Switch'; const Late = lazy(() => import('./Late'));`,
+    }),
+  });
+  await site.build();
+  expect(site.read('index.css').match(/^\.\w+/gm)).toEqual(['.late']);
+  expect(site.read().match(/<link/g)).toHaveLength(1);
+});
+
+test('Sass, named exports, composes and url() work in any spelling of a rule', async ({site}) => {
+  site.write({
+    'bg.gif': image(),
+    'base.module.scss': '.base { background: blue url(./bg.gif) }',
+    'a.module.scss': `$c: red; .title { composes: base from './base.module.scss'; color: $c }`,
+    'page.jsx': page('<h1 className={title}>x</h1>', {top: `import {title} from './a.module.scss';`}),
+  });
+  const rules = [
+    {test: /\.scss$/, type: 'javascript/auto', oneOf: [{loader: ExtractPlugin.loader}]},
+    {test: /\.scss$/, use: () => ['css-loader?modules=local&importLoaders=1', 'sass-loader']},
+  ];
+  await site.build({rules});
+  const tab = await site.open();
+  expect([await tab.style('h1', 'color'), await tab.style('h1', 'backgroundColor')]).toEqual([RED, BLUE]);
+  expect(
+    site
+      .files()
+      .map((name) => name.replace(/.*\./, ''))
+      .toSorted(),
+  ).toEqual(['css', 'gif', 'html']);
+});
+
+test('a package that imports CSS is bundled, and its CSS is linked', async ({site}) => {
+  site.write({
+    'node_modules/kit/package.json': '{"name": "kit", "main": "index.js"}',
+    'node_modules/kit/index.js': `require('./kit.css'); exports.word = 'kit';`,
+    'node_modules/kit/kit.css': 'p { color: red }',
+    'page.jsx': page('<p>{word}</p>', {top: `import {word} from 'kit';`}),
+  });
+  await site.build();
+  expect(site.read()).toMatch(/index\.css.*<p>kit<\/p>/);
+});

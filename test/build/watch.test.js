@@ -1,0 +1,150 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import {expect} from 'vitest';
+import {bundler, isRspack} from '../support/config.js';
+import {test} from '../support/site.js';
+import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
+import {watch} from '../support/watch.js';
+
+const LOG = `import fs from 'node:fs'; import {allPages, currentPage} from 'jsx-page-loader/site';
+const log = () => fs.appendFileSync(ROOT + '/../' + LOG_NAME, currentPage().output + ' ');`;
+const logging = (body, {top = '', props = ''} = {}) => page(body, {top: LOG + top, props, locals: 'log();'});
+
+const FILES = {
+  ...COUNTER,
+  'note.txt': 'note 0',
+  'notes/0.txt': '',
+  'a.gif': image(),
+  'look.module.css': '.v0 { color: red }',
+  'kept.js': `import fs from 'node:fs'; let text; export default () => (text ??= fs.readFileSync(__dirname + '/note.txt', 'utf8'));`,
+  'pages/plain.jsx': logging('plain 0 {word}', {props: '{word}'}),
+  'pages/plain.yaml': 'word: w0',
+  'pages/live.jsx': logging(
+    `${island('<Counter start={0} />')}<img src="../a.gif" className={Object.values(look)[0]} />`,
+    {top: `${USE_COUNTER} import look from '../look.module.css';`},
+  ),
+  'pages/read1.jsx': logging('{kept()}', {top: `import kept from '../kept';`}),
+  'pages/read2.jsx': logging('{kept()}', {top: `import kept from '../kept';`}),
+  'pages/folder.jsx': logging(`{fs.readdirSync(ROOT + '/notes').join()}`),
+  'pages/list.jsx': logging('{allPages().map(({url, props}) => url + props.title).join()}'),
+  'pages/blog/_layout.jsx': logging('layout 0 {children}', {props: '{children}'}),
+  'pages/blog/_shared.json': '{"section": "s0"}',
+  'pages/blog/a.md': '---\ntitle: t0\n---\nbody 0',
+  'pages/blog/b.md': 'other',
+  'items.json': '["i0"]',
+  'pages/item.jsx': logging('item', {
+    top: `export const getStaticPages = () => JSON.parse(fs.readFileSync(ROOT + '/items.json')).map((name) => ({output: name + '.html'}));`,
+  }),
+};
+
+function configOf(site, overrides) {
+  const defined = {
+    ROOT: JSON.stringify(site.root),
+    LOG_NAME: JSON.stringify(`${path.basename(site.root)}.log`),
+  };
+  return {options: {pages: 'pages'}, plugins: [new bundler.DefinePlugin(defined)], ...overrides};
+}
+
+/** The pages that have rendered since the last call. */
+function takeRendered(site) {
+  const file = `${site.root}.log`;
+  const outputs = fs.readFileSync(file, 'utf8').split(' ').filter(Boolean);
+  fs.writeFileSync(file, '');
+  return outputs.toSorted().join(' ');
+}
+
+const edit = (site, name, from, to) =>
+  site.write({[name]: fs.readFileSync(path.join(site.root, name), 'utf8').replace(from, to)});
+
+test('an edit renders only the pages that depend on it', async ({site}) => {
+  const session = await watch(site.write(FILES), configOf(site));
+  expect(session.last.errors).toBe('');
+  takeRendered(site);
+  for (const [change, expected] of [
+    [() => edit(site, 'pages/plain.jsx', 'plain 0', 'plain 1'), 'plain.html'],
+    [() => edit(site, 'Counter.jsx', '>Count', '>Total'), 'live.html'],
+    [() => edit(site, 'pages/blog/_layout.jsx', 'layout 0', 'layout 1'), 'blog/a.html blog/b.html'],
+    [() => edit(site, 'pages/blog/a.md', 'body 0', 'body 1'), 'blog/a.html'],
+    [() => edit(site, 'pages/blog/a.md', 't0', 't1'), 'blog/a.html list.html'],
+    [() => edit(site, 'pages/plain.yaml', 'w0', 'w1'), 'list.html plain.html'],
+    [() => edit(site, 'note.txt', '0', '1'), 'read1.html read2.html'],
+    [() => site.write({'notes/1.txt': ''}), 'folder.html'],
+    [() => edit(site, 'items.json', 'i0', 'i1'), 'i1.html list.html'],
+    [
+      () => fs.renameSync(path.join(site.root, 'pages/blog/b.md'), path.join(site.root, 'pages/blog/c.md')),
+      'blog/c.html list.html',
+    ],
+  ]) {
+    await session.after(change);
+    expect([session.last.errors, takeRendered(site)], String(change)).toEqual(['', expected]);
+  }
+  expect(site.files(/^(i\d|blog)/)).toEqual(['blog/a.html', 'blog/c.html', 'i1.html']);
+});
+
+test('after each random edit the output equals a cold build', async ({site}) => {
+  const toggle = (name, content) =>
+    fs.existsSync(path.join(site.root, name))
+      ? fs.rmSync(path.join(site.root, name))
+      : site.write({[name]: content});
+  const edits = [
+    (n) => edit(site, 'pages/plain.jsx', /plain \d+/, `plain ${n}`),
+    (n) => edit(site, 'pages/live.jsx', /start=\{\d+\}( id="\w+")?/, `start={${n}}${n % 2 ? ' id="x"' : ''}`),
+    (n) => edit(site, 'look.module.css', /v\d+/, `v${n}`),
+    (n) => edit(site, 'pages/blog/a.md', /t\d+/, `t${n}`),
+    (n) => edit(site, 'pages/blog/_shared.json', /s\d+/, `s${n}`),
+    (n) => edit(site, 'items.json', /i\d+/, `i${n}`),
+    (n) => site.write({'note.txt': `note ${n}`}),
+    (n) => site.write({'a.gif': image(String(n))}),
+    () => toggle('pages/new.jsx', page(island('<Counter start={1} />', 'when="idle"'), {top: USE_COUNTER})),
+    (n) => toggle('pages/blog/b.yaml', `title: y${n}`),
+    () => toggle('pages/blog/_layout.jsx', FILES['pages/blog/_layout.jsx']),
+    () => toggle('notes/extra.txt', ''),
+  ];
+  const config = (folder) => configOf(site, {output: {path: path.join(site.root, folder), clean: true}});
+  const session = await watch(site.write(FILES), config('dist'));
+  const seed = Number(process.env.PROPERTY_SEED ?? (isRspack ? 2 : 1));
+  const picks = fc.sample(fc.nat(edits.length - 1), {
+    seed,
+    numRuns: Number(process.env.WATCH_EDITS ?? 8),
+    unbiased: true,
+  });
+  for (const [index, pick] of picks.entries()) {
+    await session.after(() => edits[pick](index + 1));
+    await site.build(config('cold'));
+    const cold = Object.create(site, {dist: {value: path.join(site.root, 'cold')}}).output();
+    await expect.poll(() => site.output(), {message: String(edits[pick])}).toEqual(cold);
+  }
+});
+
+test('a broken page or data file recovers on the next save', async ({site}) => {
+  const good = page('{word}', {props: '{word}'});
+  const session = await watch(site.write({'pages/a.jsx': page('', {top: `import './_gone';`})}), {
+    options: {pages: 'pages', timeout: 1500},
+  });
+  expect(session.last.errors).toMatch(/a\.jsx:2/);
+  for (const [files, expected] of [
+    [{'pages/_gone.js': ''}, /^$/],
+    [{'pages/a.jsx': page(island('x'), {top: 'const = ;'})}, /Syntax error/],
+    [{'pages/a.jsx': page('', {locals: 'for (;;);'})}, /timed out/],
+    [{'pages/a.jsx': good}, /^$/],
+    [{'pages/a.json': '{'}, /a\.json:1/],
+    [{'pages/a.json': '{"word": "mended"}'}, /^$/],
+  ]) {
+    await session.after(() => site.write(files));
+    expect(session.last.errors).toMatch(expected);
+  }
+  expect(site.read('a.html')).toContain('<body>mended</body>');
+});
+
+test('closing the compiler ends the worker', async ({site}) => {
+  const beat = path.join(site.root, '..', `${path.basename(site.root)}.beat`);
+  const top = `import fs from 'node:fs'; setInterval(() => fs.writeFileSync(${JSON.stringify(beat)}, ''), 5);`;
+  await watch(site.write({'page.jsx': page('', {top})}));
+  await expect.poll(() => fs.existsSync(beat)).toBe(true);
+  await site.close();
+  site.cleanups = [];
+  fs.rmSync(beat);
+  await new Promise((done) => setTimeout(done, 200));
+  expect(fs.existsSync(beat)).toBe(false);
+});

@@ -1,0 +1,117 @@
+import {expect} from 'vitest';
+import {ExtractPlugin} from '../support/config.js';
+import {test} from '../support/site.js';
+import {BLUE, image, RED} from '../support/sources.js';
+
+const folder = (options) => ({options: {pages: 'pages', ...options}});
+
+test.for(['extract', 'native'])(
+  'HTML pages keep their folders, and their files are bundled: %s CSS',
+  async (css, {site}) => {
+    const html = (
+      up,
+    ) => `<!doctype html><html><head><meta charset="utf-8"><link rel="stylesheet" href="${up}a.css" media="all"><link rel="stylesheet" href="${up}b.scss">
+    <link rel="icon" href="/favicon.ico"><script>var early = 'in';</script><script src="${up}main.ts" defer></script></head><body><h1>{{raw}}</h1><img src="${up}a.gif"></body></html>`;
+    site.write({
+      'a.gif': image(),
+      'a.css': 'h1 { color: red }',
+      'b.scss': '$c: blue; h1 { background-color: $c }',
+      'main.css': 'h1 { border-top: solid red }',
+      'main.ts': `import './main.css'; document.title = (window as any).early + 'ran';`,
+      'pages/index.html': html('../'),
+      'pages/a/b/index.html': html('../../../'),
+    });
+    const sass =
+      css === 'native'
+        ? {type: 'css/auto', use: 'sass-loader'}
+        : {use: [ExtractPlugin.loader, 'css-loader', 'sass-loader']};
+    const transform = (text, {output}) => text.replace('</body>', `<p>${output}</p></body>`);
+    await site.build({
+      ...folder({csp: true, integrity: true, transform}),
+      css,
+      mode: 'production',
+      rules: [{test: /\.scss$/, ...sass}],
+    });
+    expect(site.files(/html$|draft/)).toEqual(['a/b/index.html', 'index.html']);
+    for (const output of ['index.html', 'a/b/index.html']) {
+      expect(site.read(output)).not.toContain('webpackIgnore');
+      expect(site.read(output).match(/integrity="sha384-/g)).toHaveLength(4);
+      const tab = await site.open(output, {base: '/sub/'});
+      const styles = await Promise.all(
+        ['color', 'backgroundColor', 'borderTopColor'].map((name) => tab.style('h1', name)),
+      );
+      expect([await tab.title(), await tab.textContent('h1'), await tab.textContent('p'), ...styles]).toEqual(
+        ['inran', '{{raw}}', output, RED, BLUE, RED],
+      );
+      expect(await tab.imageWidths()).toEqual([1]);
+    }
+  },
+);
+
+test('Handlebars gets props, partials, partial blocks and helpers', async ({site}) => {
+  site.write({
+    'pages/_shared.yaml': 'brand: <Tea>',
+    'pages/_partials/layouts/base.hbs': '<!doctype html><h1>{{brand}}</h1>{{> @partial-block}}',
+    'pages/_helpers/loud.js': 'module.exports = (text) => text.toUpperCase();',
+    'pages/_helpers/more.mjs': 'export const twice = (text) => text + text;',
+    'pages/about.json': '{"word": "hi"}',
+    'pages/about.handlebars': '{{#> layouts/base}}<p>{{twice (loud word)}}</p>{{/layouts/base}}',
+    'base.hbs': '[{{> @partial-block}}]',
+  });
+  await site.build(folder({filename: '[name]/index.html'}));
+  expect(site.output()).toEqual({'about/index.html': '<!doctype html><h1>&lt;Tea&gt;</h1><p>HIHI</p>'});
+  await site.build(
+    folder({
+      handlebars: {
+        partials: {'layouts/base': 'base.hbs'},
+        helpers: {loud: () => 'L', twice: (text) => `${text}2`},
+      },
+    }),
+  );
+  expect(site.read('about.html')).toBe('[<p>L2</p>]');
+});
+
+test("a preprocessor serves any engine, beside the user's own rule for HTML", async ({site}) => {
+  site.write({
+    'text-loader.cjs': 'module.exports = (text) => `export default ${JSON.stringify(text)}`;',
+    'snippet.html': '<b>snippet</b>',
+    'main.js': `import text from './snippet.html'; document.title = text;`,
+    'pages/index.html': '<!doctype html><p>%word%</p><script src="../main.js"></script>',
+  });
+  const preprocessor = (source, {props, path}) => source.replace('%word%', props.word + path.slice(-10));
+  await site.build({
+    ...folder({data: {word: 'in '}, preprocessor}),
+    rules: [{test: /\.html$/, loader: './text-loader.cjs'}],
+  });
+  const tab = await site.open();
+  expect([await tab.textContent('p'), await tab.title()]).toEqual(['in index.html', '<b>snippet</b>']);
+});
+
+test('faults in templates give their file and line', async ({site}) => {
+  site.write({
+    'pages/_partials/frame.hbs': '<main>{{> @partial-block}}</main>',
+    'pages/_partials/broken.hbs': '\n\n{{#if}',
+    'pages/syntax.hbs': '\n{{#each a}}{{/if}}',
+    'pages/inner.hbs': '{{> broken}}',
+    'pages/partial.hbs': '{{#> frame}}\n\n\n{{> nowhere}}{{/frame}}',
+    'pages/helper.hbs': '\n<p>{{shout "a"}}</p>',
+    'pages/image.html': '<img src="./gone.gif">',
+  });
+  const errors = await site.errors(folder());
+  for (const pattern of [
+    /syntax\.hbs:2/,
+    /_partials\/broken\.hbs:3/,
+    /nowhere[^]*partial\.hbs:4:5/,
+    /"shout"[^]*helper\.hbs:2:6/,
+    /image\.html[^]*gone\.gif/,
+  ]) {
+    expect.soft(errors).toMatch(pattern);
+  }
+});
+
+test('a bundler without the support is told what is needed', async ({site}) => {
+  site.write({'pages/index.html': '<p>'});
+  expect(await site.errors({...folder(), experiments: {html: false}})).toMatch(
+    /need webpack 5\.107[^]*index\.html/,
+  );
+});
