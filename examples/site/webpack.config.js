@@ -2,12 +2,15 @@ import path from 'node:path';
 import ReactEntryLoaderPlugin from 'jsx-page-loader/plugin';
 import MiniCssExtractPlugin from 'mini-css-extract-plugin';
 
-export default {
+// Hot updates of CSS need file names that stay the same, so only production has hashes.
+const assetName = (mode) => (mode === 'development' ? 'assets/[name]' : 'assets/[name].[contenthash]');
+
+export default (_env, {mode}) => ({
   context: import.meta.dirname,
   output: {
     path: path.join(import.meta.dirname, 'dist'),
     publicPath: '/',
-    filename: 'assets/[name].[contenthash].js',
+    filename: `${assetName(mode)}.js`,
     assetModuleFilename: 'assets/[name].[contenthash][ext]',
     clean: true,
   },
@@ -38,6 +41,6 @@ export default {
       csp: true,
       integrity: true,
     }),
-    new MiniCssExtractPlugin({filename: 'assets/[name].[contenthash].css'}),
+    new MiniCssExtractPlugin({filename: `${assetName(mode)}.css`}),
   ],
-};
+});

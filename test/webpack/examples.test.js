@@ -15,8 +15,10 @@ function useExample(name) {
     const source = path.join(checkout, 'examples', name);
     fs.cpSync(source, site.root, {recursive: true, filter: (file) => file !== path.join(source, 'dist')});
     site.write({'package.json': '{"type": "module"}'});
-    const config = require(path.join(site.root, 'webpack.config.js')).default;
-    expect(await site.run({...config, mode: 'production'})).toEqual({errors: '', warnings: ''});
+    const mode = 'production';
+    const exported = require(path.join(site.root, 'webpack.config.js')).default;
+    const config = typeof exported === 'function' ? exported({}, {mode}) : exported;
+    expect(await site.run({...config, mode})).toEqual({errors: '', warnings: ''});
   });
   afterEach(() => expect(site.problems.splice(0), "the browser's errors").toEqual([]));
   afterAll(() => site.close());
