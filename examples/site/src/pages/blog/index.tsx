@@ -8,16 +8,16 @@ import {allPosts, allTags} from '../../posts';
 const lead = 'Notes on schedules, alerts and the jobs that run while you sleep.';
 
 export default function Blog() {
-  // What an island uses is written into the page, so it gets these four fields and not whole posts.
-  const posts = allPosts().map(({url, title, description, date}) => ({url, title, description, date}));
+  const posts = allPosts();
   return (
     <Layout title="Blog" description={lead}>
       <div className="container narrow">
         <Intro title="Blog" lead={lead}>
           <Tags tags={allTags()} />
         </Intro>
+        {/* Only the fields that are read in here travel to the browser, not whole posts. */}
         <Module hydratable>
-          <Search posts={posts} />
+          <Search posts={posts.map(({url, title, description, date}) => ({url, title, description, date}))} />
         </Module>
       </div>
     </Layout>
