@@ -1,0 +1,29 @@
+// How a site is built: the same facts serve the harness and a rerun by hand.
+import path from 'node:path';
+import {inBench} from './paths.js';
+
+const COMMANDS = {
+  astro: ['node_modules/astro/bin/astro.mjs', 'build', '--silent'],
+  rspack: ['node_modules/@rspack/cli/bin/rspack.js', 'build'],
+  webpack: ['node_modules/webpack-cli/bin/cli.js', 'build'],
+};
+
+/** `args` are Node's. `stale` is what must be removed from the site's folder before each run. */
+export function commandFor({tool, bundler = tool, watch, cache}) {
+  const [script, ...args] = watch ? ['lib/watch.js'] : COMMANDS[bundler];
+  return {
+    args: [inBench(script), ...args],
+    env: {NODE_ENV: watch ? 'development' : 'production', ASTRO_TELEMETRY_DISABLED: '1'},
+    // Every tool keeps its caches in the site's own node_modules, and Astro in .astro too.
+    stale: cache ? ['dist'] : ['dist', 'node_modules', '.astro'],
+  };
+}
+
+export function profilingCommand(site) {
+  const {args, env, stale} = commandFor(site);
+  const quote = (word) => (/^[\w./@-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+  const variables = Object.entries(env).map((pair) => pair.join('='));
+  const [script, ...rest] = args;
+  const node = [process.execPath, '--cpu-prof', path.relative(site.folder, script), ...rest].map(quote);
+  return `(cd ${quote(site.folder)} && rm -rf ${stale.join(' ')} && ${[...variables, ...node].join(' ')})`;
+}
