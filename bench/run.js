@@ -61,7 +61,7 @@ function runInTurns(sites, repeats) {
 
 function printProfilingCommands(sites) {
   console.error(
-    "\nTo rerun a build under the profiler, which leaves a .cpuprofile for each thread in the site's folder:\n",
+    "\nTo rerun a build under the profiler, which leaves .cpuprofile files in the site's folder:\n",
   );
   for (const site of sites) console.error(`# ${site.id}\n${profilingCommand(site)}\n`);
 }

@@ -6,8 +6,8 @@ const OURS = '#2f81f7';
 const BASELINE = '#8c959f';
 
 const WIDTH = 720;
-const BAR_LEFT = 150;
-const BAR_WIDTH = 420;
+const BAR_LEFT = 160;
+const BAR_WIDTH = 410;
 const GROUP_HEIGHT = 78;
 
 /** A pair of bars for each result, each pair on its own scale. */
