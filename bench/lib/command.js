@@ -22,8 +22,9 @@ export function commandFor({tool, bundler = tool, watch, cache}) {
 export function profilingCommand(site) {
   const {args, env, stale} = commandFor(site);
   const quote = (word) => (/^[\w./@-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
-  const variables = Object.entries(env).map((pair) => pair.join('='));
+  // A worker with its own execArgv drops Node's flags, but still reads NODE_OPTIONS.
+  const variables = Object.entries({...env, NODE_OPTIONS: '--cpu-prof'}).map((pair) => pair.join('='));
   const [script, ...rest] = args;
-  const node = [process.execPath, '--cpu-prof', path.relative(site.folder, script), ...rest].map(quote);
+  const node = [process.execPath, path.relative(site.folder, script), ...rest].map(quote);
   return `(cd ${quote(site.folder)} && rm -rf ${stale.join(' ')} && ${[...variables, ...node].join(' ')})`;
 }
