@@ -84,10 +84,12 @@ export function siblingCache(compiler: Compiler, suffix: string): unknown {
   if (typeof cache !== 'object' || cache.type === 'memory') return compiler.watchMode || Boolean(cache);
   if (!isRspack(compiler))
     return {...cache, name: `${cache.name}-${suffix}`, cacheLocation: `${cache.cacheLocation}-${suffix}`};
-  const {name, storage} = cache as {name?: string; storage?: {location?: string}};
+  const {name, storage = {}} = cache as {name?: string; storage?: {location?: string; directory?: string}};
+  // Early releases of Rspack 2 have no `location`, and keep the cache in `directory` itself.
+  const place = storage.location ? 'location' : 'directory';
   return {
     ...cache,
     name: `${name ?? ''}-${suffix}`,
-    storage: {...storage, location: storage?.location && `${storage.location}-${suffix}`},
+    storage: {...storage, [place]: `${storage[place]}-${suffix}`},
   };
 }
