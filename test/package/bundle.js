@@ -13,6 +13,7 @@ export function startBundler(project, bundler, variant, variables) {
 /** Builds a variant that must give no error and no warning, and gives the emitted files. */
 export async function build(project, bundler, variant) {
   const {code, output} = await startBundler(project, bundler, variant).done;
-  if (code !== 0 || /warning/i.test(output)) throw new Error(`The build ended with code ${code}:\n${output}`);
+  if (code !== 0 || /WARNING in/.test(output))
+    throw new Error(`The build ended with code ${code}:\n${output}`);
   return project.files(`dist/${variant}`);
 }

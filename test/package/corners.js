@@ -32,9 +32,11 @@ const everywhere = {
 };
 
 /**
- * `node` is a major version, and without it the running Node is used. `alias` is the only name under which the
- * package is installed. `hasHtml` says whether the bundler can build HTML pages, and
- * `refusesCssModules` that its native CSS modules cannot serve templates.
+ * - `node`: a major version. Without it, the running Node is used.
+ * - `alias`: the only name under which the package is installed.
+ * - `hasHtml`: the bundler can build HTML pages.
+ * - `refusesCssModules`: its native CSS modules cannot serve templates.
+ * - `recompilesClient`: it compiles some client modules again on a warm cache.
  */
 const CORNERS = {
   oldest: {
@@ -61,13 +63,13 @@ const CORNERS = {
   'webpack-html': {
     hasHtml: true,
     packages: {
-      ...webpack('5.107.0'),
+      ...webpack('5.107.2'),
       ...react('19.0.0', '19'),
       handlebars: '4.7.0',
       'html-minifier-terser': '7.2.0',
     },
   },
-  'rspack-oldest': {packages: {...rspack('2.1.0'), ...react('18.2.0', '18')}},
+  'rspack-oldest': {recompilesClient: true, packages: {...rspack('2.1.0'), ...react('18.2.0', '18')}},
   'rspack-newest': {packages: {...rspack('latest'), ...react('19')}},
   pnpm: {installer: 'pnpm', hasHtml: true, packages: {...webpack('5.113.0'), ...react('18')}},
 };

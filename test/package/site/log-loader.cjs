@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 module.exports = function logLoader(source, map) {
-  fs.appendFileSync('compiled.log', `${path.basename(this.resourcePath)}\n`);
+  const log = this.target === 'web' ? 'client.log' : 'templates.log';
+  fs.appendFileSync(log, `${path.basename(this.resourcePath)}\n`);
   this.callback(null, source, map);
 };
