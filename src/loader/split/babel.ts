@@ -2,8 +2,9 @@
 import {createRequire} from 'node:module';
 import type * as Core from '@babel/core';
 import type * as Parser from '@babel/parser';
-import type {TraverseOptions} from '@babel/traverse';
+import type {Binding, TraverseOptions} from '@babel/traverse';
 import type * as Types from '@babel/types';
+import {limits} from '../../common/limits.js';
 import {requireLazily} from '../../common/require-lazily.js';
 import {fail, messageOf} from '../../errors/index.js';
 
@@ -25,6 +26,7 @@ export function parse(source: string, file = ''): Types.File {
     try {
       return parser.parse(source, {sourceType: 'unambiguous', plugins, attachComment: false});
     } catch (error) {
+      if (error instanceof RangeError) fail('over-limit', {}, 'This file', limits.nesting.label);
       const failure = error as Parser.ParseError;
       if (!furthest || failure.pos > furthest.pos) furthest = failure;
     }
@@ -44,11 +46,36 @@ function parseAsProject(source: string, filename: string): Types.File | null {
   }
 }
 
+type BindingMethods = Pick<Binding, 'reference' | 'reassign'>;
+
+/** Babel's own methods search a list before each push, which is quadratic in the uses of one name. */
+const LINEAR_METHODS: BindingMethods = {
+  reference() {},
+  reassign(this: Binding, path) {
+    this.constant = false;
+    this.constantViolations.push(path);
+  },
+};
+
+/** Walks a file. Its bindings list no references: `scan.ts` collects those. */
 export function traverse(ast: Types.File, visitor: TraverseOptions): void {
   const loaded = requireLazily('@babel/traverse') as {
     default: (ast: Types.File, visitor: TraverseOptions) => void;
   };
-  loaded.default(ast, visitor);
+  const {prototype} = (
+    requireLazily('@babel/traverse/lib/scope/binding.js') as {default: {prototype: BindingMethods}}
+  ).default;
+  const {reference, reassign} = prototype;
+  // The walk is synchronous, so the project's own Babel never meets the replacements.
+  Object.assign(prototype, LINEAR_METHODS);
+  try {
+    loaded.default(ast, visitor);
+  } catch (error) {
+    if (error instanceof RangeError) fail('over-limit', {}, 'This file', limits.nesting.label);
+    throw error;
+  } finally {
+    Object.assign(prototype, {reference, reassign});
+  }
 }
 
 /** The text that JSX makes of a text child: trimmed at line breaks, and empty if only layout. */

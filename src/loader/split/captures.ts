@@ -54,12 +54,7 @@ export function findCaptures(site: Site, scan: Scan): Captures {
         queue.push(code);
       } else if (site.use.scope.getBinding(name) !== local) {
         capture(local, path, {name, scope: local.scope, deferred: true, readBeside});
-      } else
-        capture(local, path, {
-          name,
-          scope: local.scope,
-          deferred: rangeOf(local.path.node).end > site.start && local.kind !== 'param',
-        });
+      } else capture(local, path, {name, scope: local.scope, deferred: mayBeUnset(local, site, scopes)});
     }
     for (const {path} of within(scan.contextual, range)) {
       if (!path.isThisExpression() && !path.isJSXIdentifier()) {
@@ -84,7 +79,21 @@ export function findCaptures(site: Site, scan: Scan): Captures {
   };
 }
 
-function movable(binding: Binding, {referencesTo}: Scan): Moved | undefined {
+/** Whether the element may be made before the binding has its value. */
+function mayBeUnset({path, scope, kind, constant}: Binding, site: Site, scopes: Scope[]): boolean {
+  if (kind === 'param') return false;
+  const isHoisted = scopes.slice(scopes.indexOf(scope) + 1).some((each) => each.path.isFunctionDeclaration());
+  return rangeOf(path.node).end > site.start || (constant && isHoisted);
+}
+
+const movableCode = new WeakMap<Binding, Moved | undefined>();
+
+function movable(binding: Binding, scan: Scan): Moved | undefined {
+  if (!movableCode.has(binding)) movableCode.set(binding, findMovable(binding, scan));
+  return movableCode.get(binding);
+}
+
+function findMovable(binding: Binding, {referencesTo}: Scan): Moved | undefined {
   const {path, scope} = binding;
   const {node} = path;
   const value =

@@ -23,6 +23,11 @@ export function isAssignedThrough(reference: NodePath): boolean {
   return directChange(reference, true) === 'sure';
 }
 
+/** Whether the reference may be changed where it stands, whenever that code runs. */
+export function mayChangeThrough(reference: NodePath): boolean {
+  return directChange(reference, false) !== undefined;
+}
+
 function directChange(reference: NodePath, inDeclaration: boolean): Change | undefined {
   let method: string | undefined;
   let called = false;

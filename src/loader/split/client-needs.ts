@@ -19,7 +19,7 @@ export function clientRequests(split: Split): Map<string, string[]> {
   for (const {range, unit} of clientCode(split)) {
     for (const request of [unit?.request, ...within(split.scan.loads, range).map((load) => load.request)]) {
       if (request && !requests.has(request))
-        requests.set(request, unit ? chainTo(split.sides.client, unit).slice(-8) : []);
+        requests.set(request, unit ? chainTo(split.sides.client, unit, 8) : []);
     }
   }
   return requests;

@@ -1,10 +1,9 @@
-import {addTo} from '../../common/graph.js';
 import type {Split} from './index.js';
 import type {Island} from './links.js';
 import {Output, sortEdits} from './output.js';
 import type {Edit} from './output.js';
-import {isImport, isIsland} from './parts.js';
-import type {Parts, Piece} from './parts.js';
+import {isIsland} from './parts.js';
+import type {Parts} from './parts.js';
 import {PLACED, printIslandBody, printPragmas, printUnits, VALUES} from './print.js';
 import {byStart} from './ranges.js';
 import type {Unit} from './units.js';
@@ -27,50 +26,32 @@ export function islandExport(index: number): string {
 }
 
 /** One module of the half that runs in the browser. It exports a function for each of its islands. */
-export function printClientPart(
-  {scan}: Split,
-  {partOf, needs}: Parts,
-  part: string,
-  options: ClientOptions,
-): Output {
+export function printClientPart({scan}: Split, parts: Parts, part: string, options: ClientOptions): Output {
   const output = new Output(scan.source);
-  const own = [...partOf].flatMap(([piece, name]) => (name === part ? [piece] : []));
-  const needed = new Set(own.filter((piece) => !isImport(piece)).flatMap(needs));
-  const units = [...new Set([...own, ...[...needed].filter(isImport)])].filter(
-    (piece): piece is Unit => !isIsland(piece),
-  );
+  const {pieces, imports, exports} = parts.contentOf(part);
+  const units = pieces.filter((piece): piece is Unit => !isIsland(piece)).toSorted(byStart);
 
   printPragmas(output, scan);
-  const foreign = new Map<string, string[]>();
-  for (const piece of needed) {
-    const home = partOf.get(piece);
-    if (home && home !== part && !isImport(piece))
-      for (const name of ['', ...namesOf(piece)]) addTo(foreign, home, name);
+  for (const [home, names] of imports) {
+    const request = JSON.stringify(options.requestPart(home));
+    // TypeScript drops an import whose names go unused, and the other part's effects must still run.
+    output.add(`import ${request}; `);
+    if (names.size) output.add(`import {${[...names].join(', ')}} from ${request}; `);
   }
-  for (const [home, names] of foreign) {
-    output.add(
-      `import {${[...new Set(names)].filter(Boolean).join(', ')}} from ${JSON.stringify(options.requestPart(home))}; `,
-    );
-    output.add(`import ${JSON.stringify(options.requestPart(home))}; `);
-  }
-  printUnits(output, units.toSorted(byStart), {
+  // Compiled CommonJS declares and exports at once: `const a = exports.a = 1`.
+  if (scan.program.node.sourceType === 'script' && units.some((unit) => unit.exported))
+    output.add('const exports = {}; ');
+  printUnits(output, units, {
+    scan,
     edits: sortEdits(options.edits),
     keepsExports: false,
     gap: (range) => (options.compact ? output.add('\n') : output.blank(range)),
   });
 
   const edits = sortEdits([...options.edits, ...(options.islandEdits ?? [])]);
-  for (const island of own.filter(isIsland).toSorted((a, b) => a.index - b.index))
+  for (const island of pieces.filter(isIsland).toSorted((a, b) => a.index - b.index))
     printIsland(output, island, edits, options);
-  const others = [...partOf].flatMap(([piece, name]) =>
-    name === part || isImport(piece) ? [] : needs(piece),
-  );
-  const shared = others.filter((piece) => partOf.get(piece) === part && !isImport(piece)).flatMap(namesOf);
-  return output.add(`\nexport {${[...new Set(shared)].join(', ')}};`);
-}
-
-function namesOf(piece: Piece): string[] {
-  return isIsland(piece) ? [] : piece.names;
+  return output.add(`\nexport {${[...exports].join(', ')}};`);
 }
 
 function printIsland(output: Output, island: Island, edits: Edit[], {mountRequest}: ClientOptions): void {
@@ -86,7 +67,7 @@ export function printImported({scan, units, sides}: Split, edits: Edit[]): Outpu
   printUnits(
     output,
     units.all.filter((unit) => sides.client.has(unit)),
-    {edits: sortEdits(edits), keepsExports: true, gap: (range) => output.blank(range)},
+    {scan, edits: sortEdits(edits), keepsExports: true, gap: (range) => output.blank(range)},
   );
   return output;
 }

@@ -24,11 +24,19 @@ export function split(scan: Scan): Split {
   const exports = units.all.filter((unit) => unit.exported || unit.kind === 'type');
   // An effect may hand an element to other code, so its islands count as well.
   const effects = units.all.filter((unit) => unit.kind === 'effect' && links(unit).islands.length > 0);
-  const rendering = templateCore(units.all, links, [...exports, ...effects]);
-  const islands = units.all.flatMap((unit) => (rendering.has(unit) ? links(unit).islands : []));
-  const client = [...new Set(islands.flatMap((island) => island.uses))];
-  const sides = chooseSides(units.all, links, {template: [...exports, ...effects], client});
-  return {scan, units, links, sides, islands};
+  const template = [...exports, ...effects];
+  for (;;) {
+    const rendering = templateCore(units.all, links, template);
+    const islands = units.all.flatMap((unit) => (rendering.has(unit) ? links(unit).islands : []));
+    const client = [...new Set(islands.flatMap((island) => island.uses))];
+    const sides = chooseSides(units.all, links, {template, client});
+    // An effect such as `register(Widget)` may bring in a component with islands, which is template code.
+    const missed = units.all.filter(
+      (unit) => sides.template.has(unit) && !rendering.has(unit) && links(unit).islands.length > 0,
+    );
+    if (!missed.length) return {scan, units, links, sides, islands};
+    for (const unit of missed) template.push(unit);
+  }
 }
 
 /** Splits a file that client code imports: all of it is client code, but for what comments keep back. */

@@ -6,10 +6,10 @@ import {changeThrough} from './changes.js';
 import type {Change} from './changes.js';
 import {byStart, within, without} from './ranges.js';
 import type {Range} from './ranges.js';
-import type {Scan} from './scan.js';
+import type {Reference, Scan} from './scan.js';
 import {childRanges, clientRanges} from './sites.js';
 import type {Site} from './sites.js';
-import {nodeNeedsIn} from './units.js';
+import {declarerOf, nodeNeedsIn} from './units.js';
 import type {Unit, Units} from './units.js';
 
 export type Side = 'template' | 'client';
@@ -26,11 +26,15 @@ export interface Island {
 export interface Linked {
   /** What the unit uses on each side. The template lacks the client code of the unit's islands. */
   uses: Record<Side, Unit[]>;
+  /** What the unit names. JSX uses `React` too, but that says nothing about its side. */
+  mentions: Unit[];
   islands: Island[];
   /** The units that change this one's bindings. */
   changers: Unit[];
   /** The units whose bindings this one changes. */
-  changes: {target: Unit; change: Change}[];
+  changes: Set<Unit>;
+  /** Whether all of those changes are assignments. */
+  isSure: boolean;
   needsNode: boolean;
 }
 
@@ -38,10 +42,17 @@ export type Links = (unit: Unit) => Linked;
 
 /** Finds how the top-level units of a file depend on each other. */
 export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): Links {
-  const usedIn = (ranges: Range[]): Unit[] => {
-    const references = ranges.flatMap((range) => within(scan.references, range));
-    return [...new Set(references.flatMap(({name, local}) => (local ? [] : (declaring.get(name) ?? []))))];
-  };
+  // Of the units that declare one name, the first stands for all: it uses the others, and they use it.
+  const declarers = (references: Reference[]): Unit[] => [
+    ...new Set(references.flatMap((reference) => declarerOf(reference, declaring) ?? [])),
+  ];
+  const usedIn = (ranges: Range[]): Unit[] =>
+    declarers(ranges.flatMap((range) => within(scan.references, range)));
+  const namesakes = (unit: Unit): Unit[] =>
+    unit.names.flatMap((name) => {
+      const same = declaring.get(name)!;
+      return same[0] === unit ? same.slice(1) : same.slice(0, 1);
+    });
   const islands = sites.map((site, index) => {
     const captures = findCaptures(site, scan);
     const ranges = [...clientRanges(site), ...captures.moved];
@@ -57,12 +68,19 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
       site.hydratable ? [...childRanges(site), ...captures.moved] : [],
     );
     const changes = outside.flatMap((range) => changesIn(range, unit, scan, declaring));
+    const targets = new Set(changes.map(({target}) => target));
     // Rule 1: a statement with a comment follows no binding.
-    if (!unit.comment) for (const {target} of changes) addTo(changers, target, unit);
+    if (!unit.comment) for (const target of targets) addTo(changers, target, unit);
+    const others = namesakes(unit);
     linked.set(unit, {
-      uses: {template: usedIn([...outside, ...prerendered]), client: usedIn([unit])},
+      uses: {
+        template: [...usedIn([...outside, ...prerendered]), ...others],
+        client: [...usedIn([unit]), ...others],
+      },
+      mentions: [...declarers(within(scan.references, unit).filter(({implied}) => !implied)), ...others],
       islands: own,
-      changes,
+      changes: targets,
+      isSure: changes.every(({change}) => change === 'sure'),
       needsNode:
         isBuiltin(unit.request ?? '') || outside.some((range) => nodeNeedsIn(range, scan).length > 0),
     });
@@ -73,10 +91,15 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
   return (unit) => complete.get(unit)!;
 }
 
-function changesIn(range: Range, unit: Unit, scan: Scan, declaring: Units['declaring']): Linked['changes'] {
-  return within(scan.references, range).flatMap(({name, local, path}) => {
-    const targets = local ? [] : (declaring.get(name) ?? []).filter((target) => target !== unit);
-    const change = targets.length ? changeThrough(path, unit.kind !== 'effect') : undefined;
-    return change ? targets.map((target) => ({target, change})) : [];
+function changesIn(
+  range: Range,
+  unit: Unit,
+  scan: Scan,
+  declaring: Units['declaring'],
+): {target: Unit; change: Change}[] {
+  return within(scan.references, range).flatMap((reference) => {
+    const target = declarerOf(reference, declaring);
+    const change = target && target !== unit && changeThrough(reference.path, unit.kind !== 'effect');
+    return change ? [{target, change}] : [];
   });
 }

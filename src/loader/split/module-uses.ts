@@ -1,5 +1,5 @@
 import type {NodePath} from '@babel/traverse';
-import type {Node} from '@babel/types';
+import type {Node, ObjectPattern} from '@babel/types';
 import {PACKAGE_NAMES} from '../../common/package-names.js';
 import {fail} from '../../errors/index.js';
 import {locate} from './ranges.js';
@@ -44,14 +44,31 @@ function* requiredNames({loads}: Scan): Iterable<Meaning> {
   for (const {request, path} of loads) {
     if (!INJECTORS.test(request ?? '')) continue;
     // Compilers wrap a namespace import in a helper, such as `_interopRequireWildcard`.
-    const {parent, scope} = path.listKey === 'arguments' ? path.parentPath! : path;
-    if (parent.type !== 'VariableDeclarator' || scope.parent) continue;
-    if (parent.id.type === 'Identifier') yield [parent.id.name, 'namespace'];
-    for (const property of parent.id.type === 'ObjectPattern' ? parent.id.properties : []) {
-      if (property.type !== 'ObjectProperty' || property.value.type !== 'Identifier') continue;
-      if (keyName(property) === 'Module') yield [property.value.name, 'module'];
-    }
+    const isWrapped = path.listKey === 'arguments' || path.parent.type === 'AwaitExpression';
+    const namespace = isWrapped ? path.parentPath! : path;
+    const member = memberOn(namespace);
+    const key = member && keyName(member.node);
+    const {parent, scope} = wrapped(key === 'Module' ? member! : namespace);
+    if ((key && key !== 'Module') || takesOtherNames(namespace)) continue;
+    if (!member && parent.type === 'ExpressionStatement') continue;
+    const id = parent.type === 'VariableDeclarator' && !scope.parent ? parent.id : undefined;
+    const names = id?.type === 'ObjectPattern' && !member ? moduleNamesIn(id) : undefined;
+    if (id?.type === 'Identifier') yield [id.name, member ? 'module' : 'namespace'];
+    else if (names) yield* names;
+    else fail('module-untraceable', locate(path.node), 'it is not loaded into a top-level variable');
   }
+}
+
+/** Gives nothing if a rest element, a computed key or a default could hide `Module`. */
+function moduleNamesIn({properties}: ObjectPattern): Meaning[] | undefined {
+  const names: Meaning[] = [];
+  for (const property of properties) {
+    const key = keyName(property);
+    if (key !== undefined && key !== 'Module') continue;
+    if (!key || property.type !== 'ObjectProperty' || property.value.type !== 'Identifier') return undefined;
+    names.push([property.value.name, 'module']);
+  }
+  return names;
 }
 
 /** As in `const {Scripts} = injectors`. */

@@ -1,22 +1,29 @@
 import {addTo, reach} from '../../common/graph.js';
 import {shortHash} from '../../common/hash.js';
-import type {Island} from './links.js';
-import {within} from './ranges.js';
-import type {Range} from './ranges.js';
+import {orderCycles} from './cycles.js';
 import type {Split} from './index.js';
-import {isWritten} from './syntax.js';
+import type {Island} from './links.js';
+import {findTies} from './ties.js';
+import type {Piece} from './ties.js';
 import type {Unit} from './units.js';
 
-export type Piece = Unit | Island;
-
 export const MAIN_PART = 'main';
+const EFFECTS_PART = 'effects';
+
+export interface PartContent {
+  pieces: Piece[];
+  /** The other parts that this one loads first, with the names that it takes from each. */
+  imports: Map<string, Set<string>>;
+  exports: Set<string>;
+}
 
 export interface Parts {
-  /** The module of each island and each unit, but for imports, which any module may repeat. */
+  /** The module of each island and each unit. Other modules may repeat an import. */
   partOf: Map<Piece, string>;
-  /** What must be in a piece's module or be imported by it. */
-  needs: (piece: Piece) => Piece[];
+  contentOf(part: string): PartContent;
 }
+
+type Needs = (piece: Piece) => Piece[];
 
 export const isIsland = (piece: Piece): piece is Island => 'site' in piece;
 export const isImport = (piece: Piece): piece is Unit =>
@@ -24,34 +31,74 @@ export const isImport = (piece: Piece): piece is Unit =>
 
 /**
  * Divides a file's client code into modules, so that a lazy island's code waits for it and yet every
- * top-level binding exists once. Pieces that the same islands need share a module.
+ * top-level binding exists once. All pieces of a module are needed by the same islands.
  */
-export function divideIntoParts({scan, units, links, sides, islands}: Split, allEager = false): Parts {
-  // A module cannot assign to what it imports, so a binding keeps its writers beside it.
-  const writers = new Map<Unit, Piece[]>();
-  for (const piece of [...sides.client.keys(), ...islands]) {
-    const ranges: Range[] = isIsland(piece) ? piece.ranges : [piece];
-    for (const {name, local, path} of ranges.flatMap((range) => within(scan.references, range))) {
-      if (local || !isWritten(path)) continue;
-      for (const unit of units.declaring.get(name) ?? []) addTo(writers, unit, piece);
-    }
-  }
-  const needs = (piece: Piece): Piece[] =>
-    isIsland(piece)
-      ? [...sides.effects, ...piece.uses]
-      : [...links(piece).uses.client, ...links(piece).changers, ...(writers.get(piece) ?? [])];
+export function divideIntoParts(split: Split, allEager = false): Parts {
+  const {links, sides, islands} = split;
+  const ties = findTies(split);
+  const needs: Needs = (piece) => [
+    ...(isIsland(piece) ? piece.uses : [...links(piece).uses.client, ...links(piece).changers]),
+    ...(ties.get(piece) ?? []),
+  ];
 
+  // Every island needs the effects, so they go with the eager islands, or with the only island.
   const eager = islands.filter(({site}) => allEager || !site.lazy);
-  const main = reach<Piece>(islands.length ? eager : sides.effects, needs);
-  const users = new Map<Piece, number[]>();
-  for (const island of islands.filter((each) => !main.has(each))) {
-    const needed = reach<Piece>([island], (piece) => needs(piece).filter((other) => !main.has(other)));
-    for (const piece of needed.keys()) addTo(users, piece, island.index);
-  }
+  const [only] = islands.length === 1 && !eager.length ? islands : [];
+  const base = eager.length || !islands.length ? MAIN_PART : only ? ownPart(only) : EFFECTS_PART;
+  const first = reach<Piece>([...(only ? [only] : eager), ...sides.effects], needs);
+  const partOf = new Map<Piece, string>(Array.from(first.keys(), (piece) => [piece, base]));
+  const lazy = islands.filter((island) => !first.has(island));
+  placeLazyPieces(lazy, (piece) => needs(piece).filter((other) => !first.has(other)), partOf);
 
-  const partOf = new Map<Piece, string>(Array.from(main.keys(), (piece) => [piece, MAIN_PART]));
-  for (const [piece, indexes] of users) {
-    partOf.set(piece, indexes.length > 1 ? `common-${shortHash(indexes.join())}` : `island-${indexes[0]}`);
+  const contents = describeParts(split, partOf, needs, base);
+  return {partOf, contentOf: (part) => contents.get(part) ?? emptyPart()};
+}
+
+const ownPart = ({index}: Island): string => `island-${index}`;
+const emptyPart = (): PartContent => ({pieces: [], imports: new Map(), exports: new Set()});
+
+/** A piece joins the part of those that need it. If they are in several, it goes to one that those share. */
+function placeLazyPieces(lazy: Island[], needs: Needs, partOf: Map<Piece, string>): void {
+  const wanted = new Map<Piece, string[]>(lazy.map((island) => [island, [ownPart(island)]]));
+  for (const cycle of orderCycles<Piece>(lazy, needs)) {
+    const users = [...new Set(cycle.flatMap((piece) => wanted.get(piece) ?? []))].toSorted();
+    const part = users.length > 1 ? `common-${shortHash(users.join())}` : users[0]!;
+    for (const piece of cycle) partOf.set(piece, part);
+    for (const needed of cycle.flatMap(needs)) addTo(wanted, needed, part);
   }
-  return {partOf, needs};
+}
+
+function describeParts(
+  {links, sides}: Split,
+  partOf: Map<Piece, string>,
+  needs: Needs,
+  base: string,
+): Map<string, PartContent> {
+  const members = new Map<string, Piece[]>();
+  for (const [piece, part] of partOf) addTo(members, part, piece);
+  const contents = new Map(Array.from(members.keys(), (part) => [part, emptyPart()]));
+  // Repeated in each island's part, bare imports keep their order among its others, which CSS needs.
+  const bareImports = sides.effects.filter(isImport);
+  const baseRuns = sides.effects.some((unit) => !isImport(unit) || links(unit).changers.length > 0);
+
+  for (const [part, own] of members) {
+    const content = contents.get(part)!;
+    const load = (home: string): Set<string> =>
+      content.imports.get(home) ?? content.imports.set(home, new Set()).get(home)!;
+    if (baseRuns && part !== base) load(base);
+    const pieces = new Set([...own, ...bareImports]);
+    for (const needed of new Set(own.flatMap(needs))) {
+      const home = partOf.get(needed)!;
+      if (isImport(needed)) pieces.add(needed);
+      // Statements that change an import, such as `dayjs.extend(utc)`, run in its home only.
+      if (home === part || (isImport(needed) && !links(needed).changers.length)) continue;
+      const names = load(home);
+      for (const name of isIsland(needed) || isImport(needed) ? [] : (needed as Unit).names) {
+        names.add(name);
+        contents.get(home)!.exports.add(name);
+      }
+    }
+    content.pieces = [...pieces];
+  }
+  return contents;
 }

@@ -1,5 +1,5 @@
 // Printing that the halves have in common.
-import type {Node} from '@babel/types';
+import type {ImportDeclaration, Node} from '@babel/types';
 import {addTo} from '../../common/graph.js';
 import type {Island} from './links.js';
 import type {Edit, Output} from './output.js';
@@ -13,25 +13,27 @@ export const VALUES = '__values';
 export const PLACED = '__placed';
 
 interface Printing {
+  scan: Scan;
   edits: readonly Edit[];
   keepsExports: boolean;
   /** Writes what stands between statements, or in place of one that is left out. */
   gap: (range: Range) => void;
 }
 
-/** Writes the pragmas, which are comments, and comments between statements go to neither half. */
-export function printPragmas(output: Output, {pragmas}: Scan): void {
+/** Writes what governs the whole file and belongs to no statement: pragmas and directives. */
+export function printPragmas(output: Output, {pragmas, program}: Scan): void {
   for (const pragma of pragmas) output.add(`/** ${pragma} */ `);
+  for (const {value} of program.node.directives) output.add(`${JSON.stringify(value.value)}; `);
 }
 
 /** Writes the statements that hold `kept`, which are in source order, cut down to those units. */
-export function printUnits(output: Output, kept: Unit[], {edits, keepsExports, gap}: Printing): void {
+export function printUnits(output: Output, kept: Unit[], {scan, edits, keepsExports, gap}: Printing): void {
   const statements = new Map<Node, Unit[]>();
   for (const unit of kept) addTo(statements, unit.statement, unit);
   let cursor = 0;
   for (const [statement, units] of statements) {
     const {start} = rangeOf(statement);
-    const end = contentEnd(statement);
+    const end = contentEnd(statement, scan);
     gap({start: cursor, end: start});
     cursor = end;
     const inner = 'declaration' in statement && statement.declaration ? statement.declaration : statement;
@@ -45,10 +47,8 @@ export function printUnits(output: Output, kept: Unit[], {edits, keepsExports, g
     const from = keepsExports || !units[0]!.names.length ? start : rangeOf(inner).start;
     if (isWhole) output.copy({start: from, end}, edits);
     else if (inner.type === 'ImportDeclaration') {
-      printSpecifiers(output, units);
-      output
-        .blank({start, end: rangeOf(inner.source).start})
-        .copy({start: rangeOf(inner.source).start, end}, edits);
+      printSpecifiers(output, inner, units);
+      output.copy({start: rangeOf(inner.source).start, end}, edits);
     } else if (inner.type === 'VariableDeclaration') {
       output.add(`${from < rangeOf(inner).start ? 'export ' : ''}${inner.kind} `);
       cursor = start;
@@ -66,15 +66,18 @@ export function printUnits(output: Output, kept: Unit[], {edits, keepsExports, g
   gap({start: cursor, end: output.source.length});
 }
 
-function printSpecifiers(output: Output, units: Unit[]): void {
-  const {statement} = units[0]!;
-  const kind = 'importKind' in statement && statement.importKind !== 'value' ? statement.importKind : '';
-  const text = ({start, end}: Unit): string => output.source.slice(start, end).replace(/\s+/g, ' ');
-  const named = units.filter((unit) => unit.node.type === 'ImportSpecifier').map(text);
-  const others = units.filter((unit) => unit.node.type !== 'ImportSpecifier').map(text);
-  output.add(
-    `import ${kind ? `${kind} ` : ''}${[...others, ...(named.length ? [`{${named.join(', ')}}`] : [])].join(', ')} from `,
-  );
+/** Writes an import up to its request, with only the specifiers that are `units`. */
+function printSpecifiers(output: Output, statement: ImportDeclaration, units: Unit[]): void {
+  const {importKind, source} = statement;
+  const firstNamed = units.find(({node}) => node.type === 'ImportSpecifier');
+  let cursor = rangeOf(statement).start;
+  output.add(importKind && importKind !== 'value' ? `import ${importKind} ` : 'import ');
+  for (const unit of units) {
+    output.add(`${unit === units[0] ? '' : ', '}${unit === firstNamed ? '{' : ''}`);
+    output.blank({start: cursor, end: unit.start}).copy(unit, []);
+    cursor = unit.end;
+  }
+  output.blank({start: cursor, end: rangeOf(source).start}).add(firstNamed ? '} from ' : ' from ');
 }
 
 /**

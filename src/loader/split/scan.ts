@@ -1,5 +1,5 @@
 import type {Binding, NodePath} from '@babel/traverse';
-import type {Comment, JSXOpeningElement, Node, Program} from '@babel/types';
+import type {Comment, JSXOpeningElement, Node, Program, TSEnumMember} from '@babel/types';
 import {parse, traverse} from './babel.js';
 import {byStart, rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
@@ -14,6 +14,8 @@ export interface Reference extends Found {
   name: string;
   /** Set if the name is declared in a function or block; otherwise it is top-level or global. */
   local?: Binding;
+  /** The name is not written: it is the factory that JSX may compile to. */
+  implied?: boolean;
 }
 
 /** `import(…)` or `require(…)`. */
@@ -71,7 +73,7 @@ export function scan(source: string, file?: string): Scan {
       } else if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment') {
         if (path.isJSXOpeningElement()) elements.push(found(path));
         // The classic runtime turns JSX into calls of a name that the source does not show.
-        for (const name of factories) references.push({...found(path), name});
+        for (const name of factories) references.push({...found(path), name, implied: true});
       } else if (node.type === 'CallExpression' && isLoader(path, node.callee)) {
         loads.push({...found(path), argument: node.arguments[0], request: stringValue(node.arguments[0])});
       } else if (CONTEXTUAL.has(node.type)) contextual.push(found(path));
@@ -95,6 +97,8 @@ function jsxFactories(pragmas: string[]): string[] {
 /** Whether a node is gone once types are stripped. */
 export function isType(path: NodePath): boolean {
   const {node} = path;
+  // `export type {A}` is a syntax error without what declares `A`, so it counts as a use.
+  if (node.type === 'ExportNamedDeclaration' && !node.declaration && !node.source) return false;
   if ('declare' in node && node.declare) return true;
   if (node.type.startsWith('TS')) {
     return (
@@ -114,12 +118,15 @@ function isUse(path: NodePath, name: string): boolean {
   return (referenced || isWritten(path)) && !isEnumSibling(path, name);
 }
 
+const enumMembers = new WeakMap<Node[], Set<string>>();
+
 function isEnumSibling(path: NodePath, name: string): boolean {
   const owner = path.find((each) => !each.isExpression());
-  if (owner?.node.type !== 'TSEnumMember' || !Array.isArray(owner.container)) return false;
-  return owner.container.some(
-    (member) => member.type === 'TSEnumMember' && member.id.type === 'Identifier' && member.id.name === name,
-  );
+  if (owner?.node.type !== 'TSEnumMember') return false;
+  const members = owner.container as TSEnumMember[];
+  if (!enumMembers.has(members))
+    enumMembers.set(members, new Set(members.map(({id}) => (id.type === 'Identifier' ? id.name : id.value))));
+  return enumMembers.get(members)!.has(name);
 }
 
 function isLoader(path: NodePath, callee: Node): boolean {

@@ -1,6 +1,7 @@
 import type {Node} from '@babel/types';
 import {fail} from '../../errors/index.js';
 import {countBefore, locate, rangeOf} from './ranges.js';
+import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';
 
 export type SideComment = 'client-only' | 'template-only' | 'shared';
@@ -8,7 +9,8 @@ export type SideComment = 'client-only' | 'template-only' | 'shared';
 const SIDE_COMMENT = /^[ \t*]*@(client-only|template-only|shared)(?![\w-])/m;
 
 /** The side that a comment chooses for each top-level statement that has one. */
-export function readSideComments({program, comments}: Scan): Map<Node, SideComment> {
+export function readSideComments(scan: Scan): Map<Node, SideComment> {
+  const {program, comments} = scan;
   const statements = program.node.body;
   const ranges = statements.map(rangeOf);
   const chosen = new Map<Node, SideComment>();
@@ -18,9 +20,8 @@ export function readSideComments({program, comments}: Scan): Map<Node, SideComme
     const index = countBefore(ranges, rangeOf(comment).start);
     const [previous, next] = [statements[index - 1], statements[index]];
     const at = locate(comment);
-    const {end} = rangeOf(previous ?? {});
     // With no semicolons, the `;` that starts a line belongs to the statement above it.
-    if (end > rangeOf(comment).start && !endsInLoneSemicolon(previous, comment)) {
+    if (previous && contentEnd(previous, scan) > rangeOf(comment).start) {
       fail('bad-side-comment', at, 'it is not at the top level');
     }
     if (comment.type === 'CommentLine' && previous?.loc?.end.line === at.line) {
@@ -33,20 +34,15 @@ export function readSideComments({program, comments}: Scan): Map<Node, SideComme
   return chosen;
 }
 
-function endsInLoneSemicolon(statement: Node | undefined, comment: Pick<Node, 'start' | 'end'>): boolean {
-  return Boolean(statement) && contentEnd(statement!) <= rangeOf(comment).start;
-}
-
-/** Where a statement ends, its semicolon aside. */
-export function contentEnd(statement: Node): number {
-  const last = lastPart(statement);
-  if (!last || last.extra?.parenthesized) return rangeOf(statement).end;
-  return contentEnd(last);
-}
-
-function lastPart(node: Node): Node | null | undefined {
-  if (node.type === 'ExpressionStatement') return node.expression;
-  if (node.type === 'VariableDeclaration') return node.declarations.at(-1);
-  if (node.type === 'ImportDeclaration') return node.attributes?.length ? undefined : node.source;
-  return 'declaration' in node ? node.declaration : undefined;
+/** Where a statement ends, its semicolon aside. Comments may stand between the two. */
+export function contentEnd(statement: Node, {source, comments}: Scan): number {
+  const {start} = rangeOf(statement);
+  let {end} = rangeOf(statement);
+  if (source[end - 1] !== ';') return end;
+  for (end--; end > start; end--) {
+    const comment = comments[countBefore(comments as Range[], end) - 1];
+    if (comment && rangeOf(comment).end >= end) end = rangeOf(comment).start + 1;
+    else if (/\S/.test(source[end - 1]!)) break;
+  }
+  return end;
 }

@@ -65,9 +65,11 @@ export function chooseSides(units: Unit[], links: Links, roots: Record<Side, Uni
   return sides;
 }
 
-/** The names through which a side came to use a unit. */
-export function chainTo(side: Reached, unit: Unit): string[] {
-  return wayTo(side, unit).flatMap((step) => step.names.slice(0, 1));
+/** The names through which a side came to use a unit, over at most `steps` units. */
+export function chainTo(side: Reached, unit: Unit, steps = Infinity): string[] {
+  const way: Unit[] = [];
+  for (let step: Unit | undefined = unit; step && way.length < steps; step = side.get(step)) way.push(step);
+  return way.toReversed().flatMap((step) => step.names.slice(0, 1));
 }
 
 function nameOf(unit: Unit): string {
@@ -92,25 +94,25 @@ function follow(
 function leadingTo(targets: Unit[], units: Unit[], links: Links, passable: (unit: Unit) => boolean): Reached {
   const users = new Map<Unit, Unit[]>();
   for (const unit of units.filter(passable)) {
-    for (const needed of [...links(unit).uses.client, ...links(unit).changers]) addTo(users, needed, unit);
+    for (const needed of [...links(unit).mentions, ...links(unit).changers]) addTo(users, needed, unit);
   }
   return reach(targets, (unit) => users.get(unit) ?? []);
 }
 
 /** A method call may only look like a change, so it must not be what takes template code to the client. */
 function checkMethodCalls(units: Unit[], links: Links, roots: Record<Side, Unit[]>, client: Reached): void {
-  const isSure = (unit: Unit): boolean => links(unit).changes.every(({change}) => change === 'sure');
+  const isSure = (unit: Unit): boolean => links(unit).isSure;
   const sure = follow('client', roots.client, links, isSure);
   const isDoubtful = (unit: Unit): boolean => client.has(unit) && !sure.has(unit);
   const template = follow('template', roots.template, links, (unit) => isSure(unit) || !isDoubtful(unit));
   const templateOnly = [...template.keys()].filter((unit) => !sure.has(unit));
   const carrying = leadingTo(templateOnly, units, links, isDoubtful);
   for (const [unit, via] of client) {
-    const followed = via && links(via).changers.includes(unit) && !isSure(unit);
+    const followed = via && !unit.comment && links(unit).changes.has(via) && !isSure(unit);
     if (!followed || !isDoubtful(unit) || !carrying.has(unit)) continue;
     const carried = wayTo(carrying, unit).find((step) => step.names.length > 0);
     const mentioned =
-      carried ?? links(unit).uses.client.find((other) => !sure.has(other) && template.has(other));
+      carried ?? links(unit).mentions.find((other) => !sure.has(other) && template.has(other));
     if (mentioned) fail('side-unclear', locate(unit.node), nameOf(mentioned), nameOf(via));
   }
 }

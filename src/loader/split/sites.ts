@@ -4,10 +4,10 @@ import {fail} from '../../errors/index.js';
 import {jsxText} from './babel.js';
 import {findModuleUses} from './module-uses.js';
 import type {Edit} from './output.js';
-import {byStart, contains, locate, rangeOf} from './ranges.js';
+import {byStart, contains, countBefore, locate, rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';
-import {attributeName, keyName, stringValue, unwrap} from './syntax.js';
+import {attributeName, isNullish, keyName, stringValue, unwrap} from './syntax.js';
 
 /** One `<Module>` in the source. */
 export interface Site extends Range {
@@ -30,14 +30,14 @@ type Shape = Pick<Site, 'children' | 'cuts' | 'addProp'> & {props: Map<string, N
 /** The `<Module>`s of a file, without those that stand in another's client code. */
 export function findSites(scan: Scan): Site[] {
   const sites: Site[] = [];
-  let open: Site[] = [];
+  let open: (Range & {client: Range[]})[] = [];
   for (const use of findModuleUses(scan)) {
     const {start} = rangeOf(use.node);
     open = open.filter((site) => contains(site, start));
-    if (open.some((site) => clientRanges(site).some((range) => contains(range, start)))) continue;
+    if (open.some(({client}) => start < (client[countBefore(client, start + 1) - 1]?.end ?? 0))) continue;
     const site = readSite(use);
     sites.push(site);
-    open.push(site);
+    open.push({...rangeOf(site), client: clientRanges(site)});
   }
   return sites;
 }
@@ -106,7 +106,7 @@ function readElement({openingElement, closingElement, children: nodes}: JSXEleme
 function readCall(call: CallExpression, factory: string): Shape {
   const [type, given, ...others] = call.arguments as Node[];
   const object = given && unwrap(given);
-  if (object && object.type !== 'ObjectExpression' && object.type !== 'NullLiteral') {
+  if (object && object.type !== 'ObjectExpression' && !isNullish(object)) {
     fail('module-untraceable', locate(object), 'its props are not an object literal');
   }
   const props: Shape['props'] = new Map();
@@ -124,7 +124,7 @@ function readCall(call: CallExpression, factory: string): Shape {
   const isList = factory === 'jsxs' || (others[1]?.type === 'BooleanLiteral' && others[1].value);
   if (factory === 'createElement' && others.length) {
     children = others;
-    cuts.push(...others.map((child) => ({...rangeOf(child), text: 'undefined'})));
+    for (const child of others) cuts.push({...rangeOf(child), text: 'undefined'});
   } else if (isList && prop?.type === 'ArrayExpression')
     children = prop.elements.filter((child) => child !== null);
 

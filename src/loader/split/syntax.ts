@@ -29,6 +29,13 @@ export function stringValue(node: Node | null | undefined): string | undefined {
   return undefined;
 }
 
+/** `null`, `undefined`, or the `void 0` that compilers write for it. */
+export function isNullish(node: Node): boolean {
+  if (node.type === 'UnaryExpression')
+    return node.operator === 'void' && node.argument.type === 'NumericLiteral';
+  return node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
+}
+
 export function attributeName({name}: JSXAttribute): string {
   return name.type === 'JSXIdentifier' ? name.name : `${name.namespace.name}:${name.name.name}`;
 }

@@ -30,7 +30,12 @@ export function printTemplate(split: Split, {file, key, edits, lifted}: Template
   printUnits(
     output,
     units.all.filter((unit) => sides.template.has(unit)),
-    {edits: sortEdits([...edits, ...siteEdits]), keepsExports: true, gap: (range) => output.blank(range)},
+    {
+      scan,
+      edits: sortEdits([...edits, ...siteEdits]),
+      keepsExports: true,
+      gap: (range) => output.blank(range),
+    },
   );
 
   const islandEdits = sortEdits([...edits, ...[...(lifted?.values() ?? [])].flat()]);

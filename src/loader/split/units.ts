@@ -1,10 +1,11 @@
 import {isBuiltin} from 'node:module';
 import type {NodePath} from '@babel/traverse';
 import type {Node, Statement} from '@babel/types';
+import {addTo} from '../../common/graph.js';
 import {contains, countBefore, rangeOf, within} from './ranges.js';
 import type {Range} from './ranges.js';
 import {isType} from './scan.js';
-import type {Scan} from './scan.js';
+import type {Reference, Scan} from './scan.js';
 import {readSideComments} from './side-comments.js';
 import type {SideComment} from './side-comments.js';
 import {keyName, memberOn} from './syntax.js';
@@ -35,9 +36,14 @@ export function findUnits(scan: Scan): Units {
   declareHoistedVariables(all, scan);
   const declaring = new Map<string, Unit[]>();
   for (const unit of all) {
-    for (const name of unit.names) declaring.set(name, [...(declaring.get(name) ?? []), unit]);
+    for (const name of unit.names) addTo(declaring, name, unit);
   }
   return {all, declaring};
+}
+
+/** The first unit that declares what a reference names, if that is a top-level binding. */
+export function declarerOf({name, local}: Reference, declaring: Units['declaring']): Unit | undefined {
+  return local ? undefined : declaring.get(name)?.[0];
 }
 
 function unitsOf(path: NodePath<Statement>, scan: Scan, comment?: SideComment): Unit[] {
@@ -78,12 +84,13 @@ function unitsOf(path: NodePath<Statement>, scan: Scan, comment?: SideComment): 
 function declareHoistedVariables(units: Unit[], {program}: Scan): void {
   for (const [name, binding] of Object.entries(program.scope.bindings)) {
     const again = binding.constantViolations.filter((path) => path.isVariableDeclarator());
+    const declared = new Set<Unit>();
     for (const {node} of [binding.path, ...again]) {
       const {start} = rangeOf(node);
       const unit = units[countBefore(units, start + 1) - 1];
-      if (unit?.kind === 'effect' && contains(unit, start) && !unit.names.includes(name))
-        unit.names.push(name);
+      if (unit?.kind === 'effect' && contains(unit, start)) declared.add(unit);
     }
+    for (const unit of declared) unit.names.push(name);
   }
 }
 

@@ -1,16 +1,21 @@
-import type {NodePath} from '@babel/traverse';
+import type {Binding, NodePath} from '@babel/traverse';
 import {mergeUses} from '../../common/island.js';
 import type {Use} from '../../common/island.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
-import {callOn, keyName, memberOn, wrapped} from './syntax.js';
+import {callOn, isNullish, isWritten, keyName, memberOn, wrapped} from './syntax.js';
 
 /** Array methods whose result holds no item that the callback did not return. */
 const VISITS_ITEMS = /^(map|flatMap|forEach|some|every|findIndex|findLastIndex)$/;
 
+// Past these a value travels whole, which keeps the walk linear and off the end of the stack.
+const MOST_ALIASES = 100;
+const MOST_PATHS = 1000;
+
 /** Works out which parts of a value some code reads. In any doubt, that is all of it. */
 export function createUseFinder({referencesTo}: Scan): (path: NodePath) => Use {
-  const following = new Set<unknown>();
+  const aliases = new Map<Binding, Use>();
+  let depth = 0;
 
   function useOf(start: NodePath): Use {
     const path = wrapped(start);
@@ -26,9 +31,7 @@ export function createUseFinder({referencesTo}: Scan): (path: NodePath) => Use {
         return {at, whole: parent.operator !== '!'};
       case 'BinaryExpression': {
         const other = key === 'left' ? parent.right : parent.left;
-        const nullish =
-          other.type === 'NullLiteral' || (other.type === 'Identifier' && other.name === 'undefined');
-        return {at, whole: !(nullish && /^[=!]==?$/.test(parent.operator))};
+        return {at, whole: !(isNullish(other) && /^[=!]==?$/.test(parent.operator))};
       }
       case 'LogicalExpression':
         // The left of `&&` is the result only when it is falsy, and falsy values travel as they are.
@@ -37,6 +40,13 @@ export function createUseFinder({referencesTo}: Scan): (path: NodePath) => Use {
         return {...useOf(above), at};
       case 'VariableDeclarator':
         return key === 'init' ? {...useByPattern(above.get('id') as NodePath), at} : {at, whole: true};
+      case 'ForOfStatement': {
+        const [item] =
+          parent.left.type === 'VariableDeclaration' ? (above.get('left.declarations') as NodePath[]) : [];
+        return item && !parent.await
+          ? {at, each: useByPattern(item.get('id') as NodePath)}
+          : {at, whole: true};
+      }
       default:
         return {at, whole: true};
     }
@@ -45,13 +55,15 @@ export function createUseFinder({referencesTo}: Scan): (path: NodePath) => Use {
   function useThrough(member: NodePath, at: Use['at']): Use {
     const key = keyName(member.node);
     const call = callOn(member);
-    if (key === undefined || wrapped(member).key === 'tag') return {at, whole: true};
+    if (wrapped(member).key === 'tag') return {at, whole: true};
+    if (key === undefined) return call || isWritten(member) ? {at, whole: true} : {at, each: useOf(member)};
     if (!call) return {at, keys: [[key, useOf(member)]]};
 
     const [callback] = call.get('arguments') as NodePath[];
     if (key === 'slice') return listUse(at, useOf(call));
-    if (!callback?.isArrowFunctionExpression() || callback.node.params.length > 2) return {at, whole: true};
-    const [item] = callback.get('params');
+    if (!callback?.isArrowFunctionExpression()) return {at, whole: true};
+    const [item, index, list] = callback.get('params');
+    if (list || index?.isRestElement()) return {at, whole: true};
     const visit: Use = {at, each: item ? useByPattern(item) : {at}};
     if (VISITS_ITEMS.test(key)) return visit;
     if (key === 'filter') return mergeUses([visit, listUse(at, useOf(call))]);
@@ -71,14 +83,25 @@ export function createUseFinder({referencesTo}: Scan): (path: NodePath) => Use {
       return mergeUses([{at}, ...uses]);
     }
     const binding = pattern.isIdentifier() ? pattern.scope.getBinding(pattern.node.name) : undefined;
-    if (!binding?.constant || following.has(binding)) return {at, whole: true};
-    following.add(binding);
-    const uses = (referencesTo.get(binding) ?? []).map(({path}) => useOf(path));
-    following.delete(binding);
-    return mergeUses([{at}, ...uses]);
+    return binding?.constant && depth < MOST_ALIASES ? useByAlias(binding, at) : {at, whole: true};
+  }
+
+  function useByAlias(binding: Binding, at: Use['at']): Use {
+    if (aliases.has(binding)) return aliases.get(binding)!;
+    // This stands while the alias is being followed, for code that leads back to it.
+    aliases.set(binding, {at, whole: true});
+    depth++;
+    const use = mergeUses([{at}, ...(referencesTo.get(binding) ?? []).map(({path}) => useOf(path))]);
+    depth--;
+    if (countPaths(use) <= MOST_PATHS) aliases.set(binding, use);
+    return aliases.get(binding)!;
   }
 
   return useOf;
+}
+
+function countPaths({keys = [], each}: Use): number {
+  return keys.reduce((sum, [, use]) => sum + countPaths(use), each ? 1 + countPaths(each) : 1);
 }
 
 /** The use of a list, given the use of a selection of its items. */
