@@ -2,6 +2,9 @@ import type {Encoded} from '../render/decode.js';
 
 export type Path = (string | number)[];
 
+/** Well short of where the encoder, `JSON.stringify` or the decoder would run out of stack. */
+const DEEPEST = 500;
+
 export class CannotTravel extends Error {
   readonly path: Path;
   readonly kind: string;
@@ -31,7 +34,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** What a value is, in words that follow "is". */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
-  if (Array.isArray(value)) return 'a list';
+  if (Object.getPrototypeOf(value) === Array.prototype) return 'a list';
   if (typeof value !== 'object') return `a ${typeof value}`;
   if ('$$typeof' in value) return 'a React component, context or element';
   return isPlainObject(value) ? 'an object' : `an instance of ${value.constructor?.name || 'a class'}`;
@@ -63,6 +66,8 @@ export function createEncoder(
     if (typeof value !== 'object') throw new CannotTravel([...path], kindOf(value));
     const known = seen.get(value);
     if (known !== undefined) return ['r', known];
+    if (path.length > DEEPEST)
+      throw new CannotTravel(path.slice(0, 4), `nested more than ${DEEPEST} levels deep`);
     seen.set(value, seen.size);
     return special?.(value) ?? encodeObject(value);
   }

@@ -22,7 +22,9 @@ export function encodeOptions(options: object): Query {
 /** A query that holds no character with a meaning in a request. */
 export function writeQuery(options: object): string {
   const json = JSON.stringify({[ENCODED]: encodeOptions(options)});
-  return `?${json.replace(/[!#?]/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`)}`;
+  // Rspack reads U+200B as an escape, and JSON5 warns of the two line separators.
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `?${json.replace(/[!#?\u200b\u2028\u2029]/g, escape)}`;
 }
 
 /** Reads a query, with or without its `?`, as loader-utils 1 did. */
