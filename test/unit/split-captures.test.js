@@ -1,0 +1,228 @@
+import {describe, expect, test} from 'vitest';
+import {IMPORT, problemOf, run} from './generators/halves.js';
+
+const page = (locals, code, top = '') => `${IMPORT} ${top}
+export default function Page(p) {
+  ${locals}
+  return <Module hydratable>{${code}}</Module>;
+}`;
+
+const item = (id) => ({id, tags: [`t${id}`], hidden: 'HIDDEN'});
+const props = () => ({
+  user: {name: 'Ann', address: {city: 'Oslo', hidden: 'HIDDEN'}, hidden: 'HIDDEN'},
+  list: [item(1), item(2), item(3)],
+  none: null,
+  zero: 0,
+  index: 1,
+  save() {},
+});
+
+describe('narrowing: an unused field stays behind, and the code cannot tell', () => {
+  test.each([
+    'p.user.name',
+    'p["user"].address.city',
+    'p.user.name.length',
+    'p.user.name.toUpperCase()',
+    'p.user.name.slice(1).length',
+    'p.user?.address?.city',
+    'p.none?.a.b',
+    'p.user.missing?.a',
+    'p.user && p.user.name',
+    'p.zero && p.zero.a',
+    'p.user ? 1 : 2',
+    'p.save ? 1 : 2',
+    '!p.user',
+    'p.user == null',
+    'p.user !== undefined',
+    'p.user === void 0',
+    '(p.none ?? p.user).name',
+    '(p.zero || p.user).name',
+    '(p.index ? p.user : p.none).name',
+    '`${p.user.name}!`',
+    '[...p.list[0].tags]',
+    'p.list.length',
+    'p.list[1].id',
+    'p.list[p.index].id',
+    'p.list[p.list.length - 1].tags',
+    'p.list.map((each) => each.id)',
+    'p.list.map(({id}, index) => id + index)',
+    'p.list.map(() => 1)',
+    'p.list.flatMap((each) => each.tags)',
+    'p.list.some((each) => each.id > 2)',
+    'p.list.filter((each) => each.id > 1).map((each) => each.tags)',
+    'p.list.filter((each) => each.id > 1).length',
+    'p.list.find((each) => each.id === 2)?.tags',
+    'p.list.slice(1)[0].id',
+    '[p.list[0].tags, p.list.map((each) => each.id)]',
+    '(() => { const {name, address: {city}} = p.user; return name + city; })()',
+    '(() => { const {missing = 1} = p.user; return missing; })()',
+    '(() => { const a = p.user, b = a.address; return b.city; })()',
+    '(() => { if (p.user) return 1; })()',
+    '(() => { let sum = 0; for (const {id} of p.list) sum += id; return sum; })()',
+    '(() => { p.list[0].id++; return p.list[0].id; })()',
+  ])('%s', (code) => {
+    const {template, client} = run(page('', `JSON.stringify(${code})`), {props: props()});
+    expect(client.shown).toEqual([JSON.stringify(new Function('p', `return ${code}`)(props())) ?? '']);
+    expect(template.islands[0].json).not.toContain('HIDDEN');
+  });
+
+  test.each([
+    'p.user',
+    '{...p.user}',
+    'Object.keys(p.user)',
+    '"hidden" in p.user',
+    'typeof p.user.name',
+    'p.user["hid" + "den"]',
+    'p.user === p.user',
+    'p.user.hasOwnProperty("hidden")',
+    'p.list["len" + "gth"]',
+    'p.list.map((each) => each)',
+    'p.list.map((each, index, all) => all[index].hidden)',
+    'p.list.map((each, ...rest) => rest[1][0].hidden)',
+    'p.list.map(function () { return arguments[0].hidden; })',
+    'p.list.filter((each) => each.id > 2)',
+    'p.list.find((each) => each.id > 2)',
+    'p.list.reduce((text, each) => text + each.hidden, "")',
+    '(() => { const {name, ...rest} = p.user; return rest; })()',
+    '(() => { let a = p.none; a = p.user; return a.hidden; })()',
+    '(() => { const all = []; for (const letter of p.user.name) all.push(letter.length); return all; })()',
+  ])('%s gets all that it reads', (code) => {
+    const {client} = run(page('', `JSON.stringify(${code})`), {props: props()});
+    expect(client.shown).toEqual([JSON.stringify(new Function('p', `return (${code})`)(props()))]);
+  });
+
+  test.each([
+    ['long', 2000, (from) => from],
+    ['forking', 60, (from) => `flag ? ${from}.a : ${from}.b`],
+  ])('a %s chain of aliases is followed only so far', (_, length, step) => {
+    const chain = Array.from({length}, (__, index) => `const a${index + 1} = ${step(`a${index}`)};`).join('');
+    const loop = {name: 'end'};
+    const source = page('', `() => { const flag = 1, a0 = p.loop; ${chain} return a${length}.name; }`);
+    expect(run(source, {props: {loop: Object.assign(loop, {a: loop, b: loop})}}).client.shown).toEqual([
+      'end',
+    ]);
+  });
+});
+
+describe('what is captured', () => {
+  test.each([
+    ['a local', 'const a = 1;', 'a', {a: 1}],
+    ['a pattern', 'const {a, b: [b] = [0]} = {a: 1, b: [2]};', 'a', {a: 1}],
+    ['a shorthand', 'const a = 1;', '({a}).a', {a: 1}],
+    ['a spread of props', 'const a = {children: 1};', '<b {...a} />.props.children', {a: {children: 1}}],
+    ['a variable as it then is', 'let a = 0; a++;', 'a', {a: 1}],
+    ['not a name that client code declares', 'const a = 0;', '((a) => a)(1)', {}],
+    ['what a local function reads', 'const a = {n: 1, m: 2}; const f = () => a.n;', 'f()', {a: {n: 1}}],
+    [
+      'through several functions',
+      'const a = 1; function f() { return g(); } function g() { return a; }',
+      'f()',
+      {a: 1},
+    ],
+    ['through recursion', 'const a = 1; const f = (n) => (n ? f(n - 1) : a);', 'f(3)', {a: 1}],
+    ['through a class', 'const a = 1; class K { n = a; m() { return this.n; } }', 'new K().m()', {a: 1}],
+    ['through a component', 'const a = 1; const Own = () => a;', '<Own />', {a: 1}],
+  ])('%s', (_, locals, code, data) => {
+    const {template, client} = run(page(locals, code));
+    expect([template.islands[0].data, template.html, client.shown]).toEqual([data, '1', ['1']]);
+  });
+
+  test.each([
+    [
+      'a local hides a top-level name',
+      "const a = 'SECRET'; export default () => { const a = 1; return <Module>{a}</Module>; }",
+      ['1'],
+    ],
+    [
+      'a block hides what a function reads',
+      'export default () => { const a = 1, f = () => a; { const a = 2; return <Module>{f()}{a}</Module>; } }',
+      ['12'],
+    ],
+    [
+      'a parameter hides what a function reads',
+      'export default () => { const a = 1; function f() { return a; } return [2].map((a) => <Module>{f()}{a}</Module>); }',
+      ['12'],
+    ],
+    [
+      'a block hides the top-level name that a function reads',
+      'const a = 1; export default () => { const f = () => a; { const a = 2; return <Module>{f()}{a}</Module>; } }',
+      ['12'],
+    ],
+    [
+      'each turn of a loop',
+      'export default () => { const all = []; for (let i = 0; i < 2; i++) all.push(<Module>{i}</Module>); return all; }',
+      ['0', '1'],
+    ],
+    [
+      'a constant declared below',
+      'export default () => { const element = <Module>{() => a}</Module>; const a = 1; return element; }',
+      ['1'],
+    ],
+    [
+      'a constant declared after the call',
+      'export default () => { const element = make(); const a = 1; function make() { return <Module>{() => a}</Module>; } return element; }',
+      ['1'],
+    ],
+    [
+      '`this` in a method',
+      'export default class { n = 1; render() { return <Module>{this.n}{() => this.n}</Module>; } }',
+      ['11'],
+    ],
+    [
+      '`this` in a field',
+      'export default class { n = 1; view = () => <Module>{this.n}</Module>; render() { return this.view(); } }',
+      ['1'],
+    ],
+    [
+      '`this` in a local function',
+      'export default class { n = 1; render() { const f = () => this.n; return [0].map(function () { return <Module>{f()}</Module>; }); } }',
+      ['1'],
+    ],
+    [
+      'the own `this` of client code',
+      'export default () => <Module>{({n: 1, m() { return this.n; }}).m()}</Module>',
+      ['1'],
+    ],
+    [
+      'the own `await` of client code',
+      'export default () => <Module onLoad={async () => await 0}>{1}</Module>',
+      ['1'],
+    ],
+  ])('%s', (_, code, shown) => {
+    const {client} = run(`${IMPORT} ${code}`);
+    expect([client.shown, client.text.includes('SECRET')]).toEqual([shown, false]);
+  });
+
+  test('a local enum and an overloaded function move as code', () => {
+    const locals = 'enum E { A = 1 } function f(): E; function f() { return E.A; }';
+    const {template, client} = run(page(locals, 'f()'), {file: 'page.tsx'});
+    expect([template.islands[0].data, client.shown]).toEqual([{}, ['1']]);
+  });
+
+  test('a local is computed at build time, so its sources stay there', () => {
+    const {client} = run(page('const a = key.length;', 'a', "const key = 'SECRET';"));
+    expect([client.shown, client.text.includes('SECRET')]).toEqual([['6'], false]);
+  });
+
+  test.each([
+    ['a prop', '', 'p.save'],
+    ['one that is assigned again', 'let f = () => 1; f = () => 2;', 'f()'],
+    ['one that is given a field', 'const f = () => 1; f.n = 1;', 'f()'],
+  ])('a function that is %s cannot travel', (_, locals, code) => {
+    expect(() => run(page(locals, code), {props: props()})).toThrow('is a function');
+  });
+
+  test.each([
+    ['await', 'export default async () => <Module>{await 1}</Module>'],
+    ['yield', 'export default function* () { return <Module>{yield 1}</Module>; }'],
+    ['arguments', 'export default function () { return <Module>{() => arguments[0]}</Module>; }'],
+    ['new.target', 'export default function () { return <Module>{new.target}</Module>; }'],
+    ['super', 'export default class extends A { render() { return <Module>{super.a}</Module>; } }'],
+    ['#a', 'export default class { #a; render() { return <Module>{this.#a}</Module>; } }'],
+  ])('`%s` cannot move', (word, code) => {
+    expect(problemOf(`${IMPORT} ${code}`)).toMatchObject({
+      code: 'cannot-move',
+      what: expect.stringContaining(`\`${word}\``),
+    });
+  });
+});
