@@ -59,6 +59,8 @@ describe('narrowing: an unused field stays behind, and the code cannot tell', ()
     '(() => { const a = p.user, b = a.address; return b.city; })()',
     '(() => { if (p.user) return 1; })()',
     '(() => { let sum = 0; for (const {id} of p.list) sum += id; return sum; })()',
+    '(() => { p.list[3] = 0; return p.list.length; })()',
+    '(() => { p.list.length = 1; return p.list[1]?.id; })()',
     '(() => { p.list[0].id++; return p.list[0].id; })()',
   ])('%s', (code) => {
     const {template, client} = run(page('', `JSON.stringify(${code})`), {props: props()});

@@ -167,6 +167,13 @@ describe('rule 3: a change follows its binding', () => {
     expect(run(page('const t = 2, c = {}; c.n = t;', 't', 'c.n')).client.shown).toEqual(['2']);
   });
 
+  test('the page does not follow a binding that it changes unless a comment says so', () => {
+    const source = (comment) =>
+      `${IMPORT} let n = 0;\n${comment}\nexport default [n++, () => <p>SECRET<Module>{n}</Module></p>][1];`;
+    expect(problemOf(source(''))).toMatchObject({code: 'side-unclear'});
+    expect(run(source('// @template-only')).client.text).not.toContain('SECRET');
+  });
+
   test('a change in a function that nothing calls is none', () => {
     const top = 'const t = "SECRET", c = []; function never() { c.push(t); }';
     expect(run(page(top)).client.text).not.toContain('SECRET');

@@ -135,6 +135,12 @@ describe('layout', () => {
     expect(shown(top)).toBe('1');
   });
 
+  test('a name declared twice is a syntax error', () => {
+    expect(problemOf("import {A} from 'a'; function A() {}", {file: 'page.tsx'})).toMatchObject({
+      code: 'syntax',
+    });
+  });
+
   test('a syntax error has its place', () => {
     expect(problemOf('const a = 1;\nconst b = ;')).toMatchObject({code: 'syntax', at: {line: 2, column: 10}});
   });

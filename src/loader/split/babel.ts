@@ -72,6 +72,8 @@ export function traverse(ast: Types.File, visitor: TraverseOptions): void {
     loaded.default(ast, visitor);
   } catch (error) {
     if (error instanceof RangeError) fail('over-limit', {}, 'This file', limits.nesting.label);
+    // The parser lets a declaration clash with an import in TypeScript, since either might be a type.
+    if (messageOf(error).startsWith('Duplicate declaration')) fail('syntax', {}, messageOf(error));
     throw error;
   } finally {
     Object.assign(prototype, {reference, reassign});

@@ -33,7 +33,7 @@ export interface Linked {
   changers: Unit[];
   /** The units whose bindings this one changes. */
   changes: Set<Unit>;
-  /** Whether all of those changes are assignments. */
+  /** Whether those changes may take it to the client unasked: all are assignments, and it is not the page. */
   isSure: boolean;
   needsNode: boolean;
 }
@@ -71,6 +71,7 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
     const targets = new Set(changes.map(({target}) => target));
     // Rule 1: a statement with a comment follows no binding.
     if (!unit.comment) for (const target of targets) addTo(changers, target, unit);
+    const isPageCode = targets.size > 0 && (own.length > 0 || (unit.exported && !unit.names.length));
     const others = namesakes(unit);
     linked.set(unit, {
       uses: {
@@ -80,7 +81,7 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
       mentions: [...declarers(within(scan.references, unit).filter(({implied}) => !implied)), ...others],
       islands: own,
       changes: targets,
-      isSure: changes.every(({change}) => change === 'sure'),
+      isSure: !isPageCode && changes.every(({change}) => change === 'sure'),
       needsNode:
         isBuiltin(unit.request ?? '') || outside.some((range) => nodeNeedsIn(range, scan).length > 0),
     });

@@ -57,7 +57,9 @@ export function createUseFinder({referencesTo}: Scan): (path: NodePath) => Use {
     const call = callOn(member);
     if (wrapped(member).key === 'tag') return {at, whole: true};
     if (key === undefined) return call || isWritten(member) ? {at, whole: true} : {at, each: useOf(member)};
-    if (!call) return {at, keys: [[key, useOf(member)]]};
+    // After `list[3] = x` the length must be right, which takes a real array.
+    const resizes = isWritten(member) && /^(\d+|length)$/.test(key);
+    if (!call) return {at, keys: [[key, useOf(member)]], each: resizes ? {at} : undefined};
 
     const [callback] = call.get('arguments') as NodePath[];
     if (key === 'slice') return listUse(at, useOf(call));
