@@ -46,6 +46,11 @@ export function requestFor(file: string): string {
   return file.replaceAll('#', '\0#');
 }
 
+/** The reverse. webpack and Rspack each mark such a `#` in their own way. */
+export function fileOf(request: string): string {
+  return splitQuery(request)[0].replaceAll('\0#', '#').replaceAll('\u200b#', '#');
+}
+
 /** The path of one of this package's compiled files, given from the top of `dist`. */
 export function ownFile(name: string): string {
   return fileURLToPath(new URL(`../${name}`, import.meta.url));

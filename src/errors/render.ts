@@ -50,9 +50,9 @@ export const renderProblems = {
     what: `\`getStaticPages\` ${cause}.`,
     fix: 'Return or yield `{output, props}` for each page.',
   }),
-  'no-current-page': (): Explanation => ({
-    what: '`currentPage()` was called while no page was rendering.',
-    fix: 'Call it inside a component.',
+  'no-page-here': (name: string, where: string): Explanation => ({
+    what: `\`${name}\` was used ${where}.`,
+    fix: 'Use it in a component of the template. Its result can then be passed into a `<Module>`.',
   }),
   'link-broken': (href: string): Explanation => ({
     what: `The link \`${href}\` leads to no page, so it stays as written.`,

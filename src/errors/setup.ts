@@ -26,6 +26,10 @@ export const setupProblems = {
     what: `${file} is not a JavaScript or TypeScript file, so it cannot be this page's template.`,
     fix: 'Name a .jsx, .tsx, .js or .ts file. Markdown, HTML and Handlebars pages go in the `pages` option.',
   }),
+  'bad-file-name': (): Explanation => ({
+    what: 'The bundler cannot load a file with a `!` or `?` in its path.',
+    fix: "Rename it. The `filename` option can put that character back in the page's output.",
+  }),
   'no-pages': (pattern: string, cause: string): Explanation => ({
     what: `The \`pages\` option \`${pattern}\` ${cause}.`,
     fix: "Give a folder or a glob, relative to the config's `context`. Names that start with `_` or `.` are not pages.",

@@ -55,7 +55,7 @@ export interface Facts {
   /** How the client applies this stylesheet. */
   stylesheet?: 'extracted' | 'injected';
   /** For the index of templates: the request that it makes for each page, or null if there is none. */
-  resolved?: Record<string, string | null>;
+  resolved?: [given: string, made: string | null][];
 }
 
 const BRIDGE = Symbol.for('jsx-page-loader.bridge');

@@ -1,5 +1,13 @@
 import fs from 'node:fs';
-import {isAbsolute, ownFile, requestFor, SCRIPT_FILE, splitLoaders, splitQuery} from '../common/paths.js';
+import {
+  fileOf,
+  isAbsolute,
+  ownFile,
+  requestFor,
+  SCRIPT_FILE,
+  splitLoaders,
+  splitQuery,
+} from '../common/paths.js';
 import {addFacts, bridgeOf} from './bridge.js';
 import type {Loader} from './bridge.js';
 
@@ -11,8 +19,9 @@ export default async function indexLoader(this: Loader): Promise<string> {
   const requests = JSON.parse(bridgeOf(this)!.generated.get(this.resourceQuery.slice(1))!) as string[];
   const resolve = this.getResolve({dependencyType: 'esm', fullySpecified: false});
   const resolveFile = async (request: string): Promise<string | false | undefined> => {
-    if (isAbsolute(request) && fs.existsSync(request) && fs.statSync(request).isFile()) return request;
-    return resolve(this.rootContext, request).catch(() => undefined);
+    const file = fileOf(request);
+    if (isAbsolute(file) && fs.statSync(file, {throwIfNoEntry: false})?.isFile()) return request;
+    return resolve(this.rootContext, file + splitQuery(request)[1]).catch(() => undefined);
   };
 
   const resolveRequest = async (given: string): Promise<[string, string | null]> => {
@@ -26,7 +35,7 @@ export default async function indexLoader(this: Loader): Promise<string> {
     return [given, prefix + file];
   };
   const resolved = await Promise.all(requests.map(resolveRequest));
-  addFacts(this, {resolved: Object.fromEntries(resolved)});
+  addFacts(this, {resolved});
   const lines = resolved.flatMap(([given, request]) =>
     request ? [`${JSON.stringify(given)}: () => require(${JSON.stringify(request)}),`] : [],
   );

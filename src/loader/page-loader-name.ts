@@ -1,5 +1,5 @@
 import {PACKAGE_NAMES} from '../common/package-names.js';
-import {ownFile} from '../common/paths.js';
+import {fileOf, ownFile} from '../common/paths.js';
 
 const NAME = new RegExp(
   `^${PACKAGE_NAMES}$|[\\\\/]${PACKAGE_NAMES}[\\\\/]dist[\\\\/]loader[\\\\/]index\\.js$`,
@@ -7,5 +7,5 @@ const NAME = new RegExp(
 
 /** Whether a loader's name or path is that of the public loader, in this copy of the package or another. */
 export function isPageLoader(name: string): boolean {
-  return NAME.test(name) || name.replaceAll('\0', '') === ownFile('loader/index.js');
+  return NAME.test(name) || fileOf(name) === ownFile('loader/index.js');
 }

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import {shortHash} from '../common/hash.js';
+import {PACKAGE_NAMES} from '../common/package-names.js';
 import {displayPath, relativeRequest} from '../common/paths.js';
+import {fail} from '../errors/index.js';
 import type {Bridge, ClientHalf, Loader} from './bridge.js';
 import {isShareable, shareClientCode} from './sharing.js';
 import type {Shared} from './sharing.js';
@@ -11,9 +13,12 @@ import {divideIntoParts, isImport, MAIN_PART} from './split/parts.js';
 import type {Parts} from './split/parts.js';
 import {locate} from './split/ranges.js';
 import type {Scan} from './split/scan.js';
+import {chainTo} from './split/sides.js';
 import {unwrap} from './split/syntax.js';
 import {printTemplate} from './split/template.js';
 import {ownPathsIn} from './split/units.js';
+
+const SITE = new RegExp(`^${PACKAGE_NAMES}/site$`);
 
 /** Prints a file's template half, and describes the client half for the plugin's plan. */
 export function makeTemplateHalf(
@@ -22,7 +27,8 @@ export function makeTemplateHalf(
   split: Split,
   edits: Edit[],
 ): {output: Output; half?: ClientHalf} {
-  checkNoNodeInClient(split);
+  const hasClientCode = split.islands.length > 0 || split.sides.effects.some((unit) => unit.comment);
+  if (hasClientCode) checkFitForBrowser(split);
   const {resourcePath: file, rootContext} = loader;
   const parts = divideIntoParts(split);
   // Fast Refresh knows a component by its module, so a page's own components must stay with that page.
@@ -40,10 +46,15 @@ export function makeTemplateHalf(
 
   const key = shared?.key ?? shortHash(displayPath(rootContext, file) + loader.resourceQuery);
   const output = printTemplate(split, {file, key, edits, lifted: shared?.lifted});
-  const hasClientCode = split.islands.length > 0 || split.sides.effects.some((unit) => unit.comment);
   if (!hasClientCode) return {output};
   const half = {key, ...describeHalf(split, parts, shared)};
   return {output, half: shared && folder ? {...half, shared: {folder, parts: shared.parts}} : half};
+}
+
+function checkFitForBrowser(split: Split): void {
+  checkNoNodeInClient(split);
+  const site = [...split.sides.client.keys()].find(({request}) => SITE.test(request ?? ''));
+  if (site) fail('node-in-client', locate(site.node), site.request!, chainTo(split.sides.client, site));
 }
 
 function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<ClientHalf, 'key'> {

@@ -23,7 +23,14 @@ export interface Status {
   error?: string;
 }
 
+declare global {
+  interface ImportMeta {
+    webpackHot?: {addStatusHandler(handler: (status: string) => void): void};
+  }
+}
+
 const POLL = 1000;
+const STUCK_AFTER = 4000;
 
 function watch(stamp: PageStamp): void {
   // The page may move on with `history.pushState`.
@@ -83,5 +90,15 @@ function watch(stamp: PageStamp): void {
   poll();
 }
 
+/** A hot update whose stylesheet cannot be loaded, as with hashed names, never ends, and blocks all later ones. */
+function reloadWhenStuck(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  import.meta.webpackHot?.addStatusHandler((status) => {
+    clearTimeout(timer);
+    if (status === 'prepare') timer = setTimeout(() => location.reload(), STUCK_AFTER);
+  });
+}
+
+reloadWhenStuck();
 const stamp = document.querySelector<HTMLMetaElement>('meta[name=jsx-page-loader]')?.content;
 if (stamp) watch(JSON.parse(stamp) as PageStamp);

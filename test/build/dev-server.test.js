@@ -79,6 +79,23 @@ test.for([
   forgetProblems(site);
 });
 
+test('hashed file names leave no page stale', async ({site}) => {
+  const late = island('<Counter id="late" />', 'when="idle"');
+  site.write({
+    'Counter.jsx': `import './a.css'; const more = () => import('./b.css'); globalThis.more = more; ${COUNTER['Counter.jsx']}`,
+    'a.css': 'button { color: blue }',
+    'b.css': 'i {}',
+    'page.jsx': page(island('<Counter />') + late, {top: USE_COUNTER}),
+  });
+  const names = {output: {filename: '[name].[contenthash].js'}, cssFilename: '[name].[contenthash].css'};
+  const tab = await connect(site, await serve(site, {...names, refresh: true}));
+  site.write({'a.css': 'button { color: red }'});
+  await expect.poll(() => tab.style('#c', 'color')).toBe(RED);
+  site.write({'Counter.jsx': COUNTER['Counter.jsx'].replace('>Count', '>Total')});
+  await expect.poll(tab.text('#c')).toBe('Total 0');
+  forgetProblems(site);
+});
+
 test('an error shows with its line, also from the first build, and clears on the next save', async ({
   site,
 }) => {

@@ -14,6 +14,7 @@ async function errorsByPage(site, pages, overrides) {
 test('each bad page gets its own error, at its source line', async ({site}) => {
   site.write({
     'Deep.tsx': `type Gone = 1;\ninterface Also {}\nexport default function Deep(): never {\n  throw new TypeError('too deep');\n}`,
+    'Where.jsx': `import {currentPage} from 'jsx-page-loader/site';\nexport default () => currentPage().url;`,
     'widget.js': `\nexport const width = window.innerWidth;`,
   });
   const errorOf = await errorsByPage(site, {
@@ -36,6 +37,9 @@ test('each bad page gets its own error, at its source line', async ({site}) => {
       locals: `const all = [{url: new URL('https://a.example')}];`,
     }),
     inner: page(island('{part}'), {locals: `const part = ${island('x')};`}),
+    direct: page(island('{allPages().length}'), {top: `import {allPages} from 'jsx-page-loader/site';`}),
+    indirect: page(island('<Where />'), {top: `import Where from './Where';`}),
+    early: page('', {top: `import {currentPage} from 'jsx-page-loader/site'; currentPage();`}),
     large: page(island('{text}'), {locals: `const text = 'x'.repeat(10_000_001);`}),
   });
   expect(errorOf('fine')).toBe('');
@@ -51,6 +55,9 @@ test('each bad page gets its own error, at its source line', async ({site}) => {
   expect(errorOf('fn')).toMatch(/`links\.open` is a function[^]*fn\.jsx:5[^]*\^{10}\n/);
   expect(errorOf('instance')).toMatch(/`all\[0\]\.url` is an instance of URL/);
   expect(errorOf('inner')).toMatch(/island-in-captured-element/);
+  expect(errorOf('direct')).toMatch(/needs jsx-page-loader\/site[^]*direct\.jsx:2/);
+  expect(errorOf('indirect')).toMatch(/`currentPage` was used in an island[^]*Where\.jsx:2/);
+  expect(errorOf('early')).toMatch(/outside a component[^]*early\.jsx:2/);
   expect(errorOf('large')).toMatch(/limit of 10 MB/);
 });
 

@@ -49,6 +49,7 @@ test.for([
     ['[b]/c/index.html'],
   ],
   [{pages: 'v/[b]'}, ['c.html']],
+  [{pages: {aliased: '@/v/a'}}, ['aliased.html']],
 ])('pages can be given as %j', async ([options, expected], {site}) => {
   await site.write({'v/a.jsx': SHOW, 'v/[b]/c.jsx': SHOW}).build({options});
   expect(site.files()).toEqual(expected);
@@ -102,6 +103,24 @@ test('Markdown gets its layout, images, heading ids and links', async ({site}) =
   await expect.poll((await site.open('blog/a.html')).imageWidths).toEqual([1]);
 });
 
+test('odd characters in file names stay text', async ({site}) => {
+  const live = page(island('<Counter />', 'when="idle"') + '<img src="./%C3%A9%20%231.gif" />', {
+    top: USE_COUNTER,
+  });
+  site.write({
+    ...COUNTER,
+    'pages/c#/é #1.gif': image(),
+    'pages/c#/a&b 100%.jsx': live,
+    "pages/c#/it's $&.md": '[x](wh%23at.md)',
+    'pages/c#/wh#at.md': 'what',
+  });
+  expect(await site.build(folder())).toBe('');
+  expect(site.files(/html$/)).toEqual(['c#/a&b 100%.html', "c#/it's $&.html", 'c#/wh#at.html']);
+  expect(site.read("c#/it's $&.html")).toContain('href="/c%23/wh%23at.html"');
+  const tab = await site.open('c%23/a&b%20100%25.html');
+  expect([await tab.count(), await tab.imageWidths()]).toEqual(['Count 1', [1]]);
+});
+
 test("MDX goes through the user's loader, with islands", async ({site}) => {
   site.write({
     ...COUNTER,
@@ -142,6 +161,7 @@ test('every bad page and data file is reported in one build', async ({site}) => 
     'pages/matter.md': '---\na: 1\na: 2\n---',
     'pages/layout.md': '---\ntitle: x\nlayout: gone\n---',
     'pages/same.md': '',
+    'pages/wow!.md': '',
     'pages/same.jsx': SHOW,
     'pages/outputs.jsx': generates(
       `[{output: 'a/../../up.html'}, {output: 'C:\\\\x.html'}, {output: 'dir/'}, {}]`,
@@ -160,6 +180,7 @@ test('every bad page and data file is reported in one build', async ({site}) => 
     /alias[^]*laughs\.yaml:9/,
     /200 levels[^]*deep\.yaml:1/,
     /matter\.md:3/,
+    /`!` or `\?` in its path[^]*wow!\.md/,
     /`gone` does not exist[^]*layout\.md:3/,
     /same\.html is claimed twice: by pages\/same\.jsx and by pages\/same\.md/,
     /up\.html" of pages\/outputs\.jsx leaves the output folder/,

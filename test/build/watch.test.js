@@ -77,7 +77,7 @@ test('an edit renders only the pages that depend on it', async ({site}) => {
     ],
   ]) {
     await session.after(change);
-    expect([session.last.errors, takeRendered(site)], String(change)).toEqual(['', expected]);
+    expect([session.last.errors, takeRendered(site)]).toEqual(['', expected]);
   }
   expect(site.files(/^(i\d|blog)/)).toEqual(['blog/a.html', 'blog/c.html', 'i1.html']);
 });

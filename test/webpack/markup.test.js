@@ -54,8 +54,8 @@ test('Handlebars gets props, partials, partial blocks and helpers', async ({site
     'pages/_partials/layouts/base.hbs': '<!doctype html><h1>{{brand}}</h1>{{> @partial-block}}',
     'pages/_helpers/loud.js': 'module.exports = (text) => text.toUpperCase();',
     'pages/_helpers/more.mjs': 'export const twice = (text) => text + text;',
-    'pages/about.json': '{"word": "hi"}',
-    'pages/about.handlebars': '{{#> layouts/base}}<p>{{twice (loud word)}}</p>{{/layouts/base}}',
+    'pages/about.handlebars':
+      '---\nword: hi\n---\n{{#> layouts/base}}<p>{{twice (loud word)}}</p>{{/layouts/base}}',
     'base.hbs': '[{{> @partial-block}}]',
   });
   await site.build(folder({filename: '[name]/index.html'}));
@@ -94,7 +94,7 @@ test('faults in templates give their file and line', async ({site}) => {
     'pages/syntax.hbs': '\n{{#each a}}{{/if}}',
     'pages/inner.hbs': '{{> broken}}',
     'pages/partial.hbs': '{{#> frame}}\n\n\n{{> nowhere}}{{/frame}}',
-    'pages/helper.hbs': '\n<p>{{shout "a"}}</p>',
+    'pages/helper.hbs': '---\na: 1\n---\n<p>{{shout "a"}}</p>',
     'pages/image.html': '<img src="./gone.gif">',
   });
   const errors = await site.errors(folder());
@@ -102,7 +102,7 @@ test('faults in templates give their file and line', async ({site}) => {
     /syntax\.hbs:2/,
     /_partials\/broken\.hbs:3/,
     /nowhere[^]*partial\.hbs:4:5/,
-    /"shout"[^]*helper\.hbs:2:6/,
+    /"shout"[^]*helper\.hbs:4:6/,
     /image\.html[^]*gone\.gif/,
   ]) {
     expect.soft(errors).toMatch(pattern);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {requestFor, splitQuery} from '../../common/paths.js';
+import {fileOf, requestFor} from '../../common/paths.js';
 import {decodePath, isRooted} from '../../common/urls.js';
 import {problem} from '../../errors/index.js';
 import type {Location, Problem} from '../../errors/index.js';
@@ -39,8 +39,8 @@ export class AssetResolver {
 
     const resolve = this.#loader.getResolve({dependencyType: 'url'});
     for (const request of new Set(requests)) {
-      const found = await resolve(context, requestFor(request)).catch(() => undefined);
-      const [file] = splitQuery(found || '');
+      const found = await resolve(context, request).catch(() => undefined);
+      const file = requestFor(fileOf(found || ''));
       // The resolver also tries extensions and index files, which would publish a script by accident.
       if (file && path.extname(file) === path.extname(name) && !file.includes('!'))
         return {file, query, fragment};

@@ -65,8 +65,10 @@ export class PageWriter {
     for (const file of published) emitSourceFile(build.compilation, file);
     for (const name of inlined) this.#inlined.add(name);
     for (const name of loaded.flatMap(({scripts, styles}) => [...scripts, ...styles])) {
-      const isLinked = (): boolean => html.includes(`="${this.publicPathOf(output)}${encodeAssetName(name)}`);
-      if (!this.#linked.has(name) && (!inlined.has(name) || isLinked())) this.#linked.add(name);
+      if (this.#linked.has(name)) continue;
+      const url = this.publicPathOf(output) + encodeAssetName(name).replace(/[&'].*/, '');
+      // An inlined script holds its own URL, though not as an attribute.
+      if (html.includes(inlined.has(name) ? `="${url}` : url)) this.#linked.add(name);
     }
     this.emit(output, this.live ? this.live.fit(page, loaded, shape) : html);
   }

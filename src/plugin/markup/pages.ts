@@ -1,3 +1,4 @@
+import {splitFrontMatter} from '../../common/front-matter.js';
 import {shortHash} from '../../common/hash.js';
 import {limits} from '../../common/limits.js';
 import {displayPath, ownFile, requestFor} from '../../common/paths.js';
@@ -31,7 +32,6 @@ export class MarkupPages {
     const {compiler, options, bridge} = this.#project;
     const {file, output} = page;
     if (!canBundleMarkup(compiler)) fail('html-unsupported', {file}, bundlerName(compiler));
-    this.#build.files.add(file);
     const {html, links} = await toDraft(this.#build, await this.#runEngine(page), file, options.sources);
     // The request names the content, so the bundler's cache needs to know nothing of props or partials.
     const key = shortHash([displayPath(compiler.context, file), output, html].join('\n'));
@@ -46,13 +46,16 @@ export class MarkupPages {
   async #runEngine(page: PageSource): Promise<string> {
     const {preprocessor, handlebars} = this.#project.options;
     const {file, folder = ''} = page;
-    const source = readText(file, limits.source);
+    const text = readText(file, limits.source);
+    const source = splitFrontMatter(text).body;
     const props = await this.#propsOf(page);
     if (preprocessor) return callForHtml('preprocessor', () => preprocessor(source, {path: file, props}));
     if (/\.html$/i.test(file)) return source;
     const engine = this.#engines.get(folder) ?? createHandlebars(this.#build, handlebars, folder);
     this.#engines.set(folder, engine);
-    return (await engine)(source, file, props);
+    // A comment in place of the front matter keeps the lines' numbers for errors.
+    const skipped = text.slice(0, text.length - source.length).replace(/[^\n]/g, '');
+    return (await engine)(skipped ? `{{!${skipped.slice(1)}}}\n${source}` : source, file, props);
   }
 
   async #propsOf({id, file}: PageSource): Promise<Record<string, unknown>> {

@@ -63,16 +63,19 @@ function describe(
 ): PageSource {
   const {file, folder} = page;
   const kind = kindOf(file);
-  build.folders.add(folder);
+  if (/[!?]/.test(file)) fail('bad-file-name', {file});
   const own = page.data ?? neighbours.ownData(file);
   const layers = [...neighbours.sharedData(folder, file), ...(own ? [own] : [])];
   const data = [...siteData, ...layers.map((layer) => layerOf(layer, build.root))];
   const source: PageSource = {id: `page:${file}:${output}`, kind, file, folder, output, data};
-  if (kind === 'component') return {...source, request: requestFor(file)};
+  if (kind === 'component') return {...source, request: page.request ?? requestFor(file)};
+  (fs.existsSync(file) ? build.files : build.missing).add(file);
   if (!fs.existsSync(file)) fail('page-not-found', undefined, displayPath(build.root, file));
-  if (kind === 'markup') return source;
 
   const matter = parseYaml(splitFrontMatter(readText(file, limits.source)).yaml, file, 2);
+  data.push(layerOf(matter, build.root));
+  if (kind === 'markup') return source;
+
   const layout =
     'layout' in matter ? namedLayout(build, matter.layout, page) : neighbours.layout(folder, file);
   const loader = kind === 'markdown' ? `!!${requestFor(ownFile('loader/markdown-loader.js'))}!` : '';
@@ -80,7 +83,6 @@ function describe(
     ...source,
     request: loader + requestFor(file),
     layout: layout && requestFor(layout),
-    data: [...data, layerOf(matter, build.root)],
   };
 }
 

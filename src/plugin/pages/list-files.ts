@@ -13,6 +13,8 @@ import {callOption} from '../call-option.js';
 export interface Listed extends Omit<PageDescription, 'import'> {
   name: string;
   file: string;
+  /** What to compile, if not the file. */
+  request?: string;
   /** Where the search for `_shared` files and layouts starts. */
   folder: string;
 }
@@ -22,17 +24,12 @@ export const MARKUP_FILE = /\.(html|hbs|handlebars)$/i;
 const NOT_A_PAGE = /(^|\/)([_.]|node_modules\/)|\.test\.[^/]*$|\.d\.[cm]?ts$/i;
 
 export function listPages(build: Build, {pages = [], filter}: Options): Listed[] {
-  if (typeof pages !== 'string') {
-    const named = Array.isArray(pages)
-      ? pages.map((page) => [undefined, page] as const)
-      : Object.entries(pages);
-    return named.map(([name, page]) => {
-      const {import: request, ...rest} = typeof page === 'string' ? {import: page} : page;
-      const file = path.resolve(build.root, request);
-      // A file in a list or map has no pages folder, so its own folder serves.
-      return {...rest, name: name ?? path.parse(file).name, file, folder: path.dirname(file)};
-    });
-  }
+  const accepts = ({file}: Listed): boolean => {
+    const given = file.replaceAll(path.sep, '/');
+    if (filter instanceof RegExp) return given.search(filter) >= 0;
+    return !filter || callOption('filter', () => filter(given));
+  };
+  if (typeof pages !== 'string') return describedPages(build, pages).filter(accepts);
 
   const {folder, pattern} = splitPattern(build.root, pages);
   if (!fs.statSync(folder, {throwIfNoEntry: false})?.isDirectory()) {
@@ -40,18 +37,32 @@ export function listPages(build: Build, {pages = [], filter}: Options): Listed[]
     fail('no-pages', undefined, pages, 'names no folder');
   }
   build.folders.add(folder);
-  const accepts = (file: string): boolean => {
-    const given = file.replaceAll(path.sep, '/');
-    return filter instanceof RegExp
-      ? given.search(filter) >= 0
-      : callOption('filter', () => filter?.(given) ?? !filter);
-  };
   const listed = findPageFiles(folder, pattern)
     .map((name) => ({name: name.replace(PAGE_FILE, ''), file: path.join(folder, name), folder}))
-    .filter(({file}) => accepts(file));
-  if (!listed.length)
-    fail('no-pages', undefined, pages, `matches no page in ${displayPath(build.root, folder) || '.'}`);
-  return listed;
+    .filter(accepts);
+  if (listed.length) return listed;
+  return fail('no-pages', undefined, pages, `matches no page in ${displayPath(build.root, folder) || '.'}`);
+}
+
+function describedPages(build: Build, pages: Exclude<Options['pages'], string | undefined>): Listed[] {
+  const named = Array.isArray(pages)
+    ? pages.map((page) => [undefined, page] as const)
+    : Object.entries(pages);
+  return named.map(([name, page]) => {
+    const {import: request, ...rest} = typeof page === 'string' ? {import: page} : page;
+    const file = path.resolve(build.root, request);
+    const {dir: folder, name: stem} = path.parse(file);
+    // Such a page has no pages folder, so its own serves. That may be the whole project, too much to watch.
+    const neighbours = [stem, '_shared'].flatMap((each) =>
+      ['.json', '.yaml', '.yml'].map((type) => each + type),
+    );
+    for (const each of [...neighbours, '_layout.jsx', '_layout.tsx']) {
+      const neighbour = path.join(folder, each);
+      (fs.existsSync(neighbour) ? build.files : build.missing).add(neighbour);
+    }
+    // What is no path may be an alias or a package.
+    return {...rest, name: name ?? stem, file, folder, request: fs.existsSync(folder) ? undefined : request};
+  });
 }
 
 function splitPattern(root: string, pages: string): {folder: string; pattern: string} {

@@ -79,7 +79,13 @@ export function parseYaml(text: string, file: string, firstLine = 1): Props {
     return {file, line: line + firstLine - 1, column};
   };
   const source = text.replace(/\r(?!\n)/g, '\n');
-  const document = yaml.parseDocument(source, {merge: true, prettyErrors: false, logLevel: 'error'});
+  // The parser's own check for repeated keys takes quadratic time.
+  const document = yaml.parseDocument(source, {
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
   const [fault] = [...document.errors, ...document.warnings];
   if (fault?.code === 'RESOURCE_EXHAUSTION')
     fail('over-limit', at(fault.pos[0]), 'This data', limits.nesting.label);
@@ -91,6 +97,14 @@ export function parseYaml(text: string, file: string, firstLine = 1): Props {
     if (ancestors.length > 2 * limits.nesting.most)
       fail('over-limit', at(offset), 'This data', limits.nesting.label);
     if (yaml.isAlias(node)) lastAlias = offset;
+    const keys = new Set<string>();
+    for (const {key} of yaml.isMap(node) ? node.items : []) {
+      if (!yaml.isScalar(key) || key.source === '<<') continue;
+      const name = String(key.value);
+      if (keys.has(name))
+        fail('data-unreadable', at(key.range?.[0] ?? offset), `the key \`${name}\` is there twice.`);
+      keys.add(name);
+    }
   });
   let value: unknown;
   try {

@@ -1,4 +1,5 @@
 // What the plugin and the worker that renders pages say to each other.
+import {fileOf} from '../../common/paths.js';
 import type {Problem} from '../../errors/index.js';
 import type {ScriptNeed} from '../client/entries.js';
 import type {Files} from '../client/files.js';
@@ -19,7 +20,7 @@ export function moduleUrl(file: string): string {
 
 export function fileOfModuleUrl(url: string): string | undefined {
   const encoded = new RegExp(`^${MODULE_URL}([\\w-]+)`).exec(url)?.[1];
-  return encoded && Buffer.from(encoded, 'base64url').toString().replace(/\?.*/, '').replaceAll('\0', '');
+  return encoded && fileOf(Buffer.from(encoded, 'base64url').toString());
 }
 
 export interface WorkerSettings {
@@ -75,6 +76,8 @@ export type Reads = Map<string, string>;
 export interface Thrown {
   message: string;
   stack: string;
+  /** What to report at the stack's place, if that is already known. */
+  problem?: Problem;
 }
 
 export type Failure = {problem: Problem} | {thrown: Thrown};

@@ -1,6 +1,6 @@
 import type {Compilation, Module, NormalModule} from 'webpack';
 import {shortHash} from '../../common/hash.js';
-import {splitLoaders, splitQuery} from '../../common/paths.js';
+import {fileOf, splitLoaders} from '../../common/paths.js';
 import {factsOf} from '../../loader/bridge.js';
 import type {Facts} from '../../loader/bridge.js';
 import {connectionsInOrder} from '../bundler.js';
@@ -72,7 +72,7 @@ function describe(module: Module, known?: KnownVersion): TemplateModule {
   const id = module.identifier();
   return {
     id,
-    file: splitQuery(resource)[0].replaceAll('\0', ''),
+    file: fileOf(resource),
     request: userRequest.includes(STYLESHEET_LOADER) ? splitLoaders(rawRequest)[0] + resource : userRequest,
     type,
     facts: factsOf(module),

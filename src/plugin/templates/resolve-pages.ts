@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import {reach} from '../../common/graph.js';
 import {limits} from '../../common/limits.js';
-import {displayPath, SCRIPT_FILE, splitLoaders} from '../../common/paths.js';
+import {displayPath, fileOf, SCRIPT_FILE, splitLoaders} from '../../common/paths.js';
 import {fail, problem} from '../../errors/index.js';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import type {Build} from '../build.js';
@@ -26,7 +26,8 @@ export type ModuleFinder = (request: string) => TemplateModule | undefined;
 
 export function createModuleFinder({graph: {index}}: Templates): ModuleFinder {
   const imported = new Map(index?.imports.map(({request, module}) => [request, module]));
-  return (request) => imported.get(index?.facts.resolved?.[request] ?? '');
+  const resolved = new Map(index?.facts.resolved);
+  return (request) => imported.get(resolved.get(request) ?? '');
 }
 
 /** The page's own module. That of a page by module rule is behind a gate. */
@@ -60,7 +61,7 @@ export function resolvePage(
   const errors = [
     ...templates.errors,
     ...lost.map((request) =>
-      problem('page-not-found', undefined, displayPath(build.root, splitLoaders(request)[1])),
+      problem('page-not-found', undefined, displayPath(build.root, fileOf(splitLoaders(request)[1]))),
     ),
     ...modules.flatMap((module) => module.errors),
     ...modules

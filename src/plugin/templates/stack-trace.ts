@@ -20,7 +20,7 @@ interface Frame {
 }
 
 /** Turns what a template threw into a problem at the user's source line. `mapped` is the bundle with maps. */
-export function explainThrown({message, stack}: Thrown, mapped: SourceMaps): Problem {
+export function explainThrown({message, stack, problem: known}: Thrown, mapped: SourceMaps): Problem {
   const frames = framesOf(stack).filter(({file}) => !file.startsWith(ownFile('')) && fs.existsSync(file));
   const places = frames.map((frame) => ({...frame, ...(frame.isBundled ? mapped.locate(frame) : {})}));
   const own = places.filter(({file}) => !PACKAGE_FILE.test(file));
@@ -30,7 +30,7 @@ export function explainThrown({message, stack}: Thrown, mapped: SourceMaps): Pro
   const [at, ...trace] = shown
     .slice(0, FRAMES_SHOWN)
     .map(({file, line, column}): Location => ({file, line, column}));
-  return {...problem(isGlobal ? 'browser-global' : 'template-threw', at, message), trace};
+  return {...(known ?? problem(isGlobal ? 'browser-global' : 'template-threw', at, message)), at, trace};
 }
 
 function framesOf(stack: string): Frame[] {

@@ -23,18 +23,32 @@ let stateOwner: string | undefined;
 let failJob: ((error: unknown) => void) | undefined;
 const strays: Thrown[] = [];
 
-const rendering = (): PageRender => current ?? fail('no-current-page', undefined);
+/** What the worker is doing, which decides how much is known of the site. */
+let phase: 'data' | 'listing' | 'rendering' = 'data';
 let listedEarly = false;
+
+const rendering = (name = 'Module'): PageRender =>
+  current ?? fail('no-page-here', undefined, name, 'outside a component');
+
+function refuseInIsland(name: string): void {
+  if (current?.isInIsland)
+    fail('no-page-here', undefined, name, 'in an island, and the browser has no such function');
+}
 
 const host: Host = {
   probing: false,
   island: (props, nested) => rendering().island(props, nested),
-  tags: (tag, props) => rendering().tags.forFiles(tag, {...props}),
+  tags: (tag, props) => rendering(tag === 'link' ? 'Styles' : 'Scripts').tags.forFiles(tag, {...props}),
   bundle: (props) => rendering().tags.forBundle({...props}),
-  currentPage: () => rendering().page,
+  currentPage() {
+    refuseInIsland('currentPage');
+    return rendering('currentPage').page;
+  },
   allPages() {
-    listedEarly ||= !current;
-    return pages.list(current ? 'all' : 'plain');
+    refuseInIsland('allPages');
+    if (phase === 'data') fail('no-page-here', undefined, 'allPages', 'by data that the pages are made of');
+    listedEarly ||= phase === 'listing';
+    return pages.list(phase === 'listing' ? 'plain' : 'all');
   },
 };
 setHost(host);
@@ -56,7 +70,13 @@ export function onStrayError(error: unknown): void {
 
 function toFailures(error: unknown): Failure[] {
   if (error instanceof Problems) return error.problems.map((problem) => ({problem}));
-  return [error instanceof ProblemError ? {problem: error.problem} : {thrown: toThrown(error)}];
+  if (!(error instanceof ProblemError)) return [{thrown: toThrown(error)}];
+  // A problem that a template's own call caused is placed by its stack.
+  return [
+    error.problem.code === 'no-page-here'
+      ? {thrown: {...toThrown(error), problem: error.problem}}
+      : {problem: error.problem},
+  ];
 }
 
 async function attempt<T>(source: string, action: () => Promise<T>): Promise<Outcome<T>> {
@@ -85,12 +105,16 @@ function resetModules(): void {
 async function renderPage(job: Job): Promise<Rendered> {
   const source = pages.source(job.source);
   const {publicPath, scripts, styles} = job;
-  const render = (current = new PageRender(
+  const render = new PageRender(
     job,
     {...pages.summary(source, job.index), publicPath, scripts, styles},
     site,
-  ));
-  const {html, outline} = await render.render(await createRoot(source, render, bundle, pages));
+  );
+  // A module is evaluated once for all pages, so at its top level there is no current one.
+  current = undefined;
+  const root = await createRoot(source, render, bundle, pages);
+  current = render;
+  const {html, outline} = await render.render(root);
   // Only now is it known that the page has no island, and its template may have written `scripts` anywhere.
   if (job.need === 'with-islands' && !render.records.length)
     return renderPage({...job, need: 'never', scripts: job.parentScripts});
@@ -109,7 +133,10 @@ export const api: WorkerApi = {
     resetModules();
     pages.open(opened);
   },
-  loadData: () => data.load(session, bundle),
+  loadData() {
+    phase = 'data';
+    return data.load(session, bundle);
+  },
   props: (id) =>
     attempt(id, async () => {
       const props = data.propsOf(pages.source(id));
@@ -121,12 +148,14 @@ export const api: WorkerApi = {
   },
   generate: (id) =>
     attempt(id, async () => {
+      phase = 'listing';
       const source = pages.source(id);
       return pages.generate(source, (await bundle.load(source.request!)).getStaticPages);
     }),
   render(job) {
     // A module may have kept a list of pages from before all were known.
     if (listedEarly) resetModules();
+    phase = 'rendering';
     return attempt(job.source, () => renderPage(job));
   },
   fingerprints: async (keys) => new Map(keys.map((key) => [key, fingerprint(key)])),

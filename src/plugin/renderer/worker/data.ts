@@ -1,3 +1,4 @@
+import {fileOf} from '../../../common/paths.js';
 import {fail} from '../../../errors/index.js';
 import {createDecoder} from '../../../render/decode.js';
 import {asProps, readDataFile} from '../../pages/parse-data.js';
@@ -68,7 +69,7 @@ async function read(layer: DataLayer, bundle: Bundle): Promise<Props> {
     noteRead(`path:${layer.file}`);
     return readDataFile(layer.file);
   }
-  const at = {file: layer.module.replaceAll('\0', '')};
+  const at = {file: fileOf(layer.module)};
   const {default: given, ...named} = await bundle.load(layer.module);
   if (given === undefined && !Object.keys(named).length) fail('data-unreadable', at, 'it exports nothing.');
   return asProps(await (typeof given === 'function' ? (given as () => unknown)() : (given ?? named)), at);

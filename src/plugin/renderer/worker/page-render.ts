@@ -42,6 +42,10 @@ export class PageRender {
     this.tags = new Tags(job, settings, (warning) => this.warnings.push(warning));
   }
 
+  get isInIsland(): boolean {
+    return this.#rendering === 'island';
+  }
+
   /** HTML as a child, with no element around it. */
   raw(html: string): ReactNode {
     return this.#slots.reserve({html});

@@ -1,0 +1,42 @@
+import {expect, test} from 'vitest';
+import {displayPath, relativeRequest} from '../../dist/common/paths.js';
+import {isPageLoader} from '../../dist/loader/page-loader-name.js';
+import {checkOutput} from '../../dist/plugin/pages/outputs.js';
+import {createSitemaps} from '../../dist/plugin/pages/sitemap.js';
+
+test.for([
+  ['C:\\my site', 'C:\\my site\\src\\a.jsx?x=C:\\y', './src/a.jsx?x=C:\\y'],
+  ['C:\\site\\src', '!!C:\\site\\node_modules\\l.js!c:\\site\\src\\a.css', '!!../node_modules/l.js!./a.css'],
+  ['C:\\site', 'D:\\other\\a.js', 'D:/other/a.js'],
+  ['/site/src', 'css-loader?a=/b!/site/a.css', 'css-loader?a=/b!../a.css'],
+])('from %s, the request %s is %s', ([folder, request, expected]) => {
+  expect(relativeRequest(folder, request)).toBe(expected);
+});
+
+test('Windows paths are shown and written with forward slashes', () => {
+  expect(displayPath('C:\\site', 'C:\\site\\pages\\a.jsx')).toBe('pages/a.jsx');
+  expect(checkOutput('shop\\.\\tea.html', 'C:\\site\\a.jsx', 'C:\\site')).toBe('shop/tea.html');
+  expect(() => checkOutput('a\\..\\..\\b.html', 'C:\\site\\a.jsx', 'C:\\site')).toThrow(/of a\.jsx leaves/);
+});
+
+test('the loader is known under each of its names', () => {
+  const names = [
+    'rentry-loader',
+    '@nearmap/react-entry-loader',
+    'C:\\a\\node_modules\\react-entry-loader\\dist\\loader\\index.js',
+  ];
+  expect([...names, 'my-rentry-loader'].map(isPageLoader)).toEqual([true, true, true, false]);
+});
+
+test('a sitemap past 50,000 pages is split under an index', () => {
+  const files = createSitemaps(
+    'https://a.example/',
+    Array.from({length: 50_001}, (_, n) => `p${n}.html`),
+  );
+  expect(Array.from(files, ([name, xml]) => [name, xml.match(/<loc>/g).length])).toEqual([
+    ['sitemap-1.xml', 50_000],
+    ['sitemap-2.xml', 1],
+    ['sitemap.xml', 2],
+  ]);
+  expect(files.get('sitemap.xml')).toMatch(/<sitemapindex[^]*<loc>https:\/\/a\.example\/sitemap-2\.xml/);
+});
