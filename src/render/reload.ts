@@ -54,13 +54,18 @@ function watch(stamp: PageStamp): void {
     styles?.forEach(([name, version], index) => {
       const [nextName = name, nextVersion = version] = next[index] ?? [];
       if (nextName === name && nextVersion === version) return;
-      for (const link of document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet]')) {
-        if (new URL(link.href).pathname !== assetUrl(name).pathname) continue;
-        const url = assetUrl(nextName);
-        url.searchParams.set('version', nextVersion);
-        // The old sheet stays until the new one is there, so that nothing flashes.
-        link.after(Object.assign(link.cloneNode(), {href: url.href, onload: () => link.remove()}));
-      }
+      // The bundler's own update may be adding and removing copies of the old link meanwhile.
+      const oldLinks = (): HTMLLinkElement[] =>
+        [...document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet]')].filter(
+          ({href}) => new URL(href).pathname === assetUrl(name).pathname,
+        );
+      const old = oldLinks().at(-1);
+      const url = assetUrl(nextName);
+      url.searchParams.set('version', nextVersion);
+      const link = old && Object.assign(old.cloneNode() as HTMLLinkElement, {href: url.href});
+      // The old sheet stays until the new one is there, so that nothing flashes.
+      link?.addEventListener('load', () => oldLinks().forEach((each) => each !== link && each.remove()));
+      if (link) old.after(link);
     });
     styles = next;
   }
