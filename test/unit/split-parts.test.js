@@ -34,7 +34,8 @@ describe('a lazy island waits', () => {
   });
 
   test('with a component that reads eager state', () => {
-    const top = "import b from 'b'; let n = 0; const View = Object(() => n + b);";
+    const top =
+      "import b from 'b'; let n = 0; const memo = (f) => f, Inner = () => n + b, View = memo(Inner);";
     const page = open(top, [eager('++n'), lazy('<View />')]);
     expect(page.loaded()).toEqual([]);
     expect(page.start(0, 1)).toEqual(['1', '1b.default']);
@@ -80,6 +81,21 @@ describe.each([
       'all.push(0)',
       'old',
       ['1', '0'],
+    ],
+    ['a value read before a second `var`', 'var n = 1; const old = n; var n = 2;', 'n', 'old', ['2', '1']],
+    [
+      'a value read by a getter',
+      'let n = 1; const o = {get n() { return n; }}, old = o.n;',
+      '++n',
+      'old',
+      ['2', '1'],
+    ],
+    [
+      'a value read by a helper',
+      'let n = 1; const call = (f) => f(), old = call(() => n);',
+      '++n',
+      'old',
+      ['2', '1'],
     ],
     ['a value read by a call', 'let n = 1; const read = () => n, old = read();', '++n', 'old', ['2', '1']],
     ['a value read by a callback', 'let n = 1; const old = [0].map(() => n);', '++n', 'old', ['2', '1']],

@@ -4,20 +4,19 @@ import {mayChangeThrough} from './changes.js';
 import type {Split} from './index.js';
 import type {Island} from './links.js';
 import {within} from './ranges.js';
-import {callOn, isWritten, keyName, memberOn, wrapped} from './syntax.js';
+import {callOn, isWritten, keyName, wrapped} from './syntax.js';
 import {declarerOf} from './units.js';
 import type {Unit} from './units.js';
 
 export type Piece = Unit | Island;
 
-const CALLS_BACK_AT_ONCE = /^(map|flatMap|forEach|filter|find\w*|some|every|reduce\w*|sort|toSorted|from)$/;
+/** Calls that are known to keep a function for later. Any other may run it at once. */
+const WRAPS_COMPONENT = /^(memo|forwardRef|lazy)$/;
 
 interface Mention {
   piece: Piece;
   unit: Unit;
   path: NodePath;
-  /** Whether it is evaluated when the file loads. */
-  atLoad: boolean;
 }
 
 /** For a top-level binding, the client code that must be in its module although nothing there uses it. */
@@ -26,32 +25,22 @@ export function findTies(split: Split): Map<Piece, Piece[]> {
   // With one module there is nothing to keep together.
   if (!split.islands.some(({site}) => site.lazy)) return ties;
   const mentions = findMentions(split);
-  const lastChange = new Map<Unit, number>();
-  for (const {piece, unit, path, atLoad} of mentions) {
+  const lastChange = findLastChanges(split, mentions);
+  const lastReached = spreadToUsers(lastChange, mentions);
+
+  const run: Unit[] = [];
+  for (const {piece, unit, path} of mentions) {
     // A module cannot assign to what it imports.
     if (isWritten(path)) addTo(ties, unit, piece);
-    if (!mayChangeThrough(path)) continue;
-    lastChange.set(
-      unit,
-      Math.max(lastChange.get(unit) ?? 0, atLoad && 'node' in piece ? piece.start : Infinity),
-    );
+    // `const first = count` must not wait for a lazy island while `count` moves on, nor must `readCount()`.
+    if ('site' in piece || (lastReached.get(unit) ?? 0) <= piece.start || !mayRunAtLoad(path)) continue;
+    if (!isOnlyKept(path)) run.push(unit);
+    if (!isOnlyKept(path) || (lastChange.get(unit) ?? 0) > piece.start) addTo(ties, unit, piece);
   }
-
-  // `const first = count` must not wait for a lazy island while `count` moves on, nor must `readCount()`.
-  const users = new Map<Piece, Piece[]>();
-  for (const {piece, unit} of mentions) addTo(users, unit, piece);
-  const stateful = reach<Piece>(lastChange.keys(), (piece) => users.get(piece) ?? []);
-  const called: Unit[] = [];
-  for (const {piece, unit, path, atLoad} of mentions) {
-    if (!atLoad || 'site' in piece || !stateful.has(unit)) continue;
-    const runs = isRun(path);
-    if (runs) called.push(unit);
-    if (runs || (lastChange.get(unit) ?? 0) > piece.start) addTo(ties, unit, piece);
-  }
-  const statefulUses = (unit: Unit): Unit[] =>
-    split.links(unit).uses.client.filter((used) => stateful.has(used));
-  for (const caller of reach(called, statefulUses).keys()) {
-    for (const used of statefulUses(caller)) addTo(ties, used, caller);
+  const changingUses = (unit: Unit): Unit[] =>
+    split.links(unit).uses.client.filter((used) => lastReached.has(used));
+  for (const user of reach(run, changingUses).keys()) {
+    for (const used of changingUses(user)) addTo(ties, used, user);
   }
   return ties;
 }
@@ -63,27 +52,56 @@ function findMentions({scan, units, sides, islands}: Split): Mention[] {
       .flatMap((range) => within(scan.references, range))
       .flatMap((reference) => {
         const unit = declarerOf(reference, units.declaring);
-        if (!unit || unit.kind === 'import') return [];
-        return [{piece, unit, path: reference.path, atLoad: 'node' in piece && runsAtLoad(reference.path)}];
+        return unit && unit.kind !== 'import' ? [{piece, unit, path: reference.path}] : [];
       }),
   );
 }
 
-function runsAtLoad(path: NodePath): boolean {
-  const owner = path.findParent((each) => each.isFunction() || each.isClassProperty({static: false}));
+/** The offset of the last statement that changes each unit, or `Infinity` if it may change at any time. */
+function findLastChanges({units}: Split, mentions: Mention[]): Map<Piece, number> {
+  const lastChange = new Map<Piece, number>();
+  const note = (unit: Unit, offset: number): unknown =>
+    lastChange.set(unit, Math.max(lastChange.get(unit) ?? 0, offset));
+  // A second `var x = …` is a change too.
+  for (const same of units.declaring.values()) if (same.length > 1) note(same[0]!, same.at(-1)!.start);
+  for (const {piece, unit, path} of mentions) {
+    if (mayChangeThrough(path)) note(unit, 'site' in piece || ownerOf(path) ? Infinity : piece.start);
+  }
+  return lastChange;
+}
+
+/** Gives each piece the latest change among all that it uses, directly or not. */
+function spreadToUsers(lastChange: Map<Piece, number>, mentions: Mention[]): Map<Piece, number> {
+  const users = new Map<Piece, Piece[]>();
+  for (const {piece, unit} of mentions) addTo(users, unit, piece);
+  const latest = new Map<Piece, number>();
+  const unseenUsers = (piece: Piece): Piece[] => users.get(piece)?.filter((user) => !latest.has(user)) ?? [];
+  for (const [unit, offset] of [...lastChange].toSorted(([, a], [, b]) => Number(a < b) - Number(a > b))) {
+    if (!latest.has(unit)) for (const piece of reach([unit], unseenUsers).keys()) latest.set(piece, offset);
+  }
+  return latest;
+}
+
+function ownerOf(path: NodePath): NodePath | null {
+  return path.findParent((each) => each.isFunction() || each.isClassProperty({static: false}));
+}
+
+function mayRunAtLoad(path: NodePath): boolean {
+  const owner = ownerOf(path);
   if (!owner) return true;
-  return (Boolean(callOn(owner)) || isCalledBack(owner)) && runsAtLoad(owner);
+  const isHandedOver = wrapped(owner).listKey === 'arguments' && !isOnlyKept(owner);
+  return (isHandedOver || Boolean(callOn(owner))) && mayRunAtLoad(owner);
 }
 
-/** Whether a function or class, or one of its methods, is run where it is named. */
-function isRun(path: NodePath): boolean {
-  const member = memberOn(path);
-  return member ? isRun(member) : /^(callee|tag)$/.test(String(wrapped(path).key)) || isCalledBack(path);
-}
-
-function isCalledBack(path: NodePath): boolean {
-  const {parent, listKey} = wrapped(path);
-  return (
-    listKey === 'arguments' && 'callee' in parent && CALLS_BACK_AT_ONCE.test(keyName(parent.callee) ?? '')
-  );
+/** Whether a value is stored as it is, so that none of its code runs here. */
+function isOnlyKept(path: NodePath): boolean {
+  const {parent, key, listKey} = wrapped(path);
+  if (parent.type === 'VariableDeclarator') return parent.id.type === 'Identifier';
+  if (parent.type === 'CallExpression' && listKey === 'arguments') {
+    const {callee} = parent;
+    return WRAPS_COMPONENT.test(callee.type === 'Identifier' ? callee.name : (keyName(callee) ?? ''));
+  }
+  const {parentPath} = wrapped(path);
+  if (parent.type === 'ArrayExpression') return isOnlyKept(parentPath!);
+  return parent.type === 'ObjectProperty' && key === 'value' && isOnlyKept(parentPath!.parentPath!);
 }
