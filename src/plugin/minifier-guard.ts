@@ -7,8 +7,8 @@ interface Minimizing {
 }
 
 /**
- * The minifier of webpack 5.114.0 and 5.114.1 drops assignments in a fall-through `case` of react-dom, which
- * leaves a blank page and no error. Call this before the defaults are applied.
+ * The minifier of webpack 5.114.1 drops assignments in a fall-through `case` of react-dom, which leaves a blank
+ * page and no error. 5.114.0 is taken to do the same. Call this before the defaults are applied.
  */
 export function guardMinifier(compiler: Compiler): void {
   const optimization = compiler.options.optimization as Minimizing;

@@ -1,7 +1,7 @@
 import {once} from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
-import {afterAll, beforeAll, describe, expect, onTestFinished, test} from 'vitest';
+import {afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test} from 'vitest';
 import {openTab, serveFolder} from '../support/browser.js';
 import {BLUE, RED} from '../support/sources.js';
 import {build, startBundler} from './bundle.js';
@@ -13,19 +13,7 @@ import {Project} from './project.js';
 // `npm run matrix` names the corners, and adds the slower checks.
 const {MATRIX} = process.env;
 const corners = (MATRIX?.split(',') ?? ['oldest', 'newest']).map(corner);
-const MATRIX_ONLY = /dev-server/;
 const INSTALL_TIMEOUT = 600_000;
-
-async function visit(url) {
-  const problems = [];
-  const tab = await openTab(url, problems);
-  onTestFinished(async () => {
-    const seen = [...problems];
-    await tab.close();
-    expect(seen, "the browser's errors").toEqual([]);
-  });
-  return tab;
-}
 
 async function freePort() {
   const server = net.createServer().listen(0, '127.0.0.1');
@@ -37,28 +25,41 @@ async function freePort() {
 
 describe.for(corners)('$name', (setup) => {
   const {name, bundler, node, hasHtml, refusesCssModules, moduleResolution} = setup;
+  const checksTypes = MATRIX || name === 'newest';
   let project;
   let files;
+  let host;
+  let tab;
+  const problems = [];
   const filesWith = (text) => Object.keys(files).filter((file) => files[file].includes(text));
 
+  // The tests share a tab, because a new one costs more than most of them.
   async function open(page, variant = 'site') {
-    const server = await serveFolder(project.path('dist', variant));
-    onTestFinished(server.close);
-    return visit(server.address + page);
+    tab.fetched = [];
+    await tab.goto(`${host.address}${variant}/${page}`);
   }
 
   beforeAll(async () => {
     project = new Project(findNode(node));
-    const needed = Object.entries(setup.packages).filter(([key]) => MATRIX || !MATRIX_ONLY.test(key));
+    const unused = checksTypes ? /dev-server/ : /dev-server|^typescript$|^@types\//;
+    const needed = Object.entries(setup.packages).filter(([key]) => MATRIX || !unused.test(key));
     await installCorner(project, {...setup, packages: Object.fromEntries(needed)});
     const versions = needed.map(([key]) => `${key} ${project.manifest(key).version}`);
     console.log(
       `${name}: Node ${(await project.run([project.node, '--version'])).trim()}, ${versions.join(', ')}`,
     );
     files = await build(project, bundler, 'site');
+    host = await serveFolder(project.path('dist'));
+    tab = await openTab('about:blank', problems);
   }, INSTALL_TIMEOUT);
 
-  afterAll(() => project?.remove());
+  afterEach(() => expect(problems.splice(0), "the browser's errors").toEqual([]));
+
+  afterAll(async () => {
+    await tab?.close();
+    host?.close();
+    project?.remove();
+  });
 
   test('the package comes under one name, and brings no bundler along', () => {
     const candidates = ['jsx-page-loader', 'rentry-loader', 'webpack', '@rspack/core'];
@@ -74,7 +75,7 @@ describe.for(corners)('$name', (setup) => {
   });
 
   test('rendered and hydrated islands work, with captured values and children', async () => {
-    const tab = await open('shop/');
+    await open('shop/');
     expect(await tab.title()).toBe('Tea & cake!?#');
     const counts = {rendered: 1, hydrated: 5, tea: 11, cake: 21, panel: 1};
     for (const [id, count] of Object.entries(counts))
@@ -85,7 +86,7 @@ describe.for(corners)('$name', (setup) => {
   });
 
   test('useId is unique, and the same at build time and in the browser', async () => {
-    const tab = await open('shop/');
+    await open('shop/');
     await expect.poll(() => tab.locator('[data-live]').count()).toBe(5);
     const attributes = (key) =>
       tab.locator(`[${key}]`).evaluateAll((nodes, own) => nodes.map((item) => item.getAttribute(own)), key);
@@ -95,18 +96,20 @@ describe.for(corners)('$name', (setup) => {
   });
 
   test('a lazy island is fetched only when its condition holds', async () => {
-    const tab = await open('shop/');
+    await open('shop/');
     const [script] = filesWith('LAZY_ISLAND');
     const isFetched = () => tab.fetched.some((url) => url.endsWith(script));
     await tab.count('#hydrated');
     expect([await tab.textContent('output'), isFetched()]).toEqual(['Waiting', false]);
+    const size = tab.viewportSize();
+    onTestFinished(() => tab.setViewportSize(size));
     await tab.setViewportSize({width: 2100, height: 800});
     await expect.poll(tab.text('output')).toBe('LAZY_ISLAND');
     expect(isFetched()).toBe(true);
   });
 
   test("a template's CSS modules and images arrive without its JavaScript", async () => {
-    const tab = await open('shop/');
+    await open('shop/');
     expect([await tab.style('h1', 'color'), await tab.style('#hydrated', 'color')]).toEqual([RED, BLUE]);
     expect(await tab.imageWidths()).toEqual([1]);
     expect(filesWith('TEMPLATE_ONLY')).toEqual(['help.html', 'shop/index.html']);
@@ -115,16 +118,16 @@ describe.for(corners)('$name', (setup) => {
   test('a page with no island has no script, and all the multibyte text of its Suspense boundary', async () => {
     expect(files['help.html']).not.toMatch(/<script|FALLBACK/);
     expect(filesWith('\0').filter((file) => file.endsWith('.html'))).toEqual([]);
-    const tab = await open('help.html');
+    await open('help.html');
     expect([await tab.title(), await tab.style('h1', 'color')]).toEqual(['pay and ship', RED]);
     const lines = Array.from({length: 600}, (_, line) => `${line}日本語の詩🍵é`);
     expect(await tab.textContent('#poem')).toBe(lines.join(''));
   });
 
   test('a pages folder gives JSX with data, Markdown and generated pages', async () => {
-    const home = await open('');
-    expect(await home.title()).toBe('Home | Acme');
-    expect(await home.locator('a').allTextContents()).toEqual([
+    await open('');
+    expect(await tab.title()).toBe('Home | Acme');
+    expect(await tab.locator('a').allTextContents()).toEqual([
       '/blog/first.html',
       '/help.html',
       '/',
@@ -132,13 +135,11 @@ describe.for(corners)('$name', (setup) => {
       '/items/2.html',
       '/shop/',
     ]);
-    const post = await open('blog/first.html');
-    expect([await post.title(), await post.textContent('main strong')]).toEqual([
-      'First post | Acme',
-      'bold',
-    ]);
-    expect(await post.imageWidths()).toEqual([1]);
-    expect(await (await open('items/2.html')).count()).toBe('Count 3');
+    await open('blog/first.html');
+    expect([await tab.title(), await tab.textContent('main strong')]).toEqual(['First post | Acme', 'bold']);
+    expect(await tab.imageWidths()).toEqual([1]);
+    await open('items/2.html');
+    expect(await tab.count()).toBe('Count 3');
   });
 
   // The browser enforces both in every other test.
@@ -170,7 +171,7 @@ describe.for(corners)('$name', (setup) => {
 
   test.runIf(hasHtml)('HTML and Handlebars pages are bundled', async () => {
     expect((await build(project, bundler, 'markup'))['brand.html']).toContain('<h1>Acme</h1>');
-    const tab = await open('docs/plain.html', 'markup');
+    await open('docs/plain.html', 'markup');
     await expect.poll(tab.text('h1')).toBe('Ran');
     expect([await tab.style('h1', 'color'), await tab.imageWidths()]).toEqual([RED, [1]]);
   });
@@ -181,7 +182,7 @@ describe.for(corners)('$name', (setup) => {
     expect(code).toBe(1);
   });
 
-  test.runIf(MATRIX || name === 'newest')(
+  test.runIf(checksTypes)(
     'strict TypeScript accepts a page and a config, and refuses wrong props',
     async () => {
       const compilerOptions = {
@@ -223,7 +224,7 @@ describe.for(corners)('$name', (setup) => {
     "the bundler's native CSS modules work on both sides",
     async () => {
       await build(project, bundler, 'native-css');
-      const tab = await open('shop/', 'native-css');
+      await open('shop/', 'native-css');
       expect(await tab.count('#rendered')).toBe('Count 1');
       const colors = await Promise.all(
         ['h1', '#hydrated', '#rendered'].map((selector) => tab.style(selector, 'color')),
@@ -237,10 +238,9 @@ describe.for(corners)('$name', (setup) => {
     const server = startBundler(project, bundler, 'serve', {PORT});
     onTestFinished(server.stop);
     await expect.poll(server.printed, {timeout: 90_000}).toMatch(/compiled/);
-    const [shop, help] = [
-      await visit(`http://127.0.0.1:${PORT}/shop/`),
-      await visit(`http://127.0.0.1:${PORT}/help.html`),
-    ];
+    const shop = await openTab(`http://127.0.0.1:${PORT}/shop/`, problems);
+    const help = await openTab(`http://127.0.0.1:${PORT}/help.html`, problems);
+    onTestFinished(() => Promise.all([shop.close(), help.close()]));
     const edit = (file, before, after) => project.write(file, project.read(file).replace(before, after));
 
     expect(await shop.count('#hydrated')).toBe('Count 5');
