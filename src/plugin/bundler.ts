@@ -73,9 +73,9 @@ export function progressReporter(compiler: Compiler): Progress | undefined {
 }
 
 /** Adds to the version of a cache on disk, so that one from another release or other options is dropped. */
-export function versionCache({options: {cache}}: Compiler, version: string): void {
+export function versionCache({options: {cache}}: Compiler, version: () => string): void {
   if (typeof cache === 'object' && cache.type !== 'memory')
-    cache.version = `${cache.version ?? ''}|${version}`;
+    cache.version = `${cache.version ?? ''}|${version()}`;
 }
 
 /** The cache options of the templates: the user's, in a place of their own. */

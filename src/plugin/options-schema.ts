@@ -1,17 +1,17 @@
 import type * as SchemaUtils from 'schema-utils';
 import {requireLazily} from '../common/require-lazily.js';
+import {fitsSchema} from './fits-schema.js';
+import type {Schema} from './fits-schema.js';
 import type {Options} from './options.js';
 
-type Schema = Parameters<typeof SchemaUtils.validate>[0];
-
-const text = {type: 'string', minLength: 1};
-const flag = {type: 'boolean'};
-const object = {type: 'object'};
-const fn = {instanceof: 'Function'};
-const anyOf = (...choices: object[]): object => ({anyOf: choices});
-const listOf = (items: object): object => ({type: 'array', items});
-const mapOf = (values: object): object => ({type: 'object', additionalProperties: values});
-const shape = (properties: object, required: string[] = []): object => ({
+const text: Schema = {type: 'string', minLength: 1};
+const flag: Schema = {type: 'boolean'};
+const object: Schema = {type: 'object'};
+const fn: Schema = {instanceof: 'Function'};
+const anyOf = (...choices: Schema[]): Schema => ({anyOf: choices});
+const listOf = (items: Schema): Schema => ({type: 'array', items});
+const mapOf = (values: Schema): Schema => ({type: 'object', additionalProperties: values});
+const shape = (properties: Record<string, Schema>, required: string[] = []): Schema => ({
   type: 'object',
   additionalProperties: false,
   properties,
@@ -26,7 +26,7 @@ const rule = shape({tag: text, attribute: text, type: {enum: ['src', 'srcset']},
   'type',
 ]);
 
-const properties: Record<keyof Options, object> = {
+const properties: Record<keyof Options, Schema> = {
   pages: anyOf(text, listOf(page), mapOf(anyOf(text, page))),
   filter: anyOf({instanceof: 'RegExp'}, fn),
   filename,
@@ -55,12 +55,14 @@ const properties: Record<keyof Options, object> = {
   templateConfig: fn,
 };
 
+export const optionsSchema = shape(properties);
+
 /** Throws while the config loads, as other plugins do. */
 export function checkOptions(options: Options): void {
-  // The validator takes a tenth of a second to load, and no options need none.
-  if (typeof options === 'object' && !Object.keys(options).length) return;
-  const {validate} = requireLazily('schema-utils') as typeof SchemaUtils;
-  validate(shape(properties) as Schema, options, {name: 'jsx-page-loader', baseDataPath: 'options'});
+  if (!fitsSchema(options, optionsSchema)) {
+    const {validate} = requireLazily('schema-utils') as typeof SchemaUtils;
+    validate(optionsSchema as Parameters<typeof validate>[0], options, {name: 'jsx-page-loader', baseDataPath: 'options'});
+  }
   const [index = 1, count = 1] = options.shard?.split('/').map(Number) ?? [];
   if (index > count)
     throw new Error(`jsx-page-loader: options.shard is ${options.shard}. Shards count from 1 to ${count}.`);

@@ -1,8 +1,7 @@
 import type {Compilation, Compiler} from 'webpack';
-import {shortHash} from '../common/hash.js';
-import {requireLazily} from '../common/require-lazily.js';
 import {Build} from './build.js';
 import {versionCache} from './bundler.js';
+import {cacheVersion} from './cache-version.js';
 import {dropNeedlessScripts} from './client/files.js';
 import {resolveSharedModules} from './client/shared-modules.js';
 import {emitTemplateAssets} from './html/template-assets.js';
@@ -30,7 +29,7 @@ export function applyPipeline(target: object, options: Options): void {
 
   // By now the other plugins have had their say on the config, and the bundler has not yet read it.
   compiler.hooks.environment.tap(NAME, () => {
-    versionCache(compiler, cacheVersion(options));
+    versionCache(compiler, () => cacheVersion(options));
     project.templates.adopt(project.bridge);
     installLoaders(compiler, project.bridge);
     if (options.pages) configureNativeHtml(compiler, options);
@@ -82,13 +81,4 @@ function hasDefaultEntry({options: {entry}}: Compiler): boolean {
 
 function withoutDefault<T extends object>(entries: T): T {
   return Object.fromEntries(Object.entries(entries).filter(([name]) => name !== 'main')) as T;
-}
-
-/** Cached modules hold what this release, with these `sources`, made of them. */
-function cacheVersion({sources}: Options): string {
-  const {version} = requireLazily('../../package.json') as {version: string};
-  const text = JSON.stringify([sources], (_, value: unknown) =>
-    typeof value === 'function' ? String(value) : value,
-  );
-  return `${NAME}@${version}-${shortHash(text)}`;
 }

@@ -12,7 +12,8 @@ import {claimOutputs} from './pages/claim.js';
 import type {PlannedPage, Prepared} from './prepare.js';
 import type {Project} from './project.js';
 import {Failures} from './renderer/failures.js';
-import type {PageFiles} from './renderer/protocol.js';
+import {PageQueue} from './renderer/page-queue.js';
+import type {Job, PageFiles} from './renderer/protocol.js';
 
 const SLOW_PAGE = 1000;
 
@@ -25,6 +26,15 @@ interface Task {
   result: SourceResult;
   /** The result is an earlier build's, and still holds. */
   isReused: boolean;
+}
+
+interface Output {
+  task: Task;
+  output: string;
+  /** Which of the source's generated pages. */
+  index?: number;
+  /** An earlier build's page, which still holds. */
+  known?: FinishedPage;
 }
 
 export class SiteRender {
@@ -133,49 +143,53 @@ export class SiteRender {
 
   async #renderAll(tasks: Task[], owners: Map<string, Task>): Promise<void> {
     const {compiler, compilation} = this.#build;
-    const total = owners.size;
-    let [done, rendered] = [0, 0];
-    for (const task of tasks) {
-      const {page, files, draft, result} = task;
-      const known = new Map(result.pages.map((each) => [each.output, each]));
-      const shape = this.#writer.live?.shapeOf(page, draft?.loaded) ?? '';
-      for (const [index, output] of (result.generated ?? [page.output]).entries()) {
-        // Deleting it sees to a source that claims one output twice.
-        if (owners.get(output) !== task || !owners.delete(output)) continue;
-        this.#progress?.(done / total, `page ${++done} of ${total}`);
-        const finished =
-          known.get(output) ?? (rendered++, await this.#renderPage(task, output, result.generated && index));
-        if (!finished) result.isSound = false;
-        else
-          this.#writer.write(
-            finished,
-            [files, ...Object.values(files.bundles), ...(draft?.loaded ?? [])],
-            shape,
-          );
-        if (finished && compiler.watchMode && !known.has(output)) result.pages.push(finished);
+    const outputs = tasks.flatMap((task) => outputsOf(task, owners));
+    const queue = new PageQueue(this.#project.renderer, this.#jobsFor(outputs));
+    const shapes = new Map(tasks.map((task) => [task, this.#writer.live?.shapeOf(task.page, task.draft?.loaded)]));
+    for (const [done, {task, output, known}] of outputs.entries()) {
+      const {files, draft, result} = task;
+      this.#progress?.(done / outputs.length, `page ${done + 1} of ${outputs.length}`);
+      const finished = known ?? (await this.#renderPage(task, output, queue));
+      if (!finished) {
+        result.isSound = false;
+        continue;
       }
+      const loaded = [files, ...Object.values(files.bundles), ...(draft?.loaded ?? [])];
+      this.#writer.write(finished, loaded, shapes.get(task) ?? '');
+      if (compiler.watchMode && !known) result.pages.push(finished);
     }
-    compilation.getLogger('jsx-page-loader').log(`Rendered ${rendered} of ${total} pages.`);
+    const rendered = outputs.filter(({known}) => !known).length;
+    compilation.getLogger('jsx-page-loader').log(`Rendered ${rendered} of ${outputs.length} pages.`);
   }
 
-  async #renderPage(
-    {page, files, draft, result}: Task,
-    output: string,
-    index: number | undefined,
-  ): Promise<FinishedPage | undefined> {
+  *#jobsFor(outputs: Output[]): Iterator<Job, void> {
+    for (const {task, output, index, known} of outputs) {
+      if (known || task.draft) continue;
+      yield {...task.files, source: task.page.id, index, output, publicPath: this.#writer.publicPathOf(output)};
+    }
+  }
+
+  async #renderPage({page, draft, result}: Task, output: string, queue: PageQueue): Promise<FinishedPage | undefined> {
+    const rendered = draft
+      ? {html: draft.html, fileUrls: [], warnings: [], milliseconds: 0}
+      : (await this.#failures.guard(page, output, result.reads, () => queue.next()))?.value;
+    if (!rendered) return undefined;
     const started = performance.now();
-    const job = {...files, source: page.id, index, output, publicPath: this.#writer.publicPathOf(output)};
-    const answer = draft
-      ? {value: {html: draft.html, fileUrls: [], warnings: []}}
-      : await this.#failures.guard(page, output, result.reads, () =>
-          this.#project.renderer.call('render', job),
-        );
-    const finished =
-      answer &&
-      (await this.#build.attempt(() => this.#writer.finish(output, answer.value, result.reads), output));
-    const took = Math.round(performance.now() - started);
+    const finished = await this.#build.attempt(() => this.#writer.finish(output, rendered, result.reads), output);
+    const took = Math.round(rendered.milliseconds + performance.now() - started);
     if (finished && took >= SLOW_PAGE)
       this.#build.compilation.getLogger('jsx-page-loader').info(`${output} took ${took} ms to render.`);
     return finished;
   }
+}
+
+/** The outputs that a source has won. Taking them from `owners` sees to a source that claims one twice. */
+function outputsOf(task: Task, owners: Map<string, Task>): Output[] {
+  const {generated, pages} = task.result;
+  const known = new Map(pages.map((page) => [page.output, page]));
+  return (generated ?? [task.page.output]).flatMap((output, index) =>
+    owners.get(output) === task && owners.delete(output)
+      ? [{task, output, index: generated && index, known: known.get(output)}]
+      : [],
+  );
 }

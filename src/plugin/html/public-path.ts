@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type {Compilation} from 'webpack';
+import {memoize} from '../../common/memoize.js';
 import {displayPath} from '../../common/paths.js';
 import {encodePath} from '../../common/urls.js';
 import {fail} from '../../errors/index.js';
@@ -25,8 +26,8 @@ export function templatePublicPath(publicPath: PublicPath): string {
 export function createPublicPaths(compilation: Compilation): (output: string) => string {
   const {publicPath, path: folder} = compilation.outputOptions;
   if (isAutomatic(publicPath)) {
-    return (output) =>
-      encodePath(displayPath(path.dirname(path.join(folder, output)), folder)).replace(/.$/, '$&/');
+    const upFrom = memoize((own: string) => encodePath(displayPath(path.join(folder, own), folder)).replace(/.$/, '$&/'));
+    return (output) => upFrom(path.posix.dirname(output));
   }
   const data = {hash: compilation.hash ?? undefined};
   const fixed = typeof publicPath === 'function' ? publicPath(data) : publicPath;

@@ -11,6 +11,9 @@ export const IMPORT_FUNCTION = '__jsxPageImport';
 /** Marks a tag whose file is to be put in the page. */
 export const INLINE_ATTRIBUTE = 'data-jsx-page-inline';
 
+/** After this many milliseconds, a batch starts no further page. */
+export const BATCH_TIME = 50;
+
 const MODULE_URL = 'template:';
 
 /** The name under which a bundled module is evaluated. The bundler would mangle a plain path. */
@@ -70,6 +73,12 @@ export interface Job extends PageFiles {
   publicPath: string;
 }
 
+export interface Batch {
+  jobs: Job[];
+  /** Shared memory that holds the index of the job in hand, so that it is known after the worker's death. */
+  position: Int32Array;
+}
+
 /** A fingerprint for each thing that was read, by a key such as `path:/a/b` or `pages:all`. */
 export type Reads = Map<string, string>;
 
@@ -91,6 +100,7 @@ export interface Rendered {
   /** The `file:` URLs that the template made and wrote into the page. */
   fileUrls: string[];
   warnings: Problem[];
+  milliseconds: number;
 }
 
 export interface Probe {
@@ -108,7 +118,8 @@ export interface WorkerApi {
   describe(site: Site): Promise<void>;
   /** The outputs that `getStaticPages` gives, or nothing if the source has none. */
   generate(source: string): Promise<Outcome<string[] | undefined>>;
-  render(job: Job): Promise<Outcome<Rendered>>;
+  /** The outcomes of the first jobs: at least one, and as many as fit in `BATCH_TIME`. */
+  render(batch: Batch): Promise<Outcome<Rendered>[]>;
   fingerprints(keys: string[]): Promise<Reads>;
   /** Waits for what templates have printed, and gives what they threw outside any render. */
   drain(): Promise<Thrown[]>;

@@ -1,6 +1,7 @@
 import {Worker} from 'node:worker_threads';
 import {ownFile} from '../../common/paths.js';
 import {messageOf, problem, ProblemError} from '../../errors/index.js';
+import {BATCH_TIME} from './protocol.js';
 import type {Method, Probe, Reply, Session, WorkerApi, WorkerSettings} from './protocol.js';
 
 type Argument<M extends Method> = Parameters<WorkerApi[M]>;
@@ -8,6 +9,9 @@ type Result<M extends Method> = Awaited<ReturnType<WorkerApi[M]>>;
 
 /** These run project code, which may never end. */
 const TIMED = new Set<Method>(['probe', 'loadData', 'generate', 'render']);
+
+/** In MB. A page's garbage is short-lived, and Node's larger default only adds to peak memory. */
+const YOUNG_GENERATION = 24;
 
 /** Calls whose effects later calls rely on, in the order in which a new worker needs them again. */
 const SETUP: Method[] = ['open', 'loadData', 'describe', 'generate'];
@@ -55,6 +59,7 @@ export class Renderer {
     const {nodeEnv, ...workerData} = this.#settings();
     const worker = new Worker(ownFile('plugin/renderer/worker/main.js'), {
       workerData,
+      resourceLimits: {maxYoungGenerationSizeMb: YOUNG_GENERATION},
       env: nodeEnv ? {...process.env, NODE_ENV: nodeEnv} : process.env,
       // It lets the worker resolve a package as Node would from any folder.
       execArgv: ['--experimental-import-meta-resolve'],
@@ -116,7 +121,8 @@ export class Renderer {
         settle(() =>
           'crash' in reply ? reject(Object.assign(new Error(), reply.crash)) : resolve(reply.result),
         );
-      if (TIMED.has(method)) timer = setTimeout(onTimeout, this.#timeout);
+      // The last page of a batch may start late, and still gets all of its time.
+      if (TIMED.has(method)) timer = setTimeout(onTimeout, Math.min(this.#timeout + BATCH_TIME, 2 ** 31 - 1));
       worker.on('message', onMessage).on('error', onError).on('exit', onExit).ref();
       worker.postMessage({method, argument});
     });

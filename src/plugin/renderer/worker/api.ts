@@ -4,6 +4,7 @@ import {setHost} from '../../../injectors/host.js';
 import type {Host} from '../../../injectors/host.js';
 import {encodeOptions} from '../../../loader/query.js';
 import type {Failure, Job, Outcome, Reads, Rendered, Session, Site, Thrown, WorkerApi} from '../protocol.js';
+import {renderBatch} from './batch.js';
 import {Bundle} from './bundle.js';
 import {Data} from './data.js';
 import {PageRender} from './page-render.js';
@@ -102,7 +103,7 @@ function resetModules(): void {
   listedEarly = false;
 }
 
-async function renderPage(job: Job): Promise<Rendered> {
+async function renderPage(job: Job, started = performance.now()): Promise<Rendered> {
   const source = pages.source(job.source);
   const {publicPath, scripts, styles} = job;
   const render = new PageRender(
@@ -117,12 +118,12 @@ async function renderPage(job: Job): Promise<Rendered> {
   const {html, outline} = await render.render(root);
   // Only now is it known that the page has no island, and its template may have written `scripts` anywhere.
   if (job.need === 'with-islands' && !render.records.length)
-    return renderPage({...job, need: 'never', scripts: job.parentScripts});
+    return renderPage({...job, need: 'never', scripts: job.parentScripts}, started);
   const fileUrls = html.includes('file:')
     ? [...bundle.fileUrls].filter((url) => html.includes(url.replace(/[&'].*/, '')))
     : [];
   for (const url of fileUrls) noteRead(`path:${fileURLToPath(url)}`);
-  return {html, outline, fileUrls, warnings: render.warnings};
+  return {html, outline, fileUrls, warnings: render.warnings, milliseconds: performance.now() - started};
 }
 
 export const api: WorkerApi = {
@@ -152,11 +153,11 @@ export const api: WorkerApi = {
       const source = pages.source(id);
       return pages.generate(source, (await bundle.load(source.request!)).getStaticPages);
     }),
-  render(job) {
+  render(batch) {
     // A module may have kept a list of pages from before all were known.
     if (listedEarly) resetModules();
     phase = 'rendering';
-    return attempt(job.source, () => renderPage(job));
+    return renderBatch(batch, (job) => attempt(job.source, () => renderPage(job)));
   },
   fingerprints: async (keys) => new Map(keys.map((key) => [key, fingerprint(key)])),
   async drain() {

@@ -1,4 +1,4 @@
-import {Writable} from 'node:stream';
+import {PassThrough} from 'node:stream';
 import type * as ReactTypes from 'react';
 import type * as Server from 'react-dom/server';
 import type * as Static from 'react-dom/static';
@@ -48,28 +48,24 @@ for (const [request, names] of [
 /** Renders a tree to complete HTML. An error anywhere in it rejects, even under `Suspense`. */
 export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Promise<string> {
   return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    const sink = new Writable({
-      write: (chunk: Buffer, _, done) => (chunks.push(chunk), done()),
-      final(done) {
+    const collect = (stream: NodeJS.ReadableStream): void => {
+      const chunks: Buffer[] = [];
+      stream.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', reject);
+      stream.on('end', () => {
         const html = Buffer.concat(chunks).toString();
         // React 18 pads with NUL where a multibyte character meets the end of its buffer.
         resolve(isReact18 ? html.replaceAll('\0', '') : html);
-        done();
-      },
-    });
+      });
+    };
     // Any smaller chunk size would send a large boundary as its fallback and a script.
     const options = {identifierPrefix, progressiveChunkSize: Infinity, onError: reject};
     if (isReact18) {
       const stream = (renderer as typeof Server).renderToPipeableStream(node, {
         ...options,
-        onAllReady: () => stream.pipe(sink),
+        onAllReady: () => collect(stream.pipe(new PassThrough())),
       });
-      sink.on('error', reject);
     } else {
-      (renderer as typeof Static)
-        .prerenderToNodeStream(node, options)
-        .then(({prelude}) => prelude.pipe(sink), reject);
+      (renderer as typeof Static).prerenderToNodeStream(node, options).then(({prelude}) => collect(prelude), reject);
     }
   });
 }
