@@ -1,6 +1,6 @@
 import type {Compilation, Compiler} from 'webpack';
 import {Build} from './build.js';
-import {versionCache} from './bundler.js';
+import {boundMemoryCache, versionCache} from './bundler.js';
 import {cacheVersion} from './cache-version.js';
 import {dropNeedlessScripts} from './client/files.js';
 import {resolveSharedModules} from './client/shared-modules.js';
@@ -32,7 +32,10 @@ export function applyPipeline(target: object, options: Options): void {
     versionCache(compiler, () => cacheVersion(options));
     project.templates.adopt(project.bridge);
     installLoaders(compiler, project.bridge);
-    if (options.pages) configureNativeHtml(compiler, options);
+    if (options.pages) {
+      configureNativeHtml(compiler, options);
+      boundMemoryCache(compiler);
+    }
     const {entry} = compiler.options;
     compiler.options.entry = async () => {
       const given = typeof entry === 'function' ? await entry() : entry;

@@ -68,7 +68,10 @@ export class SiteRender {
       await this.#failures.explain(templates, this.#pages);
     }
     for (const {result} of tasks) watchReads(this.#build, result.reads);
-    if (compiler.watchMode) this.#project.results = new Map(tasks.map(({page, result}) => [page.id, result]));
+    if (compiler.watchMode) {
+      this.#project.results = new Map(tasks.map(({page, result}) => [page.id, result]));
+      this.#writer.adoptEntryFiles();
+    }
 
     const {live} = this.#writer;
     if (!live) return this.#writer.dropInlinedFiles();

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import {expect} from 'vitest';
+import {runApart} from '../support/apart.js';
 import {bundler, isRspack} from '../support/config.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
@@ -135,6 +136,33 @@ test('a broken page or data file recovers on the next save', async ({site}) => {
     expect(session.last.errors).toMatch(expected);
   }
   expect(site.read('a.html')).toContain('<body>mended</body>');
+});
+
+test('edits to client code leave no old files behind, and can be undone', async ({site}) => {
+  const version = (n) => ({'pages/a.jsx': page(island(`<Counter start={${n} + 1} />`), {top: USE_COUNTER})});
+  const session = await watch(site.write({...COUNTER, ...version(0)}), {options: {pages: 'pages'}, devtool: 'source-map'});
+  for (const n of [1, 2, 1]) {
+    await session.after(() => site.write(version(n)));
+    const script = /src="(.+?)"/.exec(site.read('a.html'))[1];
+    expect(site.files()).toEqual(['a.html', script, `${script}.map`]);
+  }
+  expect(await (await site.open('a.html')).count()).toBe('Count 3');
+});
+
+test('memory stays flat while client code is edited', async ({site}) => {
+  const script = `const write = (n) => fs.writeFileSync('pages/a.jsx', ${JSON.stringify(page(island('{EDIT + 1}')))}.replace('EDIT', n));
+const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().external);
+let [edits, before] = [0, 0];
+write(0);
+bundler(config()).watch({aggregateTimeout: 5}, () => {
+  if (!fs.readFileSync('dist/a.html', 'utf8').includes('>' + (edits + 1) + '<')) return;
+  if (++edits === 20) before = used();
+  if (edits < 50) return setTimeout(write, 20, edits);
+  console.log(used() - before);
+  process.exit();
+});`;
+  // Each version of the page's script is over 1 MB.
+  expect(Number(await runApart(site.write({'pages/a.jsx': ''}), script, ['--expose-gc']))).toBeLessThan(15e6);
 });
 
 test('closing the compiler ends the worker', async ({site}) => {

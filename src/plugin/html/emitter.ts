@@ -1,6 +1,7 @@
 import path from 'node:path';
 import {promisify} from 'node:util';
 import type {Compilation, Compiler, sources} from 'webpack';
+import {splitQuery} from '../../common/paths.js';
 import {isLive} from '../dev/modes.js';
 
 type OutputFs = NonNullable<Compiler['outputFileSystem']>;
@@ -11,6 +12,7 @@ export class Emitter {
   /** The last build's files. Given the same source again, the bundler knows not to write it. */
   #earlier = new Map<string, {text: string; source: sources.Source}>();
   #current = new Map<string, {text: string; source: sources.Source}>();
+  #adopted: string[] = [];
   readonly #written = new Set<string>();
   readonly #unusual = new Map<string, Buffer>();
 
@@ -19,6 +21,7 @@ export class Emitter {
     compiler.hooks.thisCompilation.tap('jsx-page-loader', () => {
       this.#earlier = this.#current;
       this.#current = new Map();
+      this.#adopted = [];
       this.#unusual.clear();
     });
     compiler.hooks.afterEmit.tapPromise('jsx-page-loader', (compilation) => this.#afterEmit(compilation));
@@ -35,6 +38,11 @@ export class Emitter {
     else compilation.emitAsset(output, source, {minimized: true});
   }
 
+  /** Names files of the bundler's that are to be removed too, once a build no longer has them. */
+  adopt(names: string[]): void {
+    this.#adopted = names.map((name) => splitQuery(name)[0]);
+  }
+
   async #afterEmit(compilation: Compilation): Promise<void> {
     const fs = this.#compiler.outputFileSystem as OutputFs;
     const folder = compilation.getPath(this.#compiler.outputPath, {hash: compilation.hash ?? undefined});
@@ -48,16 +56,15 @@ export class Emitter {
       await mkdir.call(fs, path.dirname(path.join(folder, output)), {recursive: true});
       await write.call(fs, path.join(folder, output), content);
     }
+    const present = new Set([...this.#current.keys(), ...this.#adopted]);
     // A page that fails is not gone, so its last good file stays, unless an error page has taken its place.
     if (compilation.errors.length === 0 || isLive(this.#compiler)) {
-      const gone = [...this.#written].filter(
-        (output) => !this.#current.has(output) && !compilation.getAsset(output),
-      );
+      const gone = [...this.#written].filter((output) => !present.has(output) && !compilation.getAsset(output));
       // A file that `output.clean` has already removed is no fault.
       for (const output of gone)
         await new Promise((done) => (fs.unlink ? fs.unlink(path.join(folder, output), done) : done(null)));
       this.#written.clear();
     }
-    for (const output of this.#current.keys()) this.#written.add(output);
+    for (const output of present) this.#written.add(output);
   }
 }

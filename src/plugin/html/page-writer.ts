@@ -1,8 +1,9 @@
-import {isLive} from '../dev/modes.js';
+import {encodeAssetName} from '../../common/urls.js';
 import type {Build} from '../build.js';
 import {EntryFiles, filesOnlyOf} from '../client/files.js';
 import type {Files} from '../client/files.js';
 import {LivePages} from '../dev/live-pages.js';
+import {isLive} from '../dev/modes.js';
 import {assetRead} from '../dev/page-cache.js';
 import type {FinishedPage} from '../dev/page-cache.js';
 import type {Prepared} from '../prepare.js';
@@ -13,7 +14,6 @@ import {finishPage} from './finish.js';
 import {PageAssets} from './page-assets.js';
 import {createPublicPaths, fillPublicPath} from './public-path.js';
 import {applyRenames, emitSourceFile, findRenames, publishFileUrls} from './template-assets.js';
-import {encodeAssetName} from '../../common/urls.js';
 
 /** Takes the pages of one build from rendered HTML to emitted files. */
 export class PageWriter {
@@ -75,6 +75,18 @@ export class PageWriter {
 
   emit(output: string, text: string): void {
     this.#project.emitter.emit(this.#build.compilation, output, text);
+  }
+
+  /** An edit to a page's client code renames its entry, and the files under the old name would pile up. */
+  adoptEntryFiles(): void {
+    const {compilation} = this.#build;
+    const entries = this.#prepared.pages.flatMap(({entry, client}) => (entry ? [] : (client.name ?? [])));
+    const files = filesOnlyOf(compilation, new Set(entries)).flatMap((name) => {
+      const info = compilation.getAsset(name)?.info;
+      // A running page may still ask for a file with an earlier hash.
+      return !info || info.immutable || info.hotModuleReplacement ? [] : [name, info.related?.sourceMap ?? []].flat();
+    });
+    this.#project.emitter.adopt(files);
   }
 
   /** Removes the files that are in every page that needs them. */
