@@ -29,14 +29,6 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-function isInstalled() {
-  const {dependencies, devDependencies} = JSON.parse(
-    fs.readFileSync(path.join(root, 'package.json'), 'utf8'),
-  );
-  const names = Object.keys({...dependencies, ...devDependencies});
-  return names.every((dependency) => fs.existsSync(path.join(root, 'node_modules', dependency)));
-}
-
 /** Serves the files as a static host would. The development server would add its own script to each page. */
 function serve(folder) {
   const files = fs
@@ -65,8 +57,7 @@ if (!['site', 'basic'].includes(name) || ![undefined, '--dev'].includes(flag))
 if (!Number.isInteger(port) || port < 0 || port > 65_535)
   stop(`PORT must be a number from 0 to 65535, and is "${process.env.PORT}".`);
 
-if (!isInstalled()) run('npm ci --include=dev --no-audit --no-fund');
-run('npm run build');
+run('node scripts/setup.js');
 
 const config = `--config examples/${name}/webpack.config.js --stats minimal`;
 if (flag) run(`npx webpack serve ${config} --mode development --host localhost --port ${port} --no-static`);

@@ -80,7 +80,8 @@ export function versionCache({options: {cache}}: Compiler, version: () => string
 
 /** webpack keeps in memory what it made of every entry for good, but those of `pages` come and go with edits. */
 export function boundMemoryCache({options: {cache}}: Compiler): void {
-  if (typeof cache === 'object' && cache.type === 'memory' && cache.maxGenerations === Infinity) cache.maxGenerations = 5;
+  if (typeof cache === 'object' && cache.type === 'memory' && cache.maxGenerations === Infinity)
+    cache.maxGenerations = 5;
 }
 
 /** The cache options of the templates: the user's, in a place of their own. */

@@ -29,7 +29,10 @@ export function fitsSchema(value: unknown, schema: Schema): boolean {
   return typeof value !== 'object' || fitsShape(value as Record<string, unknown>, schema);
 }
 
-function fitsShape(object: Record<string, unknown>, {properties = {}, additionalProperties, required = []}: Schema): boolean {
+function fitsShape(
+  object: Record<string, unknown>,
+  {properties = {}, additionalProperties, required = []}: Schema,
+): boolean {
   const fits = ([key, item]: [string, unknown]): boolean => {
     const schema = Object.hasOwn(properties, key) ? properties[key] : additionalProperties;
     return schema === undefined || (schema !== false && fitsSchema(item, schema));

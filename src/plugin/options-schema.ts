@@ -61,7 +61,10 @@ export const optionsSchema = shape(properties);
 export function checkOptions(options: Options): void {
   if (!fitsSchema(options, optionsSchema)) {
     const {validate} = requireLazily('schema-utils') as typeof SchemaUtils;
-    validate(optionsSchema as Parameters<typeof validate>[0], options, {name: 'jsx-page-loader', baseDataPath: 'options'});
+    validate(optionsSchema as Parameters<typeof validate>[0], options, {
+      name: 'jsx-page-loader',
+      baseDataPath: 'options',
+    });
   }
   const [index = 1, count = 1] = options.shard?.split('/').map(Number) ?? [];
   if (index > count)

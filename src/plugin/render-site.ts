@@ -148,7 +148,9 @@ export class SiteRender {
     const {compiler, compilation} = this.#build;
     const outputs = tasks.flatMap((task) => outputsOf(task, owners));
     const queue = new PageQueue(this.#project.renderer, this.#jobsFor(outputs));
-    const shapes = new Map(tasks.map((task) => [task, this.#writer.live?.shapeOf(task.page, task.draft?.loaded)]));
+    const shapes = new Map(
+      tasks.map((task) => [task, this.#writer.live?.shapeOf(task.page, task.draft?.loaded)]),
+    );
     for (const [done, {task, output, known}] of outputs.entries()) {
       const {files, draft, result} = task;
       this.#progress?.(done / outputs.length, `page ${done + 1} of ${outputs.length}`);
@@ -168,17 +170,30 @@ export class SiteRender {
   *#jobsFor(outputs: Output[]): Iterator<Job, void> {
     for (const {task, output, index, known} of outputs) {
       if (known || task.draft) continue;
-      yield {...task.files, source: task.page.id, index, output, publicPath: this.#writer.publicPathOf(output)};
+      yield {
+        ...task.files,
+        source: task.page.id,
+        index,
+        output,
+        publicPath: this.#writer.publicPathOf(output),
+      };
     }
   }
 
-  async #renderPage({page, draft, result}: Task, output: string, queue: PageQueue): Promise<FinishedPage | undefined> {
+  async #renderPage(
+    {page, draft, result}: Task,
+    output: string,
+    queue: PageQueue,
+  ): Promise<FinishedPage | undefined> {
     const rendered = draft
       ? {html: draft.html, fileUrls: [], warnings: [], milliseconds: 0}
       : (await this.#failures.guard(page, output, result.reads, () => queue.next()))?.value;
     if (!rendered) return undefined;
     const started = performance.now();
-    const finished = await this.#build.attempt(() => this.#writer.finish(output, rendered, result.reads), output);
+    const finished = await this.#build.attempt(
+      () => this.#writer.finish(output, rendered, result.reads),
+      output,
+    );
     const took = Math.round(rendered.milliseconds + performance.now() - started);
     if (finished && took >= SLOW_PAGE)
       this.#build.compilation.getLogger('jsx-page-loader').info(`${output} took ${took} ms to render.`);

@@ -17,7 +17,9 @@ test('a page that runs out of memory fails by name, and the next renders', async
     'pages/greedy.jsx': page('', {locals: 'for (const all = []; ; ) all.push(Array(1e4).fill(0.5));'}),
     'pages/z.jsx': page('z'),
   });
-  expect(await runApart(site, 'build();', MEMORY_CAP)).toMatch(/ERROR in \W*greedy\.html\n.*memory[^]*greedy\.jsx/);
+  expect(await runApart(site, 'build();', MEMORY_CAP)).toMatch(
+    /ERROR in \W*greedy\.html\n.*memory[^]*greedy\.jsx/,
+  );
   expect(site.files()).toEqual(['a.html', 'z.html']);
 });
 
@@ -71,7 +73,8 @@ test('a cache on disk from another release is dropped', async ({site}) => {
   fs.cpSync(path.join(home, 'node_modules/jsx-page-loader'), copy, {recursive: true});
   site.write({'pages/index.md': 'text'});
   const past = new Date(Date.now() - 60_000);
-  for (const name of ['.', 'pages', 'pages/index.md', 'package.json']) fs.utimesSync(path.join(site.root, name), past, past);
+  for (const name of ['.', 'pages', 'pages/index.md', 'package.json'])
+    fs.utimesSync(path.join(site.root, name), past, past);
   const script = `build({}, {cache: {type: '${isRspack ? 'persistent' : 'filesystem'}'}});`;
   await runApart(site, script);
   expect(site.read()).toContain('<p>text</p>');

@@ -23,11 +23,18 @@ hydrateRoot(document.getElementById('app'), <Counter />);`,
   const entry = Object.fromEntries(Object.keys(PAGES).map((name) => [name, reactEntry()(`./${name}.jsx`)]));
   // React is left out, because minifying it five times would take half a minute.
   const externals = {react: 'React', 'react-dom/client': 'ReactDOM', 'react/jsx-runtime': 'jsx'};
-  await site.build({mode: 'production', optimization: {minimize: true}, entry: {...entry, byHand: './byHand.jsx'}, externals});
+  await site.build({
+    mode: 'production',
+    optimization: {minimize: true},
+    entry: {...entry, byHand: './byHand.jsx'},
+    externals,
+  });
 
   const size = (name) => gzipSync(site.read(`${name}.js`)).length;
-  const [onLoad, eager, capturing] = ['onLoad', 'eager', 'capturing'].map((name) => size(name) - size('byHand'));
-  console.log('Gzipped bytes:', {onLoad, eager, capturing, lazy: size('lazy')});
+  const [onLoad, eager, capturing] = ['onLoad', 'eager', 'capturing'].map(
+    (name) => size(name) - size('byHand'),
+  );
+  console.log(`Gzipped bytes with ${process.env.BUNDLER}:`, {onLoad, eager, capturing, lazy: size('lazy')});
   expect(site.files(/^none/)).toEqual(['none.html']);
   expect(Math.max(onLoad, eager, capturing)).toBeLessThanOrEqual(1500);
   expect(size('lazy')).toBeLessThanOrEqual(4000);

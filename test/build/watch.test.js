@@ -140,7 +140,10 @@ test('a broken page or data file recovers on the next save', async ({site}) => {
 
 test('edits to client code leave no old files behind, and can be undone', async ({site}) => {
   const version = (n) => ({'pages/a.jsx': page(island(`<Counter start={${n} + 1} />`), {top: USE_COUNTER})});
-  const session = await watch(site.write({...COUNTER, ...version(0)}), {options: {pages: 'pages'}, devtool: 'source-map'});
+  const session = await watch(site.write({...COUNTER, ...version(0)}), {
+    options: {pages: 'pages'},
+    devtool: 'source-map',
+  });
   for (const n of [1, 2, 1]) {
     await session.after(() => site.write(version(n)));
     const script = /src="(.+?)"/.exec(site.read('a.html'))[1];

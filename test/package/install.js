@@ -6,7 +6,7 @@ const NAME = 'jsx-page-loader';
 const PNPM = 'pnpm@10';
 
 /** Packs the built package into the project, and gives the name of the archive. */
-async function pack(project) {
+export async function pack(project) {
   // npm 10 runs `prepare` in spite of --ignore-scripts, which would rebuild the `dist` that other tests read.
   const {scripts: _scripts, ...manifest} = JSON.parse(
     fs.readFileSync(path.join(CHECKOUT, 'package.json'), 'utf8'),

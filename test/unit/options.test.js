@@ -6,7 +6,18 @@ import {optionsSchema} from '../../dist/plugin/options-schema.js';
 import {settings} from './generators/settings.js';
 
 const WORDS = ['', 'a', '...', 'src', 'sha256', '2/8', '0/8', 'https://a.example/b', 'https://a.example?b'];
-const KEYS = ['import', 'filename', 'data', 'list', 'root', 'attribute', 'type', 'partials', 'helpers', 'other'];
+const KEYS = [
+  'import',
+  'filename',
+  'data',
+  'list',
+  'root',
+  'attribute',
+  'type',
+  'partials',
+  'helpers',
+  'other',
+];
 const leaf = fc.constantFrom(...WORDS, true, false, null, 0, 1, 2 ** 31, NaN, /a/, () => {});
 const {value} = fc.letrec((tie) => ({
   value: fc.oneof(

@@ -59,7 +59,9 @@ export class Emitter {
     const present = new Set([...this.#current.keys(), ...this.#adopted]);
     // A page that fails is not gone, so its last good file stays, unless an error page has taken its place.
     if (compilation.errors.length === 0 || isLive(this.#compiler)) {
-      const gone = [...this.#written].filter((output) => !present.has(output) && !compilation.getAsset(output));
+      const gone = [...this.#written].filter(
+        (output) => !present.has(output) && !compilation.getAsset(output),
+      );
       // A file that `output.clean` has already removed is no fault.
       for (const output of gone)
         await new Promise((done) => (fs.unlink ? fs.unlink(path.join(folder, output), done) : done(null)));

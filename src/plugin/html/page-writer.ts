@@ -84,7 +84,9 @@ export class PageWriter {
     const files = filesOnlyOf(compilation, new Set(entries)).flatMap((name) => {
       const info = compilation.getAsset(name)?.info;
       // A running page may still ask for a file with an earlier hash.
-      return !info || info.immutable || info.hotModuleReplacement ? [] : [name, info.related?.sourceMap ?? []].flat();
+      return !info || info.immutable || info.hotModuleReplacement
+        ? []
+        : [name, info.related?.sourceMap ?? []].flat();
     });
     this.#project.emitter.adopt(files);
   }

@@ -26,7 +26,9 @@ export function templatePublicPath(publicPath: PublicPath): string {
 export function createPublicPaths(compilation: Compilation): (output: string) => string {
   const {publicPath, path: folder} = compilation.outputOptions;
   if (isAutomatic(publicPath)) {
-    const upFrom = memoize((own: string) => encodePath(displayPath(path.join(folder, own), folder)).replace(/.$/, '$&/'));
+    const upFrom = memoize((own: string) =>
+      encodePath(displayPath(path.join(folder, own), folder)).replace(/.$/, '$&/'),
+    );
     return (output) => upFrom(path.posix.dirname(output));
   }
   const data = {hash: compilation.hash ?? undefined};

@@ -3,7 +3,10 @@ import {BATCH_TIME} from '../protocol.js';
 import type {Batch, Job} from '../protocol.js';
 
 /** Renders jobs in order, for as long as a batch may take. */
-export async function renderBatch<T>({jobs, position}: Batch, render: (job: Job) => Promise<T>): Promise<T[]> {
+export async function renderBatch<T>(
+  {jobs, position}: Batch,
+  render: (job: Job) => Promise<T>,
+): Promise<T[]> {
   const end = performance.now() + BATCH_TIME;
   const outcomes: T[] = [];
   for (const job of jobs) {

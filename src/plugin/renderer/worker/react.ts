@@ -65,7 +65,9 @@ export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Pr
         onAllReady: () => collect(stream.pipe(new PassThrough())),
       });
     } else {
-      (renderer as typeof Static).prerenderToNodeStream(node, options).then(({prelude}) => collect(prelude), reject);
+      (renderer as typeof Static)
+        .prerenderToNodeStream(node, options)
+        .then(({prelude}) => collect(prelude), reject);
     }
   });
 }
