@@ -2,40 +2,16 @@
 import type {Build} from './build.js';
 import {progressReporter} from './bundler.js';
 import type {Progress} from './bundler.js';
-import type {Files} from './client/files.js';
 import {filesOfPage} from './client/page-files.js';
 import {findStale, hashInputs, isKnownLate, watchReads} from './dev/page-cache.js';
-import type {FinishedPage, SourceResult} from './dev/page-cache.js';
 import {PageWriter} from './html/page-writer.js';
 import {takeDraft} from './markup/draft.js';
 import {claimOutputs} from './pages/claim.js';
 import type {PlannedPage, Prepared} from './prepare.js';
 import type {Project} from './project.js';
+import {renderOutputs} from './render-outputs.js';
+import type {Task} from './render-outputs.js';
 import {Failures} from './renderer/failures.js';
-import {PageQueue} from './renderer/page-queue.js';
-import type {Job, PageFiles} from './renderer/protocol.js';
-
-const SLOW_PAGE = 1000;
-
-/** One source on its way through a build. */
-interface Task {
-  page: PlannedPage;
-  files: PageFiles;
-  /** The HTML of a page that is not React's to render, with the files of its scripts. */
-  draft?: {html: string; loaded: Files[]};
-  result: SourceResult;
-  /** The result is an earlier build's, and still holds. */
-  isReused: boolean;
-}
-
-interface Output {
-  task: Task;
-  output: string;
-  /** Which of the source's generated pages. */
-  index?: number;
-  /** An earlier build's page, which still holds. */
-  known?: FinishedPage;
-}
 
 export class SiteRender {
   readonly #project: Project;
@@ -62,7 +38,17 @@ export class SiteRender {
         await this.#listOutputs(tasks);
         const {owners, sitemaps} = await claimOutputs(this.#project, this.#build, tasks);
         for (const file of sitemaps) this.#writer.emit(...file);
-        await this.#renderAll(tasks, owners);
+        await renderOutputs(
+          {
+            build: this.#build,
+            renderer,
+            writer: this.#writer,
+            failures: this.#failures,
+            progress: this.#progress,
+          },
+          tasks,
+          owners,
+        );
       });
       for (const thrown of await renderer.call('drain').catch(() => [])) this.#failures.add({thrown});
       await this.#failures.explain(templates, this.#pages);
@@ -143,71 +129,4 @@ export class SiteRender {
       pending = [];
     }
   }
-
-  async #renderAll(tasks: Task[], owners: Map<string, Task>): Promise<void> {
-    const {compiler, compilation} = this.#build;
-    const outputs = tasks.flatMap((task) => outputsOf(task, owners));
-    const queue = new PageQueue(this.#project.renderer, this.#jobsFor(outputs));
-    const shapes = new Map(
-      tasks.map((task) => [task, this.#writer.live?.shapeOf(task.page, task.draft?.loaded)]),
-    );
-    for (const [done, {task, output, known}] of outputs.entries()) {
-      const {files, draft, result} = task;
-      this.#progress?.(done / outputs.length, `page ${done + 1} of ${outputs.length}`);
-      const finished = known ?? (await this.#renderPage(task, output, queue));
-      if (!finished) {
-        result.isSound = false;
-        continue;
-      }
-      const loaded = [files, ...Object.values(files.bundles), ...(draft?.loaded ?? [])];
-      this.#writer.write(finished, loaded, shapes.get(task) ?? '');
-      if (compiler.watchMode && !known) result.pages.push(finished);
-    }
-    const rendered = outputs.filter(({known}) => !known).length;
-    compilation.getLogger('jsx-page-loader').log(`Rendered ${rendered} of ${outputs.length} pages.`);
-  }
-
-  *#jobsFor(outputs: Output[]): Iterator<Job, void> {
-    for (const {task, output, index, known} of outputs) {
-      if (known || task.draft) continue;
-      yield {
-        ...task.files,
-        source: task.page.id,
-        index,
-        output,
-        publicPath: this.#writer.publicPathOf(output),
-      };
-    }
-  }
-
-  async #renderPage(
-    {page, draft, result}: Task,
-    output: string,
-    queue: PageQueue,
-  ): Promise<FinishedPage | undefined> {
-    const rendered = draft
-      ? {html: draft.html, fileUrls: [], warnings: [], milliseconds: 0}
-      : (await this.#failures.guard(page, output, result.reads, () => queue.next()))?.value;
-    if (!rendered) return undefined;
-    const started = performance.now();
-    const finished = await this.#build.attempt(
-      () => this.#writer.finish(output, rendered, result.reads),
-      output,
-    );
-    const took = Math.round(rendered.milliseconds + performance.now() - started);
-    if (finished && took >= SLOW_PAGE)
-      this.#build.compilation.getLogger('jsx-page-loader').info(`${output} took ${took} ms to render.`);
-    return finished;
-  }
-}
-
-/** The outputs that a source has won. Taking them from `owners` sees to a source that claims one twice. */
-function outputsOf(task: Task, owners: Map<string, Task>): Output[] {
-  const {generated, pages} = task.result;
-  const known = new Map(pages.map((page) => [page.output, page]));
-  return (generated ?? [task.page.output]).flatMap((output, index) =>
-    owners.get(output) === task && owners.delete(output)
-      ? [{task, output, index: generated && index, known: known.get(output)}]
-      : [],
-  );
 }

@@ -7,7 +7,7 @@ export interface Files {
   styles: string[];
 }
 
-export const isStylesheet = (name: string): boolean => /\.css(\?|$)/i.test(name);
+const isStylesheet = (name: string): boolean => /\.css(\?|$)/i.test(name);
 
 /** The files of entries, in load order. */
 export class EntryFiles {
