@@ -2,6 +2,7 @@ import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/i;
+export const MDX_FILE = /\.mdx$/i;
 export const PACKAGE_FILE = /[\\/]node_modules[\\/]/;
 
 /** The path functions that suit a path, so that the logic can be tested for Windows anywhere. */

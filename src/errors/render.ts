@@ -10,6 +10,10 @@ export const renderProblems = {
     what: cause,
     fix: 'This was thrown at build time, in Node. Correct the template, or the data that it was given.',
   }),
+  'not-a-component': (kind: string): Explanation => ({
+    what: `The page renders ${kind} as a component.`,
+    fix: "Check each import against its export: default or named. `Module`, `Scripts` and `Styles` come from 'jsx-page-loader/injectors'.",
+  }),
   'browser-global': (cause: string): Explanation => ({
     what: `${cause}: this code ran at build time, in Node, where there is no browser.`,
     fix: 'Put `// @client-only` above the statement or its import, move the code into an effect, or drop `hydratable`.',
@@ -28,7 +32,7 @@ export const renderProblems = {
   }),
   'value-cannot-travel': (path: string, kind: string): Explanation => ({
     what: `\`${path}\` is ${kind}, so it cannot travel from the build to the browser.`,
-    fix: 'Import a function or component in this file, or define it here, and it ships as code. Of anything else, use only plain fields.',
+    fix: 'Import a function or component in this file, or declare it here, and it ships as code. State and other hooks belong in a component inside the `<Module>`. Of anything else, use only plain fields.',
   }),
   'values-large': (size: string): Explanation => ({
     what: `The islands capture ${size} of values, over the 128 kB that is advised. Every visitor downloads them with the page.`,
@@ -45,6 +49,18 @@ export const renderProblems = {
   'scripts-missing': (): Explanation => ({
     what: 'The page renders a `<Module>` but none of its scripts, so the client code never runs.',
     fix: 'Add `<Scripts />` to the page.',
+  }),
+  'styles-missing': (): Explanation => ({
+    what: 'The page imports CSS but links none of its stylesheets.',
+    fix: 'Add `<Styles />` to the head.',
+  }),
+  'page-empty': (): Explanation => ({
+    what: 'The page rendered nothing.',
+    fix: 'Return its markup from the default export.',
+  }),
+  'container-misplaced': (parent: string): Explanation => ({
+    what: `This \`<Module>\` writes a \`<div>\` into ${parent}. The browser will move it, and the island may show twice.`,
+    fix: 'Choose a container that may stand there, such as `as="span"` or `as="tbody"`.',
   }),
   'bad-static-pages': (cause: string): Explanation => ({
     what: `\`getStaticPages\` ${cause}.`,

@@ -1,4 +1,5 @@
 import type {ReactNode} from 'react';
+import type {PageLink} from '../loader/assets/page-links.js';
 
 /** The props that every page gets, beside its own. */
 export type PageProps<Own = unknown> = Own & {
@@ -29,6 +30,7 @@ export interface Host {
   island(props: object, nested: (props: object) => ReactNode): ReactNode;
   tags(tag: 'script' | 'link', props: object): ReactNode;
   bundle(props: object): ReactNode;
+  link(link: PageLink): string;
   currentPage(): CurrentPage;
   allPages(): PageSummary[];
 }

@@ -4,6 +4,7 @@ import {formatProblem} from '../errors/format.js';
 import type {Location, Problem} from '../errors/index.js';
 import type {SourcesOption} from './assets/sources.js';
 import type {Query} from './query.js';
+import type {SourceMap} from './split/source-map.js';
 
 export type Loader<Options = unknown> = LoaderContext<Options>;
 
@@ -50,6 +51,8 @@ export interface Facts {
   warnings?: Problem[];
   half?: ClientHalf;
   bundles?: Bundle[];
+  /** What the split gave the next loader. Kept only where templates are compiled with maps. */
+  split?: {code: string; map: SourceMap};
   /** Set where a module rule makes the file a page. */
   page?: Query;
   /** How the client applies this stylesheet. */

@@ -1,24 +1,18 @@
-import path from 'node:path';
 import GithubSlugger from 'github-slugger';
 import MarkdownIt from 'markdown-it';
 import {splitFrontMatter} from '../common/front-matter.js';
 import {attributesOf, attributeSpan, elementsIn, parseFragment} from '../common/html.js';
 import {relativeRequest} from '../common/paths.js';
 import {decodeText, escapeMarkup, positionAt} from '../common/text.js';
-import {decodePath, isRooted} from '../common/urls.js';
+import {decodePath} from '../common/urls.js';
 import type {Location} from '../errors/index.js';
+import {findPageLink} from './assets/page-links.js';
+import type {PageLink} from './assets/page-links.js';
 import {AssetResolver} from './assets/resolve.js';
-import {findUrls, isScript, isStylesheetLink, needsOwnUrl} from './assets/sources.js';
+import {findUrls, isScript, isStylesheetLink, needsOwnUrl, sourcesOf} from './assets/sources.js';
 import {importUrl} from './assets/url-loader.js';
 import {addFacts, bridgeOf} from './bridge.js';
 import type {Loader} from './bridge.js';
-
-/** A link to another page's source, which becomes that page's URL once all pages are known. */
-export interface PageLink {
-  file: string;
-  written: string;
-  at: Location;
-}
 
 /** What a Markdown module exports: its HTML, in pieces. */
 export type MarkdownBody = (string | PageLink)[];
@@ -44,8 +38,7 @@ function toHtml(body: string): string {
 export default async function markdownLoader(this: Loader, bytes: Buffer): Promise<string> {
   const source = decodeText(bytes, {lenient: true});
   const html = toHtml(splitFrontMatter(source).body);
-  const option = bridgeOf(this)?.sources ?? true;
-  const sources = typeof option === 'object' ? option : {list: option ? undefined : []};
+  const sources = sourcesOf(bridgeOf(this)?.sources);
   const resolver = new AssetResolver(this, sources);
   const imports = new Map<string, string>();
   const terms: string[] = [];
@@ -63,16 +56,8 @@ export default async function markdownLoader(this: Loader, bytes: Buffer): Promi
     // Scripts and stylesheets need bundling, which is for a layout to ask for.
     for (const [name, value] of isScript(tag) || isStylesheetLink(tag) ? [] : tag.attributes) {
       const found: {start: number; end: number; code: string}[] = [];
-      const target =
-        tag.name === 'a' && name === 'href' ? /^[^?#]+\.mdx?(?=[?#]|$)/i.exec(value)?.[0] : undefined;
-      if (target && !isRooted(target)) {
-        const link: PageLink = {
-          file: path.resolve(this.context, decodePath(target)),
-          written: target,
-          at: locate(target),
-        };
-        found.push({start: 0, end: target.length, code: JSON.stringify(link)});
-      }
+      const link = findPageLink(tag, name, this.context, locate);
+      if (link) found.push({start: 0, end: link.written.length, code: JSON.stringify(link)});
       for (const {start, end} of findUrls(tag, name, sources, this.resourcePath)) {
         const url = value.slice(start, end);
         const asset = await resolver.find(url, name, locate(url));

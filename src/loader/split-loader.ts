@@ -1,7 +1,7 @@
 // Runs on every script before the user's loaders, while its JSX and comments are still as written.
 import {limits} from '../common/limits.js';
 import {PACKAGE_NAMES} from '../common/package-names.js';
-import {PACKAGE_FILE} from '../common/paths.js';
+import {MDX_FILE, PACKAGE_FILE} from '../common/paths.js';
 import {fail, problemIn} from '../errors/index.js';
 import type {Problem} from '../errors/index.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
@@ -9,6 +9,7 @@ import {addFacts, bridgeOf, loaderError} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';
 import {knownClientPart, makeClientPart} from './client-half.js';
 import {readClientQuery} from './client-request.js';
+import {mayNameOwnPath, ownPathEdits} from './own-paths.js';
 import {clientCode} from './split/client-needs.js';
 import {printImported} from './split/client.js';
 import {split, splitImported} from './split/index.js';
@@ -17,11 +18,10 @@ import type {Edit} from './split/output.js';
 import {scan} from './split/scan.js';
 import {createSourceMap} from './split/source-map.js';
 import type {SourceMap} from './split/source-map.js';
-import {makeTemplateHalf, ownPathEdits} from './template-half.js';
+import {makeTemplateHalf} from './template-half.js';
 
 const INJECTORS = new RegExp(`${PACKAGE_NAMES}/injectors`);
 const SIDE_COMMENT = /@(client-only|template-only|shared)(?![\w/-])/;
-const OWN_PATH = /__(dir|file)name|import\.meta\.(dir|file)name/;
 
 export function pitch(this: Loader): string | undefined {
   const query = readClientQuery(this.resourceQuery);
@@ -30,6 +30,8 @@ export function pitch(this: Loader): string | undefined {
 }
 
 export default function splitLoader(this: Loader, source: string, earlier?: SourceMap | string): void {
+  // A rule may have made the file an asset, which is not code of ours to edit.
+  if (this._module?.type?.startsWith('asset')) return this.callback(null, source, earlier as string);
   const bridge = bridgeOf(this);
   const done = this.async();
   const transform = bridge?.side === 'template' ? forTemplates : forClient;
@@ -39,7 +41,9 @@ export default function splitLoader(this: Loader, source: string, earlier?: Sour
       if (!output) return done(null, source, earlier as string);
       output.addImports(this.context);
       const map = this.sourceMap ? createSourceMap(output, this.resourcePath, earlier) : undefined;
-      return done(null, output.toString(), map as string | undefined);
+      const code = output.toString();
+      if (map && bridge?.side === 'template') addFacts(this, {split: {code, map}});
+      return done(null, code, map as string | undefined);
     })
     .catch((error: unknown) => {
       const found = problemIn(error, this.resourcePath);
@@ -55,11 +59,12 @@ async function forTemplates(
   source: string,
 ): Promise<Output | undefined> {
   const file = loader.resourcePath;
+  if (MDX_FILE.test(file) && loader.loaders.length === 1) fail('mdx-needs-loader', {});
   const isOwn = !PACKAGE_FILE.test(file);
   const splits =
     (INJECTORS.test(source) && /\bModule\b/.test(source)) || (isOwn && SIDE_COMMENT.test(source));
-  const hasAssets = isOwn && mayNameAssets(source, bridge?.sources);
-  if (!splits && !hasAssets && !OWN_PATH.test(source)) return undefined;
+  const hasAssets = mayNameAssets(source, file, bridge?.sources);
+  if (!splits && !hasAssets && !mayNameOwnPath(source, file)) return undefined;
   if (splits && Buffer.byteLength(source) > limits.source.most)
     fail('over-limit', {}, 'This file', limits.source.label);
 
@@ -81,7 +86,7 @@ async function forClient(
   const file = loader.resourcePath;
   const query = readClientQuery(loader.resourceQuery);
   const keepsBack = source.includes('@template-only');
-  const hasAssets = !PACKAGE_FILE.test(file) && mayNameAssets(source, bridge?.sources);
+  const hasAssets = mayNameAssets(source, file, bridge?.sources);
   if (!query && !keepsBack && !hasAssets) return undefined;
 
   const scanned = scan(source, file);

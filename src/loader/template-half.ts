@@ -1,4 +1,3 @@
-import path from 'node:path';
 import {shortHash} from '../common/hash.js';
 import {PACKAGE_NAMES} from '../common/package-names.js';
 import {displayPath, relativeRequest} from '../common/paths.js';
@@ -16,7 +15,6 @@ import type {Scan} from './split/scan.js';
 import {chainTo} from './split/sides.js';
 import {unwrap} from './split/syntax.js';
 import {printTemplate} from './split/template.js';
-import {ownPathsIn} from './split/units.js';
 
 const SITE = new RegExp(`^${PACKAGE_NAMES}/site$`);
 
@@ -94,18 +92,4 @@ function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<Clie
 
 function isConstant({id}: {id: {type: string; name?: unknown}}, {program}: Scan): boolean {
   return typeof id.name === 'string' && Boolean(program.scope.getBinding(id.name)?.constant);
-}
-
-/** In a bundle, `__dirname` and its kin would be the bundle's. These edits give the file its own. */
-export function ownPathEdits(scan: Scan, file: string): Edit[] {
-  return ownPathsIn({start: 0, end: scan.source.length}, scan).map(({node, parent}) => {
-    const [start, end] = [node.start!, node.end!];
-    const name = scan.source.slice(start, end);
-    const value = JSON.stringify(name.endsWith('dirname') ? path.dirname(file) : file);
-    return {
-      start,
-      end,
-      text: parent.type === 'ObjectProperty' && parent.shorthand ? `${name}: ${value}` : value,
-    };
-  });
 }

@@ -97,7 +97,7 @@ async function compilePages(
 
   const undecided = items.filter(({query}) => query === undefined);
   if (sources.length) renderer.start();
-  build.progress?.(0, `compiling ${sources.length} templates`);
+  build.progress?.(0, `compiling ${sources.length} template${sources.length === 1 ? '' : 's'}`);
   const requests = [...sources.flatMap(requestsOf), ...undecided.map(({request}) => request)];
   const templates = await project.templates.compile(build, requests);
   for (const warning of templates.warnings) build.warn(warning);

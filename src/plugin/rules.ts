@@ -1,5 +1,5 @@
 import type {Compiler, RuleSetRule} from 'webpack';
-import {ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../common/paths.js';
+import {MDX_FILE, ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../common/paths.js';
 import {URL_LOADER} from '../loader/assets/url-loader.js';
 import {attachBridge} from '../loader/bridge.js';
 import type {Bridge} from '../loader/bridge.js';
@@ -25,7 +25,7 @@ export function installLoaders(compiler: Compiler, bridge: Bridge): void {
   compiler.options.module.rules.push(
     {test: SCRIPT_FILE, ...scripts, ...(scripts.loader ? {enforce: 'pre'} : {})},
     // MDX is JavaScript only after its own loader.
-    {test: /\.mdx$/i, loader, enforce: 'post'},
+    {test: MDX_FILE, ...asCode, loader, enforce: 'post'},
     {resourceQuery, sideEffects: true},
     {resourceQuery: new RegExp(`${resourceQuery.source}.*&commonjs=`), type: 'javascript/auto'},
     {issuer: URL_LOADER, type: 'asset/resource'},

@@ -40,6 +40,7 @@ test('each bad page gets its own error, at its source line', async ({site}) => {
     direct: page(island('{allPages().length}'), {top: `import {allPages} from 'jsx-page-loader/site';`}),
     indirect: page(island('<Where />'), {top: `import Where from './Where';`}),
     early: page('', {top: `import {currentPage} from 'jsx-page-loader/site'; currentPage();`}),
+    named: page('<parts.Gone />', {top: 'const parts = {};'}),
     large: page(island('{text}'), {locals: `const text = 'x'.repeat(10_000_001);`}),
   });
   expect(errorOf('fine')).toBe('');
@@ -58,6 +59,7 @@ test('each bad page gets its own error, at its source line', async ({site}) => {
   expect(errorOf('direct')).toMatch(/needs jsx-page-loader\/site[^]*direct\.jsx:2/);
   expect(errorOf('indirect')).toMatch(/`currentPage` was used in an island[^]*Where\.jsx:2/);
   expect(errorOf('early')).toMatch(/outside a component[^]*early\.jsx:2/);
+  expect(errorOf('named')).toMatch(/renders `undefined` as a component\.\W+named\.jsx/);
   expect(errorOf('large')).toMatch(/limit of 10 MB/);
 });
 
@@ -112,7 +114,7 @@ test('client code that reaches Node or a page through other files is traced', as
   const errors = await site.errors({
     entry: Object.fromEntries(['a', 'b', 'c'].map((name) => [name, reactEntry()(`./${name}.jsx`)])),
   });
-  expect(errors).toMatch(/needs fs[^]*`count` → `rows` → `store\.js` → `db\.js`[^]*a\.jsx/);
+  expect(errors).toMatch(/needs fs[^]*`count` → `rows` → `store\.js` → `db\.js`[^]*a\.jsx:2/);
   expect(errors).toMatch(/b\.jsx is client code and imports the page c\.jsx/);
 });
 
@@ -143,6 +145,27 @@ test('a failed production build leaves the last output as it was', async ({site}
   const before = site.output();
   await site.write({'page.jsx': page('', {locals: `throw new Error('bad');`})}).errors(config);
   expect(site.output()).toEqual(before);
+});
+
+test('markup that would go wrong only in the browser is a warning', async ({site}) => {
+  const row = '<tr><td>x</td></tr>';
+  site.write({
+    'a.css': 'p {}',
+    'pages/unstyled.jsx': `import '../a.css'; export default () => <html />;`,
+    'pages/empty.jsx': 'export default () => { <html />; };',
+    'pages/row.jsx': page(`<table><tbody>${row}${island(row)}</tbody></table>`),
+    'pages/text.jsx': page(`<p>Count: <b>${island('1')}</b></p>`),
+    'pages/fine.jsx': page(
+      `<p>${island('1', 'as="span"')}</p>${island('2')}<table>${island(row, 'as="tbody"')}<tfoot><tr><td>${island('3')}</td></tr></tfoot></table>${island('4')}`,
+      {top: `import '../a.css';`},
+    ),
+  });
+  const warnings = await site.build({options: {pages: 'pages'}});
+  expect(warnings).toMatch(/unstyled\.html\n.*links none of its stylesheets/);
+  expect(warnings).toMatch(/empty\.html\n.*rendered nothing/);
+  expect(warnings).toMatch(/row\.html\n.*into a table[^]*row\.jsx:5/);
+  expect(warnings).toMatch(/text\.html\n.*into a paragraph/);
+  expect(warnings).not.toContain('fine');
 });
 
 test('code that would never run is a warning', async ({site}) => {

@@ -137,6 +137,27 @@ test("MDX goes through the user's loader, with islands", async ({site}) => {
   expect([await tab.textContent('main h1'), await tab.count()]).toEqual(['Size 6', 'Count 3']);
 });
 
+test('images and links in MDX work as in Markdown', async ({site}) => {
+  site.write({
+    'pages/docs/a.gif': image(),
+    'pages/other.md': 'other',
+    'pages/docs/index.mdx': `${IMPORTS}\n
+![](./a.gif) <img src="./a.gif" /> ![](./gone.gif) [one](../other.md#part) [two](./gone.md)\n
+${island('<img src="./a.gif" />')}\n`,
+  });
+  const warnings = await site.build({...folder(), rules: [{test: /\.mdx$/, loader: '@mdx-js/loader'}]});
+  expect(warnings).toMatch(/`\.\/gone\.gif` does not exist[^]*index\.mdx[^]*`\.\/gone\.md` leads to no page/);
+  const html = site.read('docs/index.html');
+  expect(html.split(`<img src="../${site.files(/gif$/)}"`)).toHaveLength(4);
+  expect(html).toContain('<a href="/other.html#part">one</a> <a href="./gone.md">two</a>');
+});
+
+test('MDX with no loader is told to add one', async ({site}) => {
+  expect(await site.write({'pages/a.mdx': '# A'}).errors(folder())).toMatch(
+    /a\.mdx[^]*Install @mdx-js\/loader/,
+  );
+});
+
 test('every bad page and data file is reported in one build', async ({site}) => {
   const generates = (code) => `${SHOW} export const getStaticPages = () => ${code};`;
   const laughs = [

@@ -30,3 +30,13 @@ test.for([
   expect(site.filesWith('SECRET')).toEqual([]);
   expect(await (await site.open()).count()).toBe('Count 6');
 });
+
+test("with esbuild-loader, a template has its own URL and an island's error has its line", async ({site}) => {
+  const top = `import fs from 'node:fs'; const note = fs.readFileSync(new URL('./note.txt', import.meta.url), 'utf8');`;
+  await site
+    .write({'note.txt': 'noted', 'page.jsx': page('{note}', {top})})
+    .build({scripts: esbuild('automatic')});
+  expect(site.read()).toContain('noted');
+  site.write({'page.jsx': page(hydrated('\n  {window.innerWidth}'))});
+  expect(await site.errors({scripts: esbuild('automatic')})).toMatch(/page\.jsx:6:4/);
+});

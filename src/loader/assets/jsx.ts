@@ -1,18 +1,22 @@
 import type {NodePath} from '@babel/traverse';
-import type {JSXAttribute, JSXOpeningElement, Node} from '@babel/types';
+import type {JSXOpeningElement, Node} from '@babel/types';
 import {shortHash} from '../../common/hash.js';
-import {displayPath, ownFile, requestFor} from '../../common/paths.js';
+import {displayPath, MDX_FILE, ownFile, PACKAGE_FILE, requestFor} from '../../common/paths.js';
 import {findCssUrls} from '../../common/urls.js';
 import {problem} from '../../errors/index.js';
-import type {Problem} from '../../errors/index.js';
+import type {Location, Problem} from '../../errors/index.js';
 import type {Bundle, Loader} from '../bridge.js';
 import type {Edit} from '../split/output.js';
 import {contains, locate, rangeOf} from '../split/ranges.js';
 import type {Range} from '../split/ranges.js';
 import type {Scan} from '../split/scan.js';
-import {attributeName, stringValue, unwrap} from '../split/syntax.js';
+import {stringValue, unwrap} from '../split/syntax.js';
+import {findHostElements} from './elements.js';
+import type {Attribute} from './elements.js';
+import {findPageLink} from './page-links.js';
+import type {PageLink} from './page-links.js';
 import {AssetResolver} from './resolve.js';
-import {findUrls, isScript, isStylesheetLink, needsOwnUrl} from './sources.js';
+import {findUrls, isScript, isStylesheetLink, needsOwnUrl, sourcesOf} from './sources.js';
 import type {SourcesOption, Tag} from './sources.js';
 import {importUrl} from './url-loader.js';
 
@@ -26,7 +30,9 @@ const URL_TAG = /<(img|source|video|audio|track|embed|object|input|use|image|lin
 const LITERAL_FILE = /(src|srcset|href|poster|data|content)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`]\.\.?\//i;
 
 /** A cheap test that spares most files from being parsed. */
-export function mayNameAssets(source: string, sources: SourcesOption = true): boolean {
+export function mayNameAssets(source: string, file: string, sources: SourcesOption = true): boolean {
+  if (PACKAGE_FILE.test(file)) return false;
+  if (MDX_FILE.test(file)) return true;
   if (sources === false || !/<[a-z]/.test(source)) return false;
   const hasOwnRules = sources !== true && sources.list !== undefined;
   return (
@@ -36,16 +42,21 @@ export function mayNameAssets(source: string, sources: SourcesOption = true): bo
   );
 }
 
-/** Edits that turn the literal URLs of a file's JSX into imports. `client` is the code that ships. */
+/** Edits that turn the literal URLs of a file's elements into imports. `client` is the code that ships. */
 export async function findAssetEdits(
   loader: Loader,
   scan: Scan,
   option: SourcesOption | undefined,
   client: Range[],
 ): Promise<AssetEdits> {
-  const sources = typeof option === 'object' ? option : {};
+  const file = loader.resourcePath;
+  const isMdx = MDX_FILE.test(file);
+  const sources = sourcesOf(option);
   const resolver = new AssetResolver(loader, sources);
   const found: AssetEdits = {edits: [], bundles: [], warnings: resolver.warnings};
+  const ships = (node: Node): boolean => client.some((range) => contains(range, rangeOf(node).start));
+  // A position in compiled MDX would only mislead.
+  const placeOf = (node: Node): Location => (isMdx ? {file} : {file, ...locate(node)});
 
   async function rewrite(node: Node, attribute: string, urls: Range[], tag: Tag): Promise<Edit | undefined> {
     const value = stringValue(node) ?? '';
@@ -53,7 +64,7 @@ export async function findAssetEdits(
     const terms: string[] = [];
     let cursor = 0;
     for (const {start, end} of urls) {
-      const asset = await resolver.find(value.slice(start, end), attribute, locate(node));
+      const asset = await resolver.find(value.slice(start, end), attribute, placeOf(node));
       if (!asset) continue;
       imports.push(importUrl(loader, asset, !needsOwnUrl(tag)));
       terms.push(JSON.stringify(value.slice(cursor, start)), imports.at(-1)![0]);
@@ -65,46 +76,39 @@ export async function findAssetEdits(
 
   async function bundle(
     path: NodePath<JSXOpeningElement>,
-    attribute: JSXAttribute,
+    {name, node, value}: Attribute,
     tag: Bundle['tag'],
   ): Promise<void> {
-    const url = stringValue(attribute.value)?.trim() ?? '';
-    const at = {file: loader.resourcePath, ...locate(attribute)};
-    const asset = await resolver.find(url, attributeName(attribute), at);
+    const url = stringValue(value)?.trim() ?? '';
+    const at = placeOf(node);
+    const asset = await resolver.find(url, name, at);
     if (!asset) return;
-    if (client.some((range) => contains(range, rangeOf(attribute).start))) {
+    if (ships(node)) {
       found.warnings.push(problem('bundle-in-client', at, url));
       return;
     }
     const key = shortHash(`${tag} ${displayPath(loader.rootContext, asset.file)}${asset.query}`);
     found.bundles.push({key, tag, request: asset.file + asset.query});
-    found.edits.push(...becomeBundledTag(path, attribute, JSON.stringify({key, tag, url, at})));
+    found.edits.push(...becomeBundledTag(path, node, JSON.stringify({key, tag, url, at})));
   }
 
-  for (const {path} of scan.elements) {
-    const {name} = path.node;
-    if (name.type !== 'JSXIdentifier' || !/^[a-z]/.test(name.name)) continue;
-    const attributes = path.node.attributes.filter((attribute) => attribute.type === 'JSXAttribute');
+  for (const {name, attributes, jsx} of findHostElements(scan, isMdx)) {
     const literals = attributes.filter(({value}) => stringValue(value) !== undefined);
-    const tag = {
-      name: name.name.toLowerCase(),
-      attributes: new Map(literals.map((each) => [htmlName(each), stringValue(each.value)!])),
-    };
+    const tag = {name, attributes: new Map(literals.map((each) => [each.name, stringValue(each.value)!]))};
 
     for (const attribute of literals) {
-      const html = htmlName(attribute);
-      const urls = findUrls(tag, html, sources, loader.resourcePath);
-      if (!urls.length) continue;
-      if (isScript(tag) && html === 'src') await bundle(path, attribute, 'script');
-      else if (isStylesheetLink(tag) && html === 'href') await bundle(path, attribute, 'link');
-      else {
-        const edit = await rewrite(attribute.value!, html, urls, tag);
-        if (edit) found.edits.push({...edit, text: `{${edit.text}}`});
-      }
+      const value = attribute.value!;
+      const urls = findUrls(tag, attribute.name, sources, file);
+      const link =
+        isMdx && !ships(value) && findPageLink(tag, attribute.name, loader.context, () => placeOf(value));
+      const bundled = urls.length ? bundledAs(tag, attribute.name) : undefined;
+      if (bundled && jsx) await bundle(jsx, attribute, bundled);
+      if (bundled) continue;
+      const edit = link ? becomePageLink(value, link) : await rewrite(value, attribute.name, urls, tag);
+      if (edit) found.edits.push({...edit, text: jsx ? `{${edit.text}}` : edit.text});
     }
-    for (const node of attributes
-      .filter((each) => htmlName(each) === 'style')
-      .flatMap(({value}) => styleStrings(value))) {
+    const styles = attributes.filter((each) => option !== false && each.name === 'style');
+    for (const node of styles.flatMap(({value}) => styleStrings(value))) {
       const edit = await rewrite(node, 'style', findCssUrls(stringValue(node)!), tag);
       if (edit) found.edits.push({...edit, text: `(${edit.text})`});
     }
@@ -112,8 +116,18 @@ export async function findAssetEdits(
   return found;
 }
 
-function htmlName(attribute: JSXAttribute): string {
-  return attributeName(attribute).toLowerCase().replace('xlinkhref', 'xlink:href');
+function bundledAs(tag: Tag, attribute: string): Bundle['tag'] | undefined {
+  if (isScript(tag) && attribute === 'src') return 'script';
+  return isStylesheetLink(tag) && attribute === 'href' ? 'link' : undefined;
+}
+
+function becomePageLink(value: Node, link: PageLink): Edit {
+  const rest = stringValue(value)!.slice(link.written.length);
+  return {
+    ...rangeOf(value),
+    text: `__linkToPage(${JSON.stringify(link)}) + ${JSON.stringify(rest)}`,
+    imports: [['{linkToPage as __linkToPage}', requestFor(ownFile('injectors/page-link.js'))]],
+  };
 }
 
 function styleStrings(given: Node | null | undefined): Node[] {
@@ -134,7 +148,7 @@ function styleStrings(given: Node | null | undefined): Node[] {
 
 function becomeBundledTag(
   {node, parent}: NodePath<JSXOpeningElement>,
-  attribute: JSXAttribute,
+  attribute: Node,
   bundle: string,
 ): Edit[] {
   const imports: Edit['imports'] = [

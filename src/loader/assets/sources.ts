@@ -22,6 +22,10 @@ export interface Sources {
 
 export type SourcesOption = boolean | Sources;
 
+export function sourcesOf(option: SourcesOption = true): Sources {
+  return typeof option === 'object' ? option : {list: option ? undefined : []};
+}
+
 /** An element's tag and literal attributes, with names in lower case. */
 export interface Tag {
   name: string;

@@ -1,5 +1,6 @@
 import {isBuiltin} from 'node:module';
 import type {Compilation, Compiler, Module, NormalModule} from 'webpack';
+import {locateRequest} from '../../common/locate-request.js';
 import {displayPath, fileOf, splitQuery} from '../../common/paths.js';
 import {problem} from '../../errors/index.js';
 import type {ClientHalf} from '../../loader/bridge.js';
@@ -86,7 +87,10 @@ function reportBuiltins(
     const own = halfOf(module);
     if (own) {
       build.error(
-        problem('node-in-client', {file: own.file}, builtin, [...namesBehind(own.half, request), ...files]),
+        problem('node-in-client', locateRequest(own.file, request ?? builtin), builtin, [
+          ...namesBehind(own.half, request),
+          ...files,
+        ]),
       );
       return;
     }

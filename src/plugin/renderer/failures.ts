@@ -4,7 +4,7 @@ import type {Build} from '../build.js';
 import {requestsOf} from '../pages/source.js';
 import type {PageSource} from '../pages/source.js';
 import type {TemplateCompiler} from '../templates/compiler.js';
-import {explainThrown, SourceMaps} from '../templates/stack-trace.js';
+import {explainThrown} from '../templates/stack-trace.js';
 import type {Outcome, Reads, Thrown} from './protocol.js';
 
 /** If a layout loops, waiting for each of its pages to time out would take hours. */
@@ -64,7 +64,7 @@ export class Failures {
     this.#throws.clear();
     if (!groups.length) return;
     const requests = groups.flatMap(([first]) => (first?.source ? [first.source] : all)).flatMap(requestsOf);
-    const maps = new SourceMaps(await templates.compileWithMaps(requests));
+    const maps = await templates.compileWithMaps(requests);
     for (const group of groups) {
       const explained = explainThrown(group[0]!.thrown, maps);
       for (const {source, output} of group)

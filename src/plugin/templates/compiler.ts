@@ -17,6 +17,7 @@ import {readGraph} from './graph.js';
 import type {TemplateGraph} from './graph.js';
 import {Sibling} from './sibling.js';
 import type {TemplateAsset} from './sibling.js';
+import {SourceMaps} from './source-maps.js';
 
 export interface Templates extends Diagnostics {
   code: string;
@@ -67,11 +68,17 @@ export class TemplateCompiler {
   }
 
   /** The same modules with source maps. Maps slow a build down, so they are made only to explain an error. */
-  async compileWithMaps(requests: string[]): Promise<string> {
+  async compileWithMaps(requests: string[]): Promise<SourceMaps> {
     const index = new Map<string, string>();
     setIndex(index, requests);
     const sibling = this.#create(index, {devtool: 'eval-source-map', cache: false});
-    return (await sibling.run({}).finally(() => sibling.close())).code;
+    try {
+      const {code, stats} = await sibling.run({});
+      const modules = readGraph(stats.compilation).byId.values();
+      return new SourceMaps(code, new Map(Array.from(modules, ({file, facts}) => [file, facts])));
+    } finally {
+      await sibling.close();
+    }
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import {stripVTControlCharacters} from 'node:util';
 import type {Stats, StatsError} from 'webpack';
+import {locateRequest} from '../../common/locate-request.js';
 import {displayPath} from '../../common/paths.js';
-import {positionAt} from '../../common/text.js';
 import {formatProblem} from '../../errors/format.js';
 import {problem} from '../../errors/index.js';
 import type {TemplateGraph, TemplateModule} from './graph.js';
@@ -37,10 +37,7 @@ function explain(error: StatsError, module: TemplateModule | undefined, root: st
   if (!module?.file || !fs.existsSync(module.file)) return message;
   const request = /Can't resolve '([^\n]+?)' in /.exec(message)?.[1];
   if (request === undefined) return `${displayPath(root, module.file)}\n${message}`;
-  // The bundler's own position is in compiled code.
-  const source = fs.readFileSync(module.file, 'utf8');
-  const offset = Math.max(source.indexOf(`'${request}'`), source.indexOf(`"${request}"`));
-  const at = {file: module.file, ...(offset < 0 ? {} : positionAt(source, offset))};
+  const at = locateRequest(module.file, request);
   const hint = /\nDid you mean.*/.exec(message)?.[0] ?? '';
   return formatProblem(problem('import-missing', at, request), root) + hint;
 }

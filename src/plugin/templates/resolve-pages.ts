@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import {reach} from '../../common/graph.js';
 import {limits} from '../../common/limits.js';
-import {displayPath, fileOf, SCRIPT_FILE, splitLoaders} from '../../common/paths.js';
+import {displayPath, fileOf, MDX_FILE, SCRIPT_FILE, splitLoaders} from '../../common/paths.js';
 import {fail, problem} from '../../errors/index.js';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import type {Build} from '../build.js';
@@ -41,7 +41,7 @@ export function checkSource({kind, file, request = ''}: PageSource, root: string
   if (!stats?.isFile()) return;
   if (stats.size > limits.source.most) fail('over-limit', {file}, 'This file', limits.source.label);
   const hasOwnLoaders = splitLoaders(request)[0] !== '';
-  if (kind === 'component' && !hasOwnLoaders && !SCRIPT_FILE.test(file) && !/\.mdx$/i.test(file)) {
+  if (kind === 'component' && !hasOwnLoaders && !SCRIPT_FILE.test(file) && !MDX_FILE.test(file)) {
     fail('not-a-page', undefined, displayPath(root, file));
   }
 }

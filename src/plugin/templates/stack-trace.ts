@@ -1,15 +1,16 @@
 import fs from 'node:fs';
 import {fileURLToPath} from 'node:url';
-import type * as Trace from '@jridgewell/trace-mapping';
 import {ownFile, PACKAGE_FILE} from '../../common/paths.js';
-import {requireLazily} from '../../common/require-lazily.js';
 import {problem} from '../../errors/index.js';
 import type {Location, Problem} from '../../errors/index.js';
 import {fileOfModuleUrl} from '../renderer/protocol.js';
 import type {Thrown} from '../renderer/protocol.js';
+import type {SourceMaps} from './source-maps.js';
 
 const BROWSER_GLOBAL =
   /^(ReferenceError: )?(window|document|self|navigator|location|history|screen|(local|session)Storage|indexedDB|customElements|matchMedia|getComputedStyle|alert|addEventListener|request(AnimationFrame|IdleCallback)|Image|Audio|Worker|Element|Node|XMLHttpRequest|DOMParser|(HTML|SVG)\w*Element|\w+Observer) is not defined/;
+const BAD_ELEMENT = /^Element type is invalid: .* but got: (\S+?)\./;
+const REACT_FILE = /[\\/]node_modules[\\/]react(-dom)?[\\/]/;
 const FRAMES_SHOWN = 5;
 
 interface Frame {
@@ -21,7 +22,9 @@ interface Frame {
 
 /** Turns what a template threw into a problem at the user's source line. `mapped` is the bundle with maps. */
 export function explainThrown({message, stack, problem: known}: Thrown, mapped: SourceMaps): Problem {
-  const frames = framesOf(stack).filter(({file}) => !file.startsWith(ownFile('')) && fs.existsSync(file));
+  const frames = framesOf(stack).filter(
+    ({file}) => !file.startsWith(ownFile('')) && !REACT_FILE.test(file) && fs.existsSync(file),
+  );
   const places = frames.map((frame) => ({...frame, ...(frame.isBundled ? mapped.locate(frame) : {})}));
   const own = places.filter(({file}) => !PACKAGE_FILE.test(file));
   // A package that touches the browser as it loads is the fault; one that a template misused is not.
@@ -30,7 +33,11 @@ export function explainThrown({message, stack, problem: known}: Thrown, mapped: 
   const [at, ...trace] = shown
     .slice(0, FRAMES_SHOWN)
     .map(({file, line, column}): Location => ({file, line, column}));
-  return {...(known ?? problem(isGlobal ? 'browser-global' : 'template-threw', at, message)), at, trace};
+  const element = BAD_ELEMENT.exec(message)?.[1];
+  const found = element
+    ? problem('not-a-component', at, `\`${element}\``)
+    : problem(isGlobal ? 'browser-global' : 'template-threw', at, message);
+  return {...(known ?? found), at, trace};
 }
 
 function framesOf(stack: string): Frame[] {
@@ -42,30 +49,4 @@ function framesOf(stack: string): Frame[] {
       return {file, line: Number(line), column: Number(column) - 1, isBundled: bundled !== undefined};
     },
   );
-}
-
-/** The maps in a bundle that was made with `eval-source-map`. */
-export class SourceMaps {
-  readonly #maps = new Map<string, string>();
-
-  constructor(bundle: string) {
-    for (const [, data = ''] of bundle.matchAll(
-      /sourceMappingURL=data:application\/json;[\w=;-]*base64,([\w+/=]+)/g,
-    )) {
-      const json = Buffer.from(data, 'base64').toString();
-      for (const source of (JSON.parse(json) as {sources: string[]}).sources)
-        this.#maps.set(fileOfModuleUrl(source) ?? source, json);
-    }
-  }
-
-  /** With no map, a line of compiled code would only mislead. */
-  locate({file, line, column}: Frame): Location {
-    const json = this.#maps.get(file);
-    const trace = requireLazily('@jridgewell/trace-mapping') as typeof Trace;
-    const map = json ? new trace.TraceMap(json) : undefined;
-    const found = [trace.GREATEST_LOWER_BOUND, trace.LEAST_UPPER_BOUND]
-      .map((bias) => map && trace.originalPositionFor(map, {line, column, bias: bias as Trace.Bias}))
-      .find((position) => position?.line);
-    return {line: found?.line ?? undefined, column: found?.column ?? undefined};
-  }
 }

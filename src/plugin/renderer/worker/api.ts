@@ -8,7 +8,7 @@ import {renderBatch} from './batch.js';
 import {Bundle} from './bundle.js';
 import {Data} from './data.js';
 import {PageRender} from './page-render.js';
-import {createRoot} from './page-root.js';
+import {createRoot, urlOfLink} from './page-root.js';
 import {probe} from './probe.js';
 import {fingerprint, noteRead, recording} from './reads.js';
 import {Problems, SitePages} from './site-pages.js';
@@ -41,6 +41,8 @@ const host: Host = {
   island: (props, nested) => rendering().island(props, nested),
   tags: (tag, props) => rendering(tag === 'link' ? 'Styles' : 'Scripts').tags.forFiles(tag, {...props}),
   bundle: (props) => rendering().tags.forBundle({...props}),
+  // The browser knows no pages, and must render an island as the build did.
+  link: (link) => (current && !current.isInIsland ? urlOfLink(link, current, pages) : link.written),
   currentPage() {
     refuseInIsland('currentPage');
     return rendering('currentPage').page;

@@ -11,6 +11,7 @@ import {addData, addToHead, findScript, putPolicyFirst, withDoctype} from './doc
 import {asNested, checkIsland, readIsland} from './island-props.js';
 import type {Island} from './island-props.js';
 import {React, toFragment, toHtml} from './react.js';
+import {checkShell} from './shell-checks.js';
 import {Slots} from './slots.js';
 import {Tags} from './tags.js';
 import type {TagSettings} from './tags.js';
@@ -18,7 +19,6 @@ import type {TagSettings} from './tags.js';
 /** html-minifier-terser leaves what is between two of these as it is. */
 const KEEP = '<!-- htmlmin:ignore -->';
 
-type Slot = {html: string} | {island: Island} | {mark: Island};
 type Settings = TagSettings & Pick<Site, 'protectIslands' | 'outlines'>;
 
 /** One rendering of one page. The shell comes first, with a slot for each island, and then each island alone. */
@@ -29,7 +29,7 @@ export class PageRender {
   readonly records: IslandRecord[] = [];
   readonly #job: Job;
   readonly #settings: Settings;
-  readonly #slots = new Slots<Slot>();
+  readonly #slots = new Slots();
   readonly #values = new CapturedValues((element) => this.#renderCaptured(element));
   #rendering: 'shell' | 'island' | 'captured' = 'shell';
   #hoisted = '';
@@ -71,7 +71,9 @@ export class PageRender {
   }
 
   async render(root: ReactNode): Promise<{html: string; outline?: string}> {
-    const pieces = this.#slots.split(await toHtml(root, 'p-'));
+    const shell = await toHtml(root, 'p-');
+    const pieces = this.#slots.split(shell);
+    this.warnings.push(...checkShell(shell, pieces, this.#job.styles));
     const order = new Map(
       pieces
         .flatMap((piece) => (typeof piece === 'object' && 'island' in piece ? [piece.island] : []))

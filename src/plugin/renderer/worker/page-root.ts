@@ -3,6 +3,7 @@ import type {ComponentType, ReactNode} from 'react';
 import {displayPath} from '../../../common/paths.js';
 import {escapeMarkup} from '../../../common/text.js';
 import {fail, problem} from '../../../errors/index.js';
+import type {PageLink} from '../../../loader/assets/page-links.js';
 import type {MarkdownBody} from '../../../loader/markdown-loader.js';
 import type {Source} from '../protocol.js';
 import type {Bundle} from './bundle.js';
@@ -53,14 +54,16 @@ function withProps(component: ComponentType, props: Props): ReactNode {
   return {...element, props: {...element.props, ...props}};
 }
 
+export function urlOfLink({file, written, at}: PageLink, render: PageRender, site: SitePages): string {
+  const url = site.urlOfFile(file);
+  if (url === undefined) render.warnings.push(problem('link-broken', at, written));
+  return url ?? written;
+}
+
 function markdownHtml(body: MarkdownBody, render: PageRender, site: SitePages): string {
-  const parts = body.map((part) => {
-    if (typeof part === 'string') return part;
-    const url = site.urlOfFile(part.file);
-    if (url === undefined) render.warnings.push(problem('link-broken', part.at, part.written));
-    return escapeMarkup(url ?? part.written);
-  });
-  return parts.join('');
+  return body
+    .map((part) => (typeof part === 'string' ? part : escapeMarkup(urlOfLink(part, render, site))))
+    .join('');
 }
 
 function plainDocument({page, tags}: PageRender, children: ReactNode): ReactNode {
