@@ -71,6 +71,23 @@ export function splice(text: string, splices: Splice[]): string {
   return result + text.slice(cursor);
 }
 
+/** Leaves one tag for each script that `isOwn` accepts: the first that runs at once, or else the first. */
+export function dropRepeatedScripts(html: string, isOwn: (script: HtmlElement) => boolean): string {
+  const waits = (script: HtmlElement): boolean => {
+    const attributes = attributesOf(script);
+    return attributes.has('defer') || attributes.has('async') || attributes.get('type') === 'module';
+  };
+  const seen = new Set<string | undefined>();
+  const repeats = elementsIn(parseDocument(html))
+    .filter((element) => element.tagName === 'script' && isOwn(element))
+    .toSorted((a, b) => Number(waits(a)) - Number(waits(b)))
+    .filter((script) => seen.size === seen.add(attributesOf(script).get('src')).size);
+  return splice(
+    html,
+    repeats.map((script) => ({...spanOf(script), text: ''})),
+  );
+}
+
 /** The first place in the head where a tag may be added. A charset that opens the head stays first. */
 export function topOfHead(elements: HtmlElement[], html: string): number {
   const opening = elements.findLast((element, index) => index < 2 && /^(html|head)$/.test(element.tagName));

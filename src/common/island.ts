@@ -10,8 +10,10 @@ export interface Use {
   at: Location;
   whole?: boolean;
   keys?: [key: string, use: Use][];
-  /** The use of every item, when the value is an array. */
+  /** The use of every item of an array, or every value of a plain object. */
   each?: Use;
+  /** Its `typeof` is read, so only an object can have a stand-in. */
+  typed?: boolean;
 }
 
 export interface CaptureFacts {
@@ -42,6 +44,7 @@ export function mergeUses(uses: Use[]): Use {
   const each = uses.flatMap((use) => use.each ?? []);
   return {
     at: uses[0]!.at,
+    typed: uses.some((use) => use.typed) || undefined,
     keys: byKey.size ? Array.from(byKey, ([key, same]) => [key, mergeUses(same)]) : undefined,
     each: each.length ? mergeUses(each) : undefined,
   };

@@ -10,6 +10,10 @@ export const renderProblems = {
     what: cause,
     fix: 'This was thrown at build time, in Node. Correct the template, or the data that it was given.',
   }),
+  'stray-error': (cause: string): Explanation => ({
+    what: cause,
+    fix: 'This came from a timer, or a promise that nothing awaits, which this page or an earlier one started. Await it in the template.',
+  }),
   'not-a-component': (kind: string): Explanation => ({
     what: `The page renders ${kind} as a component.`,
     fix: "Check each import against its export: default or named. `Module`, `Scripts` and `Styles` come from 'jsx-page-loader/injectors'.",

@@ -32,7 +32,7 @@ export const sourceProblems = {
   }),
   'node-in-client': (builtin: string, chain: string[]): Explanation => ({
     what: `Client code needs ${builtin}, which exists only in Node${chain.length ? `: \`${chain.join('` → `')}\`` : ''}.`,
-    fix: 'Do that work in the component, outside `<Module>`, and use the result inside it: the value travels as data.',
+    fix: 'Do that work in the component, outside `<Module>`, and use the result inside it: the value travels as data. If a file in the chain only exports others again, import from those directly.',
   }),
   'cannot-move': (syntax: string): Explanation => ({
     what: `\`${syntax}\` belongs to the template's function, so client code cannot use it.`,

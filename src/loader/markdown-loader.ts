@@ -4,7 +4,7 @@ import {splitFrontMatter} from '../common/front-matter.js';
 import {attributesOf, attributeSpan, elementsIn, parseFragment} from '../common/html.js';
 import {relativeRequest} from '../common/paths.js';
 import {decodeText, escapeMarkup, positionAt} from '../common/text.js';
-import {decodePath} from '../common/urls.js';
+import {decodePath, findCssUrls} from '../common/urls.js';
 import type {Location} from '../errors/index.js';
 import {findPageLink} from './assets/page-links.js';
 import type {PageLink} from './assets/page-links.js';
@@ -38,7 +38,8 @@ function toHtml(body: string): string {
 export default async function markdownLoader(this: Loader, bytes: Buffer): Promise<string> {
   const source = decodeText(bytes, {lenient: true});
   const html = toHtml(splitFrontMatter(source).body);
-  const sources = sourcesOf(bridgeOf(this)?.sources);
+  const option = bridgeOf(this)?.sources;
+  const sources = sourcesOf(option);
   const resolver = new AssetResolver(this, sources);
   const imports = new Map<string, string>();
   const terms: string[] = [];
@@ -49,7 +50,7 @@ export default async function markdownLoader(this: Loader, bytes: Buffer): Promi
     return {file: this.resourcePath, ...(offset < 0 ? {} : positionAt(source, offset))};
   };
 
-  for (const element of /<\w[^>]* (src|href|poster|data)/i.test(html)
+  for (const element of /(src|href|poster|data)[\w-]*\s*=|url\(/i.test(html)
     ? elementsIn(parseFragment(html))
     : []) {
     const tag = {name: element.tagName, attributes: attributesOf(element)};
@@ -58,7 +59,11 @@ export default async function markdownLoader(this: Loader, bytes: Buffer): Promi
       const found: {start: number; end: number; code: string}[] = [];
       const link = findPageLink(tag, name, this.context, locate);
       if (link) found.push({start: 0, end: link.written.length, code: JSON.stringify(link)});
-      for (const {start, end} of findUrls(tag, name, sources, this.resourcePath)) {
+      const urls =
+        name === 'style' && option !== false
+          ? findCssUrls(value)
+          : findUrls(tag, name, sources, this.resourcePath);
+      for (const {start, end} of urls) {
         const url = value.slice(start, end);
         const asset = await resolver.find(url, name, locate(url));
         if (!asset) continue;

@@ -62,6 +62,13 @@ export function dropsUnreadClasses(compiler: Compiler): boolean {
   return isRspack(compiler) && Boolean(compiler.options.optimization.usedExports);
 }
 
+/** How to get one file from a compilation. Under `asyncChunks: false`, a computed `import()` makes Rspack abort. */
+export function singleChunkOptions(compiler: Compiler): {output: object; parser: object; plugins: unknown[]} {
+  if (!isRspack(compiler)) return {output: {asyncChunks: false}, parser: {}, plugins: []};
+  const plugins = [new compiler.webpack.optimize.LimitChunkCountPlugin({maxChunks: 1})];
+  return {output: {}, parser: {dynamicImportMode: 'eager'}, plugins};
+}
+
 export type Progress = (fraction: number, message: string) => void;
 
 /** Shows messages beside `--progress`, if that is on. webpack gives its reporter only at the start of a hook. */

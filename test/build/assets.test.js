@@ -151,3 +151,13 @@ test('a tag in client code is not bundled, and the build says so', async ({site}
   site.write({'a.css': 'p {}', 'page.jsx': page(rendered('<link rel="stylesheet" href="./a.css" />'))});
   expect(await site.build()).toMatch(/`\.\/a\.css` is not bundled[^]*page\.jsx:5/);
 });
+
+test('a preload of a bundled script names the bundle', async ({site}) => {
+  site.write({
+    'm.ts': 'const a: number = 1; console.log(a);',
+    'page.jsx': page('<script src="./m.ts" />', {head: '<link rel="preload" as="script" href="./m.ts" />'}),
+  });
+  await site.build();
+  const [script, ...others] = site.files(/\.[jt]s$/);
+  expect([site.read().split(`="${script}"`).length - 1, others]).toEqual([2, []]);
+});

@@ -135,7 +135,7 @@ test('a page that hangs, exits or crashes fails alone', async ({site}) => {
   expect(errorOf('loop')).toMatch(/timed out after 1500 ms[^]*loop\.jsx/);
   expect(errorOf('pending')).toMatch(/timed out/);
   expect(errorOf('exit')).toMatch(/exited with code 3/);
-  expect(errorOf('crash')).toMatch(/in a timer[^]*crash\.jsx:2/);
+  expect(errorOf('crash')).toMatch(/in a timer[^]*crash\.jsx:2[^]*stray-error/);
   expect(site.files()).toEqual(['first.html', 'last.html', 'second.html']);
 });
 

@@ -114,3 +114,12 @@ test('a transform that fails names its page', async ({site}) => {
     /index\.html[^]*`transform` option failed: it returned no string/,
   );
 });
+
+test('the policy allows the style attributes of captured content', async ({site}) => {
+  site.write({
+    'pages/_layout.jsx': page('<Module>{children}</Module>', {props: '{children}'}),
+    'pages/index.md': '| a |\n|--:|\n| 1 |\n',
+  });
+  await site.build({options: {pages: 'pages', csp: true}});
+  expect(await (await site.open()).style('td', 'textAlign')).toBe('right');
+});

@@ -180,3 +180,52 @@ test('a component library and CSS-in-JS hydrate in an island', async ({site}) =>
     await tab.getAttribute(shown, 'id'),
   );
 });
+
+test("captured children see the template's providers", async ({site}) => {
+  site.write({
+    'page.jsx': page(`<Lang.Provider value="fr"><Box><Text /></Box></Lang.Provider>`, {
+      top: `import {createContext, useContext} from 'react';
+        const Lang = createContext('default');
+        const Text = () => <p>{useContext(Lang)}</p>;
+        const Box = ({children}) => <Module hydratable>{children}</Module>;`,
+    }),
+  });
+  await site.build();
+  expect(site.read()).toContain('<p>fr</p>');
+});
+
+test('captured SVG elements keep their names', async ({site}) => {
+  site.write({
+    'page.jsx': page(`<Zoom><linearGradient id="g" /></Zoom>`, {
+      top: `const Zoom = ({children}) => <Module><svg>{children}</svg></Module>;`,
+    }),
+  });
+  await site.build();
+  const node = (await site.open()).locator('#g');
+  expect(await node.evaluate((each) => each.constructor.name)).toBe('SVGLinearGradientElement');
+});
+
+test('an island in an SVG keeps its title', async ({site}) => {
+  site.write({
+    'page.jsx': page(`<svg><Module as="g" hydratable><title>Tip</title><circle r="3" /></Module></svg>`),
+  });
+  await site.build();
+  expect(site.read()).toContain('<title>Tip</title><circle');
+});
+
+test('a computed import() works on both sides', async ({site}) => {
+  const load = 'const load = (lang) => import(`./locales/${lang}.json`).then((file) => file.default.hi);';
+  site.write({
+    'locales/en.json': '{"hi": "Hello"}',
+    'locales/fr.json': '{"hi": "Salut"}',
+    'lazy.js': 'export default "!";',
+    'page.jsx': page(
+      `<h1>{text}</h1><Module onLoad={() => load('fr').then((hi) => document.body.append(hi))} />`,
+      {
+        top: `${load} const text = (await load('en')) + (await import(/* webpackMode: "lazy" */ './lazy.js')).default;`,
+      },
+    ),
+  });
+  await site.build();
+  await expect.poll((await site.open()).text('body')).toMatch(/^Hello!.*Salut$/);
+});

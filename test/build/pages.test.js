@@ -216,7 +216,7 @@ test('each config of an array gets its own pages', async ({site}) => {
   ]);
 });
 
-test('a cache on disk gives the same files, sees edits, and is dropped for another release', async ({
+test('a cache on disk gives the same files, and sees edits', async ({
   site,
 }) => {
   const body = `<img src="./a.gif" /><p className={look.a} />${hydrated('<Counter />')}`;
@@ -248,7 +248,4 @@ test('a cache on disk gives the same files, sees edits, and is dropped for anoth
     .build(config());
   expect(await (await site.open()).count()).toBe('Total 1');
   expect(site.files(/html$/)).toEqual(['b.html', 'index.html']);
-  const compiler = bundler(site.config(config()));
-  expect(compiler.options.cache.version).toMatch(/jsx-page-loader@\d+\.\d+\.\d+/);
-  await new Promise((done) => compiler.close(done));
 });

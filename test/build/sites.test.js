@@ -222,3 +222,39 @@ test.for([
 ])('pages: %s is an error', async ([pages, expected], {site}) => {
   expect(await site.write({'src/a.jsx': SHOW}).errors({options: {pages}})).toMatch(expected);
 });
+
+test('images in raw HTML in Markdown are found in any spelling', async ({site}) => {
+  site.write({
+    'pages/a.gif': image(),
+    'pages/one.md': '<img\n\tsrc="./a.gif">',
+    'pages/two.md': '<div style="background:url(./a.gif)">x</div>',
+  });
+  await site.build(folder());
+  const [name] = site.files(/gif$/);
+  expect(site.read('one.html')).toContain(`src="${name}"`);
+  expect(site.read('two.html')).toContain(`url(${name})`);
+});
+
+test('a layout can turn its Markdown into text', async ({site}) => {
+  site.write({
+    'pages/_layout.jsx': page('{children}', {
+      props: '{children}',
+      top: `import {renderToStaticMarkup} from 'react-dom/server';`,
+      head: `<meta name="description" content={renderToStaticMarkup(children).replace(/<[^>]+>/g, '').trim()} />`,
+    }),
+    'pages/index.md': 'one two',
+  });
+  await site.build(folder());
+  expect(site.read()).toContain('content="one two"');
+});
+
+test('a page that changes its data changes no other page', async ({site}) => {
+  site.write({
+    'pages/_shared.json': '{"nav": [1, 2, 3]}',
+    'pages/_layout.jsx': page('{nav.reverse().join()}', {props: '{nav}'}),
+    'pages/a.md': '',
+    'pages/b.md': '',
+  });
+  await site.build(folder());
+  expect(site.read('b.html')).toBe(site.read('a.html'));
+});

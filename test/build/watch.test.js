@@ -179,3 +179,15 @@ test('closing the compiler ends the worker', async ({site}) => {
   await new Promise((done) => setTimeout(done, 200));
   expect(fs.existsSync(beat)).toBe(false);
 });
+
+test('a file that a template reads through a symbolic link is watched', async ({site}) => {
+  const top = `import fs from 'node:fs';`;
+  site.write({
+    'real/a.txt': 'old',
+    'page.jsx': page(`{fs.readFileSync(__dirname + '/link.txt', 'utf8')}`, {top}),
+  });
+  fs.symlinkSync('real/a.txt', path.join(site.root, 'link.txt'));
+  await watch(site);
+  site.write({'real/a.txt': 'new'});
+  await expect.poll(() => site.read()).toContain('<body>new');
+});

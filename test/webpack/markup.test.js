@@ -115,3 +115,14 @@ test('a bundler without the support is told what is needed', async ({site}) => {
     /need webpack 5\.107[^]*index\.html/,
   );
 });
+
+test('module and classic scripts that share a runtime run once', async ({site}) => {
+  site.write({
+    'pages/index.html':
+      '<!doctype html><html><head></head><body><p></p><script type="module" src="../a.js"></script><script src="../b.js"></script></body></html>',
+    'a.js': 'document.querySelector("p").append("a")',
+    'b.js': 'document.querySelector("p").append("b")',
+  });
+  await site.build({options: {pages: 'pages'}, optimization: {runtimeChunk: 'single'}});
+  expect([...(await (await site.open()).textContent('p'))].toSorted().join('')).toBe('ab');
+});

@@ -2,6 +2,7 @@ import type {NodePath} from '@babel/traverse';
 import type {JSXOpeningElement, Node} from '@babel/types';
 import type {Scan} from '../split/scan.js';
 import {attributeName, callOn, keyName, stringValue} from '../split/syntax.js';
+import type {Tag} from './sources.js';
 
 export interface Attribute {
   /** As in HTML. */
@@ -12,13 +13,20 @@ export interface Attribute {
 
 /** An HTML or SVG element in a file's code. */
 export interface HostElement {
-  name: string;
+  tag: Tag;
   attributes: Attribute[];
   /** Absent where the element is a call. */
   jsx?: NodePath<JSXOpeningElement>;
 }
 
 const htmlName = (name: string): string => name.toLowerCase().replace('xlinkhref', 'xlink:href');
+
+function describe(name: string, attributes: Attribute[]): HostElement {
+  const literals = attributes
+    .map((each) => [each.name, stringValue(each.value)] as const)
+    .filter((pair): pair is [string, string] => pair[1] !== undefined);
+  return {tag: {name, attributes: new Map(literals)}, attributes};
+}
 
 /** MDX's loader has turned its elements into calls before the split can read the file. */
 export function findHostElements(scan: Scan, isMdx: boolean): HostElement[] {
@@ -33,7 +41,7 @@ export function findHostElements(scan: Scan, isMdx: boolean): HostElement[] {
     const attributes = path.node.attributes
       .filter((node) => node.type === 'JSXAttribute')
       .map((node) => ({name: htmlName(attributeName(node)), node, value: node.value}));
-    return name ? [{name, attributes, jsx: path}] : [];
+    return name ? [{...describe(name, attributes), jsx: path}] : [];
   });
   const called = (isMdx ? scan.references : []).flatMap(({name: callee, path}): HostElement[] => {
     const call = /^_jsx(s|DEV)?$/.test(callee) ? callOn(path)?.node : undefined;
@@ -43,7 +51,7 @@ export function findHostElements(scan: Scan, isMdx: boolean): HostElement[] {
     const attributes = props.properties
       .filter((node) => node.type === 'ObjectProperty')
       .map((node) => ({name: htmlName(keyName(node) ?? ''), node, value: node.value}));
-    return [{name, attributes}];
+    return [describe(name, attributes)];
   });
   return [...written, ...called];
 }

@@ -77,7 +77,7 @@ export async function findAssetEdits(
   async function bundle(
     path: NodePath<JSXOpeningElement>,
     {name, node, value}: Attribute,
-    tag: Bundle['tag'],
+    {tag, isPreload}: Bundling,
   ): Promise<void> {
     const url = stringValue(value)?.trim() ?? '';
     const at = placeOf(node);
@@ -89,19 +89,18 @@ export async function findAssetEdits(
     }
     const key = shortHash(`${tag} ${displayPath(loader.rootContext, asset.file)}${asset.query}`);
     found.bundles.push({key, tag, request: asset.file + asset.query});
-    found.edits.push(...becomeBundledTag(path, node, JSON.stringify({key, tag, url, at})));
+    found.edits.push(...becomeBundledTag(path, node, JSON.stringify({key, tag, url, at, isPreload})));
   }
 
-  for (const {name, attributes, jsx} of findHostElements(scan, isMdx)) {
-    const literals = attributes.filter(({value}) => stringValue(value) !== undefined);
-    const tag = {name, attributes: new Map(literals.map((each) => [each.name, stringValue(each.value)!]))};
-
-    for (const attribute of literals) {
+  const elements = findHostElements(scan, isMdx);
+  const loading = elements.map(({tag}) => tag).filter((tag) => isScript(tag) || isStylesheetLink(tag));
+  for (const {tag, attributes, jsx} of elements) {
+    for (const attribute of attributes.filter(({value}) => stringValue(value) !== undefined)) {
       const value = attribute.value!;
       const urls = findUrls(tag, attribute.name, sources, file);
       const link =
         isMdx && !ships(value) && findPageLink(tag, attribute.name, loader.context, () => placeOf(value));
-      const bundled = urls.length ? bundledAs(tag, attribute.name) : undefined;
+      const bundled = urls.length ? bundledAs(tag, attribute.name, loading) : undefined;
       if (bundled && jsx) await bundle(jsx, attribute, bundled);
       if (bundled) continue;
       const edit = link ? becomePageLink(value, link) : await rewrite(value, attribute.name, urls, tag);
@@ -116,9 +115,22 @@ export async function findAssetEdits(
   return found;
 }
 
-function bundledAs(tag: Tag, attribute: string): Bundle['tag'] | undefined {
-  if (isScript(tag) && attribute === 'src') return 'script';
-  return isStylesheetLink(tag) && attribute === 'href' ? 'link' : undefined;
+interface Bundling {
+  tag: Bundle['tag'];
+  isPreload: boolean;
+}
+
+/** A preload of a file that one of `others` bundles must name the bundle, and not the source. */
+function bundledAs(tag: Tag, attribute: string, others: Tag[]): Bundling | undefined {
+  if (isScript(tag) && attribute === 'src') return {tag: 'script', isPreload: false};
+  if (tag.name !== 'link' || attribute !== 'href') return undefined;
+  if (isStylesheetLink(tag)) return {tag: 'link', isPreload: false};
+  const url = tag.attributes.get('href');
+  if (others.some((other) => isScript(other) && other.attributes.get('src') === url))
+    return {tag: 'script', isPreload: true};
+  return others.some((other) => isStylesheetLink(other) && other.attributes.get('href') === url)
+    ? {tag: 'link', isPreload: true}
+    : undefined;
 }
 
 function becomePageLink(value: Node, link: PageLink): Edit {

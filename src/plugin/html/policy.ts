@@ -24,7 +24,11 @@ export function addPolicy(
     return ["'self'", ...[origin ?? [], foreign].flat().map(asSource)];
   };
   // `style-src` also blocks `style` attributes, which no hash allows without 'unsafe-hashes'.
-  const hasStyleAttributes = elements.some((element) => attributesOf(element).has('style'));
+  const hasStyleAttributes = elements.some((element) => {
+    const attributes = attributesOf(element);
+    // The elements that islands capture are in their data, as HTML.
+    return attributes.has('style') || (attributes.has('data-islands') && /\sstyle=/.test(textOf(element)));
+  });
   const styleDirective = hasStyleAttributes && !('style-src' in given) ? 'style-src-elem' : 'style-src';
   const directives: Directives = {
     'script-src': defaults('script'),

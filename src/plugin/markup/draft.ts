@@ -2,7 +2,15 @@
 import path from 'node:path';
 import type {Compilation} from 'webpack';
 import {shortHash} from '../../common/hash.js';
-import {attributesOf, elementsIn, parseDocument, spanOf, splice, writeAttribute} from '../../common/html.js';
+import {
+  attributesOf,
+  dropRepeatedScripts,
+  elementsIn,
+  parseDocument,
+  spanOf,
+  splice,
+  writeAttribute,
+} from '../../common/html.js';
 import type {Splice} from '../../common/html.js';
 import {displayPath} from '../../common/paths.js';
 import {decodePath, encodeAssetName, isRooted} from '../../common/urls.js';
@@ -107,13 +115,15 @@ export function takeDraft(
       ...scripts.map((name) => `<script ${writeAttribute('src', urlOf(name))}></script>`),
     ].join('');
   };
-  const html = draft
+  const withLinks = draft
     .replaceAll(IGNORE, '')
     .replace(/<!--jsx-page link (\d+)-->/g, (mark, index: string) =>
       links[Number(index)] ? tagsOf(links[Number(index)]!) : mark,
     );
 
   const assets = new PageAssets(compilation, publicPath);
+  // webpack writes a shared runtime once for module scripts, and again for classic ones.
+  const html = dropRepeatedScripts(withLinks, (script) => assets.nameOf(script) !== undefined);
   const elements = elementsIn(parseDocument(html));
   const present = new Set(elements.map((element) => assets.nameOf(element)));
   const loaded = [...compilation.entrypoints]

@@ -2,7 +2,7 @@ import os from 'node:os';
 import type {Compiler} from 'webpack';
 import {isPlainObject} from '../../common/encode.js';
 import {ownFile} from '../../common/paths.js';
-import {siblingCache} from '../bundler.js';
+import {siblingCache, singleChunkOptions} from '../bundler.js';
 import type {TemplateConfig} from '../options.js';
 import {IMPORT_FUNCTION, moduleUrl} from '../renderer/protocol.js';
 import {templatePublicPath} from '../html/public-path.js';
@@ -48,6 +48,7 @@ export function createTemplateConfig(
   const {outputModule: _module, lazyCompilation: _lazy, ...experiments} = user.experiments;
   const {uniqueName, hashFunction, hashDigest, hashDigestLength, hashSalt, assetModuleFilename} =
     options.output;
+  const single = singleChunkOptions(compiler);
   const {dotenv, snapshot} = options as {dotenv?: unknown; snapshot?: unknown};
   return {
     name: `${options.name ?? 'pages'}-templates`,
@@ -66,7 +67,7 @@ export function createTemplateConfig(
       filename: BUNDLE_FILE,
       library: {type: 'commonjs2'},
       module: false,
-      asyncChunks: false,
+      ...single.output,
       pathinfo: false,
       publicPath: templatePublicPath(options.output.publicPath),
       importFunctionName: IMPORT_FUNCTION,
@@ -86,10 +87,16 @@ export function createTemplateConfig(
       rules: [...adaptRules(userRules), INDEX_RULE],
       generator: user.generator,
       // Left alone, `new URL('./x', import.meta.url)` names the source file, which `node:fs` can read.
-      parser: {...user.parser, javascript: {...user.parser.javascript, url: false, worker: false}},
+      parser: {
+        ...user.parser,
+        javascript: {...user.parser.javascript, ...single.parser, url: false, worker: false},
+      },
     },
     externals: [],
-    plugins: options.plugins.filter((plugin) => plugin && REUSED_PLUGINS.test(plugin.constructor.name)),
+    plugins: [
+      ...options.plugins.filter((plugin) => plugin && REUSED_PLUGINS.test(plugin.constructor.name)),
+      ...single.plugins,
+    ],
     optimization: {
       nodeEnv: options.optimization.nodeEnv,
       moduleIds: options.optimization.moduleIds || 'named',

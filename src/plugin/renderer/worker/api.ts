@@ -1,5 +1,5 @@
 import {fileURLToPath} from 'node:url';
-import {fail, ProblemError} from '../../../errors/index.js';
+import {fail, problem, ProblemError} from '../../../errors/index.js';
 import {setHost} from '../../../injectors/host.js';
 import type {Host} from '../../../injectors/host.js';
 import {encodeOptions} from '../../../loader/query.js';
@@ -21,7 +21,7 @@ let site: Omit<Site, 'emitted'> & {emitted: Set<string>};
 let current: PageRender | undefined;
 /** The source that last ran, if its modules may hold what it read. */
 let stateOwner: string | undefined;
-let failJob: ((error: unknown) => void) | undefined;
+let failJob: ((result: {failures: Failure[]}) => void) | undefined;
 const strays: Thrown[] = [];
 
 /** What the worker is doing, which decides how much is known of the site. */
@@ -67,12 +67,14 @@ export function toThrown(error: unknown): Thrown {
 
 /** An error from a timer or a forgotten promise fails the page that is rendering, if one is. */
 export function onStrayError(error: unknown): void {
-  if (failJob) failJob(error);
-  else strays.push(toThrown(error));
+  const thrown = toThrown(error);
+  const stray = {...thrown, problem: problem('stray-error', undefined, thrown.message)};
+  if (failJob) failJob({failures: [{thrown: stray}]});
+  else strays.push(stray);
 }
 
 function toFailures(error: unknown): Failure[] {
-  if (error instanceof Problems) return error.problems.map((problem) => ({problem}));
+  if (error instanceof Problems) return error.problems.map((found) => ({problem: found}));
   if (!(error instanceof ProblemError)) return [{thrown: toThrown(error)}];
   // A problem that a template's own call caused is placed by its stack.
   return [
@@ -87,9 +89,12 @@ async function attempt<T>(source: string, action: () => Promise<T>): Promise<Out
   if (stateOwner !== undefined && stateOwner !== source) resetModules();
   const reads: Reads = new Map();
   try {
-    const guarded = (): Promise<T> =>
-      new Promise((resolve, reject) => void action().then(resolve, (failJob = reject)));
-    return {value: await recording(reads, guarded), reads};
+    const guarded = (): Promise<{value: T} | {failures: Failure[]}> =>
+      new Promise((resolve, reject) => {
+        failJob = resolve;
+        action().then((value) => resolve({value}), reject);
+      });
+    return {...(await recording(reads, guarded)), reads};
   } catch (error) {
     return {failures: toFailures(error), reads};
   } finally {
@@ -110,7 +115,7 @@ async function renderPage(job: Job, started = performance.now()): Promise<Render
   const {publicPath, scripts, styles} = job;
   const render = new PageRender(
     job,
-    {...pages.summary(source, job.index), publicPath, scripts, styles},
+    {...pages.summary(source, job.index, data.ownPropsOf(source)), publicPath, scripts, styles},
     site,
   );
   // A module is evaluated once for all pages, so at its top level there is no current one.

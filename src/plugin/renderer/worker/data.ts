@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import v8 from 'node:v8';
 import {fileOf} from '../../../common/paths.js';
 import {fail} from '../../../errors/index.js';
 import {createDecoder} from '../../../render/decode.js';
@@ -9,10 +11,19 @@ import {fingerprint, noteRead, noteReads, recording} from './reads.js';
 
 export type Props = Record<string, unknown>;
 
+/** In bytes. Copying more for every page would slow a large site down. */
+const MOST_COPIED = 100_000;
+
+interface Read {
+  props: Props;
+  /** The props, serialised, if each page gets its own. */
+  copy?: Buffer;
+}
+
 interface Loaded {
   version?: string;
   reads: Reads;
-  result: {props: Props} | {error: unknown};
+  result: Read | {error: unknown};
 }
 
 const keyOf = (layer: DataLayer): unknown =>
@@ -36,7 +47,7 @@ export class Data {
       }
       const reads: Reads = new Map();
       const result = await recording(reads, () => read(layer, bundle)).then(
-        (props) => ({props}),
+        (props) => ({props, copy: copyOf(layer, props)}),
         (error: unknown) => ({error}),
       );
       if ('module' in layer && reads.size) bundle.reset();
@@ -48,15 +59,33 @@ export class Data {
     return new Map(data.flatMap((layer) => [...this.#loaded.get(keyOf(layer))!.reads]));
   }
 
-  /** A page's merged props. Spreading copies `__proto__` as a key like any other. */
+  /** A page's merged props, which share their objects with those of other pages. */
   propsOf(source: Source): Props {
+    return this.#merge(source, ({props}) => props);
+  }
+
+  /** The same for a template to have, which may sort or reverse a list in place. */
+  ownPropsOf(source: Source): Props {
+    return this.#merge(source, ({props, copy}) => (copy ? (v8.deserialize(copy) as Props) : props));
+  }
+
+  /** Spreading copies `__proto__` as a key like any other. */
+  #merge(source: Source, choose: (read: Read) => Props): Props {
     noteReads(this.readsOf(source));
     return source.data.reduce((props, layer) => {
       const {result} = this.#loaded.get(keyOf(layer))!;
       if ('error' in result) throw result.error;
-      return {...props, ...result.props};
+      return {...props, ...choose(result)};
     }, {});
   }
+}
+
+/** A module's data may hold anything, and is that module's state like any other. */
+function copyOf(layer: DataLayer, props: Props): Buffer | undefined {
+  if ('module' in layer || ('file' in layer && fs.statSync(layer.file).size > MOST_COPIED)) return undefined;
+  if (Object.values(props).every((value) => typeof value !== 'object')) return undefined;
+  const copy = v8.serialize(props);
+  return 'file' in layer || copy.length <= MOST_COPIED ? copy : undefined;
 }
 
 function isFresh(reads: Reads): boolean {

@@ -1,4 +1,4 @@
-import type {ReactNode} from 'react';
+import type {ReactElement, ReactNode} from 'react';
 import {ISLAND_PROP} from '../../../common/island.js';
 import type {IslandProp, SiteFacts} from '../../../common/island.js';
 import {fail, problem} from '../../../errors/index.js';
@@ -11,6 +11,8 @@ export interface Island extends Omit<IslandProps, 'onLoad' | 'children'> {
   site: SiteFacts;
   values: unknown[];
   attributes: object;
+  /** The HTML of the elements that it captures, once the page's shell is rendered. */
+  elements: Map<ReactElement, string>;
 }
 
 type Given = IslandProps & {[ISLAND_PROP]?: IslandProp};
@@ -33,7 +35,7 @@ export function readIsland(props: Given): Island | undefined {
   const values = captured.map((value, index) =>
     site.captures[index]?.deferred ? (value as () => unknown)() : value,
   );
-  return {site, values, hydratable, when: when ?? undefined, fallback, as, attributes};
+  return {site, values, hydratable, when: when ?? undefined, fallback, as, attributes, elements: new Map()};
 }
 
 /** Throws what must be corrected, and returns what is only ignored. */
@@ -47,7 +49,7 @@ export function checkIsland({site, when = 'load', as, attributes}: Island): Prob
 }
 
 /** The props of an island that turns out to be inside another, and so is plain content. */
-export function asNested({site, values, attributes, ...rest}: Island): IslandProps {
+export function asNested({site, values, attributes, elements: _elements, ...rest}: Island): IslandProps {
   const [, ...children] = rest.hydratable ? (site.code?.(values) ?? []) : [];
   return {
     ...attributes,

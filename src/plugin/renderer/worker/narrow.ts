@@ -1,22 +1,30 @@
+import {isPlainObject} from '../../../common/encode.js';
 import type {Path} from '../../../common/encode.js';
 import {mergeUses} from '../../../common/island.js';
 import type {Use} from '../../../common/island.js';
 import type {Location} from '../../../errors/index.js';
 
 /** A stand-in for `value` that holds only what client code reads of it, and behaves the same there. */
-export function narrow(value: unknown, {whole, keys = [], each}: Use): unknown {
-  if (whole || !value || value === true) return value;
-  if (each) {
-    if (!Array.isArray(value) || keys.some(([key]) => !/^(\d+|length)$/.test(key))) return value;
-    const indexed = new Map(keys);
-    return value.map((item: unknown, index) => {
-      const own = indexed.get(String(index));
-      return narrow(item, own ? mergeUses([each, own]) : each);
-    });
-  }
-  return Object.fromEntries(
-    keys.map(([key, use]) => [key, narrow((value as Record<string, unknown>)[key], use)]),
-  );
+export function narrow(value: unknown, {whole, keys = [], each, typed}: Use): unknown {
+  if (whole || !value || value === true || (typed && typeof value !== 'object')) return value;
+  const read = value as Record<string, unknown>;
+  if (!each) return Object.fromEntries(keys.map(([key, use]) => [key, narrow(read[key], use)]));
+
+  const named = new Map(keys);
+  const narrowItem = (key: string): unknown => {
+    const own = named.get(key);
+    return narrow(read[key], own ? mergeUses([each, own]) : each);
+  };
+  if (Array.isArray(value))
+    return keys.some(([key]) => !/^(\d+|length)$/.test(key))
+      ? value
+      : value.map((_, index) => narrowItem(String(index)));
+  // An object with a method, or an element, may be anything but a table of values.
+  const isTable =
+    isPlainObject(value) &&
+    !('$$typeof' in value) &&
+    Object.values(value).every((item) => typeof item !== 'function');
+  return isTable ? Object.fromEntries(Object.keys(value).map((key) => [key, narrowItem(key)])) : value;
 }
 
 /** Where in the source the deepest known part of a path is used. */

@@ -6,13 +6,16 @@ import type {CurrentPage} from '../../../injectors/host.js';
 import {identifierPrefix} from '../../../render/page.js';
 import type {IslandRecord} from '../../../render/page.js';
 import type {Job, Site} from '../protocol.js';
+import {cutCapturedElements, placeCapturedElements} from './captured-elements.js';
 import {CapturedValues} from './captured-values.js';
 import {addData, addToHead, findScript, putPolicyFirst, withDoctype} from './document.js';
 import {asNested, checkIsland, readIsland} from './island-props.js';
 import type {Island} from './island-props.js';
+import {unwrapRawHtml} from './raw-html.js';
 import {React, toFragment, toHtml} from './react.js';
 import {checkShell} from './shell-checks.js';
 import {Slots} from './slots.js';
+import {holdsSvg} from './svg.js';
 import {Tags} from './tags.js';
 import type {TagSettings} from './tags.js';
 
@@ -46,11 +49,6 @@ export class PageRender {
     return this.#rendering === 'island';
   }
 
-  /** HTML as a child, with no element around it. */
-  raw(html: string): ReactNode {
-    return this.#slots.reserve({html});
-  }
-
   /** What `<Module>` renders. `nested` is the component for one inside an island. */
   island(props: object, nested: (props: object) => ReactNode): ReactNode {
     const island = readIsland(props);
@@ -61,7 +59,11 @@ export class PageRender {
     this.warnings.push(...checkIsland(island));
 
     const {site, as = 'div', attributes, hydratable, fallback} = island;
-    const content = [this.#slots.reserve({island}), hydratable ? null : fallback];
+    const content = [
+      ...placeCapturedElements(island, this.#slots),
+      this.#slots.reserve({island}),
+      hydratable ? null : fallback,
+    ];
     if (site.hasOnLoad) return React.createElement(React.Fragment, null, ...content);
     return React.createElement(
       as,
@@ -71,8 +73,8 @@ export class PageRender {
   }
 
   async render(root: ReactNode): Promise<{html: string; outline?: string}> {
-    const shell = await toHtml(root, 'p-');
-    const pieces = this.#slots.split(shell);
+    const shell = unwrapRawHtml(await toHtml(root, 'p-'));
+    const pieces = cutCapturedElements(this.#slots.split(shell));
     this.warnings.push(...checkShell(shell, pieces, this.#job.styles));
     const order = new Map(
       pieces
@@ -86,12 +88,11 @@ export class PageRender {
         html += await this.#renderIsland(piece.island);
         continue;
       }
-      const text =
-        typeof piece === 'string' ? piece : 'html' in piece ? piece.html : String(order.get(piece.mark));
+      const text = typeof piece === 'string' ? piece : String(order.get(piece.mark));
       html += text;
       if (this.#settings.outlines) outline += text;
     }
-    html = putPolicyFirst(addToHead(withDoctype(html), this.#hoisted));
+    html = putPolicyFirst(addToHead(withDoctype(this.tags.withoutRepeats(html)), this.#hoisted));
     return {
       html: this.#withData(html),
       outline: this.#settings.outlines ? outline + JSON.stringify(this.records) : undefined,
@@ -117,6 +118,7 @@ export class PageRender {
     const {head, body} = await toFragment(
       React.createElement(React.Fragment, null, ...children),
       identifierPrefix(index),
+      holdsSvg(island.as),
     );
     this.#hoisted += head;
     return this.#keep(body + mark);
@@ -126,10 +128,7 @@ export class PageRender {
     this.#rendering = 'captured';
     const {head, body} = await toFragment(element, `c${this.#captured++}-`);
     this.#hoisted += head;
-    const pieces = this.#slots.split(body);
-    return pieces
-      .map((piece) => (typeof piece === 'string' ? piece : 'html' in piece ? piece.html : ''))
-      .join('');
+    return unwrapRawHtml(body);
   }
 
   #withData(html: string): string {

@@ -9,6 +9,7 @@ import type {Source} from '../protocol.js';
 import type {Bundle} from './bundle.js';
 import type {Props} from './data.js';
 import type {PageRender} from './page-render.js';
+import {rawHtml} from './raw-html.js';
 import {React} from './react.js';
 import {settings} from './settings.js';
 import type {SitePages} from './site-pages.js';
@@ -32,7 +33,7 @@ export async function createRoot(
   const children =
     source.kind === 'mdx'
       ? withProps(await loadComponent(bundle, source.request!, source.file), props)
-      : render.raw(markdownHtml((await bundle.load(source.request!)).default as MarkdownBody, render, site));
+      : rawHtml(markdownHtml((await bundle.load(source.request!)).default as MarkdownBody, render, site));
   if (layout) return withProps(layout, {...props, children});
   return own.layout === false && source.kind === 'mdx' ? children : plainDocument(render, children);
 }

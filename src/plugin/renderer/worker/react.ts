@@ -15,10 +15,16 @@ const renderer = load(isReact18 ? 'react-dom/server' : 'react-dom/static');
 
 type Factory = (type: unknown, props: {children?: unknown} | null, ...rest: unknown[]) => unknown;
 
+function flatten(children: unknown): unknown[] {
+  if (Array.isArray(children)) return children.flatMap(flatten);
+  const isFragment = React.isValidElement<{children?: unknown}>(children) && children.type === React.Fragment;
+  return isFragment ? flatten(children.props.children) : [children];
+}
+
 function titleText(children: unknown): unknown {
-  const parts = [children]
-    .flat(Infinity)
-    .filter((part) => part !== null && part !== undefined && typeof part !== 'boolean');
+  const parts = flatten(children).filter(
+    (part) => part !== null && part !== undefined && typeof part !== 'boolean',
+  );
   return parts.some((part) => typeof part === 'object') ? children : parts.join('');
 }
 
@@ -72,15 +78,21 @@ export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Pr
   });
 }
 
-/** Renders part of a page as a root of its own. `head` holds the tags that React hoists. */
+/** Renders part of a page as a root of its own. `head` holds the tags that React hoists, which in SVG it does not. */
 export async function toFragment(
   node: ReactTypes.ReactNode,
   identifierPrefix: string,
+  isSvg = false,
 ): Promise<{head: string; body: string}> {
+  const content = isSvg ? React.createElement('svg', null, node) : node;
   const html = await toHtml(
-    React.createElement('html', null, React.createElement('body', null, node)),
+    React.createElement('html', null, React.createElement('body', null, content)),
     identifierPrefix,
   );
   const [before = '', head = ''] = /^[^]*?<html>(?:<head>([^]*?)<\/head>)?<body>/.exec(html) ?? [];
-  return {head, body: html.slice(before.length, html.lastIndexOf('</body>'))};
+  const body = html.slice(before.length, html.lastIndexOf('</body>'));
+  return {
+    head,
+    body: isSvg ? body.slice(body.indexOf('<svg>') + '<svg>'.length, body.lastIndexOf('</svg>')) : body,
+  };
 }

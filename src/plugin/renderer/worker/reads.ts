@@ -8,7 +8,7 @@ import {PACKAGE_FILE} from '../../../common/paths.js';
 import type {Reads} from '../protocol.js';
 import {settings} from './settings.js';
 
-const {statSync, readdirSync} = fs;
+const {statSync, readdirSync, realpathSync} = fs;
 
 /** A template that reads back what it wrote would otherwise rebuild for ever. */
 const written = new Set<string>();
@@ -62,7 +62,7 @@ export async function recording<T>(reads: Reads, action: () => T | Promise<T>): 
     return await action();
   } finally {
     current = outer;
-    for (const file of written) reads.delete(`path:${file}`);
+    for (const file of written) for (const each of [file, targetOf(file)]) reads.delete(`path:${each}`);
   }
 }
 
@@ -78,13 +78,23 @@ function noteCall(name: string, [target, option]: unknown[]): void {
       : fileURLToPath(String(target));
   if (PACKAGE_FILE.test(file)) return;
   const opensToWrite = name === 'open' && typeof option === 'string' && /[wa+]/.test(option);
-  if (opensToWrite || /^(write|append)File$/.test(name)) written.add(file);
-  else if (!name.endsWith('dir')) noteRead(`path:${file}`);
-  else noteRead(`${(option as {recursive?: boolean} | undefined)?.recursive ? 'tree' : 'list'}:${file}`);
+  if (opensToWrite || /^(write|append)File$/.test(name)) return void written.add(file);
+  const listing = (option as {recursive?: boolean} | undefined)?.recursive ? 'tree' : 'list';
+  const kind = name.endsWith('dir') ? listing : 'path';
+  // A watcher sees a symbolic link change, but not its target.
+  if (!current.has(`${kind}:${file}`)) for (const each of [file, targetOf(file)]) noteRead(`${kind}:${each}`);
+}
+
+function targetOf(file: string): string {
+  try {
+    return realpathSync.native(file);
+  } catch {
+    return file;
+  }
 }
 
 const WATCHED =
-  'readFile open createReadStream stat lstat access exists readdir opendir writeFile appendFile';
+  'readFile open openAsBlob createReadStream stat lstat access exists readdir opendir writeFile appendFile';
 
 if (settings.watching) {
   for (const name of WATCHED.split(' ')) {

@@ -2,12 +2,12 @@
 import {encodeAssetName} from '../../../common/urls.js';
 import {problem} from '../../../errors/index.js';
 import type {Problem} from '../../../errors/index.js';
-import type {Slot} from './slots.js';
+import type {Piece} from './slots.js';
 
 const STRUCTURE = /<(\/?(?:p|table|caption|thead|tbody|tfoot|tr|th|td))[\s>]/g;
 const AMONG_ROWS_OR_CELLS = /^(table|thead|tbody|tfoot|tr|\/(caption|thead|tbody|tfoot|tr|th|td))$/;
 
-export function checkShell(shell: string, pieces: (string | Slot)[], styles: string[]): Problem[] {
+export function checkShell(shell: string, pieces: Piece[], styles: string[]): Problem[] {
   if (!shell) return [problem('page-empty', undefined)];
   const isLinked = (name: string): boolean => shell.includes(encodeAssetName(name).replace(/[?&'].*/, ''));
   const unstyled = styles.length && !styles.some(isLinked) ? [problem('styles-missing', undefined)] : [];
@@ -15,7 +15,7 @@ export function checkShell(shell: string, pieces: (string | Slot)[], styles: str
 }
 
 /** A browser moves a `<div>` out of a table or a paragraph, and away from what it should hold. */
-function checkContainers(pieces: (string | Slot)[]): Problem[] {
+function checkContainers(pieces: Piece[]): Problem[] {
   const problems: Problem[] = [];
   let last = '';
   // What follows the last island has no bearing.

@@ -55,10 +55,10 @@ export class SitePages {
     return this.#sources.get(id)!;
   }
 
-  summary(source: Source, index?: number): PageSummary {
+  summary(source: Source, index?: number, props = this.#data.propsOf(source)): PageSummary {
     const own = index === undefined ? undefined : this.#generated.get(source.id)?.[index];
     const output = own?.output ?? source.output;
-    return {output, url: pageUrl(this.#base, output), props: {...this.#data.propsOf(source), ...own?.props}};
+    return {output, url: pageUrl(this.#base, output), props: {...props, ...own?.props}};
   }
 
   async generate(source: Source, getStaticPages: unknown): Promise<string[] | undefined> {
@@ -66,7 +66,9 @@ export class SitePages {
     this.#lists.delete('all');
     this.#hashes.delete('all');
     const pages =
-      getStaticPages === undefined ? null : await collect(source, getStaticPages, this.#data.propsOf(source));
+      getStaticPages === undefined
+        ? null
+        : await collect(source, getStaticPages, this.#data.ownPropsOf(source));
     this.#generated.set(source.id, pages);
     return pages?.map(({output}) => output);
   }

@@ -1,10 +1,13 @@
 import {randomUUID} from 'node:crypto';
-import type {ReactNode} from 'react';
+import type {ReactElement, ReactNode} from 'react';
 import type {Island} from './island-props.js';
 import {React} from './react.js';
 
-/** Ready HTML, an island's content, or the number on an island's own container. */
-export type Slot = {html: string} | {island: Island} | {mark: Island};
+/** A piece of a page: HTML, an island's content, or the number on an island's own container. */
+export type Piece = string | {island: Island} | {mark: Island};
+
+/** Also the two ends of an element that an island captures. */
+export type Slot = Exclude<Piece, string> | {opens: ReactElement; owner: Island} | {closes: ReactElement};
 
 /** No text of a user's can pass for a slot. */
 const SECRET = randomUUID();

@@ -4,6 +4,7 @@ import {attributesOf, parseFragment, textOf} from '../../../common/html.js';
 import type {HtmlElement} from '../../../common/html.js';
 import {requireLazily} from '../../../common/require-lazily.js';
 import type {StaticNode} from '../../../render/decode.js';
+import {isInsideSvg} from './svg.js';
 
 /** Nothing updates these elements, so they must not be controlled. */
 const UNCONTROLLED: Record<string, string> = {value: 'defaultValue', checked: 'defaultChecked'};
@@ -12,11 +13,17 @@ const UNCONTROLLED: Record<string, string> = {value: 'defaultValue', checked: 'd
  * Describes HTML as its top-level nodes. A wrapper around it would be simpler, but would break tables, lists
  * and child selectors.
  */
-export function toStaticNodes(html: string): StaticNode[] {
-  return parseFragment(html).childNodes.flatMap((node): StaticNode[] => {
-    if ('tagName' in node) return [[node.tagName, propsOf(node, html)]];
-    return 'value' in node ? [node.value] : [];
-  });
+export function toStaticNodes(given: string): StaticNode[] {
+  // Outside an `<svg>`, the parser would put names such as `linearGradient` in lower case.
+  const isSvg = isInsideSvg(/^<(?:title>[^<]*<\/title><)?([\w-]+)/.exec(given)?.[1]);
+  const html = isSvg ? `<svg>${given}</svg>` : given;
+  const fragment = parseFragment(html);
+  return (isSvg ? (fragment.childNodes[0] as HtmlElement) : fragment).childNodes.flatMap(
+    (node): StaticNode[] => {
+      if ('tagName' in node) return [[node.tagName, propsOf(node, html)]];
+      return 'value' in node ? [node.value] : [];
+    },
+  );
 }
 
 function propsOf(element: HtmlElement, html: string): Record<string, unknown> {

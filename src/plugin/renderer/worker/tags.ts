@@ -1,4 +1,5 @@
 import type {ReactNode} from 'react';
+import {attributesOf, dropRepeatedScripts} from '../../../common/html.js';
 import {encodeAssetName} from '../../../common/urls.js';
 import {problem} from '../../../errors/index.js';
 import type {Location, Problem} from '../../../errors/index.js';
@@ -20,7 +21,7 @@ export class Tags {
   readonly #job: Job;
   readonly #settings: TagSettings;
   readonly #warn: (problem: Problem) => void;
-  readonly #writtenScripts = new Set<string>();
+  readonly #scriptUrls: string[] = [];
 
   constructor(job: Job, settings: TagSettings, warn: (problem: Problem) => void) {
     this.#job = job;
@@ -36,8 +37,15 @@ export class Tags {
 
   /** A `<script>` or `<link>` that named a source file. */
   forBundle({__bundle: bundle, children: _children, ...attributes}: Attributes): ReactNode {
-    const {key, tag, url, at} = bundle as {key: string; tag: Tag; url: string; at: Location};
+    const {key, tag, url, at, isPreload} = bundle as {
+      key: string;
+      tag: Tag;
+      url: string;
+      at: Location;
+      isPreload: boolean;
+    };
     const {scripts, styles}: Files = this.#job.bundles[key] ?? {scripts: [], styles: []};
+    if (isPreload) return this.#write('link', tag === 'script' ? scripts : styles, attributes);
     if (tag === 'link' && !styles.length && attributes.media)
       this.#warn(problem('link-needs-css-file', at, url));
     const links = this.#write('link', styles, tag === 'link' ? attributes : {});
@@ -49,14 +57,19 @@ export class Tags {
     );
   }
 
+  /** Entries may share a runtime, which must run once. Only the HTML shows which tags React has kept. */
+  withoutRepeats(html: string): string {
+    const urls = new Set(this.#scriptUrls);
+    if (urls.size === this.#scriptUrls.length) return html;
+    return dropRepeatedScripts(html, (script) => urls.has(attributesOf(script).get('src') ?? ''));
+  }
+
   #write(tag: Tag, files: string[], {inline, ...given}: Attributes): ReactNode[] {
     const {emitted, isModule} = this.#settings;
     return files.flatMap((file, key) => {
       const isOwn = emitted.has(file);
-      // Entries may share a runtime, which must run once.
-      if (tag === 'script' && isOwn && this.#writtenScripts.has(file)) return [];
-      if (tag === 'script') this.#writtenScripts.add(file);
       const url = isOwn ? this.#job.publicPath + encodeAssetName(file) : file;
+      if (tag === 'script' && isOwn) this.#scriptUrls.push(url);
       // React hoists an async script above the page's own head, unless it has a handler.
       const own =
         tag === 'link'
