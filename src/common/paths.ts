@@ -16,6 +16,9 @@ export function isAbsolute(file: string): boolean {
 
 /** `file` as seen from `root`, with forward slashes. */
 export function displayPath(root: string, file: string): string {
+  // The usual case, for which `relative` is slow.
+  if (root.startsWith('/') && file.startsWith(`${root}/`) && !/\/(\.|\/|$)/.test(file.slice(root.length)))
+    return file.slice(root.length + 1);
   const flavour = flavourOf(file);
   return (flavour.isAbsolute(file) ? flavour.relative(root, file) : file).replaceAll(flavour.sep, '/');
 }

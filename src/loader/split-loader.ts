@@ -15,7 +15,7 @@ import {printImported} from './split/client.js';
 import {split, splitImported} from './split/index.js';
 import {Output, sortEdits} from './split/output.js';
 import type {Edit} from './split/output.js';
-import {scan} from './split/scan.js';
+import {withScan} from './split/scan.js';
 import {createSourceMap} from './split/source-map.js';
 import type {SourceMap} from './split/source-map.js';
 import {makeTemplateHalf} from './template-half.js';
@@ -68,14 +68,15 @@ async function forTemplates(
   if (splits && Buffer.byteLength(source) > limits.source.most)
     fail('over-limit', {}, 'This file', limits.source.label);
 
-  const scanned = scan(source, file);
-  const halves = splits ? split(scanned) : undefined;
-  const client = halves ? clientCode(halves).map(({range}) => range) : [];
-  const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, client) : undefined;
-  const edits = [...(assets?.edits ?? []), ...ownPathEdits(scanned, file)];
-  const made = halves && bridge && makeTemplateHalf(loader, bridge, halves, edits);
-  addFacts(loader, {half: made?.half, bundles: assets?.bundles, warnings: assets?.warnings});
-  return made?.output ?? edited(source, edits);
+  return withScan(source, file, async (scanned) => {
+    const halves = splits ? split(scanned) : undefined;
+    const client = halves ? clientCode(halves).map(({range}) => range) : [];
+    const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, client) : undefined;
+    const edits = [...(assets?.edits ?? []), ...ownPathEdits(scanned, file)];
+    const made = halves && bridge && makeTemplateHalf(loader, bridge, halves, edits);
+    addFacts(loader, {half: made?.half, bundles: assets?.bundles, warnings: assets?.warnings});
+    return made?.output ?? edited(source, edits);
+  });
 }
 
 async function forClient(
@@ -89,16 +90,17 @@ async function forClient(
   const hasAssets = mayNameAssets(source, file, bridge?.sources);
   if (!query && !keepsBack && !hasAssets) return undefined;
 
-  const scanned = scan(source, file);
-  const everything = [{start: 0, end: source.length}];
-  const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, everything) : undefined;
-  const isNew = ({code}: Problem): boolean =>
-    !query && (code === 'bundle-in-client' || !bridge?.isInTemplates(file));
-  for (const warning of assets?.warnings.filter(isNew) ?? [])
-    loader.emitWarning(loaderError(loader, warning));
-  const edits = assets?.edits ?? [];
-  if (query) return makeClientPart(loader, query, split(scanned), edits);
-  return keepsBack ? printImported(splitImported(scanned), edits) : edited(source, edits);
+  return withScan(source, file, async (scanned) => {
+    const everything = [{start: 0, end: source.length}];
+    const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, everything) : undefined;
+    const isNew = ({code}: Problem): boolean =>
+      !query && (code === 'bundle-in-client' || !bridge?.isInTemplates(file));
+    for (const warning of assets?.warnings.filter(isNew) ?? [])
+      loader.emitWarning(loaderError(loader, warning));
+    const edits = assets?.edits ?? [];
+    if (query) return makeClientPart(loader, query, split(scanned), edits);
+    return keepsBack ? printImported(splitImported(scanned), edits) : edited(source, edits);
+  });
 }
 
 function edited(source: string, edits: Edit[]): Output | undefined {

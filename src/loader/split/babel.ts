@@ -80,6 +80,20 @@ export function traverse(ast: Types.File, visitor: TraverseOptions): void {
   }
 }
 
+/**
+ * Drops what Babel keeps about a tree, which must not be used again. Its weak maps would hold the tree until a
+ * full garbage collection, and every lesser one would copy it.
+ */
+export function forget(root: Types.Node): void {
+  const {cache} = (
+    requireLazily('@babel/traverse') as {default: {cache: Record<'path' | 'scope', WeakMap<object, unknown>>}}
+  ).default;
+  (requireLazily('@babel/types') as typeof Types).traverseFast(root, (node) => {
+    cache.path.delete(node);
+    cache.scope.delete(node);
+  });
+}
+
 /** The text that JSX makes of a text child: trimmed at line breaks, and empty if only layout. */
 export function jsxText(node: Types.JSXText): string {
   const {react} = requireLazily('@babel/types') as {

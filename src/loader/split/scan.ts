@@ -1,6 +1,6 @@
 import type {Binding, NodePath} from '@babel/traverse';
 import type {Comment, JSXOpeningElement, Node, Program, TSEnumMember} from '@babel/types';
-import {parse, traverse} from './babel.js';
+import {forget, parse, traverse} from './babel.js';
 import {byStart, rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
 import {isWritten, stringValue} from './syntax.js';
@@ -84,6 +84,14 @@ export function scan(source: string, file?: string): Scan {
   for (const list of [references, elements, loads, contextual]) list.sort(byStart);
   const referencesTo = bindLocals(references);
   return {source, program, comments, pragmas, references, referencesTo, elements, loads, contextual};
+}
+
+/** Scans a file for the time of `use`, after which its memory is free at once. */
+export async function withScan<T>(source: string, file: string, use: (scan: Scan) => Promise<T>): Promise<T> {
+  const scanned = scan(source, file);
+  const result = await use(scanned);
+  forget(scanned.program.parent);
+  return result;
 }
 
 function found<T extends Node>(path: NodePath<T>): Found<T> {
