@@ -216,9 +216,7 @@ test('each config of an array gets its own pages', async ({site}) => {
   ]);
 });
 
-test('a cache on disk gives the same files, and sees edits', async ({
-  site,
-}) => {
+test('a cache on disk gives the same files, and sees edits', async ({site}) => {
   const body = `<img src="./a.gif" /><p className={look.a} />${hydrated('<Counter />')}`;
   const top = `${USE_COUNTER} import look from './a.module.css';`;
   site.write({
