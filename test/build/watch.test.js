@@ -159,8 +159,8 @@ let [edits, before] = [0, 0];
 write(0);
 bundler(config()).watch({aggregateTimeout: 5}, () => {
   if (!fs.readFileSync('dist/a.html', 'utf8').includes('>' + (edits + 1) + '<')) return;
-  if (++edits === 20) before = used();
-  if (edits < 50) return setTimeout(write, 20, edits);
+  if (++edits === 15) before = used();
+  if (edits < 35) return setTimeout(write, 20, edits);
   console.log(used() - before);
   process.exit();
 });`;

@@ -10,4 +10,4 @@ if (unknown.length) {
 }
 
 process.env.MATRIX = (names.length ? names : CORNER_NAMES).join();
-await startVitest('test', ['corners.test.js'], {project: 'package', run: true, reporters: ['verbose']});
+await startVitest('test', [], {project: 'package', run: true, reporters: ['verbose']});
