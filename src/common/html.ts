@@ -36,6 +36,11 @@ export function attributesOf({attrs}: HtmlElement): Map<string, string> {
   return new Map(attrs.map(({prefix, name, value}) => [prefix ? `${prefix}:${name}` : name, value]));
 }
 
+/** What a `<script>` or `<link>` loads, as written. */
+export function urlOf(element: HtmlElement): string {
+  return attributesOf(element).get(element.tagName === 'script' ? 'src' : 'href') ?? '';
+}
+
 export function textOf({childNodes}: HtmlElement): string {
   return childNodes.map((node) => ('value' in node ? node.value : '')).join('');
 }
@@ -77,11 +82,11 @@ export function dropRepeatedScripts(html: string, isOwn: (script: HtmlElement) =
     const attributes = attributesOf(script);
     return attributes.has('defer') || attributes.has('async') || attributes.get('type') === 'module';
   };
-  const seen = new Set<string | undefined>();
+  const seen = new Set<string>();
   const repeats = elementsIn(parseDocument(html))
     .filter((element) => element.tagName === 'script' && isOwn(element))
     .toSorted((a, b) => Number(waits(a)) - Number(waits(b)))
-    .filter((script) => seen.size === seen.add(attributesOf(script).get('src')).size);
+    .filter((script) => seen.size === seen.add(urlOf(script)).size);
   return splice(
     html,
     repeats.map((script) => ({...spanOf(script), text: ''})),

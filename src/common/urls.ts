@@ -8,6 +8,11 @@ export function encodeAssetName(name: string): string {
   return name.replace(/^[^?#]*/, encodePath);
 }
 
+/** The start of that URL, as far as it reads the same in any HTML. */
+export function searchableName(name: string): string {
+  return encodeAssetName(name).replace(/[?&'].*/, '');
+}
+
 /** Undoes percent-encoding, and takes a stray `%` as itself. */
 export function decodePath(url: string): string {
   try {

@@ -26,7 +26,7 @@ export interface Bridge {
 /** What the browser needs from one file of a page. */
 export interface ClientHalf {
   key: string;
-  islands: {index: number; part: string; lazy: boolean; hydratable: boolean; captures: boolean}[];
+  islands: {index: number; part: string; lazy: boolean; captures: boolean}[];
   /** The file's static imports in order. `eager` is how eager client code spells the request, if it makes it. */
   imports: {request: string; eager?: string}[];
   /** All that client code loads, with the names through which it does. */

@@ -71,7 +71,6 @@ function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<Clie
       index: island.index,
       part: partOf.get(island)!,
       lazy: island.site.lazy,
-      hydratable: island.site.hydratable,
       captures: island.captures.values.length > 0 || Boolean(shared?.lifted.get(island)?.length),
     })),
     imports: scan.program.node.body.flatMap((statement) => {

@@ -1,8 +1,7 @@
 // The steps before the client is bundled: find the pages, compile their templates, and plan their entries.
-import {reach} from '../common/graph.js';
 import {shortHash} from '../common/hash.js';
 import type {Build} from './build.js';
-import {ClientEntries} from './client/entries.js';
+import {ClientEntries, entryNamesOf} from './client/entries.js';
 import type {PageEntry} from './client/entries.js';
 import {planPage} from './client/plan.js';
 import type {Plan} from './client/plan.js';
@@ -19,8 +18,9 @@ import {requestsOf} from './pages/source.js';
 import type {DataLayer, PageSource} from './pages/source.js';
 import type {Project} from './project.js';
 import type {Templates} from './templates/compiler.js';
+import {withImports} from './templates/graph.js';
 import {checkSource, createModuleFinder, resolvePage, templateOf} from './templates/resolve-pages.js';
-import type {CompiledPage} from './templates/resolve-pages.js';
+import type {CompiledPage, ModuleFinder} from './templates/resolve-pages.js';
 
 export interface PlannedPage extends CompiledPage {
   plan: Plan;
@@ -65,10 +65,7 @@ export async function prepare(project: Project, build: Build, given: Entries): P
   if (bridge.hot) project.plans = new Map(pages.map(({id, plan}) => [id, plan]));
 
   if (isLive(compiler)) {
-    const loaded = pages.flatMap(({client: {name, bundles}}) => [
-      ...(name ? [name] : []),
-      ...bundles.values(),
-    ]);
+    const loaded = pages.flatMap((page) => entryNamesOf(page.client));
     addReloadEntry(client.entries, loaded, bridge.hot);
   }
   return {pages, client, assets: compiled?.templates.assets ?? []};
@@ -114,25 +111,25 @@ async function compilePages(
 
   const pages = sources.map((source) => resolvePage(build, source, templates, find));
   if (!pages.length) for (const error of templates.errors) build.error(error);
-  else await openSession(project, pages, templates);
+  else await openSession(project, pages, templates.code, find);
   return {pages, templates};
 }
 
 async function openSession(
   {renderer, options, compiler}: Project,
   pages: CompiledPage[],
-  templates: Templates,
+  code: string,
+  find: ModuleFinder,
 ): Promise<void> {
-  const find = createModuleFinder(templates);
   const dataModules = new Set(
     pages.flatMap(({data}) => data.flatMap((layer) => ('module' in layer ? [layer.module] : []))),
   );
   const versionOf = (request: string): string => {
-    const modules = reach([find(request) ?? []].flat(), ({imports}) => imports.map(({module}) => module));
-    return shortHash(Array.from(modules.keys(), ({version}) => version).join());
+    const modules = withImports([find(request) ?? []].flat());
+    return shortHash(modules.map(({version}) => version).join());
   };
   await renderer.call('open', {
-    code: templates.code,
+    code,
     sources: pages.map(({id, kind, file, request, layout, output, data, mayGenerate}) => ({
       id,
       kind,

@@ -14,7 +14,7 @@ export function installLoaders(compiler: Compiler, bridge: Bridge): void {
   const asCode = {dependency: {not: 'url'}, resourceQuery: {not: /[?&](raw|url|source)(&|$)/}};
   const scripts: RuleSetRule =
     bridge.side === 'template'
-      ? {...asCode, loader}
+      ? {...asCode, loader, enforce: 'pre'}
       : {
           oneOf: [
             {resourceQuery, loader, enforce: 'pre'},
@@ -23,7 +23,7 @@ export function installLoaders(compiler: Compiler, bridge: Bridge): void {
         };
 
   compiler.options.module.rules.push(
-    {test: SCRIPT_FILE, ...scripts, ...(scripts.loader ? {enforce: 'pre'} : {})},
+    {test: SCRIPT_FILE, ...scripts},
     // MDX is JavaScript only after its own loader.
     {test: MDX_FILE, ...asCode, loader, enforce: 'post'},
     {resourceQuery, sideEffects: true},

@@ -29,6 +29,11 @@ export interface PageEntry {
   shape: string;
 }
 
+/** The entries whose files a page may load. */
+export function entryNamesOf({name, bundles}: PageEntry): string[] {
+  return [...(name ? [name] : []), ...bundles.values()];
+}
+
 /** Turns plans into ordinary entries, beside the user's own. */
 export class ClientEntries {
   readonly entries: Entries;

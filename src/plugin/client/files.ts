@@ -1,4 +1,5 @@
 import type {Compilation} from 'webpack';
+import {memoize} from '../../common/memoize.js';
 import type {Entries} from '../pages/entries.js';
 import type {ClientEntries} from './entries.js';
 
@@ -13,7 +14,7 @@ const isStylesheet = (name: string): boolean => /\.css(\?|$)/i.test(name);
 export class EntryFiles {
   readonly #compilation: Compilation;
   readonly #entries: Entries;
-  readonly #own = new Map<string, string[]>();
+  readonly #ownFiles = memoize((name: string) => this.#findFiles(name));
 
   constructor(compilation: Compilation, entries: Entries) {
     this.#compilation = compilation;
@@ -38,7 +39,7 @@ export class EntryFiles {
     ]);
   }
 
-  #ownFiles(name: string): string[] {
+  #findFiles(name: string): string[] {
     const compilation = this.#compilation;
     const isLoaded = (file: string): boolean => {
       const info = compilation.getAsset(file)?.info;
@@ -49,10 +50,7 @@ export class EntryFiles {
         !/\.(map|wasm|html)(\?|$)/.test(file)
       );
     };
-    const files =
-      this.#own.get(name) ?? [...(compilation.entrypoints.get(name)?.getFiles() ?? [])].filter(isLoaded);
-    this.#own.set(name, files);
-    return files;
+    return [...(compilation.entrypoints.get(name)?.getFiles() ?? [])].filter(isLoaded);
   }
 }
 

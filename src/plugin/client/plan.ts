@@ -1,9 +1,9 @@
 import path from 'node:path';
-import {reach} from '../../common/graph.js';
 import {requestFor} from '../../common/paths.js';
 import type {Bundle, ClientHalf} from '../../loader/bridge.js';
 import {IMPORTS_PART, sharedFileName, withClientQuery} from '../../loader/client-request.js';
 import type {ClientQuery} from '../../loader/client-request.js';
+import {withImports} from '../templates/graph.js';
 import type {Import, TemplateModule} from '../templates/graph.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
 
@@ -29,15 +29,12 @@ export function planPage({roots, modules}: CompiledPage): Plan {
   const entered = modules.flatMap((module) =>
     module.imports.filter((each) => isClientImport(module, each) || isOwnAsset(module, each)),
   );
-  const inClient = reach(
-    entered.map(({module}) => module),
-    ({imports}) => imports.map(({module}) => module),
-  );
+  const inClient = new Set(withImports(entered.map(({module}) => module)));
   const plan: Plan = {
     steps: [],
     halves: [],
     bundles: [],
-    hydratesAssets: [...inClient.keys()].some(({isAsset}) => isAsset),
+    hydratesAssets: [...inClient].some(({isAsset}) => isAsset),
   };
   const seen = new Set<TemplateModule>();
 

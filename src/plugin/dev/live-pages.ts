@@ -1,6 +1,7 @@
 import {stripVTControlCharacters} from 'node:util';
 import {shortHash} from '../../common/hash.js';
 import {writeAttribute} from '../../common/html.js';
+import {memoize} from '../../common/memoize.js';
 import {escapeMarkup} from '../../common/text.js';
 import {encodeAssetName} from '../../common/urls.js';
 import type {PageStamp, PageStatus, Status} from '../../render/reload.js';
@@ -24,7 +25,7 @@ interface Setting {
 export class LivePages {
   readonly #setting: Setting;
   readonly #pages = new Map<string, PageStatus>();
-  readonly #versions = new Map<string, string>();
+  readonly #version = memoize((name: string) => assetRead(this.#setting.build, name)[1]);
 
   constructor(setting: Setting) {
     this.#setting = setting;
@@ -96,12 +97,6 @@ export class LivePages {
       error: [...own, ...bundlers].join('\n\n') || undefined,
     };
     return [STATUS_FILE, JSON.stringify(status)];
-  }
-
-  #version(name: string): string {
-    const version = this.#versions.get(name) ?? assetRead(this.#setting.build, name)[1];
-    this.#versions.set(name, version);
-    return version;
   }
 
   #withScript(html: string, page: Pick<PageStamp, 'output' | 'revision' | 'isErrorPage'>): string {

@@ -1,5 +1,5 @@
 import type {Compilation} from 'webpack';
-import {attributesOf} from '../../common/html.js';
+import {urlOf} from '../../common/html.js';
 import type {HtmlElement} from '../../common/html.js';
 import {decodePath} from '../../common/urls.js';
 
@@ -17,7 +17,7 @@ export class PageAssets {
 
   /** The emitted file that a `<script>` or `<link>` loads, if it is one. */
   nameOf(element: HtmlElement): string | undefined {
-    const url = attributesOf(element).get(element.tagName === 'script' ? 'src' : 'href') ?? '';
+    const url = urlOf(element);
     const local = this.publicPath.startsWith('./') ? url : url.replace(/^\.\//, '');
     if (!local.startsWith(this.publicPath)) return undefined;
     const name = local.slice(this.publicPath.length).replace(/^[^?#]*/, decodePath);

@@ -1,5 +1,6 @@
 import {encodeAssetName} from '../../common/urls.js';
 import type {Build} from '../build.js';
+import {entryNamesOf} from '../client/entries.js';
 import {EntryFiles, filesOnlyOf} from '../client/files.js';
 import type {Files} from '../client/files.js';
 import {LivePages} from '../dev/live-pages.js';
@@ -96,10 +97,7 @@ export class PageWriter {
     const {compilation} = this.#build;
     // A shard cannot know what the other shards' pages link.
     if (!this.#inlined.size || this.#project.options.shard) return;
-    const entries = this.#prepared.pages.flatMap(({client}) => [
-      ...(client.name ? [client.name] : []),
-      ...client.bundles.values(),
-    ]);
+    const entries = this.#prepared.pages.flatMap(({client}) => entryNamesOf(client));
     const unlinked = filesOnlyOf(compilation, new Set(entries)).filter(
       (name) => this.#inlined.has(name) && !this.#linked.has(name),
     );

@@ -1,4 +1,4 @@
-import {attributesOf, textOf, topOfHead, writeAttribute} from '../../common/html.js';
+import {attributesOf, textOf, topOfHead, urlOf, writeAttribute} from '../../common/html.js';
 import type {HtmlElement, Splice} from '../../common/html.js';
 import type {Options} from '../options.js';
 import {digest, loadsCode} from './integrity.js';
@@ -17,7 +17,9 @@ export function addPolicy(
 ): Splice {
   const origin = /^(https?:)?\/\/[^/]+/.exec(publicPath)?.[0];
   const defaults = (kind: 'script' | 'style'): string[] => {
-    const urls = elements.filter((element) => loadsCode(element) === kind).map((element) => urlOf(element));
+    const urls = elements
+      .filter((element) => loadsCode(element) === kind)
+      .map((element) => urlOf(element).trim());
     const foreign = urls.filter(
       (url) => /^(https?:)?\/\//i.test(url) && !(origin && url.startsWith(`${origin}/`)),
     );
@@ -52,14 +54,6 @@ export function addPolicy(
     end: top,
     text: `<meta http-equiv="Content-Security-Policy" ${writeAttribute('content', policy.join('; '))}/>`,
   };
-}
-
-function urlOf(element: HtmlElement): string {
-  return (
-    attributesOf(element)
-      .get(element.tagName === 'script' ? 'src' : 'href')
-      ?.trim() ?? ''
-  );
 }
 
 /** A URL as a source expression, in which it cannot end its directive or start another. */

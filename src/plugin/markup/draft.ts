@@ -14,7 +14,7 @@ import {
 import type {Splice} from '../../common/html.js';
 import {displayPath} from '../../common/paths.js';
 import {decodePath, encodeAssetName, isRooted} from '../../common/urls.js';
-import {findUrls, isStylesheetLink} from '../../loader/assets/sources.js';
+import {findUrls, isStylesheetLink, sourcesOf} from '../../loader/assets/sources.js';
 import type {SourcesOption} from '../../loader/assets/sources.js';
 import type {Bundle} from '../../loader/bridge.js';
 import type {Build} from '../build.js';
@@ -48,7 +48,7 @@ export async function toDraft(
 ): Promise<{html: string; links: Link[]}> {
   const links: Link[] = [];
   const splices: Splice[] = [];
-  const {urlFilter} = typeof option === 'object' ? option : {urlFilter: undefined};
+  const {urlFilter} = sourcesOf(option);
   for (const element of elementsIn(parseDocument(html))) {
     const tag = {name: element.tagName, attributes: attributesOf(element)};
     const urls = [...tag.attributes].flatMap(([name, value]) =>

@@ -1,4 +1,5 @@
 import type {Compilation, Module, NormalModule} from 'webpack';
+import {reach} from '../../common/graph.js';
 import {shortHash} from '../../common/hash.js';
 import {fileOf, splitLoaders} from '../../common/paths.js';
 import {factsOf} from '../../loader/bridge.js';
@@ -64,6 +65,11 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
       described.imports.some(({isDynamic}) => isDynamic) && /\blazy\b/.test(String(sourceOf(module)));
   }
   return graph;
+}
+
+/** These modules, and all that they import. */
+export function withImports(roots: TemplateModule[]): TemplateModule[] {
+  return [...reach(roots, ({imports}) => imports.map(({module}) => module)).keys()];
 }
 
 function describe(module: Module, known?: KnownVersion): TemplateModule {

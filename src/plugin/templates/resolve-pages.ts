@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import {reach} from '../../common/graph.js';
 import {limits} from '../../common/limits.js';
 import {displayPath, fileOf, MDX_FILE, SCRIPT_FILE, splitLoaders} from '../../common/paths.js';
 import {fail, problem} from '../../errors/index.js';
@@ -9,6 +8,7 @@ import {bundlerName, hasUnstableClasses} from '../bundler.js';
 import {requestsOf} from '../pages/source.js';
 import type {PageSource} from '../pages/source.js';
 import type {Templates} from './compiler.js';
+import {withImports} from './graph.js';
 import type {TemplateModule} from './graph.js';
 
 /** A page with its compiled modules. */
@@ -55,7 +55,7 @@ export function resolvePage(
 ): CompiledPage {
   const requests = requestsOf(source);
   const roots = requests.flatMap((request) => find(request) ?? []);
-  const modules = [...reach(roots, ({imports}) => imports.map(({module}) => module)).keys()];
+  const modules = withImports(roots);
   const lost = requests.filter((request) => !find(request));
   const template = source.request === undefined ? undefined : templateOf(source.request, find);
   const errors = [

@@ -9,7 +9,7 @@ import {
   topOfHead,
 } from '../../../common/html.js';
 import type {HtmlElement} from '../../../common/html.js';
-import {encodeAssetName} from '../../../common/urls.js';
+import {searchableName} from '../../../common/urls.js';
 
 const DOCTYPE = '<!DOCTYPE html>';
 
@@ -52,7 +52,7 @@ export function putPolicyFirst(html: string): string {
 
 /** Where the first tag that loads one of `scripts` starts, or -1. */
 export function findScript(html: string, scripts: string[]): number {
-  const names = scripts.map((name) => encodeAssetName(name).replace(/[?&'].*/, ''));
+  const names = scripts.map(searchableName);
   for (let start = html.indexOf('<script'); start >= 0; start = html.indexOf('<script', start + 1)) {
     const tag = html.slice(start, html.indexOf('</script>', start));
     if (names.some((name) => tag.includes(name))) return start;

@@ -1,5 +1,5 @@
 // Mistakes in a page's own markup that React accepts, and that would show only in the browser.
-import {encodeAssetName} from '../../../common/urls.js';
+import {searchableName} from '../../../common/urls.js';
 import {problem} from '../../../errors/index.js';
 import type {Problem} from '../../../errors/index.js';
 import type {Piece} from './slots.js';
@@ -9,7 +9,7 @@ const AMONG_ROWS_OR_CELLS = /^(table|thead|tbody|tfoot|tr|\/(caption|thead|tbody
 
 export function checkShell(shell: string, pieces: Piece[], styles: string[]): Problem[] {
   if (!shell) return [problem('page-empty', undefined)];
-  const isLinked = (name: string): boolean => shell.includes(encodeAssetName(name).replace(/[?&'].*/, ''));
+  const isLinked = (name: string): boolean => shell.includes(searchableName(name));
   const unstyled = styles.length && !styles.some(isLinked) ? [problem('styles-missing', undefined)] : [];
   return [...unstyled, ...checkContainers(pieces)];
 }

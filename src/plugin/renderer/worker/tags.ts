@@ -1,5 +1,5 @@
 import type {ReactNode} from 'react';
-import {attributesOf, dropRepeatedScripts} from '../../../common/html.js';
+import {dropRepeatedScripts, urlOf} from '../../../common/html.js';
 import {encodeAssetName} from '../../../common/urls.js';
 import {problem} from '../../../errors/index.js';
 import type {Location, Problem} from '../../../errors/index.js';
@@ -61,7 +61,7 @@ export class Tags {
   withoutRepeats(html: string): string {
     const urls = new Set(this.#scriptUrls);
     if (urls.size === this.#scriptUrls.length) return html;
-    return dropRepeatedScripts(html, (script) => urls.has(attributesOf(script).get('src') ?? ''));
+    return dropRepeatedScripts(html, (script) => urls.has(urlOf(script)));
   }
 
   #write(tag: Tag, files: string[], {inline, ...given}: Attributes): ReactNode[] {
