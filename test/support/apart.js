@@ -1,4 +1,5 @@
 import {execFile} from 'node:child_process';
+import {stripVTControlCharacters} from 'node:util';
 import {isRspack} from './config.js';
 
 const PRELUDE = `import fs from 'node:fs';
@@ -14,12 +15,15 @@ const config = (options, others) => ({
 const build = (...given) => bundler(config(...given), (error, stats) => console.log(error ?? stats.toString({all: false, errors: true, logging: 'log'})));
 `;
 
-/** Runs a script in a process of its own, with `fs`, `bundler`, `config` and `build`. Gives all that it prints. */
+/**
+ * Runs a script in a process of its own, with `fs`, `bundler`, `config` and `build`. Gives all that it prints,
+ * without the colours that Rspack adds where `CI` is set.
+ */
 export function runApart(site, script, flags = []) {
   site.write({'run.mjs': PRELUDE + script});
   return new Promise((resolve, reject) =>
     execFile(process.execPath, [...flags, 'run.mjs'], {cwd: site.root}, (error, stdout, stderr) =>
-      error ? reject(error) : resolve(stdout + stderr),
+      error ? reject(error) : resolve(stripVTControlCharacters(stdout + stderr)),
     ),
   );
 }
