@@ -82,6 +82,10 @@ export const renderProblems = {
     what: "The template encoded or cut an asset's URL, which under `publicPath: 'auto'` is known only when the page is written.",
     fix: 'Use the URL as it is, or set `output.publicPath`.',
   }),
+  'base-moves-urls': (href: string): Explanation => ({
+    what: `Under \`publicPath: 'auto'\`, the URLs of emitted files are relative to the page, but the browser will resolve them against \`<base href="${href}">\`.`,
+    fix: 'Set `output.publicPath` to the address of the output folder, or remove the tag.',
+  }),
   'link-needs-css-file': (url: string): Explanation => ({
     what: `\`${url}\` goes through style-loader, so there is no file to link, and the tag's \`media\` is lost.`,
     fix: 'Extract the CSS with mini-css-extract-plugin or native CSS, or put the media query in the file.',

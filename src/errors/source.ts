@@ -42,6 +42,10 @@ export const sourceProblems = {
     what: `${importer} is client code and imports the page ${page}, which would send its template to the browser.`,
     fix: 'Move what they share to a file of its own.',
   }),
+  'template-in-bundle': (files: string[]): Explanation => ({
+    what: `Client code imports this file, and so the browser's bundle takes in ${files.join(', ')}, which no client code uses. Build-time code may show in the bundle or its source map.`,
+    fix: 'Put `// @template-only` above each such export, or have client code import its components from their own files. If the browser needs a file for its effects, add a bare import of it to client code.',
+  }),
   'client-code-unused': (): Explanation => ({
     what: 'A comment in this file sends code to the browser, but the page has no `<Module>`, so it gets no script.',
     fix: 'Add a `<Module>`, or load the code with `<script src="./file.js">`.',

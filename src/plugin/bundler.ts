@@ -1,5 +1,5 @@
 // All that differs between webpack and Rspack. The rest of the plugin is written against webpack's types.
-import type {Compilation, Compiler, Module, ModuleGraphConnection, Stats} from 'webpack';
+import type {Compilation, Compiler, Dependency, Module, ModuleGraphConnection, Stats} from 'webpack';
 
 export interface Changes {
   modifiedFiles?: ReadonlySet<string>;
@@ -55,6 +55,25 @@ export function connectionsInOrder({moduleGraph}: Compilation, module: Module): 
     return sourceOrder ?? 1e6 + (range?.[0] ?? 0);
   };
   return [...moduleGraph.getOutgoingConnections(module)].toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** Whether a dependency reads an imported name, exports one again, or does something else, such as load the file. */
+export function importKind(dependency: Dependency | null): 'use' | 're-export' | 'other' {
+  const type = dependency?.type ?? '';
+  if (/^(harmony|esm) import specifier$/.test(type)) return 'use';
+  return /^(harmony|esm) export import(ed)? specifier$/.test(type) ? 're-export' : 'other';
+}
+
+/** The exports that the bundle uses, or `true` for all. Nothing for a module that is in no chunk. */
+export function usedExportsOf(compilation: Compilation, module: Module): string[] | true | undefined {
+  const chunks = compilation.chunkGraph.getModuleChunks(module);
+  if (!chunks.length) return undefined;
+  // webpack takes no runtime to mean all of them, and Rspack must be told each.
+  const runtime = isRspack(compilation.compiler)
+    ? chunks.flatMap((chunk) => [...(chunk.runtime as Set<string>)])
+    : undefined;
+  const used = compilation.moduleGraph.getUsedExports(module, runtime as undefined);
+  return used === true || used === null ? true : [...(used || [])];
 }
 
 /** Rspack's native CSS drops the classes that no client code reads, though a template may use them. */

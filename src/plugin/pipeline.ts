@@ -2,6 +2,7 @@ import type {Compilation, Compiler} from 'webpack';
 import {Build} from './build.js';
 import {boundMemoryCache, versionCache} from './bundler.js';
 import {cacheVersion} from './cache-version.js';
+import {checkBarrels} from './client/barrels.js';
 import {dropNeedlessScripts} from './client/files.js';
 import {resolveSharedModules} from './client/shared-modules.js';
 import {emitTemplateAssets} from './html/template-assets.js';
@@ -62,6 +63,8 @@ function tapSteps(project: Project, build: Build, {hooks}: Compilation, prepared
   const stages = compiler.webpack.Compilation;
 
   hooks.finishModules.tap(NAME, () => project.audit.check(build, prepared().pages));
+  // The chunks are known by now, and their modules are not yet joined into one.
+  hooks.afterOptimizeModules.tap(NAME, () => checkBarrels(build, prepared().pages));
   hooks.processAssets.tap({name: NAME, stage: stages.PROCESS_ASSETS_STAGE_PRE_PROCESS}, () => {
     dropNeedlessScripts(compilation, prepared().client);
     emitTemplateAssets(compilation, prepared().assets);

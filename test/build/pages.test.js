@@ -183,6 +183,28 @@ test('a policy and base come first in the head, and a title is joined', async ({
   expect(site.read()).toContain('<title>Tea | 1</title>');
 });
 
+test.for([
+  ['auto', ['above', 'below', 'docs/app', 'docs/cdn']],
+  ['/', []],
+])('under publicPath %s, a base that breaks URLs gets a warning', async ([publicPath, expected], {site}) => {
+  const bases = {
+    app: '/app/',
+    below: 'assets/',
+    above: 'docs/a.html',
+    'docs/app': '/app/',
+    'docs/cdn': 'https://cdn.example/files/',
+    'docs/own': '/app/docs/',
+    'docs/here': './',
+    'docs/top': '/',
+  };
+  for (const [name, href] of Object.entries(bases))
+    site.write({[`pages/${name}.jsx`]: page('', {head: `<base href="${href}" />`})});
+  site.write({'pages/docs/target.jsx': page('', {head: '<base target="_blank" />'})});
+  const warnings = await site.build({options: {pages: 'pages'}, output: {publicPath}});
+  const named = Array.from(warnings.matchAll(/([\w/]+)\.html\n.*<base href/g), ([, name]) => name);
+  expect(named.toSorted()).toEqual(expected);
+});
+
 test('templateConfig edits only the templates', async ({site}) => {
   site.write({'page.jsx': page(`<p>{SIDE}</p>${rendered('{typeof SIDE}')}`)});
   const templateConfig = (config) => ({

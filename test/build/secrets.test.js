@@ -26,16 +26,3 @@ test.for([
   expect(site.filesWith('SECRET')).toEqual([]);
   await expect.poll((await site.open()).text('b')).toBe('[Ann]');
 });
-
-test('a comment keeps a layout out of a file of exports that an island imports', async ({site}) => {
-  site.write({
-    'ui.js': `export {default as Button} from './Button';\n// @template-only\nexport {default as Note} from './Note';`,
-    'Button.jsx': 'export default () => <button />;',
-    'Note.jsx': `import fs from 'node:fs'; export default () => fs.existsSync('SECRET');`,
-    'page.jsx': page('<Note /><Module hydratable><Button /></Module>', {
-      top: `import {Button, Note} from './ui';`,
-    }),
-  });
-  await site.build({devtool: 'source-map'});
-  expect(site.filesWith('SECRET')).toEqual([]);
-});

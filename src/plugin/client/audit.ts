@@ -1,17 +1,13 @@
 import {isBuiltin} from 'node:module';
-import type {Compilation, Compiler, Module, NormalModule} from 'webpack';
+import type {Compilation, Compiler, Module} from 'webpack';
 import {locateRequest} from '../../common/locate-request.js';
-import {displayPath, fileOf, splitQuery} from '../../common/paths.js';
+import {displayPath} from '../../common/paths.js';
 import {problem} from '../../errors/index.js';
 import type {ClientHalf} from '../../loader/bridge.js';
 import {readClientQuery} from '../../loader/client-request.js';
 import type {Build} from '../build.js';
 import type {Plan, PlannedHalf} from './plan.js';
-
-const resourceOf = (module: Module): [file: string, query: string] => {
-  const {resource = ''} = module as Partial<NormalModule>;
-  return [fileOf(resource), splitQuery(resource)[1]];
-};
+import {resourceOf} from './resource.js';
 
 /** Looks through the client's modules for build-time code, and for faults that the bundler explains badly. */
 export class ClientAudit {

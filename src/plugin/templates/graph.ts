@@ -1,16 +1,18 @@
 import type {Compilation, Module, NormalModule} from 'webpack';
-import {reach} from '../../common/graph.js';
+import {addTo, reach} from '../../common/graph.js';
 import {shortHash} from '../../common/hash.js';
 import {fileOf, splitLoaders} from '../../common/paths.js';
 import {factsOf} from '../../loader/bridge.js';
 import type {Facts} from '../../loader/bridge.js';
-import {connectionsInOrder} from '../bundler.js';
+import {connectionsInOrder, importKind} from '../bundler.js';
 import {STYLESHEET_LOADER} from './user-rules.js';
 
 export interface Import {
   request: string;
   module: TemplateModule;
   isDynamic: boolean;
+  /** The importer only exports it again. */
+  isReexport: boolean;
 }
 
 /** A module of the templates' bundle, as plain data that outlives its compilation. */
@@ -23,6 +25,8 @@ export interface TemplateModule {
   type: string;
   facts: Facts;
   imports: Import[];
+  /** The names that other modules import from this one, if it exports other modules again. */
+  askedFor: string[];
   /** The module emits a file, so its URL depends on the public path. */
   isAsset: boolean;
   /** Whether what it imports dynamically may be rendered at build time. */
@@ -48,21 +52,40 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
   const modules = Array.from(compilation.modules, (module) => [module, describe(module, known)] as const);
   const byId = new Map(modules.map(([, described]) => [described.id, described]));
   const graph: TemplateGraph = {byId, generating: new Set()};
+  const uses = new Map<TemplateModule, object[]>();
 
   for (const [module, described] of modules) {
-    const seen = new Set<string>();
+    const imports = new Map<string, Import>();
+    const used = new Set<Import>();
     for (const {dependency, module: target} of connectionsInOrder(compilation, module)) {
       const imported = target && byId.get(target.identifier());
+      if (!imported || imported === described) continue;
       const {request = '', type = ''} = (dependency ?? {}) as {request?: string; type?: string};
-      if (!imported || imported === described || seen.has(request + imported.id)) continue;
-      seen.add(request + imported.id);
-      described.imports.push({request, module: imported, isDynamic: type.startsWith('import()')});
+      const key = request + imported.id;
+      const each = imports.get(key) ?? {
+        request,
+        module: imported,
+        isDynamic: type.startsWith('import()'),
+        isReexport: false,
+      };
+      imports.set(key, each);
+      const kind = importKind(dependency);
+      if (kind === 'use') {
+        used.add(each);
+        addTo(uses, imported, dependency!);
+      }
+      if (kind !== 'other') each.isReexport = !used.has(each);
       if (described.facts.resolved && mayExport(compilation, target, 'getStaticPages'))
         graph.generating.add(imported.id);
     }
+    described.imports = [...imports.values()];
     if (described.facts.resolved) graph.index = described;
     described.usesLazy =
       described.imports.some(({isDynamic}) => isDynamic) && /\blazy\b/.test(String(sourceOf(module)));
+  }
+  for (const [module, dependencies] of uses) {
+    if (module.imports.some(({isReexport}) => isReexport))
+      module.askedFor = dependencies.flatMap((each) => (each as {ids?: string[]}).ids?.slice(0, 1) ?? []);
   }
   return graph;
 }
@@ -83,6 +106,7 @@ function describe(module: Module, known?: KnownVersion): TemplateModule {
     type,
     facts: factsOf(module),
     imports: [],
+    askedFor: [],
     isAsset: type === 'asset/resource' || type === 'asset' || Object.keys(buildInfo?.assets ?? {}).length > 0,
     usesLazy: false,
     version: known ? (known(id) ?? shortHash(sourceOf(module))) : '',
