@@ -7,10 +7,9 @@ const ORIGIN = 'https://site.invalid';
 
 /** Warns if a `<base href>` would send URLs that are relative to the page somewhere else. */
 export function checkBaseTag(html: string, output: string): Problem[] {
-  const start = html.search(/<base\s/i);
-  if (start < 0) return [];
-  const end = html.indexOf('<body', start);
-  const href = elementsIn(parseDocument(end < 0 ? html : html.slice(0, end)))
+  const [head = ''] = html.split('<body', 1);
+  if (!/<base\s/i.test(head)) return [];
+  const href = elementsIn(parseDocument(head))
     .map((element) => (element.tagName === 'base' ? attributesOf(element).get('href') : undefined))
     .find((value) => value !== undefined);
   return href && !keepsUrls(href, output) ? [problem('base-moves-urls', undefined, href)] : [];
