@@ -1,7 +1,8 @@
 import type {Job, Outcome, Rendered} from './protocol.js';
 import type {Renderer} from './renderer.js';
 
-const MOST_IN_A_BATCH = 100;
+/** The HTML of a larger batch outlives the worker's young generation, and piles up as garbage in the old one. */
+const MOST_IN_A_BATCH = 32;
 
 /** Hands out pages one by one, but renders them in batches: a message between threads costs as much as a page. */
 export class PageQueue {
