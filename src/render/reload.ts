@@ -1,9 +1,12 @@
 // Keeps a page current during development. It is in no production build.
+import {trackStyles} from './live-styles.js';
+import type {StyleVersions} from './live-styles.js';
 
 /** What a page knows of itself. */
 export interface PageStamp {
   output: string;
   revision: string;
+  styles: StyleVersions;
   publicPath: string;
   /** The URL of the build's `Status`. */
   status: string;
@@ -12,8 +15,7 @@ export interface PageStamp {
 
 export interface PageStatus {
   revision: string;
-  /** The URL path of each stylesheet, with a version that changes when this script should load it again. */
-  styles: [name: string, version: string][];
+  styles: StyleVersions;
   error?: string;
 }
 
@@ -35,10 +37,8 @@ const STUCK_AFTER = 4000;
 function watch(stamp: PageStamp): void {
   // The page may move on with `history.pushState`.
   const statusUrl = new URL(stamp.status, document.baseURI);
-  const assetUrl = (name: string): URL => new URL(name, root);
-  const root = new URL(stamp.publicPath || '.', document.baseURI);
+  const swapStyles = trackStyles(new URL(stamp.publicPath || '.', document.baseURI), stamp.styles);
   const overlay = document.createElement('pre');
-  let styles: PageStatus['styles'] | undefined;
   let isPushed = false;
   let checks = Promise.resolve();
 
@@ -48,26 +48,6 @@ function watch(stamp: PageStamp): void {
       'position:fixed;inset:0;z-index:2147483646;margin:0;padding:2rem;overflow:auto;white-space:pre-wrap;background:#1c1917;color:#fecaca;font:14px/1.5 monospace';
     if (error && !stamp.isErrorPage) document.documentElement.append(overlay);
     else overlay.remove();
-  }
-
-  function swapStyles(next: PageStatus['styles']): void {
-    styles?.forEach(([name, version], index) => {
-      const [nextName = name, nextVersion = version] = next[index] ?? [];
-      if (nextName === name && nextVersion === version) return;
-      // The bundler's own update may be adding and removing copies of the old link meanwhile.
-      const oldLinks = (): HTMLLinkElement[] =>
-        [...document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet]')].filter(
-          ({href}) => new URL(href).pathname === assetUrl(name).pathname,
-        );
-      const old = oldLinks().at(-1);
-      const url = assetUrl(nextName);
-      url.searchParams.set('version', nextVersion);
-      const link = old && Object.assign(old.cloneNode() as HTMLLinkElement, {href: url.href});
-      // The old sheet stays until the new one is there, so that nothing flashes.
-      link?.addEventListener('load', () => oldLinks().forEach((each) => each !== link && each.remove()));
-      if (link) old.after(link);
-    });
-    styles = next;
   }
 
   async function check(): Promise<void> {

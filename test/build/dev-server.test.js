@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {setTimeout as sleep} from 'node:timers/promises';
 import {expect} from 'vitest';
 import {isRspack, reactEntry} from '../support/config.js';
 import {test} from '../support/site.js';
@@ -79,7 +80,16 @@ test.for([
   forgetProblems(site);
 });
 
-test('hashed file names leave no page stale', async ({site}) => {
+const STATUS = '**/jsx-page-loader-reload.json';
+const HOT_UPDATE = '**/*.hot-update.js';
+
+// The bundler loads the old stylesheet again as it updates, which may end before, around or after the swap.
+test.for([
+  ['as they come', {}],
+  ['the swap inside the hot update', {[STATUS]: 400, [HOT_UPDATE]: 1200}],
+  ['the swap first', {'**/*.hot-update.json': 600}],
+  ['the swap last', {[STATUS]: 800}],
+])('hashed file names leave no page stale: %s', async ([, delays], {site}) => {
   const late = island('<Counter id="late" />', 'when="idle"');
   site.write({
     'Counter.jsx': `import './a.css'; const more = () => import('./b.css'); globalThis.more = more; ${COUNTER['Counter.jsx']}`,
@@ -89,11 +99,46 @@ test('hashed file names leave no page stale', async ({site}) => {
   });
   const names = {output: {filename: '[name].[contenthash].js'}, cssFilename: '[name].[contenthash].css'};
   const tab = await connect(site, await serve(site, {...names, refresh: true}));
+  for (const [url, delay] of Object.entries(delays))
+    await tab.route(url, (route) => sleep(delay).then(() => route.continue()));
   site.write({'a.css': 'button { color: red }'});
   await expect.poll(() => tab.style('#c', 'color')).toBe(RED);
+  await sleep(1500);
+  await expect.poll(() => tab.style('#c', 'color'), {timeout: 6000}).toBe(RED);
   site.write({'Counter.jsx': COUNTER['Counter.jsx'].replace('>Count', '>Total')});
   await expect.poll(tab.text('#c')).toBe('Total 0');
   forgetProblems(site);
+});
+
+test('a CSS edit is applied though it came before the page first asked for the status', async ({site}) => {
+  site.write({'a.css': 'p { color: blue }', 'page.jsx': page('<p />', {top: `import './a.css';`})});
+  const session = await watch(site, {watch: true});
+  const tab = await site.open();
+  let release;
+  const edited = new Promise((resolve) => (release = resolve));
+  await tab.route(STATUS, (route) => edited.then(() => route.continue()));
+  await tab.reload();
+  await session.after(() => site.write({'a.css': 'p { color: red }'}));
+  release();
+  await expect.poll(() => tab.style('p', 'color')).toBe(RED);
+});
+
+test('of two quick CSS edits the later holds, though the earlier loads last', async ({site}) => {
+  site.write({'a.css': 'p { color: green }', 'page.jsx': page('<p />', {top: `import './a.css';`})});
+  await watch(site, {watch: true});
+  const tab = await site.open();
+  const held = new Promise((resolve) => void tab.route('**/*.css?version=*', resolve, {times: 1}));
+  site.write({'a.css': 'p { color: blue }'});
+  const earlier = await held;
+  await tab.evaluate(() => {
+    const link = document.querySelector('link[href*=version]');
+    window.earlierLoaded = new Promise((resolve) => link.addEventListener('load', () => resolve()));
+  });
+  site.write({'a.css': 'p { color: red }'});
+  await expect.poll(() => tab.style('p', 'color')).toBe(RED);
+  await earlier.fulfill({contentType: 'text/css', body: 'p { color: blue }'});
+  await tab.evaluate(() => window.earlierLoaded);
+  expect(await tab.style('p', 'color')).toBe(RED);
 });
 
 test('an error shows with its line, also from the first build, and clears on the next save', async ({

@@ -63,7 +63,7 @@ export class LivePages {
       [steady, shape, ...(hot ? [] : scripts.map((name) => this.#version(name)))].join('\n'),
     );
     this.#pages.set(output, {revision, styles});
-    return this.#withScript(html, {output, revision});
+    return this.#withScript(html, {output, revision, styles});
   }
 
   /** A page for each output that has errors. `standsFor` gives the generated outputs of a failed source. */
@@ -81,7 +81,7 @@ export class LivePages {
       const head = `<meta charset="utf-8"><title>${escapeMarkup(output)} failed to build</title>`;
       const body = `<h1>${escapeMarkup(output)} failed to build</h1><pre style="white-space:pre-wrap">${escapeMarkup(error)}</pre>`;
       const html = `<!DOCTYPE html><html lang="en"><head>${head}</head><body style="font-family:sans-serif">${body}</body></html>`;
-      yield [output, this.#withScript(html, {output, revision, isErrorPage: true})];
+      yield [output, this.#withScript(html, {output, revision, styles: [], isErrorPage: true})];
     }
   }
 
@@ -99,7 +99,7 @@ export class LivePages {
     return [STATUS_FILE, JSON.stringify(status)];
   }
 
-  #withScript(html: string, page: Pick<PageStamp, 'output' | 'revision' | 'isErrorPage'>): string {
+  #withScript(html: string, page: Omit<PageStamp, 'publicPath' | 'status'>): string {
     const {build, files} = this.#setting;
     const publicPath = this.#setting.publicPathOf(page.output);
     const stamp: PageStamp = {...page, publicPath, status: publicPath + STATUS_FILE};
