@@ -188,6 +188,7 @@ describe.for(corners)('$name', (setup) => {
       const compilerOptions = {
         strict: true,
         noEmit: true,
+        pretty: false,
         esModuleInterop: true,
         jsx: 'react-jsx',
         target: 'es2022',
