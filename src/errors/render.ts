@@ -86,6 +86,10 @@ export const renderProblems = {
     what: `Under \`publicPath: 'auto'\`, the URLs of emitted files are relative to the page, but the browser will resolve them against \`<base href="${href}">\`.`,
     fix: 'Set `output.publicPath` to the address of the output folder, or remove the tag.',
   }),
+  'public-path-misses': (publicPath: string): Explanation => ({
+    what: `From this page's folder, \`publicPath: '${publicPath}'\` does not lead to the output folder, so the browser will not find the page's files.`,
+    fix: "Set `output.publicPath` to `'auto'`, which suits pages at any depth, or to the address of the output folder.",
+  }),
   'link-needs-css-file': (url: string): Explanation => ({
     what: `\`${url}\` goes through style-loader, so there is no file to link, and the tag's \`media\` is lost.`,
     fix: 'Extract the CSS with mini-css-extract-plugin or native CSS, or put the media query in the file.',

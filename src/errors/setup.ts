@@ -6,6 +6,10 @@ export const setupProblems = {
     what: 'jsx-page-loader needs its plugin, and the config has none.',
     fix: "Add it:\n\n  import ReactEntryLoaderPlugin from 'jsx-page-loader/plugin';\n  plugins: [new ReactEntryLoaderPlugin()]",
   }),
+  'plugin-twice': (): Explanation => ({
+    what: 'The config has more than one ReactEntryLoaderPlugin.',
+    fix: 'Keep one. It renders every entry, and its `pages` option takes a folder, a glob or a list of pages.',
+  }),
   'loader-outside-entry': (): Explanation => ({
     what: 'This request names jsx-page-loader, but it is not an entry.',
     fix: "List the page under `entry` or in the plugin's `pages` option.",
@@ -77,6 +81,10 @@ export const setupProblems = {
   'css-modules-unsupported': (bundler: string): Explanation => ({
     what: `A template imports this native CSS module, which needs webpack 5.104 or later, and this is ${bundler}.`,
     fix: 'Upgrade webpack, or load CSS modules with css-loader.',
+  }),
+  'partials-endless': (limit: string): Explanation => ({
+    what: `This partial is included past the limit of ${limit}.`,
+    fix: 'A partial that includes itself, directly or through others, needs a condition that ends it, such as `{{#if children}}`.',
   }),
   'engine-failed': (engine: string, cause: string): Explanation => ({
     what: `${engine} failed: ${cause}`,

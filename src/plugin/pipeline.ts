@@ -1,4 +1,5 @@
 import type {Compilation, Compiler} from 'webpack';
+import {problem} from '../errors/index.js';
 import {Build} from './build.js';
 import {boundMemoryCache, versionCache} from './bundler.js';
 import {cacheVersion} from './cache-version.js';
@@ -16,10 +17,14 @@ import {SiteRender} from './render-site.js';
 import {installLoaders} from './rules.js';
 
 const NAME = 'jsx-page-loader';
+/** Marks a compiler, for every installed copy of the package. */
+const APPLIED = Symbol.for('jsx-page-loader.applied');
 
 /** Hooks the steps into a compiler. `docs/architecture.md` describes them. */
 export function applyPipeline(target: object, options: Options): void {
   const compiler = target as Compiler;
+  if (APPLIED in target) return refuseSecondPlugin(compiler);
+  Object.assign(compiler, {[APPLIED]: true});
   const project = new Project(compiler, options);
   const hasOnlyPages = options.pages !== undefined && hasDefaultEntry(compiler);
   let build: Build;
@@ -79,6 +84,14 @@ function tapSteps(project: Project, build: Build, {hooks}: Compilation, prepared
       if (!compiler.watchMode) await project.renderer.close();
     },
   );
+}
+
+function refuseSecondPlugin(compiler: Compiler): void {
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    const build = new Build(compilation);
+    build.error(problem('plugin-twice', undefined));
+    build.finish();
+  });
 }
 
 function hasDefaultEntry({options: {entry}}: Compiler): boolean {

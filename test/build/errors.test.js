@@ -95,6 +95,14 @@ test('a config with no plugin is told to add it', async ({site}) => {
   expect((await site.run(config)).errors).toMatch(/needs its plugin[^]*new ReactEntryLoaderPlugin\(\)/);
 });
 
+test('a config with two plugins is told to keep one, and nothing else', async ({site}) => {
+  site.write({'page.jsx': page(rendered('x')), 'more/a.jsx': page(rendered('a'))});
+  const errors = await site.errors({plugins: [new Plugin({pages: 'more'})]});
+  expect(errors).toMatch(
+    /^\W*jsx-page-loader\n.*more than one ReactEntryLoaderPlugin\.\W+Keep one[^(]*\(plugin-twice\)\s*$/,
+  );
+});
+
 test('options are checked', () => {
   expect(() => new Plugin({page: 'src'})).toThrow(/unknown property 'page'/);
   expect(() => new Plugin({siteUrl: 'example.com'})).toThrow(/siteUrl/);

@@ -205,6 +205,26 @@ test.for([
   expect(named.toSorted()).toEqual(expected);
 });
 
+test.for([
+  ['', ['docs/deep/script', 'docs/image', 'docs/script']],
+  ['./', ['docs/deep/script', 'docs/image', 'docs/script']],
+  ['../', ['docs/deep/script', 'script']],
+  ['static/', []],
+])("publicPath '%s' gets a warning where it misses the files", async ([publicPath, expected], {site}) => {
+  site.write({
+    'a.gif': image(),
+    'pages/script.jsx': page(rendered('x')),
+    'pages/docs/script.jsx': page(rendered('x')),
+    'pages/docs/deep/script.jsx': page(rendered('x')),
+    'pages/docs/image.jsx': page('<img src="../../a.gif" loading="lazy" />'),
+    'pages/docs/text.jsx': page('<a href="script.html">next</a>'),
+    'pages/docs/based.jsx': page(rendered('x'), {head: '<base href="/" />'}),
+  });
+  const warnings = await site.build({options: {pages: 'pages'}, output: {publicPath}});
+  const named = /.*(?=\n.*does not lead to the output folder)/.exec(warnings)?.[0] ?? '';
+  expect(named.match(/[\w/]+(?=\.html)/g) ?? []).toEqual(expected);
+});
+
 test('templateConfig edits only the templates', async ({site}) => {
   site.write({'page.jsx': page(`<p>{SIDE}</p>${rendered('{typeof SIDE}')}`)});
   const templateConfig = (config) => ({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {parse} from 'parse5';
 import {expect, test} from 'vitest';
-import {escapeScript, escapeStyle} from '../../dist/plugin/html/inline.js';
+import {escapeScript, escapeStyle} from '../../dist/plugin/html/escape-text.js';
 import {settings} from './generators/settings.js';
 
 const PIECES = ['<', '</', '<!--', '-->', '>', '/', ' ', '\n', '\t', '\f', '\\', 's', '😀'];
@@ -38,6 +38,7 @@ const expressions = texts.chain((text) =>
     JSON.stringify(text),
     `\`${inLiteral(text)}\``,
     `/^${inLiteral(text).replaceAll('/', '\\/')}$/u.test(${JSON.stringify(text)})`,
+    `String.raw\`${inLiteral(text)}\${String.raw\`${inLiteral(text)}\`}${inLiteral(text)}\``,
     `/* ${text} */ 1`,
     '1<script >0',
     '1</script/.exec("script").length',

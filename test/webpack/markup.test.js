@@ -109,6 +109,26 @@ test('faults in templates give their file and line', async ({site}) => {
   }
 });
 
+test('a partial may include itself, but not without end', async ({site}) => {
+  const tree = Array.from({length: 199}).reduce((child) => ({child}), {leaf: true});
+  site.write({
+    'pages/_partials/tree.hbs': '{{#if leaf}}leaf{{else}}.{{> tree child}}{{/if}}',
+    'pages/_partials/ping.hbs': '{{#> frame}}{{> pong}}{{/frame}}',
+    'pages/_partials/pong.hbs': '{{> ping}}{{> ping}}',
+    'pages/_partials/frame.hbs': '{{> @partial-block}}',
+    'pages/_partials/self.hbs': '{{> self}}',
+    'pages/tree.hbs': '{{> tree tree}}',
+    'pages/cycle.hbs': '{{> ping}}',
+    'pages/self.hbs': '{{> self}}',
+    'pages/inline.hbs': '{{#*inline "own"}}{{> own}}{{/inline}}{{> own}}',
+  });
+  const errors = await site.errors(folder({data: {tree}}));
+  expect(errors).toMatch(/self\.html\n.*200 levels of nesting\.\W+pages\/_partials\/self\.hbs/);
+  expect(errors).toMatch(/cycle\.html\n.*200 levels of nesting/);
+  expect(errors).toMatch(/inline\.html\n[^]*inline\.hbs/);
+  expect(site.read('tree.html')).toContain(`${'.'.repeat(199)}leaf`);
+});
+
 test('a bundler without the support is told what is needed', async ({site}) => {
   site.write({'pages/index.html': '<p>'});
   expect(await site.errors({...folder(), experiments: {html: false}})).toMatch(

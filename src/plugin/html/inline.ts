@@ -1,12 +1,11 @@
 import path from 'node:path';
-import type * as Parser from '@babel/parser';
-import type * as Types from '@babel/types';
 import {attributesOf, elementsIn, parseDocument, spanOf, splice, writeAttribute} from '../../common/html.js';
 import type {Splice} from '../../common/html.js';
-import {requireLazily} from '../../common/require-lazily.js';
 import {encodeAssetName, findCssUrls, isRooted} from '../../common/urls.js';
 import {INLINE_ATTRIBUTE} from '../renderer/protocol.js';
+import {escapeScript, escapeStyle} from './escape-text.js';
 import type {PageAssets} from './page-assets.js';
+import {visitScript} from './visit-script.js';
 
 const FOR_FILES_ONLY = new Set([
   INLINE_ATTRIBUTE,
@@ -44,18 +43,6 @@ export function inlineFiles(html: string, assets: PageAssets): string {
   return splice(html, splices);
 }
 
-/**
- * With no `<script` and no `</script` in it, text cannot end its element or keep it from ending. A Unicode
- * escape for the `s` means the same in a string, a template, a regular expression and a name.
- */
-export function escapeScript(code: string): string {
-  return code.replace(/(?<=<\/?)s(?=cript[\s/>])/gi, (letter) => `\\u00${letter.charCodeAt(0).toString(16)}`);
-}
-
-export function escapeStyle(css: string): string {
-  return css.replace(/(?<=<\/)s(?=tyle)/gi, (letter) => `\\0000${letter.charCodeAt(0).toString(16)}`);
-}
-
 /** A URL that was relative to `from`, as the page must spell it. */
 function rebase(url: string, from: string): string {
   if (!url || isRooted(url)) return url;
@@ -84,10 +71,8 @@ function rebaseScript(code: string, from: string, isModule: boolean): string {
 }
 
 function rebaseImports(code: string, from: string): string {
-  const {parse} = requireLazily('@babel/parser') as typeof Parser;
-  const {traverseFast} = requireLazily('@babel/types') as typeof Types;
   const splices: Splice[] = [];
-  traverseFast(parse(code, {sourceType: 'module', createImportExpressions: true}), (node) => {
+  visitScript(code, (node) => {
     if (!('source' in node) || !node.source) return;
     const [start, end] = [node.source.start!, node.source.end!];
     if (node.source.type === 'StringLiteral' && node.source.value.startsWith('.')) {

@@ -17,7 +17,10 @@ export class PageAssets {
 
   /** The emitted file that a `<script>` or `<link>` loads, if it is one. */
   nameOf(element: HtmlElement): string | undefined {
-    const url = urlOf(element);
+    return this.nameAt(urlOf(element));
+  }
+
+  nameAt(url: string): string | undefined {
     const local = this.publicPath.startsWith('./') ? url : url.replace(/^\.\//, '');
     if (!local.startsWith(this.publicPath)) return undefined;
     const name = local.slice(this.publicPath.length).replace(/^[^?#]*/, decodePath);

@@ -10,11 +10,11 @@ import type {FinishedPage} from '../dev/page-cache.js';
 import type {Prepared} from '../prepare.js';
 import type {Project} from '../project.js';
 import type {Reads, Rendered} from '../renderer/protocol.js';
-import {checkBaseTag} from './base-tag.js';
 import {dropInlined} from './drop-inlined.js';
 import {finishPage} from './finish.js';
 import {PageAssets} from './page-assets.js';
 import {createPublicPaths, fillPublicPath, isAutomatic} from './public-path.js';
+import {checkBaseTag, checkFixedPath} from './relative-urls.js';
 import {applyRenames, emitSourceFile, findRenames, publishFileUrls} from './template-assets.js';
 
 /** Takes the pages of one build from rendered HTML to emitted files. */
@@ -56,7 +56,9 @@ export class PageWriter {
     const assets = new PageAssets(compilation, publicPath);
     const html = await finishPage(linked, output, assets, {options, root, site, isLive: Boolean(this.live)});
     if (compiler.watchMode) for (const name of assets.read) reads.set(...assetRead(this.#build, name));
-    const moved = isAutomatic(compilation.outputOptions.publicPath) ? checkBaseTag(html, output) : [];
+    const moved = isAutomatic(compilation.outputOptions.publicPath)
+      ? checkBaseTag(html, output)
+      : checkFixedPath(html, output, assets, compilation.outputOptions.path);
     return {output, html, outline, warnings: [...warnings, ...moved], published, inlined: assets.inlined};
   }
 

@@ -31,6 +31,8 @@ export async function createHandlebars(
   const compile = (source: string, file: string): Handlebars.TemplateDelegate => {
     const template = handlebars.compile(source);
     return (context, runtime) => {
+      // A full stack cannot be left to throw: Node aborts if it must then compile a regular expression.
+      if (open.length > limits.nesting.most) fail('partials-endless', {file}, limits.nesting.label);
       open.unshift({file, source});
       try {
         return template(context, runtime);
