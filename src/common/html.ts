@@ -23,11 +23,15 @@ export function parseFragment(html: string): Parent {
 }
 
 /** The elements that are written in the source, in document order. */
-export function elementsIn(root: Parent, found: HtmlElement[] = []): HtmlElement[] {
-  for (const node of root.childNodes) {
+export function elementsIn(root: Parent): HtmlElement[] {
+  const found: HtmlElement[] = [];
+  // Unclosed tags can nest deeper than the call stack goes.
+  const waiting = root.childNodes.toReversed();
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
     if (!('tagName' in node)) continue;
     if (node.sourceCodeLocation) found.push(node);
-    elementsIn('content' in node ? node.content : node, found);
+    const {childNodes} = 'content' in node ? node.content : node;
+    for (const child of childNodes.toReversed()) waiting.push(child);
   }
   return found;
 }

@@ -15,6 +15,7 @@ const TIMEOUT = 30_000;
 export class Project {
   readonly compiler: Compiler;
   readonly options: Options;
+  readonly timeout: number;
   readonly bridge: Bridge;
   readonly renderer: Renderer;
   readonly templates: TemplateCompiler;
@@ -29,6 +30,7 @@ export class Project {
   constructor(compiler: Compiler, options: Options) {
     this.compiler = compiler;
     this.options = options;
+    this.timeout = options.timeout ?? TIMEOUT;
     this.bridge = {
       side: 'client',
       sources: options.sources,
@@ -40,7 +42,7 @@ export class Project {
       sharingFolder: (file) => this.sharingFolders.get(file),
       isInTemplates: (file) => this.templateFiles.has(file),
     };
-    this.renderer = new Renderer(options.timeout ?? TIMEOUT, () => ({
+    this.renderer = new Renderer(this.timeout, () => ({
       root: compiler.context,
       watching: compiler.watchMode,
       nodeEnv: compiler.options.optimization.nodeEnv || undefined,

@@ -123,3 +123,18 @@ test('the policy allows the style attributes of captured content', async ({site}
   await site.build({options: {pages: 'pages', csp: true}});
   expect(await (await site.open()).style('td', 'textAlign')).toBe('right');
 });
+
+test('a transform that never answers fails its page', async ({site}) => {
+  site.write({'page.jsx': page('')});
+  expect(await site.errors({options: {transform: () => new Promise(() => {}), timeout: 3000}})).toMatch(
+    /index\.html[^]*`transform` option failed: it gave no result within the `timeout` of 3000 ms/,
+  );
+});
+
+test('a policy covers markup of any depth', async ({site}) => {
+  const html = `'<span>'.repeat(20_000) + '<style>p {}</style>'`;
+  await site
+    .write({'page.jsx': page(`<div dangerouslySetInnerHTML={{__html: ${html}}} />`)})
+    .build({options: {csp: true}});
+  expect(site.read()).toMatch(/style-src 'self' 'sha256-/);
+});

@@ -137,6 +137,16 @@ test("MDX goes through the user's loader, with islands", async ({site}) => {
   expect([await tab.textContent('main h1'), await tab.count()]).toEqual(['Size 6', 'Count 3']);
 });
 
+test('front matter that is never closed is an error, and a leading rule is none', async ({site}) => {
+  site.write({
+    'pages/open.md': '---\r\ntitle: Tea\r\n--\r\n\r\nText',
+    'pages/rule.md': '---\n\nNote: this is text.',
+  });
+  expect(await site.errors({options: {pages: 'pages'}})).toMatch(/no closing `---` line[^]*open\.md:1/);
+  expect(site.files()).toEqual(['rule.html']);
+  expect(site.read('rule.html')).toMatch(/<hr\/?>\s*<p>Note: this is text/);
+});
+
 test('images and links in MDX work as in Markdown', async ({site}) => {
   site.write({
     'pages/docs/a.gif': image(),

@@ -96,6 +96,8 @@ test('faults in templates give their file and line', async ({site}) => {
     'pages/partial.hbs': '{{#> frame}}\n\n\n{{> nowhere}}{{/frame}}',
     'pages/helper.hbs': '---\na: 1\n---\n<p>{{shout "a"}}</p>',
     'pages/image.html': '<img src="./gone.gif">',
+    'pages/_helpers/later.js': 'module.exports = async () => { throw new Error("offline"); };',
+    'pages/waits.hbs': '\n<p>{{later}}</p>',
   });
   const errors = await site.errors(folder());
   for (const pattern of [
@@ -104,9 +106,19 @@ test('faults in templates give their file and line', async ({site}) => {
     /nowhere[^]*partial\.hbs:4:5/,
     /"shout"[^]*helper\.hbs:4:6/,
     /image\.html[^]*gone\.gif/,
+    /"later" returned a promise[^]*waits\.hbs:2:6/,
   ]) {
     expect.soft(errors).toMatch(pattern);
   }
+});
+
+test('a preprocessor that never answers fails its page', async ({site}) => {
+  site.write({'pages/a.html': 'a', 'pages/b.html': 'b'});
+  const preprocessor = (source) => (source === 'a' ? new Promise(() => {}) : source);
+  expect(await site.errors(folder({preprocessor, timeout: 3000}))).toMatch(
+    /a\.html\n.*`preprocessor` option failed: it gave no result within the `timeout` of 3000 ms/,
+  );
+  expect(site.files()).toEqual(['b.html']);
 });
 
 test('a partial may include itself, but not without end', async ({site}) => {

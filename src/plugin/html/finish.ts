@@ -15,6 +15,7 @@ import {addPolicy} from './policy.js';
 export interface Finishing {
   options: Options;
   root: string;
+  timeout: number;
   /** The site's address, ending in a slash. */
   site?: string;
   /** Hot updates change files under a running page, so it must link them, unhashed and with no policy. */
@@ -34,17 +35,19 @@ export async function finishPage(
   given: string,
   output: string,
   assets: PageAssets,
-  {options, root, site, isLive}: Finishing,
+  {options, root, timeout, site, isLive}: Finishing,
 ): Promise<string> {
   const {transform, minify} = options;
   const {integrity, csp} = isLive ? ({} as Options) : options;
   let html = given;
   if (site && /\b(og|twitter|vk):/i.test(html))
     html = splice(html, absoluteSocialUrls(elementsIn(parseDocument(html)), pageUrl(site, output)));
-  if (transform) html = await callForHtml('transform', () => transform(html, {output}));
+  if (transform) html = await callForHtml('transform', timeout, () => transform(html, {output}));
   if (minify) {
     const minifier = requirePeer(root, 'html-minifier-terser', 'The `minify` option') as typeof Minifier;
-    html = await callForHtml('minify', () => minifier.minify(html, minify === true ? MINIFY : minify));
+    html = await callForHtml('minify', timeout, () =>
+      minifier.minify(html, minify === true ? MINIFY : minify),
+    );
   }
   if (!isLive && html.includes(INLINE_ATTRIBUTE)) html = inlineFiles(html, assets);
   if (!integrity && !csp) return html;

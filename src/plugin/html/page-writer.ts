@@ -49,12 +49,18 @@ export class PageWriter {
     reads: Reads,
   ): Promise<FinishedPage> {
     const {compilation, root, compiler} = this.#build;
-    const {options, site} = this.#project;
+    const {options, timeout, site} = this.#project;
     const publicPath = this.publicPathOf(output);
     const filled = applyRenames(fillPublicPath(rendered, publicPath), this.renames);
     const {html: linked, files: published} = publishFileUrls(compilation, filled, fileUrls, publicPath);
     const assets = new PageAssets(compilation, publicPath);
-    const html = await finishPage(linked, output, assets, {options, root, site, isLive: Boolean(this.live)});
+    const html = await finishPage(linked, output, assets, {
+      options,
+      root,
+      timeout,
+      site,
+      isLive: Boolean(this.live),
+    });
     if (compiler.watchMode) for (const name of assets.read) reads.set(...assetRead(this.#build, name));
     const moved = isAutomatic(compilation.outputOptions.publicPath)
       ? checkBaseTag(html, output)

@@ -10,7 +10,8 @@ import type {Location} from '../../errors/index.js';
 import type {Build} from '../build.js';
 import type {Options} from '../options.js';
 import {readText} from '../pages/parse-data.js';
-import {loadHelpers} from './helpers.js';
+import {loadHelpers, refusingPromises} from './helpers.js';
+import type {Helper} from './helpers.js';
 
 export type Engine = (source: string, file: string, props: object) => string;
 
@@ -67,7 +68,8 @@ export async function createHandlebars(
   )) {
     const helpers =
       typeof given === 'string' ? await loadHelpers(build, name, given) : [[name, given] as const];
-    for (const [key, helper] of helpers) handlebars.registerHelper(key, helper as Handlebars.HelperDelegate);
+    for (const [key, helper] of helpers)
+      handlebars.registerHelper(key, refusingPromises(key, helper as Helper));
   }
   return (source, file, props) => compile(source, file)(props);
 }
@@ -106,7 +108,7 @@ function listNamed<T>(
 /** Handlebars gives the line of bad syntax, but only the name of a partial or helper that it lacks. */
 function locate(error: unknown, open: {file: string; source: string}[]): Location {
   const message = messageOf(error);
-  const name = /The partial (.+) could not be found|Missing helper: "(.+)"/
+  const name = /The partial (.+) could not be found|(?:Missing helper:|The helper) "(.+)"/
     .exec(message)
     ?.slice(1)
     .find(Boolean);

@@ -6,6 +6,8 @@ import {PACKAGE_FILE} from '../../common/paths.js';
 import {fail, messageOf} from '../../errors/index.js';
 import type {Build} from '../build.js';
 
+export type Helper = (this: unknown, ...values: unknown[]) => unknown;
+
 /** The helpers in a file: its default export under `name`, or else each function that it exports. */
 export async function loadHelpers(build: Build, name: string, file: string): Promise<[string, unknown][]> {
   const loaded = await loadAfresh(build, file).catch((error: unknown) =>
@@ -18,6 +20,17 @@ export async function loadHelpers(build: Build, name: string, file: string): Pro
   return functions.length
     ? functions
     : fail('engine-failed', {file}, 'This helper', 'it exports no function.');
+}
+
+/** Handlebars waits for nothing, and would write `[object Promise]` into the page. */
+export function refusingPromises(name: string, helper: Helper): Helper {
+  return function (...values) {
+    const result = helper.apply(this, values);
+    if (!types.isPromise(result)) return result;
+    // Its failure would end the process before the build could report this one.
+    result.catch(() => {});
+    throw new Error(`The helper "${name}" returned a promise. Load its data through the \`data\` option.`);
+  };
 }
 
 /** Node keeps a module for good, but an edited helper must take effect in the next build. */

@@ -44,12 +44,14 @@ export class MarkupPages {
   }
 
   async #runEngine(page: PageSource): Promise<string> {
-    const {preprocessor, handlebars} = this.#project.options;
+    const {options, timeout} = this.#project;
+    const {preprocessor, handlebars} = options;
     const {file, folder = ''} = page;
     const text = readText(file, limits.source);
     const source = splitFrontMatter(text).body;
     const props = await this.#propsOf(page);
-    if (preprocessor) return callForHtml('preprocessor', () => preprocessor(source, {path: file, props}));
+    if (preprocessor)
+      return callForHtml('preprocessor', timeout, () => preprocessor(source, {path: file, props}));
     if (/\.html$/i.test(file)) return source;
     const engine = this.#engines.get(folder) ?? createHandlebars(this.#build, handlebars, folder);
     this.#engines.set(folder, engine);

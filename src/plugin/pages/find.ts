@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {splitFrontMatter} from '../../common/front-matter.js';
+import {hasUnclosedFrontMatter, splitFrontMatter} from '../../common/front-matter.js';
 import {limits} from '../../common/limits.js';
 import {displayPath, ownFile, requestFor} from '../../common/paths.js';
 import {fail} from '../../errors/index.js';
@@ -72,7 +72,10 @@ function describe(
   (fs.existsSync(file) ? build.files : build.missing).add(file);
   if (!fs.existsSync(file)) fail('page-not-found', undefined, displayPath(build.root, file));
 
-  const matter = parseYaml(splitFrontMatter(readText(file, limits.source)).yaml, file, 2);
+  const text = readText(file, limits.source);
+  if (hasUnclosedFrontMatter(text))
+    fail('data-unreadable', {file, line: 1}, 'the front matter has no closing `---` line.');
+  const matter = parseYaml(splitFrontMatter(text).yaml, file, 2);
   data.push(layerOf(matter, build.root));
   if (kind === 'markup') return source;
 
