@@ -188,7 +188,6 @@ describe.for(corners)('$name', (setup) => {
       const compilerOptions = {
         strict: true,
         noEmit: true,
-        pretty: false,
         esModuleInterop: true,
         jsx: 'react-jsx',
         target: 'es2022',
@@ -199,8 +198,9 @@ describe.for(corners)('$name', (setup) => {
       };
       const sources = ['page.tsx', `${bundler}.ts`, 'wrong.tsx'];
       project.write('types/tsconfig.json', JSON.stringify({compilerOptions, files: sources}));
-      const {output} = await project.start([...project.program('typescript', 'tsc'), '--project', 'types'])
-        .done;
+      // TypeScript 7 takes `pretty` from the command line only, and turns it on under FORCE_COLOR.
+      const tsc = [...project.program('typescript', 'tsc'), '--pretty', 'false'];
+      const {output} = await project.start([...tsc, '--project', 'types']).done;
       // Declarations are checked too, but those of other packages are not ours to mend.
       const isOurs = (line) => !line.startsWith('node_modules/') || /^\S*-loader\/dist\//.test(line);
       const errors = output.split('\n').filter((line) => line.includes('error TS') && isOurs(line));
