@@ -1,6 +1,9 @@
-/** Decodes UTF-8 or UTF-16, with or without a byte order mark. Other bytes throw unless `lenient`. */
+/**
+ * Decodes UTF-8 or UTF-16, with or without a byte order mark. Other bytes throw unless `lenient`.
+ * A lone CR becomes LF, so that every line ends in LF.
+ */
 export function decodeText(bytes: Uint8Array, {lenient = false} = {}): string {
-  return new TextDecoder(encodingOf(bytes), {fatal: !lenient}).decode(bytes);
+  return new TextDecoder(encodingOf(bytes), {fatal: !lenient}).decode(bytes).replace(/\r(?!\n)/g, '\n');
 }
 
 function encodingOf([first, second]: Uint8Array): string {

@@ -137,6 +137,24 @@ test("MDX goes through the user's loader, with islands", async ({site}) => {
   expect([await tab.textContent('main h1'), await tab.count()]).toEqual(['Size 6', 'Count 3']);
 });
 
+test.for([
+  ['LF', '\n'],
+  ['CRLF', '\r\n'],
+  ['CR', '\r'],
+])('lines that end in %s give the same data, text and line numbers', async ([, end], {site}) => {
+  const lines = (...texts) => texts.join(end);
+  site.write({
+    'pages/post.md': lines('---', 'title: Tea', '---', '# Green'),
+    'pages/shop.yaml': lines('a: 1', 'b: 2'),
+    'pages/shop.jsx': SHOW,
+    'pages/broken.json': lines('{', '"a": 1,', 'b', '}'),
+    'pages/broken.jsx': SHOW,
+  });
+  expect(await site.errors(folder())).toContain('broken.json:3');
+  expect(site.read('post.html')).toMatch(/<title>Tea<\/title>.*<body><h1 id="green">/);
+  expect(propsIn(site, 'shop.html')).toEqual({a: 1, b: 2});
+});
+
 test('front matter that is never closed is an error, and a leading rule is none', async ({site}) => {
   site.write({
     'pages/open.md': '---\r\ntitle: Tea\r\n--\r\n\r\nText',

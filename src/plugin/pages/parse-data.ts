@@ -78,9 +78,8 @@ export function parseYaml(text: string, file: string, firstLine = 1): Props {
     const {line, column} = positionAt(text, offset);
     return {file, line: line + firstLine - 1, column};
   };
-  const source = text.replace(/\r(?!\n)/g, '\n');
   // The parser's own check for repeated keys takes quadratic time.
-  const document = yaml.parseDocument(source, {
+  const document = yaml.parseDocument(text, {
     merge: true,
     uniqueKeys: false,
     prettyErrors: false,
