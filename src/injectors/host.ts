@@ -1,4 +1,4 @@
-import type {ReactNode} from 'react';
+import type {RenderHost} from './render-host.js';
 import type {PageLink} from '../loader/assets/page-links.js';
 
 /** The props that every page gets, beside its own. */
@@ -23,13 +23,9 @@ export interface CurrentPage<Props = Record<string, unknown>> extends PageProps<
 }
 
 /** What the build offers to templates. There is none in the browser. */
-export interface Host {
+export interface Host extends RenderHost {
   /** True while the build tries whether Node can load a package unbundled. */
   probing: boolean;
-  /** `nested` is the component to use if the island is inside another. */
-  island(props: object, nested: (props: object) => ReactNode): ReactNode;
-  tags(tag: 'script' | 'link', props: object): ReactNode;
-  bundle(props: object): ReactNode;
   link(link: PageLink): string;
   currentPage(): CurrentPage;
   allPages(): PageSummary[];

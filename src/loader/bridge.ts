@@ -1,8 +1,9 @@
 // What the plugin and its loaders know of each other.
 import type {LoaderContext} from 'webpack';
-import {formatProblem} from '../errors/format.js';
-import type {Location, Problem} from '../errors/index.js';
-import type {SourcesOption} from './assets/sources.js';
+import {formatProblem} from '../shared/errors/format.js';
+import type {Location, Problem} from '../shared/errors/index.js';
+import type {SourcesOption} from '../shared/url-attributes.js';
+import type {Options} from '../shared/options.js';
 import type {Query} from './query.js';
 import type {SourceMap} from './split/source-map.js';
 
@@ -11,6 +12,7 @@ export type Loader<Options = unknown> = LoaderContext<Options>;
 /** What the plugin tells the loaders of one compiler. */
 export interface Bridge {
   side: 'template' | 'client';
+  options: Options;
   sources: SourcesOption | undefined;
   /** Whether modules may be replaced in a running page. */
   hot: boolean;

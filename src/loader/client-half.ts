@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {ownFile, relativeRequest, requestFor, splitLoaders} from '../common/paths.js';
+import {ownFile, relativeRequest, requestFor, splitLoaders} from '../shared/paths.js';
 import type {Bridge, Loader} from './bridge.js';
 import {IMPORTS_PART, OWN_KEY, withClientQuery, withoutClientQuery} from './client-request.js';
 import type {ClientQuery} from './client-request.js';

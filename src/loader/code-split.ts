@@ -1,5 +1,5 @@
-import {formatProblem} from '../errors/format.js';
-import {ProblemError, problemIn} from '../errors/index.js';
+import {formatProblem} from '../shared/errors/format.js';
+import {ProblemError, problemIn} from '../shared/errors/index.js';
 import {checkNoNodeInClient} from './split/client-needs.js';
 import {islandExport, printClientPart} from './split/client.js';
 import {split} from './split/index.js';

@@ -1,4 +1,4 @@
-import {ownFile, requestFor} from '../common/paths.js';
+import {ownFile, requestFor} from '../shared/paths.js';
 import {writeQuery} from './query.js';
 
 export interface EntryOptions {

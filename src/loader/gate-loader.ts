@@ -1,4 +1,4 @@
-import {requestFor} from '../common/paths.js';
+import {requestFor} from '../shared/paths.js';
 import type {Loader} from './bridge.js';
 import {isPageLoader} from './page-loader-name.js';
 

@@ -1,5 +1,5 @@
-import {shortHash} from '../common/hash.js';
-import {ownFile, requestFor} from '../common/paths.js';
+import {shortHash} from '../shared/hash.js';
+import {ownFile, requestFor} from '../shared/paths.js';
 import {bridgeOf} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';
 

@@ -7,7 +7,7 @@ import {
   SCRIPT_FILE,
   splitLoaders,
   splitQuery,
-} from '../common/paths.js';
+} from '../shared/paths.js';
 import {addFacts, bridgeOf} from './bridge.js';
 import type {Loader} from './bridge.js';
 

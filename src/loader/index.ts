@@ -1,4 +1,4 @@
-import {problem} from '../errors/index.js';
+import {problem} from '../shared/errors/index.js';
 import {addFacts, bridgeOf, loaderError} from './bridge.js';
 import type {Loader} from './bridge.js';
 import {encodeOptions, readQuery} from './query.js';

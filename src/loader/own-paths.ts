@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
-import {PACKAGE_FILE} from '../common/paths.js';
+import {PACKAGE_FILE} from '../shared/paths.js';
 import type {Edit} from './split/output.js';
 import {rangeOf} from './split/ranges.js';
 import type {Scan} from './split/scan.js';

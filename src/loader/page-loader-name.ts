@@ -1,5 +1,5 @@
-import {PACKAGE_NAMES} from '../common/package-names.js';
-import {fileOf, ownFile} from '../common/paths.js';
+import {PACKAGE_NAMES} from '../shared/package-names.js';
+import {fileOf, ownFile} from '../shared/paths.js';
 
 const NAME = new RegExp(
   `^${PACKAGE_NAMES}$|[\\\\/]${PACKAGE_NAMES}[\\\\/]dist[\\\\/]loader[\\\\/]index\\.js$`,

@@ -1,9 +1,9 @@
 import type JSON5 from 'json5';
-import {CannotTravel, createEncoder, formatPath} from '../common/encode.js';
-import {requireLazily} from '../common/require-lazily.js';
-import {decodePath} from '../common/urls.js';
-import {fail, messageOf} from '../errors/index.js';
-import type {Encoded} from '../render/decode.js';
+import {CannotTravel, createEncoder, formatPath} from '../shared/encode.js';
+import {requireLazily} from '../shared/require-lazily.js';
+import {decodePath} from '../shared/urls.js';
+import {fail, messageOf} from '../shared/errors/index.js';
+import type {Encoded} from '../shared/browser/decode.js';
 
 /** A page's options, encoded, or the prop that could not be. */
 export type Query = {options: Encoded} | {stuck: [path: string, kind: string]};

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import {shortHash} from '../common/hash.js';
-import {ownFile, relativeRequest, requestFor} from '../common/paths.js';
+import {shortHash} from '../shared/hash.js';
+import {ownFile, relativeRequest, requestFor} from '../shared/paths.js';
 import {OWN_KEY, sharedFileName, withClientQuery} from './client-request.js';
 import {clientCode} from './split/client-needs.js';
 import {printClientPart} from './split/client.js';

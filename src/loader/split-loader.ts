@@ -1,9 +1,9 @@
 // Runs on every script before the user's loaders, while its JSX and comments are still as written.
-import {limits} from '../common/limits.js';
-import {PACKAGE_NAMES} from '../common/package-names.js';
-import {MDX_FILE, PACKAGE_FILE} from '../common/paths.js';
-import {fail, problemIn} from '../errors/index.js';
-import type {Problem} from '../errors/index.js';
+import {limits} from '../shared/limits.js';
+import {PACKAGE_NAMES} from '../shared/package-names.js';
+import {MDX_FILE, PACKAGE_FILE} from '../shared/paths.js';
+import {fail, problemIn} from '../shared/errors/index.js';
+import type {Problem} from '../shared/errors/index.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
 import {addFacts, bridgeOf, loaderError} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';

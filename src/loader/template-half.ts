@@ -1,7 +1,7 @@
-import {shortHash} from '../common/hash.js';
-import {PACKAGE_NAMES} from '../common/package-names.js';
-import {displayPath, relativeRequest} from '../common/paths.js';
-import {fail} from '../errors/index.js';
+import {shortHash} from '../shared/hash.js';
+import {PACKAGE_NAMES} from '../shared/package-names.js';
+import {displayPath, relativeRequest} from '../shared/paths.js';
+import {fail} from '../shared/errors/index.js';
 import type {Bridge, ClientHalf, Loader} from './bridge.js';
 import {isShareable, shareClientCode} from './sharing.js';
 import type {Shared} from './sharing.js';

@@ -1,7 +1,7 @@
 import type {Compilation, Compiler} from 'webpack';
-import {formatProblem} from '../errors/format.js';
-import {problemIn} from '../errors/index.js';
-import type {Problem} from '../errors/index.js';
+import {formatProblem} from '../shared/errors/format.js';
+import {problemIn} from '../shared/errors/index.js';
+import type {Problem} from '../shared/errors/index.js';
 import {progressReporter} from './bundler.js';
 import type {Progress} from './bundler.js';
 

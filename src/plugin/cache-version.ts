@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import {shortHash} from '../common/hash.js';
-import {ownFile} from '../common/paths.js';
-import type {Options} from './options.js';
+import {shortHash} from '../shared/hash.js';
+import {ownFile} from '../shared/paths.js';
+import type {Options} from '../shared/options.js';
 
 /** Cached modules hold what this release, with these `sources`, made of them. */
 export function cacheVersion({sources}: Options): string {

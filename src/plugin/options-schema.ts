@@ -1,8 +1,8 @@
 import type * as SchemaUtils from 'schema-utils';
-import {requireLazily} from '../common/require-lazily.js';
+import {requireLazily} from '../shared/require-lazily.js';
 import {fitsSchema} from './fits-schema.js';
 import type {Schema} from './fits-schema.js';
-import type {Options} from './options.js';
+import type {Options} from '../shared/options.js';
 
 const text: Schema = {type: 'string', minLength: 1};
 const flag: Schema = {type: 'boolean'};
@@ -26,9 +26,45 @@ const rule = shape({tag: text, attribute: text, type: {enum: ['src', 'srcset']},
   'type',
 ]);
 
+const off: Schema = {enum: [false]};
+const pattern: Schema = {instanceof: 'RegExp'};
+const level: Schema = {enum: ['warn', 'error']};
+const theme = anyOf(text, object);
+const hooks = {setup: fn, pages: fn, html: fn, inspect: fn, done: fn, render: text};
+
 const properties: Record<keyof Options, Schema> = {
+  preset: {enum: ['site', 'micro-ssg']},
+  cleanUrls: flag,
+  publicDir: anyOf(text, off),
+  redirects: mapOf(text),
+  checkLinks: anyOf(flag, level, shape({level, ignore: listOf(pattern)})),
+  integrations: listOf({
+    type: 'object',
+    properties: {name: text, props: listOf(text), ...hooks},
+    required: ['name'],
+  }),
+  providers: anyOf(text, off),
+  useClient: anyOf(flag, fn),
+  markdown: shape({
+    highlight: anyOf(flag, shape({theme, themes: shape({light: theme, dark: theme}, ['light', 'dark'])})),
+    anchors: flag,
+    remarkPlugins: {type: 'array'},
+    rehypePlugins: {type: 'array'},
+    components: text,
+  }),
+  drafts: {enum: ['hide', 'show']},
+  images: anyOf(
+    flag,
+    shape({
+      widths: listOf({type: 'number', exclusiveMinimum: 0, maximum: 16_383}),
+      formats: listOf({enum: ['avif', 'webp', 'jpeg', 'png']}),
+      quality: {type: 'number', exclusiveMinimum: 0, maximum: 100},
+    }),
+  ),
+  locales: listOf(text),
+  incremental: flag,
   pages: anyOf(text, listOf(page), mapOf(anyOf(text, page))),
-  filter: anyOf({instanceof: 'RegExp'}, fn),
+  filter: anyOf(pattern, fn),
   filename,
   data,
   siteUrl: {
@@ -38,7 +74,7 @@ const properties: Record<keyof Options, Schema> = {
   },
   sources: anyOf(flag, shape({list: listOf(anyOf({enum: ['...']}, rule)), urlFilter: fn, root: text})),
   integrity: {enum: [true, false, 'sha256', 'sha384', 'sha512']},
-  csp: anyOf(flag, mapOf(anyOf({type: 'string'}, listOf(text), {enum: [false]}))),
+  csp: anyOf(flag, mapOf(anyOf({type: 'string'}, listOf(text), off))),
   minify: anyOf(flag, object),
   transform: fn,
   handlebars: shape({

@@ -1,5 +1,5 @@
 import type {Compilation, Compiler} from 'webpack';
-import {problem} from '../errors/index.js';
+import {problem} from '../shared/errors/index.js';
 import {Build} from './build.js';
 import {boundMemoryCache, versionCache} from './bundler.js';
 import {cacheVersion} from './cache-version.js';
@@ -9,7 +9,7 @@ import {resolveSharedModules} from './client/shared-modules.js';
 import {emitTemplateAssets} from './html/template-assets.js';
 import {configureNativeHtml, enableNativeHtml} from './markup/support.js';
 import {guardMinifier} from './minifier-guard.js';
-import type {Options} from './options.js';
+import type {Options} from '../shared/options.js';
 import {prepare} from './prepare.js';
 import type {Prepared} from './prepare.js';
 import {Project} from './project.js';

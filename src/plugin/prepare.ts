@@ -1,5 +1,5 @@
 // The steps before the client is bundled: find the pages, compile their templates, and plan their entries.
-import {shortHash} from '../common/hash.js';
+import {shortHash} from '../shared/hash.js';
 import type {Build} from './build.js';
 import {ClientEntries, entryNamesOf} from './client/entries.js';
 import type {PageEntry} from './client/entries.js';
@@ -10,12 +10,12 @@ import {addReloadEntry} from './dev/reload-entry.js';
 import {siteBase} from './html/public-path.js';
 import {MarkupPages} from './markup/pages.js';
 import type {Markup} from './markup/draft.js';
-import {layerOf} from './pages/data-layers.js';
+import {layerOf} from '../site/data-layers.js';
 import {findEntryItems, pageOfEntry} from './pages/entries.js';
 import type {Entries, EntryItem} from './pages/entries.js';
-import {findPages} from './pages/find.js';
-import {requestsOf} from './pages/source.js';
-import type {DataLayer, PageSource} from './pages/source.js';
+import {findPages} from '../site/find.js';
+import {requestsOf} from '../site/source.js';
+import type {DataLayer, PageSource} from '../site/source.js';
 import type {Project} from './project.js';
 import type {Templates} from './templates/compiler.js';
 import {withImports} from './templates/graph.js';
@@ -84,9 +84,10 @@ async function compilePages(
   project.sharingFolders = found.sharingFolders;
 
   const sources: PageSource[] = [];
+  const wrappers = [project.providers ?? [], project.renderHooks.map(({request}) => request)].flat();
   const admit = async (source: PageSource | undefined): Promise<void> => {
     if (source && (await build.attempt(() => (checkSource(source, root), true), source.output)))
-      sources.push(source);
+      sources.push(source.kind === 'markup' ? source : {...source, wrappers});
   };
   for (const item of items)
     if (item.query !== undefined) await admit(await build.attempt(() => pageOfEntry(item, root, siteData)));

@@ -1,3 +1,5 @@
+import path from 'node:path';
+import {requestFor} from '../shared/paths.js';
 import type {Compiler} from 'webpack';
 import type {Bridge} from '../loader/bridge.js';
 import {ClientAudit} from './client/audit.js';
@@ -5,8 +7,8 @@ import type {Plan} from './client/plan.js';
 import {isHot} from './dev/modes.js';
 import type {SourceResult} from './dev/page-cache.js';
 import {Emitter} from './html/emitter.js';
-import type {Options} from './options.js';
-import {Renderer} from './renderer/renderer.js';
+import type {Options} from '../shared/options.js';
+import {Renderer} from '../prerender/renderer.js';
 import {TemplateCompiler} from './templates/compiler.js';
 
 const TIMEOUT = 30_000;
@@ -33,6 +35,7 @@ export class Project {
     this.timeout = options.timeout ?? TIMEOUT;
     this.bridge = {
       side: 'client',
+      options,
       sources: options.sources,
       get hot() {
         return isHot(compiler);
@@ -50,6 +53,17 @@ export class Project {
     this.templates = new TemplateCompiler(compiler, options, this.renderer);
     this.emitter = new Emitter(compiler);
     this.audit = new ClientAudit(compiler);
+  }
+
+  get providers(): string | undefined {
+    const {providers} = this.options;
+    return providers ? requestFor(path.resolve(this.compiler.context, providers)) : undefined;
+  }
+
+  get renderHooks(): {name: string; request: string}[] {
+    return (this.options.integrations ?? []).flatMap(({name, render}) =>
+      render ? [{name, request: requestFor(path.resolve(this.compiler.context, render))}] : [],
+    );
   }
 
   /** The site's address, ending in a slash. */

@@ -1,13 +1,13 @@
 import type {Build} from './build.js';
 import type {Progress} from './bundler.js';
-import type {Files} from './client/files.js';
+import type {Files, PageFiles} from '../shared/page-files.js';
 import type {FinishedPage, SourceResult} from './dev/page-cache.js';
 import type {PageWriter} from './html/page-writer.js';
 import type {PlannedPage} from './prepare.js';
-import type {Failures} from './renderer/failures.js';
-import {PageQueue} from './renderer/page-queue.js';
-import type {Job, PageFiles} from './renderer/protocol.js';
-import type {Renderer} from './renderer/renderer.js';
+import type {Failures} from './failures.js';
+import {PageQueue} from '../prerender/page-queue.js';
+import type {Job} from '../prerender/protocol.js';
+import type {Renderer} from '../prerender/renderer.js';
 
 const SLOW_PAGE = 1000;
 
@@ -70,7 +70,7 @@ function* jobsFor(outputs: Output[], writer: PageWriter): Iterator<Job, void> {
   for (const {task, output, index, known} of outputs) {
     if (known || task.draft) continue;
     yield {
-      ...task.files,
+      files: task.files,
       source: task.page.id,
       index,
       output,
@@ -85,13 +85,13 @@ async function renderPage(
   output: string,
   queue: PageQueue,
 ): Promise<FinishedPage | undefined> {
+  const started = performance.now();
   const rendered = draft
-    ? {html: draft.html, fileUrls: [], warnings: [], milliseconds: 0}
+    ? {html: draft.html, fileUrls: [], warnings: []}
     : (await failures.guard(page, output, result.reads, () => queue.next()))?.value;
   if (!rendered) return undefined;
-  const started = performance.now();
   const finished = await build.attempt(() => writer.finish(output, rendered, result.reads), output);
-  const took = Math.round(rendered.milliseconds + performance.now() - started);
+  const took = Math.round(performance.now() - started);
   if (finished && took >= SLOW_PAGE)
     build.compilation.getLogger('jsx-page-loader').info(`${output} took ${took} ms to render.`);
   return finished;

@@ -11,7 +11,7 @@ import type {PlannedPage, Prepared} from './prepare.js';
 import type {Project} from './project.js';
 import {renderOutputs} from './render-outputs.js';
 import type {Task} from './render-outputs.js';
-import {Failures} from './renderer/failures.js';
+import {Failures} from './failures.js';
 
 export class SiteRender {
   readonly #project: Project;
@@ -99,6 +99,8 @@ export class SiteRender {
     const {compilation} = this.#build;
     await renderer.call('describe', {
       emitted: compilation.getAssets().map(({name}) => name),
+      renderHooks: this.#project.renderHooks,
+      providers: this.#project.providers,
       isModule:
         Boolean(compilation.outputOptions.module) || compilation.outputOptions.scriptType === 'module',
       protectIslands: Boolean(options.minify),

@@ -1,5 +1,5 @@
 import type {Compiler, RuleSetRule} from 'webpack';
-import {MDX_FILE, ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../common/paths.js';
+import {MDX_FILE, ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../shared/paths.js';
 import {URL_LOADER} from '../loader/assets/url-loader.js';
 import {attachBridge} from '../loader/bridge.js';
 import type {Bridge} from '../loader/bridge.js';

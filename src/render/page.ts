@@ -1,13 +1,4 @@
-import type {Encoded} from './decode.js';
-
-/** One rendering of a `<Module>`, as the page's data block lists it. */
-export interface IslandRecord {
-  id: string;
-  values?: Encoded;
-  when?: string;
-  /** Whether the island's own container holds prerendered markup. */
-  hydrate?: boolean;
-}
+import type {IslandRecord} from '../shared/browser/island-record.js';
 
 export interface Placed extends Omit<IslandRecord, 'values'> {
   /** The island's position among the page's islands. */
@@ -34,11 +25,6 @@ const key = Symbol.for('jsx-page-loader.page');
 /** Kept on the global object, because a page may hold the package under two names or in two bundles. */
 export function pageState(): PageState {
   return ((globalThis as {[key]?: PageState})[key] ??= {started: [], prefixes: new WeakMap()});
-}
-
-/** The first island has no prefix, so that a lone `onLoad` may call `hydrateRoot` itself. */
-export function identifierPrefix(index: number): string {
-  return index ? `i${index}-` : '';
 }
 
 export function whenParsed(action: () => void): void {

@@ -1,6 +1,8 @@
-import type {Decode} from './decode.js';
-import {identifierPrefix, pageState} from './page.js';
-import type {IslandCode, IslandRecord, Placed} from './page.js';
+import type {Decode} from '../shared/browser/decode.js';
+import {identifierPrefix} from '../shared/browser/island-record.js';
+import type {IslandRecord} from '../shared/browser/island-record.js';
+import {pageState} from './page.js';
+import type {IslandCode, Placed} from './page.js';
 
 /** Gets one island going, now or when its time comes. */
 export type Starter = (placed: Placed) => void;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import {expect, test} from 'vitest';
-import {catalogue} from '../../dist/errors/index.js';
+import {catalogue} from '../../dist/shared/errors/index.js';
 
 test('the manual lists each error once, and no other', () => {
   const manual = fs.readFileSync(new URL('../../docs/errors.md', import.meta.url), 'utf8');

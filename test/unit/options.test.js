@@ -5,7 +5,19 @@ import {fitsSchema} from '../../dist/plugin/fits-schema.js';
 import {optionsSchema} from '../../dist/plugin/options-schema.js';
 import {settings} from './generators/settings.js';
 
-const WORDS = ['', 'a', '...', 'src', 'sha256', '2/8', '0/8', 'https://a.example/b', 'https://a.example?b'];
+const WORDS = [
+  '',
+  'a',
+  '...',
+  'src',
+  'sha256',
+  '2/8',
+  '0/8',
+  'https://a.example/b',
+  'https://a.example?b',
+  'site',
+  'hide',
+];
 const KEYS = [
   'import',
   'filename',
@@ -39,7 +51,7 @@ function isValid(options) {
 
 test('the quick check of options passes nothing that the validator refuses', () => {
   const name = fc.constantFrom(...Object.keys(optionsSchema.properties), 'unknown');
-  const cases = fc.sample(fc.tuple(name, value), settings(5000)).map((pair) => Object.fromEntries([pair]));
+  const cases = fc.sample(fc.tuple(name, value), settings(20_000)).map((pair) => Object.fromEntries([pair]));
   const passed = cases.filter((options) => fitsSchema(options, optionsSchema));
   expect(passed.filter((options) => !isValid(options))).toEqual([]);
   expect(new Set(passed.flatMap(Object.keys))).toEqual(new Set(Object.keys(optionsSchema.properties)));

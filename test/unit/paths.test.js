@@ -1,8 +1,8 @@
 import {expect, test} from 'vitest';
-import {displayPath, relativeRequest} from '../../dist/common/paths.js';
+import {displayPath, relativeRequest} from '../../dist/shared/paths.js';
 import {isPageLoader} from '../../dist/loader/page-loader-name.js';
-import {checkOutput} from '../../dist/plugin/pages/outputs.js';
-import {createSitemaps} from '../../dist/plugin/pages/sitemap.js';
+import {checkOutput} from '../../dist/site/outputs.js';
+import {createSitemaps} from '../../dist/integrations/sitemap.js';
 
 test.for([
   ['C:\\my site', 'C:\\my site\\src\\a.jsx?x=C:\\y', './src/a.jsx?x=C:\\y'],

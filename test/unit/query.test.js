@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import {expect, test} from 'vitest';
 import {reactEntry} from '../../dist/loader/entry.js';
 import {readQuery, writeQuery} from '../../dist/loader/query.js';
-import {createDecoder} from '../../dist/render/decode.js';
+import {createDecoder} from '../../dist/shared/browser/decode.js';
 import {settings} from './generators/settings.js';
 import {objects} from './generators/values.js';
 

@@ -2,7 +2,7 @@ import type {NodePath} from '@babel/traverse';
 import type {JSXOpeningElement, Node} from '@babel/types';
 import type {Scan} from '../split/scan.js';
 import {attributeName, callOn, keyName, stringValue} from '../split/syntax.js';
-import type {Tag} from './sources.js';
+import type {Tag} from '../../shared/url-attributes.js';
 
 export interface Attribute {
   /** As in HTML. */

@@ -1,10 +1,10 @@
 import type {NodePath} from '@babel/traverse';
 import type {JSXOpeningElement, Node} from '@babel/types';
-import {shortHash} from '../../common/hash.js';
-import {displayPath, MDX_FILE, ownFile, PACKAGE_FILE, requestFor} from '../../common/paths.js';
-import {findCssUrls} from '../../common/urls.js';
-import {problem} from '../../errors/index.js';
-import type {Location, Problem} from '../../errors/index.js';
+import {shortHash} from '../../shared/hash.js';
+import {displayPath, MDX_FILE, ownFile, PACKAGE_FILE, requestFor} from '../../shared/paths.js';
+import {findCssUrls} from '../../shared/urls.js';
+import {problem} from '../../shared/errors/index.js';
+import type {Location, Problem} from '../../shared/errors/index.js';
 import type {Bundle, Loader} from '../bridge.js';
 import type {Edit} from '../split/output.js';
 import {contains, locate, rangeOf} from '../split/ranges.js';
@@ -16,8 +16,8 @@ import type {Attribute} from './elements.js';
 import {findPageLink} from './page-links.js';
 import type {PageLink} from './page-links.js';
 import {AssetResolver} from './resolve.js';
-import {findUrls, isScript, isStylesheetLink, needsOwnUrl, sourcesOf} from './sources.js';
-import type {SourcesOption, Tag} from './sources.js';
+import {findUrls, isScript, isStylesheetLink, needsOwnUrl, sourcesOf} from '../../shared/url-attributes.js';
+import type {SourcesOption, Tag} from '../../shared/url-attributes.js';
 import {importUrl} from './url-loader.js';
 
 export interface AssetEdits {

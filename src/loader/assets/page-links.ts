@@ -1,7 +1,7 @@
 import path from 'node:path';
-import {decodePath, isRooted} from '../../common/urls.js';
-import type {Location} from '../../errors/index.js';
-import type {Tag} from './sources.js';
+import {decodePath, isRooted} from '../../shared/urls.js';
+import type {Location} from '../../shared/errors/index.js';
+import type {Tag} from '../../shared/url-attributes.js';
 
 /** A link to another page's source, which becomes that page's URL once all pages are known. */
 export interface PageLink {

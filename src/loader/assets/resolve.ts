@@ -1,10 +1,10 @@
 import path from 'node:path';
-import {fileOf, requestFor} from '../../common/paths.js';
-import {decodePath, isRooted} from '../../common/urls.js';
-import {problem} from '../../errors/index.js';
-import type {Location, Problem} from '../../errors/index.js';
+import {fileOf, requestFor} from '../../shared/paths.js';
+import {decodePath, isRooted} from '../../shared/urls.js';
+import {problem} from '../../shared/errors/index.js';
+import type {Location, Problem} from '../../shared/errors/index.js';
 import type {Loader} from '../bridge.js';
-import type {Sources} from './sources.js';
+import type {Sources} from '../../shared/url-attributes.js';
 
 export interface Asset {
   /** The file's request, without a query. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import {shortHash} from '../../common/hash.js';
-import {displayPath, ownFile, relativeRequest, requestFor} from '../../common/paths.js';
+import {shortHash} from '../../shared/hash.js';
+import {displayPath, ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
 import type {Loader} from '../bridge.js';
 import type {Asset} from './resolve.js';
 

@@ -4,9 +4,9 @@ import type * as Core from '@babel/core';
 import type * as Parser from '@babel/parser';
 import type {Binding, TraverseOptions} from '@babel/traverse';
 import type * as Types from '@babel/types';
-import {limits} from '../../common/limits.js';
-import {requireLazily} from '../../common/require-lazily.js';
-import {fail, messageOf} from '../../errors/index.js';
+import {limits} from '../../shared/limits.js';
+import {requireLazily} from '../../shared/require-lazily.js';
+import {fail, messageOf} from '../../shared/errors/index.js';
 
 const JS: Parser.ParserPlugin[] = ['jsx', 'decorators-legacy'];
 const TS: Parser.ParserPlugin[] = ['typescript', 'decorators-legacy'];

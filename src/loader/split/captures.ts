@@ -1,7 +1,7 @@
 import type {Binding, NodePath, Scope} from '@babel/traverse';
-import {mergeUses} from '../../common/island.js';
-import type {CaptureFacts, Use} from '../../common/island.js';
-import {fail} from '../../errors/index.js';
+import {mergeUses} from '../../shared/island.js';
+import type {CaptureFacts, Use} from '../../shared/island.js';
+import {fail} from '../../shared/errors/index.js';
 import {isAssignedThrough} from './changes.js';
 import {contains, locate, rangeOf, within} from './ranges.js';
 import type {Range} from './ranges.js';

@@ -1,5 +1,5 @@
 import {isBuiltin} from 'node:module';
-import {fail} from '../../errors/index.js';
+import {fail} from '../../shared/errors/index.js';
 import type {Split} from './index.js';
 import {locate, within} from './ranges.js';
 import type {Range} from './ranges.js';

@@ -1,4 +1,4 @@
-import {addTo, reach} from '../../common/graph.js';
+import {addTo, reach} from '../../shared/graph.js';
 
 /**
  * All that `roots` lead to, in groups whose members lead to each other. A group comes before those that it

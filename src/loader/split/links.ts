@@ -1,5 +1,5 @@
 import {isBuiltin} from 'node:module';
-import {addTo} from '../../common/graph.js';
+import {addTo} from '../../shared/graph.js';
 import {findCaptures} from './captures.js';
 import type {Captures} from './captures.js';
 import {changeThrough} from './changes.js';

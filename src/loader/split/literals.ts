@@ -1,5 +1,5 @@
 import type {JSXAttribute, Node} from '@babel/types';
-import type {Location} from '../../errors/index.js';
+import type {Location} from '../../shared/errors/index.js';
 import type {Island} from './links.js';
 import type {Edit} from './output.js';
 import {VALUES} from './print.js';

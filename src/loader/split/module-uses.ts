@@ -1,7 +1,7 @@
 import type {NodePath} from '@babel/traverse';
 import type {Node, ObjectPattern} from '@babel/types';
-import {PACKAGE_NAMES} from '../../common/package-names.js';
-import {fail} from '../../errors/index.js';
+import {PACKAGE_NAMES} from '../../shared/package-names.js';
+import {fail} from '../../shared/errors/index.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
 import {keyName, memberOn, stringValue, wrapped} from './syntax.js';

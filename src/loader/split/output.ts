@@ -1,4 +1,4 @@
-import {relativeRequest} from '../../common/paths.js';
+import {relativeRequest} from '../../shared/paths.js';
 import {countBefore} from './ranges.js';
 import type {Range} from './ranges.js';
 

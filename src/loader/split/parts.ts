@@ -1,5 +1,5 @@
-import {addTo, reach} from '../../common/graph.js';
-import {shortHash} from '../../common/hash.js';
+import {addTo, reach} from '../../shared/graph.js';
+import {shortHash} from '../../shared/hash.js';
 import {orderCycles} from './cycles.js';
 import type {Split} from './index.js';
 import type {Island} from './links.js';

@@ -1,6 +1,6 @@
 // Printing that the halves have in common.
 import type {ImportDeclaration, Node} from '@babel/types';
-import {addTo} from '../../common/graph.js';
+import {addTo} from '../../shared/graph.js';
 import type {Island} from './links.js';
 import type {Edit, Output} from './output.js';
 import {rangeOf} from './ranges.js';

@@ -1,5 +1,5 @@
 import type {Node} from '@babel/types';
-import type {Location} from '../../errors/index.js';
+import type {Location} from '../../shared/errors/index.js';
 
 export interface Range {
   start: number;

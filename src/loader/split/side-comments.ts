@@ -1,5 +1,5 @@
 import type {Node} from '@babel/types';
-import {fail} from '../../errors/index.js';
+import {fail} from '../../shared/errors/index.js';
 import {countBefore, locate, rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';

@@ -1,5 +1,5 @@
-import {addTo, reach, wayTo} from '../../common/graph.js';
-import {fail} from '../../errors/index.js';
+import {addTo, reach, wayTo} from '../../shared/graph.js';
+import {fail} from '../../shared/errors/index.js';
 import type {Links, Side} from './links.js';
 import {locate} from './ranges.js';
 import {importsStylesheet} from './units.js';

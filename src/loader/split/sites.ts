@@ -1,6 +1,6 @@
 import type {NodePath} from '@babel/traverse';
 import type {CallExpression, JSXElement, Node} from '@babel/types';
-import {fail} from '../../errors/index.js';
+import {fail} from '../../shared/errors/index.js';
 import {jsxText} from './babel.js';
 import {findModuleUses} from './module-uses.js';
 import type {Edit} from './output.js';

@@ -1,5 +1,5 @@
-import {ISLAND_PROP} from '../../common/island.js';
-import type {CaptureFacts, SiteFacts} from '../../common/island.js';
+import {ISLAND_PROP} from '../../shared/island.js';
+import type {CaptureFacts, SiteFacts} from '../../shared/island.js';
 import type {Captured, Moved} from './captures.js';
 import type {Split} from './index.js';
 import type {Island} from './links.js';

@@ -1,5 +1,5 @@
 import type {NodePath} from '@babel/traverse';
-import {addTo, reach} from '../../common/graph.js';
+import {addTo, reach} from '../../shared/graph.js';
 import {mayChangeThrough} from './changes.js';
 import type {Split} from './index.js';
 import type {Island} from './links.js';

@@ -1,7 +1,7 @@
 import {isBuiltin} from 'node:module';
 import type {NodePath} from '@babel/traverse';
 import type {Node, Statement} from '@babel/types';
-import {addTo} from '../../common/graph.js';
+import {addTo} from '../../shared/graph.js';
 import {contains, countBefore, rangeOf, within} from './ranges.js';
 import type {Range} from './ranges.js';
 import {isType} from './scan.js';

@@ -1,7 +1,7 @@
 import type {Binding, NodePath} from '@babel/traverse';
 import type {CallExpression} from '@babel/types';
-import {mergeUses} from '../../common/island.js';
-import type {Use} from '../../common/island.js';
+import {mergeUses} from '../../shared/island.js';
+import type {Use} from '../../shared/island.js';
 import {builtinCalled, parameterFor} from './callees.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';

@@ -1,8 +1,8 @@
 import {isBuiltin} from 'node:module';
 import type {Compilation, Compiler, Module} from 'webpack';
-import {locateRequest} from '../../common/locate-request.js';
-import {displayPath} from '../../common/paths.js';
-import {problem} from '../../errors/index.js';
+import {locateRequest} from '../../shared/locate-request.js';
+import {displayPath} from '../../shared/paths.js';
+import {problem} from '../../shared/errors/index.js';
 import type {ClientHalf} from '../../loader/bridge.js';
 import {readClientQuery} from '../../loader/client-request.js';
 import type {Build} from '../build.js';

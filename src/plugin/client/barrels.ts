@@ -1,9 +1,9 @@
 // A barrel is a file that exports other files again. Client code that imports one name from it loads them all.
 import type {Module} from 'webpack';
-import {addTo, reach} from '../../common/graph.js';
-import {locateRequest} from '../../common/locate-request.js';
-import {displayPath, PACKAGE_FILE} from '../../common/paths.js';
-import {problem} from '../../errors/index.js';
+import {addTo, reach} from '../../shared/graph.js';
+import {locateRequest} from '../../shared/locate-request.js';
+import {displayPath, PACKAGE_FILE} from '../../shared/paths.js';
+import {problem} from '../../shared/errors/index.js';
 import type {Build} from '../build.js';
 import {importKind, usedExportsOf} from '../bundler.js';
 import type {TemplateModule} from '../templates/graph.js';

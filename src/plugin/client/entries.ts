@@ -1,10 +1,11 @@
 import path from 'node:path';
-import {shortHash} from '../../common/hash.js';
-import {ownFile, relativeRequest, requestFor, splitQuery} from '../../common/paths.js';
-import {problem} from '../../errors/index.js';
+import {shortHash} from '../../shared/hash.js';
+import {ownFile, relativeRequest, requestFor, splitQuery} from '../../shared/paths.js';
+import {problem} from '../../shared/errors/index.js';
 import type {Bridge, Bundle} from '../../loader/bridge.js';
 import {generatedModule} from '../../loader/generated-loader.js';
 import {islandId} from '../../loader/split/template.js';
+import type {ScriptNeed} from '../../shared/page-files.js';
 import type {Build} from '../build.js';
 import {dropsUnreadClasses} from '../bundler.js';
 import {isAutomatic} from '../html/public-path.js';
@@ -12,9 +13,6 @@ import type {Entries} from '../pages/entries.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
 import type {Plan} from './plan.js';
 import {writeClassKeeper, writeStartModule} from './start-module.js';
-
-/** When a page loads its entry's own JavaScript. That of `dependOn` parents it always loads. */
-export type ScriptNeed = 'always' | 'with-islands' | 'never';
 
 export interface PageEntry {
   /** Absent where the page needs no file at all. */

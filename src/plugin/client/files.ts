@@ -1,12 +1,8 @@
 import type {Compilation} from 'webpack';
-import {memoize} from '../../common/memoize.js';
+import {memoize} from '../../shared/memoize.js';
+import type {Files} from '../../shared/page-files.js';
 import type {Entries} from '../pages/entries.js';
 import type {ClientEntries} from './entries.js';
-
-export interface Files {
-  scripts: string[];
-  styles: string[];
-}
 
 const isStylesheet = (name: string): boolean => /\.css(\?|$)/i.test(name);
 

@@ -1,6 +1,7 @@
-import type {EntryFiles, Files} from './files.js';
+import type {EntryFiles} from './files.js';
+import type {Files} from '../../shared/page-files.js';
 import type {PlannedPage} from '../prepare.js';
-import type {PageFiles} from '../renderer/protocol.js';
+import type {PageFiles} from '../../shared/page-files.js';
 
 /** The emitted files that a source's pages are given. */
 export function filesOfPage({client}: PlannedPage, files: EntryFiles): PageFiles {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {requestFor} from '../../common/paths.js';
+import {requestFor} from '../../shared/paths.js';
 import type {Bundle, ClientHalf} from '../../loader/bridge.js';
 import {IMPORTS_PART, sharedFileName, withClientQuery} from '../../loader/client-request.js';
 import type {ClientQuery} from '../../loader/client-request.js';

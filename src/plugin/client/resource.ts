@@ -1,5 +1,5 @@
 import type {Module, NormalModule} from 'webpack';
-import {fileOf, splitQuery} from '../../common/paths.js';
+import {fileOf, splitQuery} from '../../shared/paths.js';
 
 /** Both are empty for a module that has no file, such as an external. */
 export function resourceOf(module: Module): [file: string, query: string] {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {Compiler} from 'webpack';
-import {requestFor, splitQuery} from '../../common/paths.js';
+import {requestFor, splitQuery} from '../../shared/paths.js';
 import type {Bridge} from '../../loader/bridge.js';
 import {readClientQuery, sharedFileName} from '../../loader/client-request.js';
 

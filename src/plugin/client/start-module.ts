@@ -1,4 +1,4 @@
-import {ownFile, relativeRequest, requestFor} from '../../common/paths.js';
+import {ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
 import {islandExport} from '../../loader/split/client.js';
 import {MAIN_PART} from '../../loader/split/parts.js';
 import {islandId} from '../../loader/split/template.js';
@@ -30,7 +30,10 @@ export function writeStartModule(root: string, halves: PlannedHalf[], hot: boole
     }
   }
   const captures = halves.some(({half}) => half.islands.some((island) => island.captures));
-  if (captures) imports.add(`import {createDecoder} from ${runtime('decode')};`);
+  if (captures)
+    imports.add(
+      `import {createDecoder} from ${quoteFrom(root, requestFor(ownFile('shared/browser/decode.js')))};`,
+    );
   return `${[...imports].join('\n')}\nstart({${starters.join(', ')}}${captures ? ', createDecoder()' : ''});\n`;
 }
 

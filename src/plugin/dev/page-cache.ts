@@ -1,10 +1,10 @@
-import {shortHash} from '../../common/hash.js';
-import type {Problem} from '../../errors/index.js';
+import {shortHash} from '../../shared/hash.js';
+import type {Problem} from '../../shared/errors/index.js';
 import type {Build} from '../build.js';
 import {contentOf} from '../html/page-assets.js';
-import type {DataLayer} from '../pages/source.js';
-import type {Reads} from '../renderer/protocol.js';
-import type {Renderer} from '../renderer/renderer.js';
+import type {DataLayer} from '../../site/source.js';
+import type {Reads} from '../../prerender/protocol.js';
+import type {Renderer} from '../../prerender/renderer.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
 
 export interface FinishedPage {

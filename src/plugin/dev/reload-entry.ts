@@ -1,5 +1,5 @@
-import {reach} from '../../common/graph.js';
-import {ownFile, requestFor} from '../../common/paths.js';
+import {reach} from '../../shared/graph.js';
+import {ownFile, requestFor} from '../../shared/paths.js';
 import type {Entries} from '../pages/entries.js';
 
 export const RELOAD_ENTRY = 'jsx-page-loader-reload';

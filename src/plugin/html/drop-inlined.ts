@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {Compilation} from 'webpack';
-import {splitQuery} from '../../common/paths.js';
+import {splitQuery} from '../../shared/paths.js';
 import {contentOf} from './page-assets.js';
 
 /** Removes files that no page links, with their source maps. */

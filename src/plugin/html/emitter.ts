@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {promisify} from 'node:util';
 import type {Compilation, Compiler, sources} from 'webpack';
-import {splitQuery} from '../../common/paths.js';
+import {splitQuery} from '../../shared/paths.js';
 import {isLive} from '../dev/modes.js';
 
 type OutputFs = NonNullable<Compiler['outputFileSystem']>;

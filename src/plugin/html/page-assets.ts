@@ -1,7 +1,7 @@
 import type {Compilation} from 'webpack';
-import {urlOf} from '../../common/html.js';
-import type {HtmlElement} from '../../common/html.js';
-import {decodePath} from '../../common/urls.js';
+import {urlOf} from '../../shared/html.js';
+import type {HtmlElement} from '../../shared/html.js';
+import {decodePath} from '../../shared/urls.js';
 
 /** The emitted files that one page loads, with a record of those whose bytes went into it. */
 export class PageAssets {

@@ -1,20 +1,20 @@
-import {encodeAssetName} from '../../common/urls.js';
+import {encodeAssetName} from '../../shared/urls.js';
 import type {Build} from '../build.js';
 import {entryNamesOf} from '../client/entries.js';
 import {EntryFiles, filesOnlyOf} from '../client/files.js';
-import type {Files} from '../client/files.js';
+import type {Files, Rendered} from '../../shared/page-files.js';
 import {LivePages} from '../dev/live-pages.js';
 import {isLive} from '../dev/modes.js';
 import {assetRead} from '../dev/page-cache.js';
 import type {FinishedPage} from '../dev/page-cache.js';
 import type {Prepared} from '../prepare.js';
 import type {Project} from '../project.js';
-import type {Reads, Rendered} from '../renderer/protocol.js';
+import type {Reads} from '../../prerender/protocol.js';
 import {dropInlined} from './drop-inlined.js';
-import {finishPage} from './finish.js';
+import {finishPage} from '../../html/finish.js';
 import {PageAssets} from './page-assets.js';
 import {createPublicPaths, fillPublicPath, isAutomatic} from './public-path.js';
-import {checkBaseTag, checkFixedPath} from './relative-urls.js';
+import {checkBaseTag, checkFixedPath} from '../../html/relative-urls.js';
 import {applyRenames, emitSourceFile, findRenames, publishFileUrls} from './template-assets.js';
 
 /** Takes the pages of one build from rendered HTML to emitted files. */

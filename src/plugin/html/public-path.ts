@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type {Compilation} from 'webpack';
-import {memoize} from '../../common/memoize.js';
-import {displayPath} from '../../common/paths.js';
-import {encodePath} from '../../common/urls.js';
-import {fail} from '../../errors/index.js';
+import {memoize} from '../../shared/memoize.js';
+import {displayPath} from '../../shared/paths.js';
+import {encodePath} from '../../shared/urls.js';
+import {fail} from '../../shared/errors/index.js';
 
 type PublicPath = Compilation['options']['output']['publicPath'] | undefined;
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import {fileURLToPath} from 'node:url';
 import type {Compilation} from 'webpack';
-import {shortHash} from '../../common/hash.js';
-import {displayPath} from '../../common/paths.js';
-import {encodeAssetName} from '../../common/urls.js';
-import {fail} from '../../errors/index.js';
+import {shortHash} from '../../shared/hash.js';
+import {displayPath} from '../../shared/paths.js';
+import {encodeAssetName} from '../../shared/urls.js';
+import {fail} from '../../shared/errors/index.js';
 import type {TemplateAsset} from '../templates/sibling.js';
 
 /** Emits the files that templates import, early enough for the user's minimizers to see them. */

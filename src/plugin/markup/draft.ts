@@ -1,7 +1,7 @@
 // What is done to a page's HTML on its way into webpack's HTML support, and on its way out.
 import path from 'node:path';
 import type {Compilation} from 'webpack';
-import {shortHash} from '../../common/hash.js';
+import {shortHash} from '../../shared/hash.js';
 import {
   attributesOf,
   dropRepeatedScripts,
@@ -10,15 +10,16 @@ import {
   spanOf,
   splice,
   writeAttribute,
-} from '../../common/html.js';
-import type {Splice} from '../../common/html.js';
-import {displayPath} from '../../common/paths.js';
-import {decodePath, encodeAssetName, isRooted} from '../../common/urls.js';
-import {findUrls, isStylesheetLink, sourcesOf} from '../../loader/assets/sources.js';
-import type {SourcesOption} from '../../loader/assets/sources.js';
+} from '../../shared/html.js';
+import type {Splice} from '../../shared/html.js';
+import {displayPath} from '../../shared/paths.js';
+import {decodePath, encodeAssetName, isRooted} from '../../shared/urls.js';
+import {findUrls, isStylesheetLink, sourcesOf} from '../../shared/url-attributes.js';
+import type {SourcesOption} from '../../shared/url-attributes.js';
 import type {Bundle} from '../../loader/bridge.js';
 import type {Build} from '../build.js';
-import type {EntryFiles, Files} from '../client/files.js';
+import type {EntryFiles} from '../client/files.js';
+import type {Files} from '../../shared/page-files.js';
 import {PageAssets} from '../html/page-assets.js';
 
 /** The odd spacing tells it from one that the user wrote. */

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type Handlebars from 'handlebars';
-import {limits} from '../../common/limits.js';
-import {displayPath} from '../../common/paths.js';
-import {requirePeer} from '../../common/require-lazily.js';
-import {positionAt} from '../../common/text.js';
-import {fail, messageOf, ProblemError} from '../../errors/index.js';
-import type {Location} from '../../errors/index.js';
+import {limits} from '../../shared/limits.js';
+import {displayPath} from '../../shared/paths.js';
+import {requirePeer} from '../../shared/require-lazily.js';
+import {positionAt} from '../../shared/text.js';
+import {fail, messageOf, ProblemError} from '../../shared/errors/index.js';
+import type {Location} from '../../shared/errors/index.js';
 import type {Build} from '../build.js';
-import type {Options} from '../options.js';
-import {readText} from '../pages/parse-data.js';
+import type {Options} from '../../shared/options.js';
+import {readText} from '../../site/parse-data.js';
 import {loadHelpers, refusingPromises} from './helpers.js';
 import type {Helper} from './helpers.js';
 

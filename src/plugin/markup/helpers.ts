@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import {createRequire} from 'node:module';
 import {pathToFileURL} from 'node:url';
 import {types} from 'node:util';
-import {PACKAGE_FILE} from '../../common/paths.js';
-import {fail, messageOf} from '../../errors/index.js';
+import {PACKAGE_FILE} from '../../shared/paths.js';
+import {fail, messageOf} from '../../shared/errors/index.js';
 import type {Build} from '../build.js';
 
 export type Helper = (this: unknown, ...values: unknown[]) => unknown;

@@ -2,8 +2,8 @@
 import type {Compiler, NormalModule, PathData} from 'webpack';
 import {MARKUP_QUERY} from '../../loader/markup-loader.js';
 import {hasNativeHtml} from '../bundler.js';
-import type {Options} from '../options.js';
-import {mayListMarkup} from '../pages/list-files.js';
+import type {Options} from '../../shared/options.js';
+import {mayListMarkup} from '../../site/list-files.js';
 
 /**
  * Call before the defaults are applied. They turn the support off beside a rule for html-loader, though in its

@@ -1,12 +1,12 @@
-import {limits} from '../../common/limits.js';
-import {displayPath} from '../../common/paths.js';
-import {fail} from '../../errors/index.js';
+import {limits} from '../../shared/limits.js';
+import {displayPath} from '../../shared/paths.js';
+import {fail} from '../../shared/errors/index.js';
 import type {Build} from '../build.js';
 import type {SourceResult} from '../dev/page-cache.js';
 import type {Project} from '../project.js';
-import {Claims, outputsOfShard} from './outputs.js';
-import {createSitemaps} from './sitemap.js';
-import type {PageSource} from './source.js';
+import {Claims, outputsOfShard} from '../../site/outputs.js';
+import {createSitemaps} from '../../integrations/sitemap.js';
+import type {PageSource} from '../../site/source.js';
 
 /** Gives the outputs that are this build's to write, each with its claimant, and the sitemap of them all. */
 export async function claimOutputs<T extends {page: PageSource; result: SourceResult}>(

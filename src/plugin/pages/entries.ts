@@ -1,16 +1,16 @@
 import path from 'node:path';
 import type {EntryNormalized} from 'webpack';
-import {splitLoaders, splitQuery} from '../../common/paths.js';
-import {fail} from '../../errors/index.js';
+import {splitLoaders, splitQuery} from '../../shared/paths.js';
+import {fail} from '../../shared/errors/index.js';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import {isPageLoader} from '../../loader/page-loader-name.js';
 import {readQuery} from '../../loader/query.js';
 import type {Query} from '../../loader/query.js';
-import type {Encoded} from '../../render/decode.js';
-import {createDecoder} from '../../render/decode.js';
-import {layerOf} from './data-layers.js';
-import {checkOutput} from './outputs.js';
-import type {DataLayer, PageSource} from './source.js';
+import type {Encoded} from '../../shared/browser/decode.js';
+import {createDecoder} from '../../shared/browser/decode.js';
+import {layerOf} from '../../site/data-layers.js';
+import {checkOutput} from '../../site/outputs.js';
+import type {DataLayer, PageSource} from '../../site/source.js';
 
 export type Entries = Exclude<EntryNormalized, () => unknown>;
 

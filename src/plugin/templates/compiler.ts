@@ -1,12 +1,12 @@
 import type {Compiler, Configuration} from 'webpack';
-import {shortHash} from '../../common/hash.js';
-import {ownFile, requestFor} from '../../common/paths.js';
+import {shortHash} from '../../shared/hash.js';
+import {ownFile, requestFor} from '../../shared/paths.js';
 import type {Bridge} from '../../loader/bridge.js';
 import type {Build} from '../build.js';
 import type {Changes} from '../bundler.js';
-import {callOption} from '../call-option.js';
-import type {Options} from '../options.js';
-import type {Renderer} from '../renderer/renderer.js';
+import {callOption} from '../../shared/call-option.js';
+import type {Options} from '../../shared/options.js';
+import type {Renderer} from '../../prerender/renderer.js';
 import {installLoaders} from '../rules.js';
 import {copyUserOptions, createTemplateConfig} from './config.js';
 import type {UserOptions} from './config.js';

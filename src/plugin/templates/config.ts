@@ -1,10 +1,10 @@
 import os from 'node:os';
 import type {Compiler} from 'webpack';
-import {isPlainObject} from '../../common/encode.js';
-import {ownFile} from '../../common/paths.js';
+import {isPlainObject} from '../../shared/encode.js';
+import {ownFile} from '../../shared/paths.js';
 import {siblingCache, singleChunkOptions} from '../bundler.js';
-import type {TemplateConfig} from '../options.js';
-import {IMPORT_FUNCTION, moduleUrl} from '../renderer/protocol.js';
+import type {TemplateConfig} from '../../shared/options.js';
+import {IMPORT_FUNCTION, moduleUrl} from '../../prerender/protocol.js';
 import {templatePublicPath} from '../html/public-path.js';
 import {adaptRules, STYLESHEET_LOADER} from './user-rules.js';
 

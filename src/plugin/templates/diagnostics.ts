@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import {stripVTControlCharacters} from 'node:util';
 import type {Stats, StatsError} from 'webpack';
-import {locateRequest} from '../../common/locate-request.js';
-import {displayPath} from '../../common/paths.js';
-import {formatProblem} from '../../errors/format.js';
-import {problem} from '../../errors/index.js';
+import {locateRequest} from '../../shared/locate-request.js';
+import {displayPath} from '../../shared/paths.js';
+import {formatProblem} from '../../shared/errors/format.js';
+import {problem} from '../../shared/errors/index.js';
 import type {TemplateGraph, TemplateModule} from './graph.js';
 
 export interface Diagnostics {

@@ -1,9 +1,9 @@
 import {isBuiltin} from 'node:module';
 import {pathToFileURL} from 'node:url';
 import type {ExternalItemFunctionData} from 'webpack';
-import {splitQuery} from '../../common/paths.js';
-import {resolveFromProject} from '../../common/require-lazily.js';
-import type {Renderer} from '../renderer/renderer.js';
+import {splitQuery} from '../../shared/paths.js';
+import {resolveFromProject} from '../../shared/require-lazily.js';
+import type {Renderer} from '../../prerender/renderer.js';
 
 const PACKAGE_REQUEST = /^((?:@[\w.~-]+\/)?\w[\w.~-]*)(\/[^!?#]*)?$/;
 

@@ -1,7 +1,7 @@
 import type {Compilation, Module, NormalModule} from 'webpack';
-import {addTo, reach} from '../../common/graph.js';
-import {shortHash} from '../../common/hash.js';
-import {fileOf, splitLoaders} from '../../common/paths.js';
+import {addTo, reach} from '../../shared/graph.js';
+import {shortHash} from '../../shared/hash.js';
+import {fileOf, splitLoaders} from '../../shared/paths.js';
 import {factsOf} from '../../loader/bridge.js';
 import type {Facts} from '../../loader/bridge.js';
 import {connectionsInOrder, importKind} from '../bundler.js';
@@ -40,8 +40,8 @@ export interface TemplateModule {
 export interface TemplateGraph {
   byId: Map<string, TemplateModule>;
   index?: TemplateModule;
-  /** The ids of the index's imports that may export `getStaticPages`. */
-  generating: Set<string>;
+  /** What each of the index's imports exports, by id. Absent where only running the module can tell. */
+  exports: Map<string, string[]>;
 }
 
 /** Gives a module's version if it has not been built again. */
@@ -51,7 +51,7 @@ type KnownVersion = (id: string) => string | undefined;
 export function readGraph(compilation: Compilation, known?: KnownVersion): TemplateGraph {
   const modules = Array.from(compilation.modules, (module) => [module, describe(module, known)] as const);
   const byId = new Map(modules.map(([, described]) => [described.id, described]));
-  const graph: TemplateGraph = {byId, generating: new Set()};
+  const graph: TemplateGraph = {byId, exports: new Map()};
   const uses = new Map<TemplateModule, object[]>();
 
   for (const [module, described] of modules) {
@@ -75,8 +75,8 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
         addTo(uses, imported, dependency!);
       }
       if (kind !== 'other') each.isReexport = !used.has(each);
-      if (described.facts.resolved && mayExport(compilation, target, 'getStaticPages'))
-        graph.generating.add(imported.id);
+      const provided = described.facts.resolved && compilation.moduleGraph.getProvidedExports(target);
+      if (Array.isArray(provided)) graph.exports.set(imported.id, provided);
     }
     described.imports = [...imports.values()];
     if (described.facts.resolved) graph.index = described;
@@ -112,11 +112,6 @@ function describe(module: Module, known?: KnownVersion): TemplateModule {
     version: known ? (known(id) ?? shortHash(sourceOf(module))) : '',
     errors: [],
   };
-}
-
-function mayExport({moduleGraph}: Compilation, module: Module, name: string): boolean {
-  const provided = moduleGraph.getProvidedExports(module);
-  return !Array.isArray(provided) || provided.includes(name);
 }
 
 function sourceOf(module: Module): string | Buffer {

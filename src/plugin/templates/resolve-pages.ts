@@ -1,12 +1,12 @@
 import fs from 'node:fs';
-import {limits} from '../../common/limits.js';
-import {displayPath, fileOf, MDX_FILE, SCRIPT_FILE, splitLoaders} from '../../common/paths.js';
-import {fail, problem} from '../../errors/index.js';
+import {limits} from '../../shared/limits.js';
+import {displayPath, fileOf, MDX_FILE, SCRIPT_FILE, splitLoaders} from '../../shared/paths.js';
+import {fail, problem} from '../../shared/errors/index.js';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import type {Build} from '../build.js';
 import {bundlerName, hasUnstableClasses} from '../bundler.js';
-import {requestsOf} from '../pages/source.js';
-import type {PageSource} from '../pages/source.js';
+import {requestsOf} from '../../site/source.js';
+import type {PageSource} from '../../site/source.js';
 import type {Templates} from './compiler.js';
 import {withImports} from './graph.js';
 import type {TemplateModule} from './graph.js';
@@ -72,7 +72,8 @@ export function resolvePage(
   for (const warning of modules.flatMap(({facts}) => facts.warnings ?? []))
     build.warn(warning, source.output);
   const mayGenerate =
-    source.kind === 'component' && templates.graph.generating.has(find(source.request ?? '')?.id ?? '');
+    source.kind === 'component' &&
+    (templates.graph.exports.get(find(source.request ?? '')?.id ?? '')?.includes('getStaticPages') ?? true);
   return {
     ...source,
     file: template?.file || source.file,

@@ -1,8 +1,8 @@
 import type * as Trace from '@jridgewell/trace-mapping';
-import {requireLazily} from '../../common/require-lazily.js';
-import type {Location} from '../../errors/index.js';
+import {requireLazily} from '../../shared/require-lazily.js';
+import type {Location} from '../../shared/errors/index.js';
 import type {Facts} from '../../loader/bridge.js';
-import {fileOfModuleUrl} from '../renderer/protocol.js';
+import {fileOfModuleUrl} from '../../prerender/protocol.js';
 
 interface Position {
   line: number;

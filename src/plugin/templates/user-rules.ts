@@ -1,5 +1,5 @@
 import type {RuleSetRule, RuleSetUse, RuleSetUseItem} from 'webpack';
-import {ownFile} from '../../common/paths.js';
+import {ownFile} from '../../shared/paths.js';
 
 export const STYLESHEET_LOADER = ownFile('loader/stylesheet-loader.js');
 

@@ -1,5 +1,5 @@
 // Splits a page and runs its halves as a build and a browser would.
-import {createEncoder} from '../../../dist/common/encode.js';
+import {createEncoder} from '../../../dist/shared/encode.js';
 import {checkNoNodeInClient} from '../../../dist/loader/split/client-needs.js';
 import {islandExport, printClientPart} from '../../../dist/loader/split/client.js';
 import {split} from '../../../dist/loader/split/index.js';
@@ -7,8 +7,8 @@ import {divideIntoParts} from '../../../dist/loader/split/parts.js';
 import {scan} from '../../../dist/loader/split/scan.js';
 import {createSourceMap} from '../../../dist/loader/split/source-map.js';
 import {printTemplate} from '../../../dist/loader/split/template.js';
-import {narrow} from '../../../dist/plugin/renderer/worker/narrow.js';
-import {createDecoder} from '../../../dist/render/decode.js';
+import {narrow} from '../../../dist/prerender/page/narrow.js';
+import {createDecoder} from '../../../dist/shared/browser/decode.js';
 import {compile, createWorld, show} from './evaluate.js';
 
 export const IMPORT = "import {Module} from 'jsx-page-loader/injectors';";

@@ -1,0 +1,49 @@
+import type {Rendered} from '../shared/page-files.js';
+import type {Job, Outcome} from './protocol.js';
+import type {Renderer} from './renderer.js';
+
+/** The HTML of a larger batch outlives the worker's young generation, and piles up as garbage in the old one. */
+const MOST_IN_A_BATCH = 32;
+
+/** Hands out pages one by one, but renders them in batches: a message between threads costs as much as a page. */
+export class PageQueue {
+  readonly #renderer: Renderer;
+  readonly #jobs: Iterator<Job, void>;
+  readonly #position = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  readonly #waiting: Job[] = [];
+  /** Why a job ended the worker, kept until it is that job's turn. */
+  readonly #deaths = new Map<Job, unknown>();
+  #ready: Outcome<Rendered>[] = [];
+
+  constructor(renderer: Renderer, jobs: Iterator<Job, void>) {
+    this.#renderer = renderer;
+    this.#jobs = jobs;
+  }
+
+  /** The outcome of the next job. Its timeout, or the worker's death under it, is thrown as a problem. */
+  async next(): Promise<Outcome<Rendered>> {
+    while (!this.#ready.length) await this.#renderBatch();
+    return this.#ready.shift()!;
+  }
+
+  async #renderBatch(): Promise<void> {
+    const waiting = this.#waiting;
+    while (waiting.length < MOST_IN_A_BATCH) {
+      const {value} = this.#jobs.next();
+      if (!value) break;
+      waiting.push(value);
+    }
+    const fatal = waiting.findIndex((job) => this.#deaths.has(job));
+    if (fatal === 0) throw this.#deaths.get(waiting.shift()!);
+
+    const jobs = fatal < 0 ? waiting : waiting.slice(0, fatal);
+    Atomics.store(this.#position, 0, 0);
+    try {
+      this.#ready = await this.#renderer.call('render', {jobs, position: this.#position});
+      waiting.splice(0, this.#ready.length);
+    } catch (error) {
+      // The jobs before it were quick, and are rendered again.
+      this.#deaths.set(jobs[Atomics.load(this.#position, 0)]!, error);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Problems with the command line and Rsbuild. */
+export const cliProblems = {};

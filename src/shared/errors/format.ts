@@ -1,0 +1,44 @@
+import fs from 'node:fs';
+import type * as CodeFrame from '@babel/code-frame';
+import {displayPath} from '../paths.js';
+import {requireLazily} from '../require-lazily.js';
+import {decodeText} from '../text.js';
+import type {Location, Problem} from './index.js';
+
+const LONGEST_LINE = 200;
+
+/** The text of a problem: what happened, where, and what to do. */
+export function formatProblem(problem: Problem, root: string, source?: string): string {
+  const place = problem.at && [describePlace(problem.at, root), codeFrame(problem.at, source)];
+  const callers = (problem.trace ?? []).map((caller) => `from ${describePlace(caller, root)}`);
+  const where = [...(place ?? []), ...callers]
+    .filter(Boolean)
+    .join('\n')
+    .replace(/^(?=.)/gm, '  ');
+  return [problem.what, where, `${problem.fix} (${problem.code})`].filter(Boolean).join('\n\n');
+}
+
+function describePlace({file, line, column}: Location, root: string): string {
+  const position = line ? [line, ...(column === undefined ? [] : [column + 1])] : [];
+  return [...(file ? [displayPath(root, file)] : []), ...position].join(':');
+}
+
+function codeFrame({file, line, column, endColumn}: Location, source?: string): string {
+  const text = line ? (source ?? readSource(file)) : undefined;
+  if (!line || text === undefined) return '';
+  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/, line + 1).map((each) => each.slice(0, LONGEST_LINE));
+  const marked = column !== undefined && column < LONGEST_LINE;
+  const start = {line, column: marked ? column + 1 : undefined};
+  const end = marked && endColumn ? {line, column: Math.min(endColumn, LONGEST_LINE) + 1} : undefined;
+  const {codeFrameColumns} = requireLazily('@babel/code-frame') as typeof CodeFrame;
+  return codeFrameColumns(lines.join('\n'), {start, end}, {linesAbove: 1, linesBelow: 1});
+}
+
+function readSource(file: string | undefined): string | undefined {
+  try {
+    return file && decodeText(fs.readFileSync(file), {lenient: true});
+  } catch {
+    // The problem is still worth reporting when its file is gone.
+    return undefined;
+  }
+}

@@ -1,0 +1,2 @@
+/** Problems with images. */
+export const imagesProblems = {};

@@ -1,0 +1,80 @@
+import type {Explanation} from './explanation.js';
+import {cliProblems} from './cli.js';
+import {imagesProblems} from './images.js';
+import {islandsProblems} from './islands.js';
+import {markdownProblems} from './markdown.js';
+import {markupProblems} from './markup.js';
+import {siteProblems} from './site.js';
+import {splitProblems} from './split.js';
+import {renderProblems} from './render.js';
+import {setupProblems} from './setup.js';
+import {sourceProblems} from './source.js';
+
+/** Every error and warning, by its lasting name. `docs/errors.md` lists the same names. */
+export const catalogue = {
+  ...setupProblems,
+  ...sourceProblems,
+  ...renderProblems,
+  ...splitProblems,
+  ...islandsProblems,
+  ...markdownProblems,
+  ...cliProblems,
+  ...imagesProblems,
+  ...markupProblems,
+  ...siteProblems,
+};
+
+type Catalogue = typeof catalogue;
+export type Code = keyof Catalogue;
+
+/** A place in a user's file. Lines count from 1 and columns from 0. */
+export interface Location {
+  file?: string;
+  line?: number;
+  column?: number;
+  endColumn?: number;
+}
+
+/** Plain data, so that it can cross threads and stay in the bundler's cache. */
+export interface Problem extends Explanation {
+  code: Code;
+  at?: Location;
+  /** Callers of `at`, innermost first. */
+  trace?: Location[];
+}
+
+export function problem<C extends Code>(
+  code: C,
+  at: Location | undefined,
+  ...details: Parameters<Catalogue[C]>
+): Problem {
+  const describe = catalogue[code] as (...details: unknown[]) => Explanation;
+  return {code, ...describe(...details), at};
+}
+
+export class ProblemError extends Error {
+  readonly problem: Problem;
+
+  constructor(found: Problem) {
+    super(found.what);
+    this.problem = found;
+  }
+}
+
+export function fail<C extends Code>(
+  code: C,
+  at: Location | undefined,
+  ...details: Parameters<Catalogue[C]>
+): never {
+  throw new ProblemError(problem(code, at, ...details));
+}
+
+/** The problem that `error` carries, placed in `file` unless it names one. Anything else is thrown on. */
+export function problemIn(error: unknown, file?: string): Problem {
+  if (!(error instanceof ProblemError)) throw error;
+  return file ? {...error.problem, at: {file, ...error.problem.at}} : error.problem;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

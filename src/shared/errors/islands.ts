@@ -1,0 +1,2 @@
+/** Problems with how islands fit into a page. */
+export const islandsProblems = {};

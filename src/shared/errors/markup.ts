@@ -1,0 +1,2 @@
+/** Problems with HTML pages and older set-ups. */
+export const markupProblems = {};

@@ -1,0 +1,2 @@
+/** Problems with routes, links, collections and integrations. */
+export const siteProblems = {};

@@ -1,0 +1,18 @@
+import path from 'node:path';
+import {requestFor, SCRIPT_FILE} from '../shared/paths.js';
+import {fail} from '../shared/errors/index.js';
+import {encodeOptions} from '../loader/query.js';
+import type {Data} from '../shared/options.js';
+import type {DataLayer} from './source.js';
+
+/** Turns a `data` option into what the renderer is sent. Files are read there. */
+export function layerOf(data: Data, root: string): DataLayer {
+  if (typeof data === 'string') {
+    const file = path.resolve(root, data);
+    return SCRIPT_FILE.test(file) ? {module: requestFor(file)} : {file};
+  }
+  const encoded = encodeOptions(data);
+  return 'stuck' in encoded
+    ? fail('prop-cannot-travel', undefined, ...encoded.stuck)
+    : {value: encoded.options};
+}

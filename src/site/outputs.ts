@@ -1,0 +1,48 @@
+import path from 'node:path';
+import {displayPath, splitQuery} from '../shared/paths.js';
+import {fail} from '../shared/errors/index.js';
+
+/** The output as a clean path with forward slashes, or an error that names its source. */
+export function checkOutput(given: unknown, source: string, root: string, {mayLeave = false} = {}): string {
+  const refuse = (cause: string): never =>
+    fail('bad-output', undefined, JSON.stringify(given) ?? 'undefined', displayPath(root, source), cause);
+  if (typeof given !== 'string' || !given.trim()) return refuse(given ? 'is not a string' : 'is missing');
+  const output = path.posix.normalize(given.replaceAll('\\', '/'));
+  if (!mayLeave && /^(\.\.(\/|$)|\/|[a-z]:)/i.test(output)) refuse('leaves the output folder');
+  if (/(^|\/)\.{0,2}$/.test(output)) refuse('names a folder, not a file');
+  if (/\p{Cc}/u.test(output) || !output.isWellFormed()) refuse('holds a control character');
+  if (output.split('/').some((part) => Buffer.byteLength(part) > 255))
+    refuse('has a name longer than 255 bytes');
+  return output;
+}
+
+/** Sees to it that no two things are written to one place, on any file system. */
+export class Claims {
+  readonly #files = new Map<string, string>();
+  readonly #folders = new Map<string, string>();
+
+  /** `assets` are the files that the bundler has made. */
+  constructor(assets: string[]) {
+    for (const name of assets) this.#files.set(fold(splitQuery(name)[0]), `the emitted file ${name}`);
+  }
+
+  claim(output: string, owner: string): void {
+    const key = fold(output);
+    const folders = Array.from(key.matchAll(/\//g), ({index}) => key.slice(0, index));
+    const other =
+      [key, ...folders].map((each) => this.#files.get(each)).find(Boolean) ?? this.#folders.get(key);
+    if (other) fail('output-taken', undefined, output, other, owner);
+    this.#files.set(key, owner);
+    for (const folder of folders) this.#folders.set(folder, owner);
+  }
+}
+
+function fold(output: string): string {
+  return output.normalize().toLowerCase();
+}
+
+/** Every shard sorts the same list, so each page falls to exactly one. */
+export function outputsOfShard(outputs: string[], shard: string): Set<string> {
+  const [index = 1, count = 1] = shard.split('/').map(Number);
+  return new Set(outputs.toSorted().filter((_, position) => position % count === index - 1));
+}
