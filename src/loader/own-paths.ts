@@ -30,7 +30,9 @@ export function ownPathEdits(scan: Scan, file: string): Edit[] {
   });
   const urls = scan.contextual.flatMap(({path: meta}) => {
     const member =
-      meta.isMetaProperty() && meta.node.meta.name === 'import' ? memberOn(meta)?.node : undefined;
+      meta.node.type === 'MetaProperty' && meta.node.meta.name === 'import'
+        ? memberOn(meta)?.node
+        : undefined;
     return member && keyName(member) === 'url'
       ? [{...rangeOf(member), text: JSON.stringify(pathToFileURL(file).href)}]
       : [];

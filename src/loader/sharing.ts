@@ -46,7 +46,9 @@ export function isShareable(split: Split): boolean {
       isPlain(unit?.request ?? '') &&
       loads.every(({request}) => isPlain(request)) &&
       requires.every(({start}) => loads.some((load) => load.start === start)) &&
-      !within(scan.contextual, range).some(({path: {type}}) => /MetaProperty|TaggedTemplate/.test(type)) &&
+      !within(scan.contextual, range).some(({path: {node}}) =>
+        /MetaProperty|TaggedTemplate/.test(node.type),
+      ) &&
       !attributes.some((each) => each.type === 'JSXAttribute' && /^(css|tw)$/.test(attributeName(each)))
     );
   });

@@ -90,5 +90,5 @@ function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<Clie
 }
 
 function isConstant({id}: {id: {type: string; name?: unknown}}, {program}: Scan): boolean {
-  return typeof id.name === 'string' && Boolean(program.scope.getBinding(id.name)?.constant);
+  return typeof id.name === 'string' && Boolean(program.scope.find(id.name)?.constant);
 }

@@ -12,8 +12,16 @@ export interface Use {
   keys?: [key: string, use: Use][];
   /** The use of every item of an array, or every value of a plain object. */
   each?: Use;
-  /** Its `typeof` is read, so only an object can have a stand-in. */
+  /** The keys for which `each` does not hold, because rest destructuring drops them. */
+  except?: string[];
+  /** The code lists or computes keys, so `each` holds for an array's named properties too. */
+  anyKey?: boolean;
+  /** Its `typeof` is read, or whether it is an array, so a stand-in must be of the same type. */
   typed?: boolean;
+  /** One of its fields is assigned to or deleted. */
+  written?: boolean;
+  /** This field is read only from a copy, which has it only if it is the object's own. */
+  copied?: boolean;
 }
 
 export interface CaptureFacts {
@@ -36,16 +44,29 @@ export interface SiteFacts {
 
 export type IslandProp = [site: () => SiteFacts, ...values: unknown[]];
 
+/** A use that is `whole` still lists the keys that the code names. */
 export function mergeUses(uses: Use[]): Use {
-  const whole = uses.find((use) => use.whole);
-  if (whole) return whole;
   const byKey = new Map<string, Use[]>();
   for (const [key, use] of uses.flatMap(({keys = []}) => keys)) addTo(byKey, key, use);
+  const whole = uses.find((use) => use.whole);
+  const listing = whole ? [] : uses.filter((use) => use.each);
+  const except = new Set(listing.flatMap((use) => use.except ?? []));
+  // A key that only some of them drop is still read by the others.
+  for (const key of except) {
+    for (const use of listing) if (!use.except?.includes(key)) addTo(byKey, key, use.each!);
+  }
   const each = uses.flatMap((use) => use.each ?? []);
+  const any = (flag: 'whole' | 'anyKey' | 'typed' | 'written'): true | undefined =>
+    uses.some((use) => use[flag]) || undefined;
   return {
-    at: uses[0]!.at,
-    typed: uses.some((use) => use.typed) || undefined,
+    at: (whole ?? uses[0]!).at,
+    whole: any('whole'),
     keys: byKey.size ? Array.from(byKey, ([key, same]) => [key, mergeUses(same)]) : undefined,
     each: each.length ? mergeUses(each) : undefined,
+    except: except.size ? [...except] : undefined,
+    anyKey: any('anyKey'),
+    typed: any('typed'),
+    written: any('written'),
+    copied: uses.every((use) => use.copied) || undefined,
   };
 }

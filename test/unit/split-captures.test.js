@@ -15,6 +15,10 @@ const props = () => ({
   none: null,
   zero: 0,
   index: 1,
+  token: 'HIDDEN',
+  rows: Object.assign([item(1)], {total: 5, query: 'HIDDEN'}),
+  bare: Object.assign(Object.create(null), {k1: item(1)}),
+  gaps: Object.assign([], {2: item(1)}),
   save() {},
 });
 
@@ -81,6 +85,30 @@ describe('narrowing: an unused field stays behind, and the code cannot tell', ()
     '(() => { p.list[3] = 0; return p.list.length; })()',
     '(() => { p.list.length = 1; return p.list[1]?.id; })()',
     '(() => { p.list[0].id++; return p.list[0].id; })()',
+    'p.list.map(({hidden, ...shown}) => shown)',
+    'p.list.map(({hidden, ...shown}) => [Boolean(hidden), shown])',
+    'p.list.map(({tags, ...shown}) => shown.id)',
+    '[p.list.map(({hidden, ...shown}) => shown), p.list.map((each) => Object.keys(each))]',
+    '[p.list.map(({hidden, id, ...shown}) => shown), p.list.map(({hidden, tags, ...shown}) => shown)]',
+    'p.list.map(({hidden, ...shown}) => { const {id, ...others} = shown; return others; })',
+    'p.list.map((each) => ({...each, hidden: 0}))',
+    '({name: 1, missing: 2, ...p.user}).missing',
+    '(({user, list, table, token, rows, bare, gaps, save, ...rest}) => rest)(p)',
+    '(() => { const [, ...others] = p.list; return others.map((each) => each.id); })()',
+    '(() => { const {["k" + p.index]: chosen} = p.table; return chosen.id; })()',
+    '(() => { const show = (each) => each.id; return p.list.map(show); })()',
+    'p.list.map(function (each) { return each.id; })',
+    'p.list.filter(Boolean).length',
+    'Boolean(p.token)',
+    'typeof p.token',
+    'typeof p.token === "string" && p.token.length',
+    'Array.isArray(p.token)',
+    '[p.token !== "", p.token === true, p.zero === 0]',
+    '["hidden" in p.user, "missing" in p.user, Object.hasOwn(p.user, "hidden")]',
+    '[p.rows.total, p.rows.map((each) => each.id)]',
+    'Object.keys(p.rows)',
+    '["toString" in p.bare, p.bare["to" + "String"]?.id, p.bare.k1.id]',
+    '[p.gaps.map(() => 1), 0 in p.gaps]',
   ])('%s', (code) => {
     const {template, client} = run(page('', `JSON.stringify(${code})`), {props: props()});
     expect(client.shown).toEqual([JSON.stringify(new Function('p', `return ${code}`)(props())) ?? '']);
@@ -90,6 +118,12 @@ describe('narrowing: an unused field stays behind, and the code cannot tell', ()
   test.each([
     'p.user',
     '{...p.user}',
+    '({...p.user, get shown() { return this.hidden; }}).shown',
+    'p.list.map(({hidden, ...shown}) => [hidden, shown])',
+    'p.list.map(({["i" + "d"]: id, ...shown}) => shown)',
+    '[p.rows].map((each) => each)[0].total',
+    'p.token === "HIDDEN"',
+    'typeof p.token && p.token[0]',
     'Object.values(p.table)',
     'Object.entries(p.table)[0]',
     'Object.entries(p.table).map((pair) => pair[p.index])',
@@ -142,6 +176,66 @@ describe('narrowing: an unused field stays behind, and the code cannot tell', ()
     expect(run(source, {props: {loop: Object.assign(loop, {a: loop, b: loop})}}).client.shown).toEqual([
       'end',
     ]);
+  });
+});
+
+describe('a component that the file declares', () => {
+  const HI = 'const Hi = ({user}) => user.name;';
+  const withImport = (code, top) => {
+    const ui = {Tabs: ({children}) => children.props.user.hidden};
+    const source = page('', code, `import {Tabs} from 'ui'; const memo = (each) => each; ${top}`);
+    return run(source, {props: props(), modules: () => ({ui})});
+  };
+
+  test.each([
+    ['<Hi user={p.user} />', HI],
+    ['<Hi {...p} />', HI],
+    ['<Hi user={p.user} unread={p.token} />', HI],
+    ['<>{[1].map(() => <Hi user={p.user} />)}</>', HI],
+    ['<Hi user={p.user} />', 'function Hi(props) { return props.user.name; }'],
+    ['<Hi user={p.user} />', 'const Hi = memo(({user: {name}}) => name);'],
+    ['<Outer who={p.user} />', `${HI} const Outer = ({who, ...rest}) => <Hi user={who} {...rest} />;`],
+  ])('gets only the fields that it reads: %s, %s', (code, top) => {
+    const {template, client} = withImport(code, top);
+    expect([template.html, client.shown]).toEqual(['Ann', ['Ann']]);
+    expect(template.islands[0].json).not.toContain('HIDDEN');
+  });
+
+  test.each([
+    ['<Tabs><Hi user={p.user} /></Tabs>', HI],
+    ['<Own><Hi user={p.user} /></Own>', `${HI} const Own = ({children}) => children.props.user.hidden;`],
+    ['<Own><Hi user={p.user} /></Own>', `${HI} const Own = ({children: {props}}) => props.user.hidden;`],
+    ['<Hi user={p.user} />', 'class Hi { render() { return this.props.user.hidden; } }'],
+  ])('gets all of a prop that other code may read: %s, %s', (code, top) => {
+    expect(withImport(code, top).client.shown).toEqual(['HIDDEN']);
+  });
+});
+
+describe('islands in a loop', () => {
+  const rows = () => Array.from({length: 50}, (_, n) => ({name: `row ${n}`, n}));
+  const loop = (code, list = 'p.rows()') =>
+    run(
+      `${IMPORT} export default (p) => { const all = p.rows(); return all.map((_, i) => {
+        const rows = ${list}; return <Module>{${code}}</Module>; }); }`,
+      {props: {rows}},
+    );
+
+  test.each([
+    ['one list', 'all'],
+    ['equal lists', 'p.rows()'],
+  ])('carry %s once', (_, list) => {
+    const {template, client} = loop('rows[i].name', list);
+    expect(client.shown).toEqual(rows().map(({name}) => name));
+    expect(template.islands.filter(({json}) => json.includes('row 7'))).toHaveLength(1);
+  });
+
+  test('do not share lists that differ', () => {
+    const {client} = loop('rows[rows.length - 1].name', 'all.map(() => all[i])');
+    expect(client.shown).toEqual(rows().map(({name}) => name));
+  });
+
+  test('do not share a list that they assign to', () => {
+    expect(new Set(loop('() => ++rows[i * 0].n').client.shown)).toEqual(new Set(['1']));
   });
 });
 

@@ -46,6 +46,39 @@ test('any graph keeps its shape, across the islands of a page', {timeout: 0}, ()
   );
 });
 
+test('extra properties, holes and a missing prototype arrive', () => {
+  const bare = Object.assign(Object.create(null), JSON.parse('{"__proto__": 1}'));
+  const rows = Object.assign([bare], {total: 5, bare});
+  const gaps = Object.assign([], {1: rows, length: 4, more: true});
+  const value = [
+    /(?<b>b)/.exec('ab'),
+    gaps,
+    rows,
+    Object.assign(new Map([[1, 2]]), {n: 1}),
+    Object.assign([], {length: 3}),
+  ];
+  const copy = travel(value);
+  expect(isDeepStrictEqual(copy, value)).toBe(true);
+  expect([copy[1][1] === copy[2], copy[2].bare === copy[2][0]]).toEqual([true, true]);
+});
+
+test('an extra property that cannot travel is left out and reported', () => {
+  const shared = {n: 1};
+  const rows = Object.assign([1], {columns: [shared, () => {}], count: 1});
+  const lost = [];
+  const encode = createEncoder(undefined, ({message}) => lost.push(message));
+  const copy = createDecoder()(throughPage(encode({rows, a: shared, b: shared, c: {[Symbol('id')]: 1}})));
+  expect([{...copy.rows}, copy.a, copy.a === copy.b]).toEqual([{0: 1, count: 1}, shared, true]);
+  expect(lost).toEqual(['rows.columns[1] is a function', expect.stringContaining('c["Symbol(id)"]')]);
+});
+
+test('a long text is written once', () => {
+  const text = 'word '.repeat(100);
+  const value = [text, {}, {text}];
+  expect(travel(value)).toEqual(value);
+  expect(JSON.stringify(createEncoder()(value)).length).toBeLessThan(text.length * 1.2);
+});
+
 test('a key named __proto__ stays a key', () => {
   const value = JSON.parse('{"__proto__": {"a": 1}}');
   expect(isDeepStrictEqual(travel(value), value)).toBe(true);

@@ -1,4 +1,3 @@
-import type {Binding, NodePath, Scope} from '@babel/traverse';
 import {mergeUses} from '../../shared/island.js';
 import type {CaptureFacts, Use} from '../../shared/island.js';
 import {fail} from '../../shared/errors/index.js';
@@ -8,13 +7,15 @@ import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';
 import {clientRanges} from './sites.js';
 import type {Site} from './sites.js';
-import {unwrap} from './syntax.js';
+import {isFunction, unwrap} from './syntax.js';
+import {findAround} from './tree.js';
 import {createUseFinder} from './uses.js';
+import type {Binding, Path, Scope} from './tree.js';
 
 /** A local function or class that client code uses. It is copied as code. */
 export interface Moved extends Range {
   scope: Scope;
-  declaration: NodePath;
+  declaration: Path;
 }
 
 /** A parameter or local, or `this`, that client code uses. It travels as data. */
@@ -38,7 +39,7 @@ export function findCaptures(site: Site, scan: Scan): Captures {
   const moved = new Map<Binding, Moved>();
   const values = new Map<unknown, {captured: Omit<Captured, 'use'>; uses: Use[]}>();
 
-  const capture = (key: unknown, path: NodePath, captured: Omit<Captured, 'use'>): void => {
+  const capture = (key: unknown, path: Path, captured: Omit<Captured, 'use'>): void => {
     if (!values.get(key)?.uses.push(useOf(path))) values.set(key, {captured, uses: [useOf(path)]});
   };
 
@@ -48,16 +49,16 @@ export function findCaptures(site: Site, scan: Scan): Captures {
     for (const {name, local, path} of within(scan.references, range)) {
       if (name === 'arguments' && !local) checkOwnedInside(range, path, ownerOfThis(path), name);
       if (!local || !scopes.includes(local.scope) || moved.has(local)) continue;
-      const code = movable(local, scan);
+      const code = movable(local);
       if (code) {
         moved.set(local, code);
         queue.push(code);
-      } else if (site.use.scope.getBinding(name) !== local) {
+      } else if (site.use.scope.find(name) !== local) {
         capture(local, path, {name, scope: local.scope, deferred: true, readBeside});
       } else capture(local, path, {name, scope: local.scope, deferred: mayBeUnset(local, site, scopes)});
     }
     for (const {path} of within(scan.contextual, range)) {
-      if (!path.isThisExpression() && !path.isJSXIdentifier()) {
+      if (path.node.type !== 'ThisExpression' && path.node.type !== 'JSXIdentifier') {
         checkStaysMeaningful(range, path, scan.source);
         continue;
       }
@@ -82,18 +83,20 @@ export function findCaptures(site: Site, scan: Scan): Captures {
 /** Whether the element may be made before the binding has its value. */
 function mayBeUnset({path, scope, kind, constant}: Binding, site: Site, scopes: Scope[]): boolean {
   if (kind === 'param') return false;
-  const isHoisted = scopes.slice(scopes.indexOf(scope) + 1).some((each) => each.path.isFunctionDeclaration());
+  const isHoisted = scopes
+    .slice(scopes.indexOf(scope) + 1)
+    .some(({node}) => node.type === 'FunctionDeclaration');
   return rangeOf(path.node).end > site.start || (constant && isHoisted);
 }
 
 const movableCode = new WeakMap<Binding, Moved | undefined>();
 
-function movable(binding: Binding, scan: Scan): Moved | undefined {
-  if (!movableCode.has(binding)) movableCode.set(binding, findMovable(binding, scan));
+function movable(binding: Binding): Moved | undefined {
+  if (!movableCode.has(binding)) movableCode.set(binding, findMovable(binding));
   return movableCode.get(binding);
 }
 
-function findMovable(binding: Binding, {referencesTo}: Scan): Moved | undefined {
+function findMovable(binding: Binding): Moved | undefined {
   const {path, scope} = binding;
   const {node} = path;
   const value =
@@ -103,36 +106,37 @@ function findMovable(binding: Binding, {referencesTo}: Scan): Moved | undefined 
   const pattern =
     value === node ? /^(Function|Class|TSEnum)Declaration$/ : /^((Arrow)?Function|Class)Expression$/;
   const statement = value === node ? path : path.parentPath!;
-  if (!pattern.test(value.type) || !statement.inList || !binding.constant) return undefined;
+  if (!pattern.test(value.type) || !statement.listKey || !binding.constant) return undefined;
   // A copy of the declaration would lack what is assigned to the function later.
-  if (referencesTo.get(binding)?.some((reference) => isAssignedThrough(reference.path))) return undefined;
+  if (binding.references.some(isAssignedThrough)) return undefined;
   return {...rangeOf(node), scope, declaration: path};
 }
 
-function ownerOfThis(path: NodePath): NodePath | null {
-  return path.findParent(
-    (each) =>
-      (each.isFunction() && !each.isArrowFunctionExpression()) ||
-      /^(Class(Private|Accessor)?Property|StaticBlock)$/.test(each.node.type),
+function ownerOfThis(path: Path): Path | undefined {
+  return findAround(
+    path,
+    (node) =>
+      (isFunction(node) && node.type !== 'ArrowFunctionExpression') ||
+      /^(Class(Private|Accessor)?Property|StaticBlock)$/.test(node.type),
   );
 }
 
-function checkStaysMeaningful(range: Range, path: NodePath, source: string): void {
+function checkStaysMeaningful(range: Range, path: Path, source: string): void {
   const {node} = path;
   const word = /^(new\.target|#?[\w$]+)/.exec(source.slice(node.start!, node.end!))?.[0] ?? '';
   if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') {
-    checkOwnedInside(range, path, path.getFunctionParent(), word);
+    checkOwnedInside(range, path, findAround(path, isFunction), word);
   } else if (node.type === 'Super' || word === 'new.target')
     checkOwnedInside(range, path, ownerOfThis(path), word);
   else if (node.type === 'PrivateName')
     checkOwnedInside(
       range,
       path,
-      path.findParent((each) => each.isClass()),
+      findAround(path, ({type}) => type === 'ClassBody'),
       word,
     );
 }
 
-function checkOwnedInside(range: Range, path: NodePath, owner: NodePath | null, word: string): void {
+function checkOwnedInside(range: Range, path: Path, owner: Path | undefined, word: string): void {
   if (!owner || !contains(range, rangeOf(owner.node).start)) fail('cannot-move', locate(path.node), word);
 }

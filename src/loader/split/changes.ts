@@ -1,5 +1,5 @@
-import type {NodePath} from '@babel/traverse';
-import {callOn, isWritten, keyName, memberOn, wrapped} from './syntax.js';
+import {callOn, isFunction, isWritten, keyName, memberOn, wrapped} from './syntax.js';
+import type {Path} from './tree.js';
 
 /** `sure` is an assignment. `maybe` is a method call, or a change in a callback that may never run. */
 export type Change = 'sure' | 'maybe';
@@ -10,25 +10,27 @@ const CHANGING_METHODS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
 
 /** How the top-level statement around a reference changes the referenced binding when it runs. */
-export function changeThrough(reference: NodePath, inDeclaration: boolean): Change | undefined {
+export function changeThrough(reference: Path, inDeclaration: boolean): Change | undefined {
   const change = directChange(reference, inDeclaration);
   if (!change) return undefined;
-  const callbacks = reference.getAncestry().filter((path) => path.isFunction() || path.isClassProperty());
+  const callbacks: Path[] = [];
+  for (let path = reference.parentPath; path; path = path.parentPath)
+    if (isFunction(path.node) || path.node.type === 'ClassProperty') callbacks.push(path);
   if (!callbacks.length) return change;
   return !inDeclaration && callbacks.every(isHandedToCall) ? 'maybe' : undefined;
 }
 
 /** Whether the reference, or something read from it, is assigned to. */
-export function isAssignedThrough(reference: NodePath): boolean {
+export function isAssignedThrough(reference: Path): boolean {
   return directChange(reference, true) === 'sure';
 }
 
 /** Whether the reference may be changed where it stands, whenever that code runs. */
-export function mayChangeThrough(reference: NodePath): boolean {
+export function mayChangeThrough(reference: Path): boolean {
   return directChange(reference, false) !== undefined;
 }
 
-function directChange(reference: NodePath, inDeclaration: boolean): Change | undefined {
+function directChange(reference: Path, inDeclaration: boolean): Change | undefined {
   let method: string | undefined;
   let called = false;
   let target = reference;
@@ -45,7 +47,7 @@ function directChange(reference: NodePath, inDeclaration: boolean): Change | und
   return changing ? 'maybe' : undefined;
 }
 
-function isChangedArgument(path: NodePath): boolean {
+function isChangedArgument(path: Path): boolean {
   const {parent, listKey, key} = wrapped(path);
   if (parent.type !== 'CallExpression' || listKey !== 'arguments' || key !== 0) return false;
   const {callee} = parent;
@@ -53,7 +55,7 @@ function isChangedArgument(path: NodePath): boolean {
   return CHANGES_FIRST_ARGUMENT.test(`${callee.object.name}.${keyName(callee)}`);
 }
 
-function isResultUnused(path: NodePath): boolean {
+function isResultUnused(path: Path): boolean {
   const {parent, parentPath, key} = wrapped(path);
   switch (parent.type) {
     case 'ExpressionStatement':
@@ -73,7 +75,7 @@ function isResultUnused(path: NodePath): boolean {
   }
 }
 
-function isHandedToCall(callback: NodePath): boolean {
+function isHandedToCall(callback: Path): boolean {
   const {listKey, key} = wrapped(callback);
   return listKey === 'arguments' || key === 'callee';
 }

@@ -1,15 +1,15 @@
-import type {NodePath} from '@babel/traverse';
 import type {Node, ObjectPattern} from '@babel/types';
 import {PACKAGE_NAMES} from '../../shared/package-names.js';
 import {fail} from '../../shared/errors/index.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
 import {keyName, memberOn, stringValue, wrapped} from './syntax.js';
+import type {Path} from './tree.js';
 
 const INJECTORS = new RegExp(`^${PACKAGE_NAMES}/injectors$`);
 
 /** Every expression that stands for `Module`, under any name or through a namespace. */
-export function findModuleUses(scan: Scan): NodePath[] {
+export function findModuleUses(scan: Scan): Path[] {
   const names = new Map([...importedNames(scan), ...requiredNames(scan)]);
   return scan.references.flatMap(({name, local, path}) => {
     const meaning = local ? undefined : names.get(name);
@@ -72,7 +72,7 @@ function moduleNamesIn({properties}: ObjectPattern): Meaning[] | undefined {
 }
 
 /** As in `const {Scripts} = injectors`. */
-function takesOtherNames(namespace: NodePath): boolean {
+function takesOtherNames(namespace: Path): boolean {
   const {parent} = wrapped(namespace);
   if (parent.type !== 'VariableDeclarator' || parent.id.type !== 'ObjectPattern') return false;
   return parent.id.properties.every((property) => (keyName(property) ?? 'Module') !== 'Module');

@@ -105,7 +105,7 @@ export function printIslandBody(
       if (name !== 'this') output.add(` let ${name} = ${VALUES}[${index}];`);
     for (const code of moved)
       output
-        .add(code.declaration.isVariableDeclarator() ? '\nconst ' : '\n')
+        .add(code.declaration.node.type === 'VariableDeclarator' ? '\nconst ' : '\n')
         .copy(code, edits)
         .add(';');
   }

@@ -1,12 +1,14 @@
-import type {Binding, NodePath} from '@babel/traverse';
-import type {Comment, JSXOpeningElement, Node, Program, TSEnumMember} from '@babel/types';
-import {forget, parse, traverse} from './babel.js';
+import type {NodePath} from '@babel/traverse';
+import type {Comment, JSXOpeningElement, Node, Program} from '@babel/types';
+import {parse} from './babel.js';
 import {byStart, rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
 import {isWritten, stringValue} from './syntax.js';
+import type {Binding, Path} from './tree.js';
+import {walk} from './walk.js';
 
 export interface Found<T extends Node = Node> extends Range {
-  path: NodePath<T>;
+  path: Path<T>;
 }
 
 /** A use of a name in code that runs. Types are no use. */
@@ -24,19 +26,24 @@ export interface Load extends Found {
   argument?: Node;
 }
 
+type ElementPath = Found<JSXOpeningElement> & {path: NodePath<JSXOpeningElement>};
+
 /** What one walk over a file finds. Each list is in source order. */
 export interface Scan {
   source: string;
-  program: NodePath<Program>;
+  program: Path<Program>;
   comments: Comment[];
   /** The JSX and Flow pragmas in the file's comments, which both halves need. */
   pragmas: string[];
   references: Reference[];
-  referencesTo: Map<Binding, Reference[]>;
-  elements: Found<JSXOpeningElement>[];
+  /** The binding that each name in a declaration makes. */
+  declared: Map<Node, Binding>;
+  elements: ElementPath[];
   loads: Load[];
   /** `this`, `await`, `import.meta` and other syntax whose meaning depends on where it stands. */
   contextual: Found[];
+  /** Whether any code reads `props` of something other than `this`. */
+  readsElementProps: boolean;
 }
 
 const CONTEXTUAL = new Set([
@@ -58,43 +65,53 @@ export function scan(source: string, file?: string): Scan {
   const factories = jsxFactories(pragmas);
   const references: Reference[] = [];
   const elements: Scan['elements'] = [];
-  const loads: Load[] = [];
+  const calls: Load[] = [];
   const contextual: Found[] = [];
-  let program!: NodePath<Program>;
+  let readsElementProps = false;
 
-  traverse(ast, {
-    enter(path: NodePath) {
-      const {node} = path;
-      if (isType(path) || node.type === 'JSXClosingElement') return path.skip();
-      if (path.isProgram()) program = path;
-      else if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
-        if (node.name === 'this') contextual.push(found(path));
-        else if (isUse(path, node.name)) references.push({...found(path), name: node.name});
-      } else if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment') {
-        if (path.isJSXOpeningElement()) elements.push(found(path));
-        // The classic runtime turns JSX into calls of a name that the source does not show.
-        for (const name of factories) references.push({...found(path), name, implied: true});
-      } else if (node.type === 'CallExpression' && isLoader(path, node.callee)) {
-        loads.push({...found(path), argument: node.arguments[0], request: stringValue(node.arguments[0])});
-      } else if (CONTEXTUAL.has(node.type)) contextual.push(found(path));
-      else declareTypeScriptLocal(path);
-    },
+  const {program, declared} = walk(ast, (path) => {
+    const {node} = path;
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
+      readsElementProps ||= node.name === 'props' && isReadOfOther(path);
+      if (!isUse(path, node.name)) return;
+      if (node.name === 'this') contextual.push(found(path));
+      else references.push(reference(path, node.name, false));
+    } else if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment') {
+      if (node.type === 'JSXOpeningElement') elements.push(found(path) as ElementPath);
+      // The classic runtime turns JSX into calls of a name that the source does not show.
+      for (const name of factories) references.push(reference(path, name, true));
+    } else if (node.type === 'CallExpression' && (node.callee.type === 'Import' || isRequire(node))) {
+      calls.push({...found(path), argument: node.arguments[0], request: stringValue(node.arguments[0])});
+    } else if (CONTEXTUAL.has(node.type)) contextual.push(found(path));
   });
 
+  const loads = calls.filter(({path}) => !isRequire(path.node) || !path.scope.find('require'));
   for (const list of [references, elements, loads, contextual]) list.sort(byStart);
-  const referencesTo = bindLocals(references);
-  return {source, program, comments, pragmas, references, referencesTo, elements, loads, contextual};
+  bind(references);
+  return {
+    source,
+    program,
+    comments,
+    pragmas,
+    references,
+    declared,
+    elements,
+    loads,
+    contextual,
+    readsElementProps,
+  };
 }
 
-/** Scans a file for the time of `use`, after which its memory is free at once. */
-export async function withScan<T>(source: string, file: string, use: (scan: Scan) => Promise<T>): Promise<T> {
-  const scanned = scan(source, file);
-  const result = await use(scanned);
-  forget(scanned.program.parent);
-  return result;
+/** Scans a file for the time of `use`. */
+export function withScan<T>(source: string, file: string, use: (scan: Scan) => Promise<T>): Promise<T> {
+  return use(scan(source, file));
 }
 
-function found<T extends Node>(path: NodePath<T>): Found<T> {
+function reference(path: Path, name: string, implied: boolean): Reference {
+  return {start: path.node.start!, end: path.node.end!, path, name, local: undefined, implied};
+}
+
+function found<T extends Node>(path: Path<T>): Found<T> {
   return {start: rangeOf(path.node).start, end: rangeOf(path.node).end, path};
 }
 
@@ -102,63 +119,42 @@ function jsxFactories(pragmas: string[]): string[] {
   return ['React', ...pragmas.flatMap((pragma) => /^@jsx(?:Frag)?\s+([^.]+)/.exec(pragma)?.[1] ?? [])];
 }
 
-/** Whether a node is gone once types are stripped. */
-export function isType(path: NodePath): boolean {
-  const {node} = path;
-  // `export type {A}` is a syntax error without what declares `A`, so it counts as a use.
-  if (node.type === 'ExportNamedDeclaration' && !node.declaration && !node.source) return false;
-  if ('declare' in node && node.declare) return true;
-  if (node.type.startsWith('TS')) {
-    return (
-      /^TS(Type(Annotation|Parameter|Alias)|Interface|Declare|IndexSignature)/.test(node.type) ||
-      path.isTSType()
-    );
+/** Whether a name that declares nothing stands for a value, and is not a key, a label or an HTML tag. */
+function isUse({parent, parentPath, key}: Path, name: string): boolean {
+  switch (key) {
+    case 'key':
+    case 'property':
+      return 'computed' in parent && parent.computed === true;
+    case 'name':
+      return parent.type === 'JSXOpeningElement' && (name === 'this' || !/^[a-z]/.test(name));
+    case 'local':
+      // `export type {A}` is a syntax error without what declares `A`, so it counts as a use.
+      return !(parentPath!.parent as {source?: Node | null}).source;
+    case 'right':
+      return parent.type !== 'TSQualifiedName';
+    default:
+      return !/^(id|label|meta|namespace|imported|exported)$/.test(String(key));
   }
-  return node.type !== 'TypeCastExpression' && path.isFlow();
 }
 
-function isUse(path: NodePath, name: string): boolean {
-  const {parent, key} = path;
-  if (parent.type === 'TSQualifiedName') return key === 'left';
-  if (parent.type === 'JSXNamespacedName' || parent.type === 'PrivateName') return false;
-  if (parent.type.startsWith('TS') && (key === 'id' || key === 'parameter')) return false;
-  const referenced: boolean = path.isReferencedIdentifier();
-  return (referenced || isWritten(path)) && !isEnumSibling(path, name);
+function isReadOfOther({parent, parentPath, key}: Path): boolean {
+  if (key === 'key') return parentPath!.parent.type === 'ObjectPattern';
+  return key === 'property' && 'object' in parent && parent.object.type !== 'ThisExpression';
 }
 
-const enumMembers = new WeakMap<Node[], Set<string>>();
-
-function isEnumSibling(path: NodePath, name: string): boolean {
-  const owner = path.find((each) => !each.isExpression());
-  if (owner?.node.type !== 'TSEnumMember') return false;
-  const members = owner.container as TSEnumMember[];
-  if (!enumMembers.has(members))
-    enumMembers.set(members, new Set(members.map(({id}) => (id.type === 'Identifier' ? id.name : id.value))));
-  return enumMembers.get(members)!.has(name);
+function isRequire(node: Node): boolean {
+  return (
+    node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require'
+  );
 }
 
-function isLoader(path: NodePath, callee: Node): boolean {
-  if (callee.type === 'Import') return true;
-  return callee.type === 'Identifier' && callee.name === 'require' && !path.scope.getBinding('require');
-}
-
-/** Babel gives enums and parameter properties no binding, so they would pass for top-level names. */
-function declareTypeScriptLocal(path: NodePath): void {
-  if (!path.isTSEnumDeclaration() && !path.isTSParameterProperty()) return;
-  const name = path.get(path.isTSEnumDeclaration() ? 'id' : 'parameter') as NodePath;
-  const known = Object.keys(name.getBindingIdentifiers()).some((id) => path.scope.hasOwnBinding(id));
-  if (!known && path.scope.parent) path.scope.registerBinding('const', name, path);
-}
-
-function bindLocals(references: Reference[]): Map<Binding, Reference[]> {
-  const referencesTo = new Map<Binding, Reference[]>();
-  for (const reference of references) {
-    const binding = reference.path.scope.getBinding(reference.name);
-    if (!binding?.scope.parent) continue;
-    reference.local = binding;
-    const list = referencesTo.get(binding) ?? [];
-    referencesTo.set(binding, list);
-    list.push(reference);
+/** Names are looked up after the walk, because a declaration may follow its use. */
+function bind(references: Reference[]): void {
+  for (const each of references) {
+    const binding = each.path.scope.find(each.name);
+    if (!binding) continue;
+    if (binding.scope.parent) each.local = binding;
+    binding.references.push(each.path);
+    if (isWritten(each.path)) binding.constant = false;
   }
-  return referencesTo;
 }

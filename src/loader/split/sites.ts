@@ -1,18 +1,17 @@
-import type {NodePath} from '@babel/traverse';
 import type {CallExpression, JSXElement, Node} from '@babel/types';
 import {fail} from '../../shared/errors/index.js';
-import {jsxText} from './babel.js';
 import {findModuleUses} from './module-uses.js';
 import type {Edit} from './output.js';
 import {byStart, contains, countBefore, locate, rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';
-import {attributeName, isNullish, keyName, stringValue, unwrap} from './syntax.js';
+import {attributeName, isNullish, jsxText, keyName, stringValue, unwrap} from './syntax.js';
+import type {Path} from './tree.js';
 
 /** One `<Module>` in the source. */
 export interface Site extends Range {
   /** The element's name, or the first argument of the call that makes it. */
-  use: NodePath;
+  use: Path;
   onLoad?: Node;
   /** Text, or expressions, which may be spread. */
   children: (string | Node)[];
@@ -50,7 +49,7 @@ export function clientRanges(site: Site): Range[] {
   return [...(site.onLoad ? [rangeOf(site.onLoad)] : []), ...childRanges(site)].toSorted(byStart);
 }
 
-function readSite(use: NodePath): Site {
+function readSite(use: Path): Site {
   const element = use.parent.type === 'JSXOpeningElement' ? use.parentPath! : use;
   const {parent} = element;
   const factory =
@@ -139,11 +138,11 @@ function readCall(call: CallExpression, factory: string): Shape {
 }
 
 /** Which of React's element factories a callee is, however a compiler has spelled it. */
-function factoryName(path: NodePath, callee: Node): string | undefined {
+function factoryName(path: Path, callee: Node): string | undefined {
   if (callee.type === 'SequenceExpression') return factoryName(path, callee.expressions.at(-1)!);
   let name = keyName(callee);
   if (callee.type === 'Identifier') {
-    const declaration = path.scope.getBinding(callee.name)?.path.node;
+    const declaration = path.scope.find(callee.name)?.path.node;
     const imported = declaration?.type === 'ImportSpecifier' ? declaration.imported : undefined;
     name = imported?.type === 'Identifier' ? imported.name : callee.name;
   }

@@ -1,6 +1,6 @@
 // Small questions about syntax nodes.
-import type {NodePath} from '@babel/traverse';
-import type {JSXAttribute, Node} from '@babel/types';
+import type {Function as FunctionNode, JSXAttribute, JSXText, Node} from '@babel/types';
+import type {Path} from './tree.js';
 
 const WRAPPERS = new Set([
   'TSAsExpression',
@@ -12,13 +12,62 @@ const WRAPPERS = new Set([
   'ParenthesizedExpression',
 ]);
 
+const FUNCTIONS = new Set([
+  'ArrowFunctionExpression',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+]);
+
+const TYPES =
+  /^(TS(TypeAlias|Interface|Declare|IndexSignature)|Declare|TypeAlias|OpaqueType|InterfaceDeclaration)/;
+
+export function isFunction(node: Node): node is FunctionNode {
+  return FUNCTIONS.has(node.type);
+}
+
+/** Whether a statement or class member is gone once types are stripped. */
+export function isType(node: Node): boolean {
+  return TYPES.test(node.type) || (node as {declare?: boolean}).declare === true;
+}
+
+/** The names that a pattern declares. */
+export function namesIn(pattern: Node | null): string[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern.name];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((each) => namesIn('value' in each ? each.value : each));
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(namesIn);
+    case 'AssignmentPattern':
+      return namesIn(pattern.left);
+    case 'RestElement':
+      return namesIn(pattern.argument);
+    default:
+      return [];
+  }
+}
+
+/** The text that JSX makes of a text child: trimmed at line breaks, and empty if only layout. */
+export function jsxText({value}: JSXText): string {
+  const lines = value.replaceAll('\t', ' ').split(/\r\n|\n|\r/);
+  const trim = (line: string, index: number): string => {
+    const rest = index ? line.replace(/^ +/, '') : line;
+    return index < lines.length - 1 ? rest.replace(/(?<! ) +$/, '') : rest;
+  };
+  return lines.map(trim).filter(Boolean).join(' ');
+}
+
 /** The expression inside type assertions and parentheses. */
 export function unwrap(node: Node): Node {
   return WRAPPERS.has(node.type) && 'expression' in node ? unwrap(node.expression as Node) : node;
 }
 
 /** The outermost type assertion or parentheses around an expression. */
-export function wrapped(path: NodePath): NodePath {
+export function wrapped(path: Path): Path {
   return path.parentPath && WRAPPERS.has(path.parent.type) ? wrapped(path.parentPath) : path;
 }
 
@@ -50,7 +99,7 @@ export function keyName(node: Node): string | undefined {
 }
 
 /** The `path.x` or `path[x]` that reads from `path`. */
-export function memberOn(path: NodePath): NodePath | undefined {
+export function memberOn(path: Path): Path | undefined {
   const outer = wrapped(path);
   return outer.key === 'object' && outer.parent.type.endsWith('MemberExpression')
     ? outer.parentPath!
@@ -58,7 +107,7 @@ export function memberOn(path: NodePath): NodePath | undefined {
 }
 
 /** The `path(…)` that calls `path`. */
-export function callOn(path: NodePath): NodePath | undefined {
+export function callOn(path: Path): Path | undefined {
   const outer = wrapped(path);
   return outer.key === 'callee' && outer.parent.type.endsWith('CallExpression')
     ? outer.parentPath!
@@ -66,7 +115,7 @@ export function callOn(path: NodePath): NodePath | undefined {
 }
 
 /** Whether `path` is assigned to, directly or in a pattern, or is incremented or deleted. */
-export function isWritten(path: NodePath): boolean {
+export function isWritten(path: Path): boolean {
   const {parent, parentPath, key} = wrapped(path);
   switch (parent.type) {
     case 'AssignmentExpression':

@@ -77,7 +77,8 @@ function editsAtSite({site, captures, index}: Island, lifted: Lifted[]): Edit[] 
 /** Declares a function that reads `name`, in force wherever the moved code is. */
 function declareReader(reader: string, name: string, {declaration}: Moved): Edit {
   const {start} = rangeOf(declaration.node);
-  if (declaration.isVariableDeclarator()) return {start, end: start, text: `${reader} = () => ${name}, `};
+  if (declaration.node.type === 'VariableDeclarator')
+    return {start, end: start, text: `${reader} = () => ${name}, `};
   const text =
     name === 'this' ? `const ${reader} = () => this; ` : `function ${reader}() { return ${name}; } `;
   return {start, end: start, text};

@@ -1,12 +1,13 @@
-import type {NodePath} from '@babel/traverse';
 import {addTo, reach} from '../../shared/graph.js';
 import {mayChangeThrough} from './changes.js';
 import type {Split} from './index.js';
 import type {Island} from './links.js';
 import {within} from './ranges.js';
-import {callOn, isWritten, keyName, wrapped} from './syntax.js';
+import {callOn, isFunction, isWritten, keyName, wrapped} from './syntax.js';
+import {findAround} from './tree.js';
 import {declarerOf} from './units.js';
 import type {Unit} from './units.js';
+import type {Path} from './tree.js';
 
 export type Piece = Unit | Island;
 
@@ -16,7 +17,7 @@ const WRAPS_COMPONENT = /^(memo|forwardRef|lazy)$/;
 interface Mention {
   piece: Piece;
   unit: Unit;
-  path: NodePath;
+  path: Path;
 }
 
 /** For a top-level binding, the client code that must be in its module although nothing there uses it. */
@@ -82,11 +83,11 @@ function spreadToUsers(lastChange: Map<Piece, number>, mentions: Mention[]): Map
   return latest;
 }
 
-function ownerOf(path: NodePath): NodePath | null {
-  return path.findParent((each) => each.isFunction() || each.isClassProperty({static: false}));
+function ownerOf(path: Path): Path | undefined {
+  return findAround(path, (node) => isFunction(node) || (node.type === 'ClassProperty' && !node.static));
 }
 
-function mayRunAtLoad(path: NodePath): boolean {
+function mayRunAtLoad(path: Path): boolean {
   const owner = ownerOf(path);
   if (!owner) return true;
   const isHandedOver = wrapped(owner).listKey === 'arguments' && !isOnlyKept(owner);
@@ -94,7 +95,7 @@ function mayRunAtLoad(path: NodePath): boolean {
 }
 
 /** Whether a value is stored as it is, so that none of its code runs here. */
-function isOnlyKept(path: NodePath): boolean {
+function isOnlyKept(path: Path): boolean {
   const {parent, key, listKey} = wrapped(path);
   if (parent.type === 'VariableDeclarator') return parent.id.type === 'Identifier';
   if (parent.type === 'CallExpression' && listKey === 'arguments') {

@@ -1,14 +1,13 @@
 import {isBuiltin} from 'node:module';
-import type {NodePath} from '@babel/traverse';
 import type {Node, Statement} from '@babel/types';
 import {addTo} from '../../shared/graph.js';
 import {contains, countBefore, rangeOf, within} from './ranges.js';
 import type {Range} from './ranges.js';
-import {isType} from './scan.js';
 import type {Reference, Scan} from './scan.js';
 import {readSideComments} from './side-comments.js';
 import type {SideComment} from './side-comments.js';
-import {keyName, memberOn} from './syntax.js';
+import {isType, keyName, memberOn, namesIn} from './syntax.js';
+import type {Path} from './tree.js';
 
 /** The smallest piece of top-level code that goes to a side: a specifier, a declarator or a statement. */
 export interface Unit extends Range {
@@ -32,7 +31,7 @@ const STYLESHEET = /\.(css|s[ac]ss|less|styl|pcss)$/i;
 
 export function findUnits(scan: Scan): Units {
   const comments = readSideComments(scan);
-  const all = scan.program.get('body').flatMap((path) => unitsOf(path, scan, comments.get(path.node)));
+  const all = scan.program.node.body.flatMap((node) => unitsOf(node, scan, comments.get(node)));
   declareHoistedVariables(all, scan);
   const declaring = new Map<string, Unit[]>();
   for (const unit of all) {
@@ -46,8 +45,7 @@ export function declarerOf({name, local}: Reference, declaring: Units['declaring
   return local ? undefined : declaring.get(name)?.[0];
 }
 
-function unitsOf(path: NodePath<Statement>, scan: Scan, comment?: SideComment): Unit[] {
-  const statement = path.node;
+function unitsOf(statement: Statement, scan: Scan, comment?: SideComment): Unit[] {
   const exported = /^(TS)?Export/.test(statement.type) || ('isExport' in statement && statement.isExport);
   const request = 'source' in statement ? statement.source?.value : undefined;
   const unit = (node: Node, kind: Unit['kind'], names: string[] = []): Unit => ({
@@ -66,26 +64,20 @@ function unitsOf(path: NodePath<Statement>, scan: Scan, comment?: SideComment): 
     if (!specifiers.length) return [unit(statement, statement.importKind === 'type' ? 'type' : 'effect')];
     return specifiers.map((specifier) => unit(specifier, 'import', [specifier.local.name]));
   }
-  const inner =
-    'declaration' in statement && statement.declaration ? (path.get('declaration') as NodePath) : path;
-  if (isType(inner) || inner.isEmptyStatement()) return [unit(inner.node, 'type')];
-  if (inner.isVariableDeclaration()) {
-    const declarators = inner.get('declarations');
-    return declarators.map((each) =>
-      unit(each.node, 'declaration', Object.keys(each.getBindingIdentifiers())),
-    );
-  }
-  const id = inner.node.type.endsWith('Declaration') && 'id' in inner.node ? inner.node.id : undefined;
-  if (id?.type === 'Identifier') return [unit(inner.node, 'declaration', [id.name])];
+  const inner = ('declaration' in statement && statement.declaration) || statement;
+  if (isType(inner) || inner.type === 'EmptyStatement') return [unit(inner, 'type')];
+  if (inner.type === 'VariableDeclaration')
+    return inner.declarations.map((each) => unit(each, 'declaration', namesIn(each.id)));
+  const id = inner.type.endsWith('Declaration') && 'id' in inner ? inner.id : undefined;
+  if (id?.type === 'Identifier') return [unit(inner, 'declaration', [id.name])];
   return [unit(statement, exported ? 'declaration' : 'effect')];
 }
 
 /** A `var` inside a top-level `if` or loop is declared by that statement. */
 function declareHoistedVariables(units: Unit[], {program}: Scan): void {
-  for (const [name, binding] of Object.entries(program.scope.bindings)) {
-    const again = binding.constantViolations.filter((path) => path.isVariableDeclarator());
+  for (const [name, binding] of program.scope.bindings) {
     const declared = new Set<Unit>();
-    for (const {node} of [binding.path, ...again]) {
+    for (const {node} of [binding.path, ...binding.repeats]) {
       const {start} = rangeOf(node);
       const unit = units[countBefore(units, start + 1) - 1];
       if (unit?.kind === 'effect' && contains(unit, start)) declared.add(unit);
@@ -122,12 +114,12 @@ export function nodeNeedsIn(range: Range, scan: Scan): {need: string; node: Node
 }
 
 /** Each `__dirname`, `__filename`, `import.meta.dirname` and `import.meta.filename`. */
-export function ownPathsIn(range: Range, {references, contextual, program}: Scan): NodePath[] {
+export function ownPathsIn(range: Range, {references, contextual, program}: Scan): Path[] {
   const globals = within(references, range).filter(
-    ({name, local}) => /^__(dir|file)name$/.test(name) && !local && !program.scope.hasOwnBinding(name),
+    ({name, local}) => /^__(dir|file)name$/.test(name) && !local && !program.scope.bindings.has(name),
   );
   const metas = within(contextual, range).flatMap(({path}) => {
-    const member = path.isMetaProperty() ? memberOn(path) : undefined;
+    const member = path.node.type === 'MetaProperty' ? memberOn(path) : undefined;
     return member && /^(dir|file)name$/.test(keyName(member.node) ?? '') ? [member] : [];
   });
   return [...globals.map(({path}) => path), ...metas];

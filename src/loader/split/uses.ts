@@ -1,165 +1,165 @@
-import type {Binding, NodePath} from '@babel/traverse';
-import type {CallExpression} from '@babel/types';
+import type {BinaryExpression, CallExpression, Node, ObjectExpression} from '@babel/types';
 import {mergeUses} from '../../shared/island.js';
 import type {Use} from '../../shared/island.js';
-import {builtinCalled, parameterFor} from './callees.js';
+import {builtinNamed, parametersFor, parametersOf} from './callees.js';
+import {propsReaderOf} from './own-components.js';
+import {copyUse, createPatternReader, fieldUse, listUse} from './pattern-uses.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
-import {callOn, isNullish, isWritten, keyName, memberOn, wrapped} from './syntax.js';
+import {attributeName, callOn, isNullish, isWritten, keyName, memberOn, wrapped} from './syntax.js';
+import type {Path} from './tree.js';
 
 /** Array methods whose result holds no item that the callback did not return. */
 const VISITS_ITEMS = /^(map|flatMap|forEach|some|every|findIndex|findLastIndex)$/;
 
-// Past these a value travels whole, which keeps the walk linear and off the end of the stack.
-const MOST_ALIASES = 100;
-const MOST_PATHS = 1000;
-
 /** Works out which parts of a value some code reads. In any doubt, that is all of it. */
-export function createUseFinder(scan: Scan): (path: NodePath) => Use {
-  const aliases = new Map<Binding, Use>();
-  let depth = 0;
+export function createUseFinder(scan: Scan): (path: Path) => Use {
+  const useByPattern = createPatternReader(scan, useOf);
 
-  function useOf(start: NodePath): Use {
+  function useOf(start: Path): Use {
     const path = wrapped(start);
     const {parent, key} = path;
     const above = path.parentPath!;
     const at = locate(start.node);
     const member = memberOn(path);
-    if (member) return useThrough(member, at);
+    if (member) return useThrough(member, path.node, at);
     if (key === 'test' && parent.type !== 'SwitchCase') return {at};
 
     switch (parent.type) {
+      case 'ExpressionStatement':
+        return {at};
       case 'UnaryExpression':
-        return parent.operator === 'typeof' ? {at, typed: true} : {at, whole: parent.operator !== '!'};
+        return parent.operator === 'typeof'
+          ? {at, typed: true}
+          : {at, whole: !/^(!|void)$/.test(parent.operator)};
       case 'CallExpression':
-        return path.listKey === 'arguments'
-          ? useAsArgument(above as NodePath<CallExpression>, Number(key), at)
-          : {at, whole: true};
+        return path.listKey === 'arguments' ? useAsArgument(above, Number(key), at) : {at, whole: true};
       case 'SpreadElement':
+        if (above.parent.type === 'ObjectExpression') return useAsFields(above, above.parent, at);
         return above.parent.type === 'ArrayExpression'
           ? listUse(at, useOf(above.parentPath!))
           : {at, whole: true};
-      case 'BinaryExpression': {
-        const other = key === 'left' ? parent.right : parent.left;
-        return {at, whole: !(isNullish(other) && /^[=!]==?$/.test(parent.operator))};
-      }
+      case 'BinaryExpression':
+        return useAsOperand(parent, key === 'left', at);
       case 'LogicalExpression':
         // The left of `&&` is the result only when it is falsy, and falsy values travel as they are.
         return parent.operator === '&&' && key === 'left' ? {at} : {...useOf(above), at};
       case 'ConditionalExpression':
         return {...useOf(above), at};
       case 'VariableDeclarator':
-        return key === 'init' ? {...useByPattern(above.get('id') as NodePath), at} : {at, whole: true};
+        return {...useByPattern(parent.id), at};
       case 'ForOfStatement': {
-        const [item] =
-          parent.left.type === 'VariableDeclaration' ? (above.get('left.declarations') as NodePath[]) : [];
-        return item && !parent.await
-          ? {at, each: useByPattern(item.get('id') as NodePath)}
-          : {at, whole: true};
+        const [item] = parent.left.type === 'VariableDeclaration' ? parent.left.declarations : [];
+        return item && !parent.await ? {at, each: useByPattern(item.id)} : {at, whole: true};
       }
+      case 'JSXSpreadAttribute':
+        // React itself reads `key` and `ref`.
+        return copyUse(at, mergeUses([useOfProps(above, at), reactsOwnUse(at)]), []);
+      case 'JSXExpressionContainer':
+        return above.parent.type === 'JSXAttribute'
+          ? fieldUse(
+              at,
+              mergeUses([useOfProps(above.parentPath!, at), reactsOwnUse(at)]),
+              attributeName(above.parent),
+            )
+          : {at, whole: true};
       default:
         return {at, whole: true};
     }
   }
 
-  function useThrough(member: NodePath, at: Use['at']): Use {
+  function useThrough(member: Path, object: Node, at: Use['at']): Use {
     const key = keyName(member.node);
     const call = callOn(member);
-    if (wrapped(member).key === 'tag') return {at, whole: true};
-    if (key === undefined) return call || isWritten(member) ? {at, whole: true} : {at, each: useOf(member)};
+    const written = isWritten(member) || undefined;
+    if (wrapped(member).key === 'tag' || (key === undefined && (call || written))) return {at, whole: true};
+    if (key === undefined) return {at, each: useOf(member), anyKey: true};
+    if (call) return useByMethod(key, call, object, at);
     // After `list[3] = x` the length must be right, which takes a real array.
-    const resizes = isWritten(member) && /^(\d+|length)$/.test(key);
-    if (!call) return {at, keys: [[key, useOf(member)]], each: resizes ? {at} : undefined};
+    const resizes = written && /^(\d+|length)$/.test(key);
+    return {at, keys: [[key, useOf(member)]], each: resizes ? {at} : undefined, written};
+  }
 
-    const [callback, initial] = call.get('arguments') as NodePath[];
+  function useByMethod(method: string, call: Path, object: Node, at: Use['at']): Use {
+    const [callback, initial] = (call.node as CallExpression).arguments;
     const selection = (): Use => listUse(at, useOf(call));
     const pick = (): Use => ({at, each: useOf(call)});
     // Sorting the captured list itself would put other items under the indices that code reads.
-    if (/^(sort|reverse)$/.test(key) && !isNewList(member.get('object') as NodePath))
-      return {at, whole: true};
-    if (/^(slice|reverse|toReversed)$/.test(key)) return selection();
-    if (key === 'at') return pick();
-    if (!callback?.isArrowFunctionExpression()) return {at, whole: true};
+    if (/^(sort|reverse)$/.test(method) && !isNewList(object)) return {at, whole: true};
+    if (/^(slice|reverse|toReversed)$/.test(method)) return selection();
+    if (method === 'at') return pick();
+    const isBoolean = callback && builtinNamed(callback, call.scope) === 'Boolean';
+    const params = isBoolean ? [] : callback && parametersOf(callback, call.scope, scan);
+    if (!params) return {at, whole: true};
 
-    const params = callback.get('params');
     /** The callback gets items at `positions`, and the list itself after `count` parameters. */
     const visit = (positions: number[], count: number): Use => {
-      if (params.length > count || params.some((param) => param.isRestElement())) return {at, whole: true};
-      return {
-        at,
-        each: mergeUses([{at}, ...positions.flatMap((each) => params[each] ?? []).map(useByPattern)]),
-      };
+      const items = positions.flatMap((each) => params[each] ?? []).map(useByPattern);
+      return params.length > count ? {at, whole: true} : {at, each: mergeUses([{at}, ...items])};
     };
-    if (VISITS_ITEMS.test(key)) return visit([0], 2);
-    if (key === 'filter') return mergeUses([visit([0], 2), selection()]);
-    if (/^(sort|toSorted)$/.test(key)) return mergeUses([visit([0, 1], 2), selection()]);
-    if (/^find(Last)?$/.test(key)) return mergeUses([visit([0], 2), pick()]);
+    if (VISITS_ITEMS.test(method)) return visit([0], 2);
+    if (method === 'filter') return mergeUses([visit([0], 2), selection()]);
+    if (/^(sort|toSorted)$/.test(method)) return mergeUses([visit([0, 1], 2), selection()]);
+    if (/^find(Last)?$/.test(method)) return mergeUses([visit([0], 2), pick()]);
     // With no initial value, the first item would be the total.
-    return /^reduce(Right)?$/.test(key) && initial && !initial.isSpreadElement()
-      ? visit([1], 3)
-      : {at, whole: true};
+    const hasTotal = /^reduce(Right)?$/.test(method) && initial && initial.type !== 'SpreadElement';
+    return hasTotal ? visit([1], 3) : {at, whole: true};
   }
 
-  function useAsArgument(call: NodePath<CallExpression>, position: number, at: Use['at']): Use {
-    const builtin = position === 0 ? builtinCalled(call) : undefined;
-    if (builtin === 'Object.keys' || builtin === 'Array.isArray') return {at, each: {at}};
-    if (builtin === 'Object.values') return listUse(at, useOf(call));
-    if (builtin === 'Object.entries') {
-      const {whole, keys = [], each} = listUse(at, useOf(call)).each ?? {whole: true};
-      return listUse(at, {at, whole, each, keys: keys.filter(([key]) => key !== '0')});
+  function useAsArgument(call: Path, position: number, at: Use['at']): Use {
+    const node = call.node as CallExpression;
+    switch (position === 0 && builtinNamed(node.callee, call.scope)) {
+      case 'Boolean':
+        return {at};
+      case 'Array.isArray':
+        return {at, typed: true};
+      case 'Object.keys':
+      case 'Object.hasOwn':
+        return {at, each: {at}, anyKey: true};
+      case 'Object.values':
+        return {...listUse(at, useOf(call)), anyKey: true};
+      case 'Object.entries':
+        return {at, each: fieldUse(at, listUse(at, useOf(call)).each!, '1'), anyKey: true};
+      default:
+        return useByParameter(parametersFor(node, position, call.scope, scan), position, at);
     }
-    const param = parameterFor(call, position, scan);
-    return param ? {...useByPattern(param), at} : {at, whole: true};
   }
 
-  function useByPattern(pattern: NodePath): Use {
-    const at = locate(pattern.node);
-    if (pattern.isAssignmentPattern()) return useByPattern(pattern.get('left'));
-    if (pattern.isArrayPattern()) {
-      const items = pattern.get('elements').flatMap((item, index): Use[] => {
-        if (item.isRestElement()) return [{at, whole: true}];
-        return item.node ? [{at, keys: [[String(index), useByPattern(item as NodePath)]]}] : [];
-      });
-      return mergeUses([{at, each: {at}}, ...items]);
-    }
-    if (pattern.isObjectPattern()) {
-      const uses = pattern.get('properties').map((property): Use => {
-        const key = keyName(property.node);
-        return key === undefined
-          ? {at, whole: true}
-          : {at, keys: [[key, useByPattern(property.get('value') as NodePath)]]};
-      });
-      return mergeUses([{at}, ...uses]);
-    }
-    const binding = pattern.isIdentifier() ? pattern.scope.getBinding(pattern.node.name) : undefined;
-    return binding?.constant && depth < MOST_ALIASES ? useByAlias(binding, at) : {at, whole: true};
+  function useByParameter(params: Node[] | undefined, position: number, at: Use['at']): Use {
+    const param = params?.[position];
+    return param ? {...useByPattern(param), at} : {at, whole: !params};
   }
 
-  function useByAlias(binding: Binding, at: Use['at']): Use {
-    if (aliases.has(binding)) return aliases.get(binding)!;
-    // This stands while the alias is being followed, for code that leads back to it.
-    aliases.set(binding, {at, whole: true});
-    depth++;
-    const use = mergeUses([{at}, ...(scan.referencesTo.get(binding) ?? []).map(({path}) => useOf(path))]);
-    depth--;
-    if (countPaths(use) <= MOST_PATHS) aliases.set(binding, use);
-    return aliases.get(binding)!;
+  function useOfProps(attribute: Path, at: Use['at']): Use {
+    return useByParameter(propsReaderOf(attribute.parentPath!.parentPath!, scan), 0, at);
+  }
+
+  /** As in `{...user, pin: undefined}`. A getter or a method could read any field through `this`. */
+  function useAsFields(spread: Path, {properties}: ObjectExpression, at: Use['at']): Use {
+    const hasMethods = properties.some(({type}) => type === 'ObjectMethod');
+    const replaced = properties.slice(Number(spread.key) + 1).flatMap((each) => keyName(each) ?? []);
+    return copyUse(at, hasMethods ? {at, whole: true} : useOf(spread.parentPath!), replaced);
   }
 
   return useOf;
 }
 
-function isNewList({node}: NodePath): boolean {
+function reactsOwnUse(at: Use['at']): Use {
+  return {at, keys: ['key', 'ref'].map((name) => [name, {at, whole: true}])};
+}
+
+function useAsOperand({operator, left, right}: BinaryExpression, isLeft: boolean, at: Use['at']): Use {
+  if (operator === 'in' && !isLeft) return {at, each: {at}, anyKey: true};
+  const other = isLeft ? right : left;
+  // Booleans and falsy values travel as they are, and no stand-in is one of them.
+  const isKept =
+    other.type === 'BooleanLiteral' ||
+    (/^(String|Numeric)Literal$/.test(other.type) && 'value' in other && !other.value);
+  const isTest = isNullish(other) ? /^[=!]==?$/.test(operator) : isKept && /^[=!]==$/.test(operator);
+  return {at, whole: !isTest};
+}
+
+function isNewList(node: Node): boolean {
   const method = node.type === 'CallExpression' ? keyName(node.callee) : undefined;
   return node.type === 'ArrayExpression' || /^(slice|filter|values|entries)$/.test(method ?? '');
-}
-
-function countPaths({keys = [], each}: Use): number {
-  return keys.reduce((sum, [, use]) => sum + countPaths(use), each ? 1 + countPaths(each) : 1);
-}
-
-/** The use of a list, given the use of a selection of its items. */
-function listUse(at: Use['at'], {whole, keys = [], each}: Use): Use {
-  const items = keys.filter(([key]) => key !== 'length').map(([, use]) => use);
-  return whole ? {at, whole} : {at, each: mergeUses([{at}, ...(each ? [each] : []), ...items])};
 }

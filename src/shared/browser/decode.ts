@@ -2,8 +2,9 @@
 export type StaticNode = string | [tag: string, props: Record<string, unknown>];
 
 /**
- * JSON that can hold more than JSON's values. Objects are numbered in the order they are met, and `r`
- * refers back to one. The format is this small because its decoder is in the script of every page that
+ * JSON that can hold more than JSON's values. Objects and long texts (`t`) are numbered in the order
+ * they are met, and `r` refers back to one. `o` is an object with no prototype, and `x` adds fields to any object.
+ * The format is this small because its decoder is in the script of every page that
  * captures a value.
  */
 export type Encoded =
@@ -14,7 +15,9 @@ export type Encoded =
   | {[key: string]: Encoded}
   | ['u']
   | ['r', number]
-  | ['n' | 'b' | 'd', string]
+  | ['n' | 'b' | 'd' | 't', string]
+  | ['o']
+  | ['x', object: Encoded, fields: Encoded]
   | ['a' | 's', Encoded[]]
   | ['m', Encoded[][]]
   | ['e', nodes: StaticNode[], elementSymbol: string, key: string | null];
@@ -44,6 +47,12 @@ export function createDecoder(): Decode {
         return BigInt(encoded[1]);
       case 'd':
         return keep(new Date(Number(encoded[1])));
+      case 't':
+        return keep(encoded[1]);
+      case 'o':
+        return keep(Object.create(null));
+      case 'x':
+        return Object.assign(decode(encoded[1]) as object, decode(encoded[2]));
       case 'a':
         return encoded[1].reduce((list, item) => (list.push(decode(item)), list), keep<unknown[]>([]));
       case 's':

@@ -7,7 +7,7 @@ import {divideIntoParts} from '../../../dist/loader/split/parts.js';
 import {scan} from '../../../dist/loader/split/scan.js';
 import {createSourceMap} from '../../../dist/loader/split/source-map.js';
 import {printTemplate} from '../../../dist/loader/split/template.js';
-import {narrow} from '../../../dist/prerender/page/narrow.js';
+import {createNarrower} from '../../../dist/prerender/page/narrow.js';
 import {createDecoder} from '../../../dist/shared/browser/decode.js';
 import {compile, createWorld, show} from './evaluate.js';
 
@@ -42,7 +42,7 @@ export function splitPage(source, {file = 'page.jsx', tamper} = {}) {
 export function runTemplate({file, template}, {props = {}, modules, toScript = compile} = {}) {
   const world = createWorld((code) => toScript(code, file), {modules});
   const exports = world.evaluate(template.code);
-  const [encode, decode] = [createEncoder(), createDecoder()];
+  const [narrow, encode, decode] = [createNarrower(), createEncoder(), createDecoder()];
   const islands = [];
   const html = show({isElement: true, type: exports.default ?? exports, props}, (given) => {
     const [describe, ...values] = given.__island;
