@@ -1,0 +1,108 @@
+// Markdown and MDX. Either parser gives an HTML tree, and all later steps are shared.
+import type {Root} from 'hast';
+import {fail, problem} from '../shared/errors/index.js';
+import type {Problem} from '../shared/errors/index.js';
+import type {MarkdownOptions} from '../shared/options.js';
+import {resolveFromProject} from '../shared/require-lazily.js';
+import {adjust} from './adjust.js';
+import {addCallouts} from './callouts.js';
+import {renderFences, separateLanguages} from './fences.js';
+import {loadHighlighter} from './highlighter.js';
+import type {Highlighter} from './highlighter.js';
+import type {SourceMap} from './mdx-markers.js';
+import type {ModuleOptions} from './mdx.js';
+import {addAnchor, countWords, excerptOf, listHeadings, nameHeadings} from './outline.js';
+import type {Heading} from './outline.js';
+import {parse, satteri} from './parse.js';
+import type {Plugins} from './plugins.js';
+import {usesStylesheet, writeStylesheet} from './stylesheet.js';
+import type {Source} from './tree.js';
+
+export type {Heading};
+
+/** Where a body comes from. `firstLine` is the line of the file on which it starts. */
+export interface Origin {
+  file: string;
+  firstLine: number;
+}
+
+export interface Summary {
+  headings: Heading[];
+  excerpt: string;
+  words: number;
+  warnings: Problem[];
+}
+
+export interface Markdown {
+  /** URLs stay as they were written, but for percent-encoding. */
+  toHtml(body: string, origin: Origin): Promise<Summary & {html: string}>;
+  /** Compiles MDX for React's automatic runtime. */
+  toModule(body: string, options: Origin & ModuleOptions): Promise<Summary & {code: string; map: SourceMap}>;
+  /** The same for every page, since it depends only on the options. */
+  stylesheet(): Promise<string>;
+  usesStylesheet(html: string): boolean;
+  /** Problems of the whole site. */
+  warnings: Problem[];
+}
+
+function hasShiki(root: string): boolean {
+  try {
+    resolveFromProject(root, 'shiki');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function createMarkdown(
+  {highlight, anchors, remarkPlugins = [], rehypePlugins = []}: MarkdownOptions,
+  {root, highlightIsOptional}: {root: string; highlightIsOptional: boolean},
+): Markdown {
+  const warnings: Problem[] = [];
+  const highlights = Boolean(highlight) && hasShiki(root);
+  if (highlight && !highlights && !highlightIsOptional)
+    fail('peer-missing', undefined, 'shiki', 'The `markdown.highlight` option');
+
+  let highlighter: Promise<Highlighter> | undefined;
+  async function getHighlighter(): Promise<Highlighter | undefined> {
+    if (highlights) return (highlighter ??= loadHighlighter(root, highlight));
+    return undefined;
+  }
+
+  let plugins: Promise<Plugins> | undefined;
+  async function render(source: Source): Promise<{tree: Root; summary: Summary}> {
+    if (remarkPlugins.length || rehypePlugins.length)
+      plugins ??= import('./plugins.js').then(({Plugins}) => new Plugins(root, remarkPlugins, rehypePlugins));
+    const parsed = remarkPlugins.length ? await (await plugins!).parse(source) : parse(source);
+    addCallouts(parsed.tree, source);
+    adjust(parsed.tree, parsed.text);
+    separateLanguages(parsed.tree);
+    const named = nameHeadings(parsed.tree, source);
+    const excerpt = excerptOf(parsed.tree);
+    const words = countWords(parsed.tree);
+    if (anchors) for (const [heading, text] of named) addAnchor(heading, text);
+    // Plugins come before highlighting, since some of them turn code into something else.
+    const tree = rehypePlugins.length ? await (await plugins!).runRehype(parsed, source) : parsed.tree;
+    await renderFences({...parsed, tree}, source, getHighlighter);
+    return {tree, summary: {headings: listHeadings(named), excerpt, words, warnings: source.warnings}};
+  }
+
+  if (highlight && !highlights) warnings.push(problem('highlight-skipped', undefined));
+  return {
+    warnings,
+    usesStylesheet,
+    stylesheet: async () => writeStylesheet((await getHighlighter())?.palettes ?? []),
+    async toHtml(body, {file, firstLine}) {
+      const {tree, summary} = await render({body, file, firstLine, isMdx: false, warnings: []});
+      const html = satteri().hastToHtml(tree as Parameters<ReturnType<typeof satteri>['hastToHtml']>[0]);
+      return {html: html && `${html}\n`, ...summary};
+    },
+    async toModule(body, {file, firstLine, ...options}) {
+      const source: Source = {body, file, firstLine, isMdx: true, warnings: []};
+      const {tree, summary} = await render(source);
+      const {compileMdx} = await import('./mdx.js');
+      const exports = {headings: summary.headings, ...options.exports};
+      return {...(await compileMdx(tree, source, {...options, exports})), ...summary};
+    },
+  };
+}

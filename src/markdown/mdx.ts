@@ -1,0 +1,120 @@
+// Turns the tree of an MDX file into a module.
+import type * as BabelParser from '@babel/parser';
+import type * as BabelTypes from '@babel/types';
+import type {ElementContent, Root} from 'hast';
+import type {Program} from 'estree-jsx';
+import {fail, messageOf} from '../shared/errors/index.js';
+import {requireLazily} from '../shared/require-lazily.js';
+import {Markers} from './mdx-markers.js';
+import type {SourceMap} from './mdx-markers.js';
+import {failOnSyntax, satteri} from './parse.js';
+import {locate, replaceChild, walk} from './tree.js';
+import type {Source} from './tree.js';
+
+export interface ModuleOptions {
+  development: boolean;
+  /** The request of the module that exports the components. */
+  componentsRequest?: string;
+  /** JSON values to export by name, unless the file exports that name itself. */
+  exports?: Record<string, unknown>;
+}
+
+interface Code {
+  type: string;
+  value?: string;
+  data?: {estree?: Program | null};
+}
+
+const PROVIDER_IMPORT = /^import \{ useMDXComponents as _provideComponents \} from "components";$/m;
+
+/** The names that the file exports. Satteri finds faults in this code only later, when it has no lines. */
+function exportedNames(tree: Root, source: Source): string[] {
+  return tree.children.flatMap((node) => {
+    if (node.type !== 'mdxjsEsm') return [];
+    const {parse} = requireLazily('@babel/parser') as typeof BabelParser;
+    const {getOuterBindingIdentifiers} = requireLazily('@babel/types') as typeof BabelTypes;
+    try {
+      const {program} = parse(node.value, {
+        sourceType: 'module',
+        plugins: ['jsx'],
+        allowUndeclaredExports: true,
+      });
+      return program.body
+        .filter((statement) => statement.type === 'ExportNamedDeclaration')
+        .flatMap(({declaration, specifiers}) => [
+          ...Object.keys(declaration ? getOuterBindingIdentifiers(declaration) : {}),
+          ...specifiers.map(({exported}) => ('name' in exported ? exported.name : exported.value)),
+        ]);
+    } catch (error) {
+      const {line = 1, column = 0} = (error as {loc?: {line: number; column: number}}).loc ?? {};
+      const at = locate(source, node.position && node.position.start.line + line - 1, column + 1);
+      return fail('markdown-unreadable', at, messageOf(error).replace(/\.? \(\d+:\d+\)$/, ''), true);
+    }
+  });
+}
+
+/** Plugins may add raw HTML, or code as a syntax tree alone. Satteri compiles neither. */
+async function convertAdditions(tree: Root): Promise<void> {
+  const unwritten: Code[] = [];
+  walk(tree, (node, parent) => {
+    if (node.type === 'raw') {
+      const {children} = satteri().htmlToHast(node.value, {fragment: true}) as Root;
+      replaceChild(parent, node, ...(children as ElementContent[]));
+    }
+    const attributes = 'attributes' in node ? node.attributes : [];
+    const parts = [node, ...attributes, ...attributes.map(({value}) => value)] as (Code | undefined)[];
+    for (const part of parts) if (part?.data?.estree?.body.length && !part.value) unwritten.push(part);
+  });
+  for (const part of unwritten) {
+    const {toJs, jsx} = await import('estree-util-to-js');
+    const code = toJs(part.data!.estree!, {handlers: jsx}).value.replace(/;\s*$/, '');
+    // The tree of `{...props}` is that of an object with one spread.
+    part.value = part.type === 'mdxJsxExpressionAttribute' ? code.replace(/^\(\{\s*|\s*\}\)$/g, '') : code;
+  }
+}
+
+/** React warns of any text between the rows and cells of a table. */
+function dropTableSpace(tree: Root): void {
+  walk(tree, (node) => {
+    if (node.type === 'element' && /^(table|thead|tbody|tfoot|tr)$/.test(node.tagName))
+      node.children = node.children.filter((child) => child.type !== 'text' || child.value.trim());
+  });
+}
+
+export async function compileMdx(
+  tree: Root,
+  source: Source,
+  {development, componentsRequest, exports = {}}: ModuleOptions,
+): Promise<{code: string; map: SourceMap}> {
+  await convertAdditions(tree);
+  dropTableSpace(tree);
+  const taken = exportedNames(tree, source);
+  const markers = new Markers(tree, source);
+  let code: string;
+  try {
+    ({code} = satteri().mdxToJs('', {
+      development,
+      providerImportSource: componentsRequest && 'components',
+      hastPlugins: [
+        {name: 'tree', before: (root, context) => context.replaceNode(root, tree as typeof root)},
+      ],
+    }));
+  } catch (error) {
+    failOnSyntax(source, error);
+  }
+  if (componentsRequest) {
+    code = code.replace(
+      PROVIDER_IMPORT,
+      () => `import * as _provided from ${JSON.stringify(componentsRequest)};`,
+    );
+    // A copy, because the bundler warns of `_provided.default` where there is no such export.
+    code +=
+      'function _provideComponents() {\n  const all = {..._provided};\n  return all.default ?? all;\n}\n';
+  }
+  for (const [name, value] of Object.entries(exports)) {
+    if (taken.includes(name)) continue;
+    const json = JSON.stringify(JSON.stringify(value));
+    code += `const _${name} = /*#__PURE__*/ JSON.parse(${json});\nexport {_${name} as ${name}};\n`;
+  }
+  return markers.resolve(code);
+}

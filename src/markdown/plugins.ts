@@ -1,0 +1,141 @@
+// Runs remark and rehype plugins. This file is loaded only where there are some.
+import type {Root} from 'hast';
+import type {Heading, Root as MarkdownRoot} from 'mdast';
+import {unified} from 'unified';
+import type {Pluggable, Processor} from 'unified';
+import type {Node} from 'unist';
+import {VFile} from 'vfile';
+import {fail, messageOf, problem} from '../shared/errors/index.js';
+import {isCalloutKind} from './callouts.js';
+import {parseLines} from './line-syntax.js';
+import type {Mark} from './line-syntax.js';
+import {locate} from './tree.js';
+import type {Parsed, Source} from './tree.js';
+
+/** What a `VFileMessage` adds to an error. */
+interface Placed {
+  line?: number;
+  column?: number;
+  reason?: string;
+}
+
+const MDX_NODES = [
+  'mdxjsEsm',
+  'mdxFlowExpression',
+  'mdxTextExpression',
+  'mdxJsxFlowElement',
+  'mdxJsxTextElement',
+] as const;
+const COLON = ':'.charCodeAt(0);
+
+/** The name of the plugin that is at work on a file. */
+const running = new WeakMap<VFile, string>();
+
+function nameOf(entry: unknown, option: string, index: number): string {
+  const plugin: unknown = Array.isArray(entry) ? entry[0] : entry;
+  const name = typeof plugin === 'function' && plugin.name !== 'default' && plugin.name;
+  return `\`markdown.${option}[${index}]\`${name ? ` (${name})` : ''}`;
+}
+
+function processorOf(own: Pluggable[], plugins: unknown[], option: string): Processor {
+  const processor = unified().use(own);
+  let name = '';
+  try {
+    for (const [index, entry] of plugins.entries()) {
+      const current = nameOf(entry, option, index);
+      name = current;
+      processor.use(() => {
+        name = current;
+        return (_: Node, file: VFile) => void running.set(file, current);
+      });
+      processor.use([entry as Pluggable]);
+    }
+    return processor.freeze();
+  } catch (error) {
+    return fail('markdown-plugin-failed', undefined, name, messageOf(error));
+  }
+}
+
+async function run<Tree extends Node>(
+  processor: Processor,
+  tree: Tree,
+  file: VFile,
+  source: Source,
+): Promise<Tree> {
+  try {
+    return (await processor.run(tree, file)) as Tree;
+  } catch (error) {
+    const {line, column} = Object(error) as Placed;
+    return fail('markdown-plugin-failed', locate(source, line, column), running.get(file)!, messageOf(error));
+  } finally {
+    for (const {line, column, reason, source: plugin} of file.messages.splice(0))
+      source.warnings.push(problem('markdown-plugin-message', locate(source, line, column), reason, plugin));
+  }
+}
+
+/** Plugins must not take a `:::` line for a heading, and should see the id that a heading was given. */
+function applyMark(heading: Heading, mark: Mark): void {
+  if (mark.type === 'id') heading.data = {hProperties: {id: mark.id}};
+  else Object.assign(heading, {type: 'paragraph', data: {hProperties: {dataMark: JSON.stringify(mark)}}});
+}
+
+export class Plugins {
+  readonly #root: string;
+  readonly #remark: unknown[];
+  readonly #rehype: Processor;
+  readonly #parsers = new Map<boolean, Promise<Processor>>();
+  /** One file passes through both kinds of plugin, since some leave data on it for others. */
+  readonly #files = new WeakMap<Source, VFile>();
+
+  constructor(root: string, remark: unknown[], rehype: unknown[]) {
+    this.#root = root;
+    this.#remark = remark;
+    this.#rehype = processorOf([], rehype, 'rehypePlugins');
+  }
+
+  async parse(source: Source): Promise<Parsed> {
+    if (!this.#parsers.has(source.isMdx)) this.#parsers.set(source.isMdx, this.#makeParser(source.isMdx));
+    const processor = await this.#parsers.get(source.isMdx)!;
+    const extensions = processor.data('micromarkExtensions') ?? [];
+    const readsDirectives = extensions.some(({flow}) => flow?.[COLON]);
+    const {tree, text, marked} = parseLines(source.body, {
+      parse: (lines) => {
+        try {
+          return processor.parse(this.#fileOf(source, lines)) as MarkdownRoot;
+        } catch (error) {
+          // An element that is never closed has its place only in the message.
+          const [, opened] = /\((\d+):\d+-\d+:\d+\)/.exec(messageOf(error)) ?? [];
+          const {line = Number(opened), column} = Object(error) as Placed;
+          const cause = messageOf(error).replace(/ \(\d+:\d+-\d+:\d+\)| with acorn/g, '');
+          return fail('markdown-unreadable', locate(source, line, column), cause, source.isMdx);
+        }
+      },
+      isHeading: ({type}) => type === 'heading',
+      leaves: (kind) => readsDirectives && !isCalloutKind(kind),
+    });
+    for (const [node, mark] of marked) applyMark(node as Heading, mark);
+    const changed = await run(processor, tree, this.#fileOf(source, text), source);
+    const {toHast} = await import('mdast-util-to-hast');
+    return {tree: toHast(changed, {allowDangerousHtml: true, passThrough: [...MDX_NODES]}) as Root, text};
+  }
+
+  runRehype({tree, text}: Parsed, source: Source): Promise<Root> {
+    return run(this.#rehype, tree, this.#fileOf(source, text), source);
+  }
+
+  async #makeParser(isMdx: boolean): Promise<Processor> {
+    const own: Pluggable[] = [
+      (await import('remark-parse')).default,
+      [(await import('remark-gfm')).default, {singleTilde: false}],
+      ...(isMdx ? [(await import('remark-mdx')).default, (await import('./mdx-blocks.js')).liftBlocks] : []),
+    ];
+    return processorOf(own, this.#remark, 'remarkPlugins');
+  }
+
+  #fileOf(source: Source, value: string): VFile {
+    const file = this.#files.get(source) ?? new VFile({path: source.file, cwd: this.#root});
+    this.#files.set(source, file);
+    file.value = value;
+    return file;
+  }
+}
