@@ -1,15 +1,27 @@
 import fs from 'node:fs';
-import type * as Yaml from 'yaml';
 import {isPlainObject, kindOf} from '../shared/encode.js';
+import {fail, problem, problemIn} from '../shared/errors/index.js';
+import type {Location, Problem} from '../shared/errors/index.js';
+import {splitFrontMatter} from '../shared/front-matter.js';
+import type {DataLanguage} from '../shared/front-matter.js';
 import {limits} from '../shared/limits.js';
-import {requireLazily} from '../shared/require-lazily.js';
 import {decodeText, positionAt} from '../shared/text.js';
-import {fail, messageOf} from '../shared/errors/index.js';
-import type {Location} from '../shared/errors/index.js';
+import {json} from './languages/json.js';
+import {toml} from './languages/toml.js';
+import {yaml} from './languages/yaml.js';
 
 export const DATA_FILE = /\.(json|ya?ml)$/i;
 
+const LANGUAGES = {json, toml, yaml};
+
 type Props = Record<string, unknown>;
+
+/** Some data as it is written: a whole file, or front matter. */
+interface Written {
+  matter: string;
+  language: DataLanguage;
+  matterLine: number;
+}
 
 /** The text of a user's file, in whichever encoding an editor saved it. */
 export function readText(file: string, limit: {most: number; label: string}): string {
@@ -29,87 +41,77 @@ export function readText(file: string, limit: {most: number; label: string}): st
   }
 }
 
-export function readDataFile(file: string): Props {
-  if (!DATA_FILE.test(file)) fail('data-unreadable', {file}, 'its extension is not known.');
-  const text = readText(file, limits.data);
-  return /\.json$/i.test(file) ? asProps(parseJson(text, file), {file, line: 1}) : parseYaml(text, file);
-}
-
 export function asProps(value: unknown, at: Location): Props {
   if (value === null || value === undefined) return {};
   return isPlainObject(value) ? value : fail('data-not-an-object', at, kindOf(value));
 }
 
-function parseJson(text: string, file: string): unknown {
-  try {
-    return text.trim() ? JSON.parse(text) : undefined;
-  } catch (error) {
-    // V8 gives no position for some faults, but a prefix that ends before the fault fails in another way.
-    const isSoundUpTo = (end: number): boolean => faultIn(text.slice(0, end)) >= end;
-    let [low, high] = [0, text.length];
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (isSoundUpTo(middle)) low = middle;
-      else high = middle - 1;
-    }
-    const cause = messageOf(error).replace(/( in JSON)? at position .*|, (\.\.\.)?".*/s, '');
-    return fail('data-unreadable', {file, ...positionAt(text, low)}, `${cause}.`);
-  }
+function languageOf(file: string): DataLanguage | undefined {
+  const extension = /\.(json|toml|ya?ml)$/i.exec(file)?.[1]?.toLowerCase();
+  return extension === 'yml' ? 'yaml' : (extension as DataLanguage | undefined);
 }
 
-/** Where JSON goes wrong: at its end if it is only cut short, and -1 if that is not known. */
-function faultIn(json: string): number {
-  try {
-    JSON.parse(json);
-    return json.length;
-  } catch (error) {
-    const message = messageOf(error);
-    return message.startsWith('Unexpected end')
-      ? json.length
-      : Number(/at position (\d+)( \(.*\))?$/.exec(message)?.[1] ?? -1);
-  }
-}
-
-/** `firstLine` is the line of the file on which the YAML starts. Dates stay strings. */
-export function parseYaml(text: string, file: string, firstLine = 1): Props {
-  if (!text.trim()) return {};
-  const yaml = requireLazily('yaml') as typeof Yaml;
+function parse({matter, language, matterLine}: Written, file: string, warnings: Problem[]): unknown {
   const at = (offset: number): Location => {
-    const {line, column} = positionAt(text, offset);
-    return {file, line: line + firstLine - 1, column};
+    const {line, column} = positionAt(matter, offset);
+    return {file, line: line + matterLine - 1, column};
   };
-  // The parser's own check for repeated keys takes quadratic time.
-  const document = yaml.parseDocument(text, {
-    merge: true,
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: 'error',
-  });
-  const [fault] = [...document.errors, ...document.warnings];
-  if (fault?.code === 'RESOURCE_EXHAUSTION')
-    fail('over-limit', at(fault.pos[0]), 'This data', limits.nesting.label);
-  if (fault) fail('data-unreadable', at(fault.pos[0]), `${fault.message.replace(/;.*/, '')}.`);
-  let lastAlias = 0;
-  yaml.visit(document, (_, node, ancestors) => {
-    const offset = yaml.isNode(node) ? (node.range?.[0] ?? 0) : 0;
-    // Each level of a map is two ancestors: the map and its pair.
-    if (ancestors.length > 2 * limits.nesting.most)
-      fail('over-limit', at(offset), 'This data', limits.nesting.label);
-    if (yaml.isAlias(node)) lastAlias = offset;
-    const keys = new Set<string>();
-    for (const {key} of yaml.isMap(node) ? node.items : []) {
-      if (!yaml.isScalar(key) || key.source === '<<') continue;
-      const name = String(key.value);
-      if (keys.has(name))
-        fail('data-unreadable', at(key.range?.[0] ?? offset), `the key \`${name}\` is there twice.`);
-      keys.add(name);
-    }
-  });
-  let value: unknown;
+  return matter.trim() ? LANGUAGES[language].parse(matter, at, warnings) : undefined;
+}
+
+/** The value of a JSON, YAML or TOML file, which is undefined if the file is empty. */
+export function readData(file: string): {value: unknown; warnings: Problem[]} {
+  const language = languageOf(file) ?? fail('data-unreadable', {file}, 'its extension is not known.');
+  const warnings: Problem[] = [];
+  const value = parse({matter: readText(file, limits.data), language, matterLine: 1}, file, warnings);
+  return {value, warnings};
+}
+
+export function readFrontMatter(
+  text: string,
+  file: string,
+): {data: Props; body: string; bodyLine: number; warnings: Problem[]} {
+  const parts = splitFrontMatter(text);
+  const {body, bodyLine, missing} = parts;
+  const warnings: Problem[] = [];
   try {
-    value = document.toJS({maxAliasCount: 10_000});
+    const opening = {file, line: Math.max(parts.matterLine - 1, 1)};
+    if (missing) fail('data-unreadable', opening, `the front matter has no closing \`${missing}\` line.`);
+    const data = asProps(parse(parts, file, warnings), {file, line: parts.matterLine});
+    if (!parts.isCertain && /^[ \t]*\r?\n/.test(parts.matter))
+      warnings.push(problem('front-matter-doubtful', opening, undefined));
+    return {data, body, bodyLine, warnings};
   } catch (error) {
-    fail('data-unreadable', at(lastAlias), `${messageOf(error)}.`);
+    if (parts.isCertain) throw error;
+    const {what, at} = problemIn(error);
+    const cause = what.replace('This data cannot be read: ', '');
+    return {data: {}, body, bodyLine, warnings: [problem('front-matter-doubtful', at, cause)]};
   }
-  return asProps(value, at(document.contents?.range[0] ?? 0));
+}
+
+/** A file with many faults is asked about many times in a row. */
+let lastAsked: {written: Written; find: (path: PropertyKey[]) => number | undefined} | undefined;
+
+/**
+ * The line of a field in a data file or in front matter, or of the nearest parent that is there. Front matter's
+ * opening line is the parent of all its fields.
+ */
+export function lineOfField(text: string, file: string, path: PropertyKey[]): number | undefined {
+  const language = languageOf(file);
+  const written = language ? {matter: text, language, matterLine: 1} : splitFrontMatter(text);
+  if (!written.matter.trim()) return undefined;
+  if (lastAsked?.written.matter !== written.matter || lastAsked.written.language !== written.language)
+    lastAsked = {written, find: LANGUAGES[written.language].findFields(written.matter)};
+  const offset = lastAsked.find(path);
+  if (offset === undefined) return Math.max(written.matterLine - 1, 1);
+  return positionAt(written.matter, offset).line + written.matterLine - 1;
+}
+
+export function readDataFile(file: string): Props {
+  return asProps(readData(file).value, {file, line: 1});
+}
+
+export function parseYaml(text: string, file: string, firstLine = 1): Props {
+  const value = parse({matter: text, language: 'yaml', matterLine: firstLine}, file, []);
+  return asProps(value, {file, line: firstLine});
 }
