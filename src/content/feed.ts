@@ -1,0 +1,211 @@
+// RSS 2.0 and Atom. No clock is read, so that a build repeats.
+import {fail} from '../shared/errors/index.js';
+import {escapeMarkup} from '../shared/text.js';
+import {cleanForFeed} from './feed-content.js';
+
+export interface FeedItem {
+  title: string;
+  /** Absolute, or from the site's root, with or without the base path. */
+  url: string;
+  /** A date without a time zone is in UTC. */
+  date: Date | string | number;
+  /** Plain text. */
+  description?: string;
+  /** HTML, or an entry of a collection or one of `allPages()`, which stands for its body. */
+  content?: string | object;
+}
+
+export interface FeedOptions {
+  title: string;
+  description: string;
+  /** They keep their order. */
+  items: readonly FeedItem[];
+  /** The default is `'rss'`. */
+  format?: 'rss' | 'atom';
+  /** A language tag, such as `en`. */
+  language?: string;
+  /** Atom needs one, and takes the feed's title if there is none. */
+  author?: string;
+}
+
+export interface FeedSite {
+  origin?: string;
+  /** The base path, which ends in a slash. */
+  base: string;
+  /** The feed's own root-relative URL. */
+  url: string;
+}
+
+interface Item extends Pick<FeedItem, 'title' | 'url' | 'description'> {
+  date: Date;
+  html?: string;
+}
+
+interface Feed extends Omit<FeedOptions, 'items'> {
+  home: string;
+  url: string;
+  items: Item[];
+  /** The date of the newest item. */
+  updated?: Date;
+}
+
+/** XML has no way to write these, even as references. */
+const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d?):(\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i;
+
+const xml = (text: string): string => escapeMarkup(text.replace(NOT_XML, '')).replaceAll('\r', '&#13;');
+const tag = (name: string, text: string | undefined, attributes = ''): string[] =>
+  text === undefined ? [] : [`<${name}${attributes}>${xml(text)}</${name}>`];
+
+function required(value: unknown, name: string): string {
+  if (typeof value === 'number' || (typeof value === 'string' && value.trim())) return String(value);
+  return fail('bad-feed', undefined, `${name} is ${value ? 'not text' : 'missing'}`, 'Give it as a string.');
+}
+
+/** `new Date()` would read a time without a zone by the machine's, and 30 February as a day in March. */
+function parseDate(text: string): Date {
+  const [, day, dayOfMonth, hour = '0', rest = '00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
+  if (day && new Date(day).getUTCDate() === Number(dayOfMonth))
+    return new Date(`${day}T${hour.padStart(2, '0')}:${rest}${zone}`);
+  if (day || !/[a-z]{3}.*\d{4}/i.test(text)) return new Date(NaN);
+  return new Date(/\b(GMT|UTC?|[ECMP][SD]T)\b|[+-]\d{4}/.test(text) ? text : `${text} UTC`);
+}
+
+function dateOf(value: FeedItem['date'] | undefined, name: string): Date {
+  const date = typeof value === 'string' ? parseDate(value.trim()) : new Date(value ?? NaN);
+  if (date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999) return date;
+  const cause = `${name} is ${value === undefined ? 'missing' : `\`${String(value)}\`, which is not a date`}`;
+  return fail(
+    'bad-feed',
+    undefined,
+    cause,
+    'Give a Date, or a string such as `2024-03-01` or `2024-03-01T09:30Z`.',
+  );
+}
+
+function absoluteUrl(url: string, home: URL, name: string): string {
+  const hasBase = `${url.replace(/[?#].*/, '')}/`.startsWith(home.pathname);
+  const relative = /^\/(?!\/)/.test(url) && !hasBase ? `.${url}` : url;
+  if (URL.canParse(relative, home)) return new URL(relative, home).href;
+  return fail(
+    'bad-feed',
+    undefined,
+    `${name} is \`${url}\`, which is not a URL`,
+    'Give a path such as `/blog/tea/`.',
+  );
+}
+
+function writeRss({title, description, language, home, url, updated, items}: Feed): string[] {
+  return [
+    '<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:content="http://purl.org/rss/1.0/modules/content/">',
+    '<channel>',
+    ...tag('title', title),
+    ...tag('link', home),
+    ...tag('description', description),
+    ...tag('language', language),
+    ...tag('lastBuildDate', updated?.toUTCString()),
+    `<atom:link href="${xml(url)}" rel="self" type="application/rss+xml"/>`,
+    ...items.flatMap((item) => [
+      '<item>',
+      ...tag('title', item.title),
+      ...tag('link', item.url),
+      ...tag('guid', item.url),
+      ...tag('pubDate', item.date.toUTCString()),
+      // Readers take an item's description for HTML.
+      ...tag('description', item.description?.replaceAll('&', '&amp;').replaceAll('<', '&lt;')),
+      ...tag('content:encoded', item.html),
+      '</item>',
+    ]),
+    '</channel>',
+    '</rss>',
+  ];
+}
+
+function writeAtom({
+  title,
+  description,
+  language,
+  author = title,
+  home,
+  url,
+  updated,
+  items,
+}: Feed): string[] {
+  return [
+    `<feed xmlns="http://www.w3.org/2005/Atom"${language ? ` xml:lang="${xml(language)}"` : ''}>`,
+    ...tag('title', title),
+    ...tag('subtitle', description),
+    ...tag('id', url),
+    `<link href="${xml(home)}"/>`,
+    `<link href="${xml(url)}" rel="self" type="application/atom+xml"/>`,
+    ...tag('updated', (updated ?? new Date(0)).toISOString()),
+    `<author><name>${xml(author)}</name></author>`,
+    ...items.flatMap((item) => [
+      '<entry>',
+      ...tag('title', item.title),
+      ...tag('id', item.url),
+      `<link href="${xml(item.url)}"/>`,
+      ...tag('published', item.date.toISOString()),
+      ...tag('updated', item.date.toISOString()),
+      ...tag('summary', item.description),
+      ...tag('content', item.html, ' type="html"'),
+      '</entry>',
+    ]),
+    '</feed>',
+  ];
+}
+
+/** `contentOf` gives the HTML of the body of an entry or a page. */
+export async function writeFeed(
+  options: FeedOptions,
+  site: FeedSite,
+  contentOf: (content: object) => Promise<string>,
+): Promise<string> {
+  const {format = 'rss'} = options;
+  if (!site.origin)
+    fail(
+      'bad-feed',
+      undefined,
+      'it needs absolute URLs, and `siteUrl` is not set',
+      "Set `siteUrl: 'https://example.com'` in the options.",
+    );
+  if (format !== 'rss' && format !== 'atom')
+    fail('bad-feed', undefined, `\`format\` is \`${String(format)}\``, "Give `'rss'` or `'atom'`.");
+  if (!Array.isArray(options.items))
+    fail(
+      'bad-feed',
+      undefined,
+      '`items` is not a list',
+      'Give a list of `{title, url, date}`, and await it if it is a promise.',
+    );
+  const title = required(options.title, '`title`');
+  const description = required(options.description, '`description`');
+  const home = new URL(site.base, site.origin);
+  const items: Item[] = [];
+  for (const [index, item] of (options.items as (Partial<FeedItem> | undefined)[]).entries()) {
+    const known = [item?.url, item?.title].find((each) => each && typeof each === 'string');
+    const field = (name: string): string => `\`items[${index}].${name}\`${known ? ` (${known})` : ''}`;
+    const url = absoluteUrl(required(item?.url, field('url')), home, field('url'));
+    const html =
+      item?.content && (typeof item.content === 'string' ? item.content : await contentOf(item.content));
+    items.push({
+      title: required(item?.title, field('title')),
+      url,
+      date: dateOf(item?.date, field('date')),
+      description: item?.description ? required(item.description, field('description')) : undefined,
+      html: html ? cleanForFeed(html.replace(NOT_XML, ''), url) : undefined,
+    });
+  }
+  const updated = items.map(({date}) => date).toSorted((a, b) => b.getTime() - a.getTime())[0];
+  const feed = {
+    ...options,
+    title,
+    description,
+    home: home.href,
+    url: new URL(site.url, home).href,
+    items,
+    updated,
+  };
+  const lines = format === 'atom' ? writeAtom(feed) : writeRss(feed);
+  return `<?xml version="1.0" encoding="utf-8"?>\n${lines.join('\n')}\n`;
+}
