@@ -5,16 +5,17 @@ import {fail} from '../shared/errors/index.js';
 import type {Bridge, ClientHalf, Loader} from './bridge.js';
 import {isShareable, shareClientCode} from './sharing.js';
 import type {Shared} from './sharing.js';
-import {checkNoNodeInClient, clientRequests} from './split/client-needs.js';
+import {checkNoNodeInClient, clientCode, clientRequests} from './split/client-needs.js';
 import type {Split} from './split/index.js';
 import type {Edit, Output} from './split/output.js';
 import {divideIntoParts, isImport, MAIN_PART} from './split/parts.js';
 import type {Parts} from './split/parts.js';
-import {locate} from './split/ranges.js';
+import {locate, within} from './split/ranges.js';
 import type {Scan} from './split/scan.js';
 import {chainTo} from './split/sides.js';
-import {unwrap} from './split/syntax.js';
+import {keyName, memberOn, nameOf, unwrap} from './split/syntax.js';
 import {printTemplate} from './split/template.js';
+import type {Unit} from './split/units.js';
 
 const SITE = new RegExp(`^${PACKAGE_NAMES}/site$`);
 
@@ -51,8 +52,20 @@ export function makeTemplateHalf(
 
 function checkFitForBrowser(split: Split): void {
   checkNoNodeInClient(split);
-  const site = [...split.sides.client.keys()].find(({request}) => SITE.test(request ?? ''));
+  const site = [...split.sides.client.keys()].find(
+    (unit) => SITE.test(unit.request ?? '') && !givesOnlyHref(unit, split),
+  );
   if (site) fail('node-in-client', locate(site.node), site.request!, chainTo(split.sides.client, site));
+}
+
+/** `href` is the one export of `/site` that works in the browser. */
+function givesOnlyHref({node, names}: Unit, split: Split): boolean {
+  if (node.type === 'ImportSpecifier') return nameOf(node.imported) === 'href';
+  const uses = clientCode(split)
+    .flatMap(({range}) => within(split.scan.references, range))
+    .filter(({name, local}) => !local && name === names[0])
+    .map(({path}) => memberOn(path));
+  return node.type === 'ImportNamespaceSpecifier' && uses.every((use) => use && keyName(use.node) === 'href');
 }
 
 function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<ClientHalf, 'key'> {

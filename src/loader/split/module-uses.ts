@@ -3,10 +3,10 @@ import {PACKAGE_NAMES} from '../../shared/package-names.js';
 import {fail} from '../../shared/errors/index.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
-import {keyName, memberOn, stringValue, wrapped} from './syntax.js';
+import {keyName, memberOn, nameOf, wrapped} from './syntax.js';
 import type {Path} from './tree.js';
 
-const INJECTORS = new RegExp(`^${PACKAGE_NAMES}/injectors$`);
+export const INJECTORS = new RegExp(`^${PACKAGE_NAMES}/injectors$`);
 
 /** Every expression that stands for `Module`, under any name or through a namespace. */
 export function findModuleUses(scan: Scan): Path[] {
@@ -25,8 +25,6 @@ export function findModuleUses(scan: Scan): Path[] {
 type Meaning = [name: string, meaning: 'module' | 'namespace'];
 
 function* importedNames({program}: Scan): Iterable<Meaning> {
-  const nameOf = (node: Node): string | undefined =>
-    node.type === 'Identifier' ? node.name : stringValue(node);
   for (const statement of program.node.body) {
     if (!('specifiers' in statement) || !INJECTORS.test(statement.source?.value ?? '')) continue;
     for (const specifier of statement.specifiers ?? []) {

@@ -78,6 +78,11 @@ export function stringValue(node: Node | null | undefined): string | undefined {
   return undefined;
 }
 
+/** The name in an import or export specifier, which may be written as a string. */
+export function nameOf(node: Node): string {
+  return node.type === 'Identifier' ? node.name : (stringValue(node) ?? '');
+}
+
 /** `null`, `undefined`, or the `void 0` that compilers write for it. */
 export function isNullish(node: Node): boolean {
   if (node.type === 'UnaryExpression')

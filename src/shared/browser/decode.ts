@@ -20,12 +20,14 @@ export type Encoded =
   | ['x', object: Encoded, fields: Encoded]
   | ['a' | 's', Encoded[]]
   | ['m', Encoded[][]]
-  | ['e', nodes: StaticNode[], elementSymbol: string, key: string | null];
+  | ['e', content: unknown, elementSymbol: string, key: string | null];
 
 export type Decode = (encoded: Encoded) => unknown;
 
 /** Makes a decoder. It reuses the objects that it is given, so give it freshly parsed JSON. */
-export function createDecoder(): Decode {
+export function createDecoder(
+  element: (content: never, symbol: string, key: string | null) => unknown = staticElement,
+): Decode {
   const seen: unknown[] = [];
   const keep = <T>(value: T): T => (seen.push(value), value);
 
@@ -60,7 +62,7 @@ export function createDecoder(): Decode {
       case 'm':
         return encoded[1].reduce((map, [key, item]) => map.set(decode(key!), decode(item!)), keep(new Map()));
       default:
-        return keep(staticElement(encoded[1], encoded[2], encoded[3]));
+        return keep(element(encoded[1] as never, encoded[2], encoded[3]));
     }
   }
   return decode;
