@@ -1,6 +1,6 @@
 // Small corrections to what the parsers give, so that both give the same.
-import type {Element, ElementContent, Parents} from 'hast';
-import {isElement, replaceChild, STYLED, text, textOf, walk} from './tree.js';
+import type {Element, ElementContent, Parents, RootContent} from 'hast';
+import {isElement, STYLED, text, textOf, walk} from './tree.js';
 
 const RUNS_CODE = /^(javascript|vbscript|file|data(?!:image\/(gif|png|jpeg|webp);)):/i;
 
@@ -21,25 +21,37 @@ function labelTask(box: Element, parent: Parents): void {
   box.properties.ariaLabel = inline.map(textOf).join('').replace(/\s+/g, ' ').trim() || 'Task';
 }
 
-/** What stands in place of an element that should have stayed text. */
-function asText(
-  {tagName, properties, children, position}: Element,
-  written: string,
-): ElementContent[] | undefined {
-  if (tagName !== 'del' && tagName !== 'a') return undefined;
-  const source = position ? written.slice(position.start.offset, position.end.offset) : '';
-  // One tilde means "about" or a home folder more often than it strikes text out.
-  if (tagName === 'del') return /^~[^~]/.test(source) ? [text('~'), ...children, text('~')] : undefined;
-  return source && RUNS_CODE.test(String(properties.href)) ? [text(source)] : undefined;
+/** GFM keeps the backslash of `a\_b` in a bare URL, where the writer meant only the underscore. */
+function unescapeUrl(link: Element): void {
+  link.properties.href = String(link.properties.href).replace(/%5C(?=[_*~#&.()!-])/g, '');
+  link.children = [text(textOf(link).replace(/\\(?=[_*~#&.()!-])/g, ''))];
 }
 
-export function adjust(parent: Parents, written: string): void {
+/** What stands in place of a `<del>` or `<a>` that should have stayed text. */
+function asText(node: Element, written: string, isInLink: boolean): ElementContent[] | undefined {
+  const source = node.position ? written.slice(node.position.start.offset, node.position.end.offset) : '';
+  // One tilde means "about" or a home folder more often than it strikes text out.
+  if (node.tagName === 'del')
+    return /^~[^~]/.test(source) ? [text('~'), ...node.children, text('~')] : undefined;
+  if (/^[[<]/.test(source)) return RUNS_CODE.test(String(node.properties.href)) ? [text(source)] : undefined;
+  if (source.includes('\\')) unescapeUrl(node);
+  return isInLink ? node.children : undefined;
+}
+
+/** `isInLink` says whether `parent` is in an `<a>` written as HTML or JSX, where a bare URL is only its text. */
+export function adjust(parent: Parents, written: string, isInLink = false): void {
+  let isLinked = isInLink;
+  const replaced = new Map<RootContent, ElementContent[]>();
   for (const node of parent.children) {
-    if ('children' in node) adjust(node, written);
+    if (node.type === 'raw' && parent.type !== 'root' && /^<\/?a[\s>]/i.test(node.value))
+      isLinked = node.value[1] !== '/';
+    if ('children' in node)
+      adjust(node, written, isLinked || ('name' in node && /^(a|Link)$/.test(node.name ?? '')));
     if (node.type !== 'element') continue;
     if (node.tagName === 'table') alignCells(node);
     if (node.tagName === 'input' && node.properties.type === 'checkbox') labelTask(node, parent);
-    const plain = asText(node, written);
-    if (plain) replaceChild(parent, node, ...plain);
+    const plain = (node.tagName === 'del' || node.tagName === 'a') && asText(node, written, isLinked);
+    if (plain) replaced.set(node, plain);
   }
+  if (replaced.size) parent.children = parent.children.flatMap((node) => replaced.get(node) ?? node);
 }

@@ -58,9 +58,11 @@ function markOf(node: RootContent): Mark | undefined {
 /** Turns alerts, and what stands between the marks of `parseLines`, into callouts. */
 export function addCallouts(parent: Parents, source: Source): void {
   const children: RootContent[] = [];
-  const open: {line?: number; block: Element}[] = [];
+  const open: {line?: number; endLine?: number; block: Element}[] = [];
   for (const node of parent.children) {
     const mark = markOf(node);
+    const ended = open.findIndex(({endLine = Infinity}) => endLine < (node.position?.start.line ?? 0));
+    if (ended >= 0) open.length = ended;
     const siblings: RootContent[] = open.at(-1)?.block.children ?? children;
     if ('children' in node) addCallouts(node, source);
     if (mark?.type === 'opener') {
@@ -69,12 +71,13 @@ export function addCallouts(parent: Parents, source: Source): void {
         position: node.position,
       };
       siblings.push(block);
-      open.push({line: node.position?.start.line, block});
+      open.push({line: node.position?.start.line, endLine: mark.endLine, block});
     } else if (mark?.type === 'closer') {
       const index = open.findIndex(({line}) => line === mark.openerLine);
       if (index >= 0) open.length = index;
     } else siblings.push((isElement(node, 'blockquote') && alertOf(node)) || node);
   }
-  for (const {line} of open) source.warnings.push(problem('callout-unclosed', locate(source, line)));
+  for (const {line, endLine} of open)
+    if (!endLine) source.warnings.push(problem('callout-unclosed', locate(source, line)));
   parent.children = children;
 }

@@ -1,8 +1,8 @@
 // Fenced code: its language, title and marked lines.
-import type {Element, ElementContent, Parents, Root} from 'hast';
+import type {Element, ElementContent, Root} from 'hast';
 import {problem} from '../shared/errors/index.js';
 import type {Highlighter} from './highlighter.js';
-import {element, isElement, locate, replaceChild, STYLED, text, textOf, walk} from './tree.js';
+import {element, isElement, locate, STYLED, text, textOf, walk} from './tree.js';
 import type {Parsed, Source} from './tree.js';
 
 const TITLE = /(?:^|[\s}])(?:title|filename)=(?:"([^"]*)"|'([^']*)'|(\S+))|(?:^|[\s}])\[(.+)\]/;
@@ -11,19 +11,17 @@ const MARKED_LINES = /\{([\d\s,-]+)\}/;
 const PLAIN = /^(|te?xt|plain|plaintext|none|no-?highlight|output|ansi|math)$/;
 
 interface Fence {
-  parent: Parents;
   pre: Element;
   code: Element;
 }
 
 function findFences(tree: Root): Fence[] {
   const fences: Fence[] = [];
-  walk(tree, (pre, parent) => {
+  walk(tree, (pre) => {
     if (!isElement(pre, 'pre')) return true;
     const [code] = pre.children;
     // Code that holds elements has been highlighted by a plugin.
-    if (isElement(code, 'code') && code.children.every(({type}) => type === 'text'))
-      fences.push({parent, pre, code});
+    if (isElement(code, 'code') && code.children.every(({type}) => type === 'text')) fences.push({pre, code});
     return false;
   });
   return fences;
@@ -69,13 +67,11 @@ export async function renderFences(
   getHighlighter: () => Promise<Highlighter | undefined>,
 ): Promise<void> {
   for (const fence of findFences(tree)) {
-    const {parent, pre, code} = fence;
+    const {pre, code} = fence;
     const highlighter = await getHighlighter();
     const {title, ranges} = readMeta(metaOf(fence, written));
     if (highlighter || ranges.length) {
-      const lines = textOf(code)
-        .replace(/\r?\n$/, '')
-        .split(/\r?\n/);
+      const lines = textOf(code).replace(/\n$/, '').split('\n');
       // Other tools put their settings after the name: `js:line-numbers`, `rust,ignore`, `js-vue`.
       const language = languageOf(code)
         .toLowerCase()
@@ -99,10 +95,7 @@ export async function renderFences(
     }
     if (!title) continue;
     const caption = element('figcaption', {className: ['code-title']}, [text(title)]);
-    replaceChild(
-      parent,
-      pre,
-      element('figure', {className: ['code-block'], [STYLED]: 'titled'}, [caption, pre]),
-    );
+    const parts = [caption, text('\n'), {...pre}];
+    Object.assign(pre, element('figure', {className: ['code-block'], [STYLED]: 'titled'}, parts));
   }
 }

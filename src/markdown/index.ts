@@ -1,7 +1,9 @@
 // Markdown and MDX. Either parser gives an HTML tree, and all later steps are shared.
 import type {Root} from 'hast';
+import type {HastNode} from 'satteri';
 import {fail, problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
+import {limits} from '../shared/limits.js';
 import type {MarkdownOptions} from '../shared/options.js';
 import {resolveFromProject} from '../shared/require-lazily.js';
 import {adjust} from './adjust.js';
@@ -17,6 +19,7 @@ import {parse, satteri} from './parse.js';
 import type {Plugins} from './plugins.js';
 import {usesStylesheet, writeStylesheet} from './stylesheet.js';
 import type {Source} from './tree.js';
+import {writeHtml} from './write-html.js';
 
 export type {Heading};
 
@@ -51,6 +54,22 @@ function hasShiki(root: string): boolean {
     return true;
   } catch {
     return false;
+  }
+}
+
+async function withSource<Result>(
+  body: string,
+  {file, firstLine}: Origin,
+  isMdx: boolean,
+  use: (source: Source) => Promise<Result>,
+): Promise<Result> {
+  try {
+    // Satteri keeps both of these as they are, though CommonMark does not.
+    const tidied = body.replaceAll('\r\n', '\n').replaceAll('\0', '\uFFFD');
+    return await use({body: tidied, file, firstLine, isMdx, warnings: []});
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    return fail('over-limit', {file}, 'This text', limits.nesting.label);
   }
 }
 
@@ -92,17 +111,18 @@ export function createMarkdown(
     warnings,
     usesStylesheet,
     stylesheet: async () => writeStylesheet((await getHighlighter())?.palettes ?? []),
-    async toHtml(body, {file, firstLine}) {
-      const {tree, summary} = await render({body, file, firstLine, isMdx: false, warnings: []});
-      const html = satteri().hastToHtml(tree as Parameters<ReturnType<typeof satteri>['hastToHtml']>[0]);
-      return {html: html && `${html}\n`, ...summary};
-    },
-    async toModule(body, {file, firstLine, ...options}) {
-      const source: Source = {body, file, firstLine, isMdx: true, warnings: []};
-      const {tree, summary} = await render(source);
-      const {compileMdx} = await import('./mdx.js');
-      const exports = {headings: summary.headings, ...options.exports};
-      return {...(await compileMdx(tree, source, {...options, exports})), ...summary};
-    },
+    toHtml: (body, origin) =>
+      withSource(body, origin, false, async (source) => {
+        const {tree, summary} = await render(source);
+        const html = plugins ? satteri().hastToHtml(tree as HastNode) : writeHtml(tree);
+        return {html: html && `${html}\n`, ...summary};
+      }),
+    toModule: (body, options) =>
+      withSource(body, options, true, async (source) => {
+        const {tree, summary} = await render(source);
+        const {compileMdx} = await import('./mdx.js');
+        const exports = {headings: summary.headings, ...options.exports};
+        return {...(await compileMdx(tree, source, {...options, exports})), ...summary};
+      }),
   };
 }

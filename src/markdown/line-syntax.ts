@@ -1,13 +1,14 @@
 // `:::` blocks and `{#id}` are syntax that neither parser reads in every form. So their lines are rewritten as
 // plain headings, which end a paragraph, list or table as these lines must, and the parser then shows which of
 // them were really code or raw HTML. Line numbers stay as they are.
-import type {Node, Parent} from 'unist';
+import type {Literal, Node, Parent, Position} from 'unist';
 
 export interface Opener {
   type: 'opener';
-  colons: number;
   kind: string;
   isOpen: boolean;
+  /** The line of its closer, if that has become a blank line. */
+  endLine?: number;
 }
 
 /** What a line means. A closer names the line of its opener. */
@@ -34,14 +35,14 @@ function readTitle(rest: string): {title: string; isOpen: boolean} {
 
 function rewrite(
   body: string,
-  literal: Set<number>,
+  misread: Map<number, 'literal' | 'blank'>,
   leaves: Parser<Node>['leaves'],
 ): {text: string; marks: Map<number, Mark>} {
   const marks = new Map<number, Mark>();
   const open: {line: number; colons: number; prefix: string}[] = [];
   const lines = body.split('\n').map((written, index) => {
     const line = index + 1;
-    if (literal.has(line)) return written;
+    if (misread.get(line) === 'literal') return written;
     const trimmed = written.trimEnd();
     const [, prefix = '', colons, kind, rest = ''] = COLON_LINE.exec(trimmed) ?? [];
     if (!colons) {
@@ -53,12 +54,17 @@ function rewrite(
       open.push({line, colons: colons.length, prefix});
       if (leaves?.(kind)) return written;
       const {title, isOpen} = readTitle(rest);
-      marks.set(line, {type: 'opener', colons: colons.length, kind: kind.toLowerCase(), isOpen});
+      marks.set(line, {type: 'opener', kind: kind.toLowerCase(), isOpen});
       return `${prefix}###### ${title} #`;
     }
     // A closer ends the last block with as many colons, with those inside it, or else simply the last.
     const [opener] = open.splice(open.findLastIndex((each) => each.colons === colons.length));
-    if (!opener || !marks.has(opener.line)) return written;
+    const opening = opener && marks.get(opener.line);
+    if (!opener || opening?.type !== 'opener') return written;
+    if (misread.has(line)) {
+      opening.endLine = line;
+      return prefix;
+    }
     marks.set(line, {type: 'closer', openerLine: opener.line});
     // Formatters indent a closer that follows a list.
     const isIndented = prefix.length > opener.prefix.length && prefix.trim() === opener.prefix.trim();
@@ -72,18 +78,26 @@ function* nodesIn(node: Node): Generator<Node> {
   for (const child of (node as Partial<Parent>).children ?? []) yield* nodesIn(child);
 }
 
+/** Most raw HTML takes in every line up to a blank one, even the closer of the block that it is in. */
+function endsAtBlankLine(node: Node): boolean {
+  const isHtml = node.type === 'raw' || node.type === 'html';
+  return isHtml && !/^\s*<(!--|(pre|script|style|textarea)\b)/i.test(String((node as Literal).value));
+}
+
 /** Parses a body, and says which of the tree's headings stand for a `:::` line or have an id. */
 export function parseLines<Tree extends Node>(
   body: string,
   {parse, isHeading, leaves}: Parser<Tree>,
 ): {tree: Tree; text: string; marked: Map<Node, Mark>} {
   if (!/:::|\{[ \t]*#/.test(body)) return {tree: parse(body), text: body, marked: new Map()};
-  const literal = new Set<number>();
+  const misread = new Map<number, 'literal' | 'blank'>();
   for (;;) {
-    const {text, marks} = rewrite(body, literal, leaves);
+    const {text, marks} = rewrite(body, misread, leaves);
     const tree = parse(text);
     const marked = new Map<Node, Mark>();
+    const html: Position[] = [];
     for (const node of nodesIn(tree)) {
+      if (node.position && endsAtBlankLine(node)) html.push(node.position);
       if (!node.position || !isHeading(node)) continue;
       // The last line of an underlined heading is its underline.
       const line = Math.max(node.position.start.line, node.position.end.line - 1);
@@ -92,6 +106,11 @@ export function parseLines<Tree extends Node>(
       marks.delete(line);
     }
     if (!marks.size) return {tree, text, marked};
-    for (const line of marks.keys()) literal.add(line);
+    for (const [line, mark] of marks) {
+      const followsHtml =
+        mark.type === 'closer' &&
+        html.some(({start, end}) => mark.openerLine < start.line && start.line < line && line <= end.line);
+      misread.set(line, followsHtml ? 'blank' : 'literal');
+    }
   }
 }

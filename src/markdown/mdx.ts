@@ -1,14 +1,14 @@
 // Turns the tree of an MDX file into a module.
 import type * as BabelParser from '@babel/parser';
 import type * as BabelTypes from '@babel/types';
-import type {ElementContent, Root} from 'hast';
+import type {Parents, Root} from 'hast';
 import type {Program} from 'estree-jsx';
 import {fail, messageOf} from '../shared/errors/index.js';
 import {requireLazily} from '../shared/require-lazily.js';
 import {Markers} from './mdx-markers.js';
 import type {SourceMap} from './mdx-markers.js';
 import {failOnSyntax, satteri} from './parse.js';
-import {locate, replaceChild, walk} from './tree.js';
+import {locate, walk} from './tree.js';
 import type {Source} from './tree.js';
 
 export interface ModuleOptions {
@@ -53,14 +53,18 @@ function exportedNames(tree: Root, source: Source): string[] {
   });
 }
 
+function parseRaw(parent: Parents): void {
+  parent.children = parent.children.flatMap((node) =>
+    node.type === 'raw' ? (satteri().htmlToHast(node.value, {fragment: true}) as Root).children : node,
+  );
+}
+
 /** Plugins may add raw HTML, or code as a syntax tree alone. Satteri compiles neither. */
 async function convertAdditions(tree: Root): Promise<void> {
   const unwritten: Code[] = [];
-  walk(tree, (node, parent) => {
-    if (node.type === 'raw') {
-      const {children} = satteri().htmlToHast(node.value, {fragment: true}) as Root;
-      replaceChild(parent, node, ...(children as ElementContent[]));
-    }
+  parseRaw(tree);
+  walk(tree, (node) => {
+    if ('children' in node) parseRaw(node);
     const attributes = 'attributes' in node ? node.attributes : [];
     const parts = [node, ...attributes, ...attributes.map(({value}) => value)] as (Code | undefined)[];
     for (const part of parts) if (part?.data?.estree?.body.length && !part.value) unwritten.push(part);

@@ -15,17 +15,23 @@ export interface Heading {
 const LONGEST_EXCERPT = 300;
 const NOT_PROSE = /^(script|style)$/;
 /** Chinese and Japanese have no spaces, so there each character counts as a word. */
-const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
-const WORD = new RegExp(`[${UNSPACED}]|[\\p{L}\\p{N}][^\\s${UNSPACED}]*`, 'gu');
-const ASCII_WORD = /[a-z\d]\S*/gi;
+const UNSPACED = /[\u3041-\u30ff\u3400-\u9fff]/g;
+const HAS_UNSPACED = new RegExp(UNSPACED.source);
+const WIDE_MARKS = /[\u3000-\u301f\uff01-\uff0f\uff1a-\uff1f]/g;
 
 const tidy = (words: string): string => words.replace(/[ \t\r\n]+/g, ' ').trim();
+
+/** The numbers, arrows and heading that footnotes come with. */
+const servesFootnotes = ({properties}: Element): boolean =>
+  properties.id === 'footnote-label' ||
+  'dataFootnoteRef' in properties ||
+  'dataFootnoteBackref' in properties;
 
 /** Gives each heading an id as GitHub does, unless it has one. Returns the headings with their text. */
 export function nameHeadings(tree: Root, source: Source): Map<Element, string> {
   const found: Element[] = [];
   walk(tree, (node) => {
-    if (isHeading(node) && node.properties.id !== 'footnote-label') found.push(node);
+    if (isHeading(node) && !servesFootnotes(node)) found.push(node);
   });
   const slugger = new GithubSlugger();
   for (const {properties, position} of found) {
@@ -73,17 +79,25 @@ export function excerptOf(tree: Root): string {
   return `${excerpt.slice(0, LONGEST_EXCERPT).replace(/ \S{0,40}$|[\ud800-\udbff]$/u, '')}…`;
 }
 
-/** Code blocks, scripts and markup do not count. */
+/** A word is a run of characters between spaces. Code blocks, scripts and markup do not count. */
 export function countWords(tree: Root): number {
-  let prose = '';
+  let words = 0;
+  let isInWord = false;
+  const count = (prose: string): void => {
+    const spaced = HAS_UNSPACED.test(prose) ? prose.replace(UNSPACED, ' x ').replace(WIDE_MARKS, ' ') : prose;
+    for (let index = 0; index < spaced.length; index += 1) {
+      const isPart = spaced.charCodeAt(index) > 32;
+      if (isPart && !isInWord) words += 1;
+      isInWord = isPart;
+    }
+  };
   walk(tree, (node) => {
-    if (node.type === 'text') prose += node.value;
-    if (node.type === 'raw') prose += textOfHtml(node.value);
-    if (node.type === 'element') return node.tagName !== 'pre' && node.properties.id !== 'footnote-label';
+    if (node.type === 'text') count(node.value);
+    if (node.type === 'raw') count(textOfHtml(node.value));
+    if (node.type === 'element') return node.tagName !== 'pre' && !servesFootnotes(node);
     return node.type !== 'mdxJsxFlowElement' || !NOT_PROSE.test(node.name ?? '');
   });
-  // The full pattern is several times slower.
-  return prose.match(/[\u00c0-\u1fff\u2c00-\uffff]/.test(prose) ? WORD : ASCII_WORD)?.length ?? 0;
+  return words;
 }
 
 function textOfHtml(html: string): string {

@@ -1,4 +1,4 @@
-// The fast parser, which serves unless remark plugins are given.
+// The fast parser, for where there are no remark plugins.
 import type {Element, Root} from 'hast';
 import type * as Satteri from 'satteri';
 import {fail, messageOf} from '../shared/errors/index.js';
@@ -9,13 +9,13 @@ import type {Parsed, Source} from './tree.js';
 
 export const satteri = (): typeof Satteri => requireLazily('satteri') as typeof Satteri;
 
-const OPTIONS = {features: {frontmatter: false}};
+export const SYNTAX = {features: {frontmatter: false}};
 
 export function parse(source: Source): Parsed {
   const toTree = source.isMdx ? satteri().mdxToHast : satteri().markdownToHast;
   try {
     const {tree, text, marked} = parseLines(source.body, {
-      parse: (lines) => toTree(lines, OPTIONS) as Root,
+      parse: (lines) => toTree(lines, SYNTAX) as Root,
       isHeading,
     });
     for (const [node, mark] of marked) {

@@ -9,6 +9,7 @@ import {fail, messageOf, problem} from '../shared/errors/index.js';
 import {isCalloutKind} from './callouts.js';
 import {parseLines} from './line-syntax.js';
 import type {Mark} from './line-syntax.js';
+import {satteri, SYNTAX} from './parse.js';
 import {locate} from './tree.js';
 import type {Parsed, Source} from './tree.js';
 
@@ -16,7 +17,13 @@ import type {Parsed, Source} from './tree.js';
 interface Placed {
   line?: number;
   column?: number;
-  reason?: string;
+}
+
+interface Remark {
+  processor: Processor;
+  hasOwnSyntax: boolean;
+  /** Whether a plugin, such as remark-directive, reads `:::` blocks too. */
+  readsDirectives: boolean;
 }
 
 const MDX_NODES = [
@@ -73,17 +80,39 @@ async function run<Tree extends Node>(
   }
 }
 
+/** All that a plugin can change about how text is parsed. */
+function syntaxOf(processor: Processor): unknown[] {
+  const {micromarkExtensions = [], fromMarkdownExtensions = []} = processor.data();
+  return [processor.parser, micromarkExtensions.length, fromMarkdownExtensions.length];
+}
+
+function parseWith(processor: Processor, file: VFile, source: Source): MarkdownRoot {
+  try {
+    return processor.parse(file) as MarkdownRoot;
+  } catch (error) {
+    // An element that is never closed has its place only in the message.
+    const [, opened] = /\((\d+):\d+-\d+:\d+\)/.exec(messageOf(error)) ?? [];
+    const {line = Number(opened), column} = Object(error) as Placed;
+    const cause = messageOf(error).replace(/ \(\d+:\d+-\d+:\d+\)| with acorn/g, '');
+    return fail('markdown-unreadable', locate(source, line, column), cause, source.isMdx);
+  }
+}
+
 /** Plugins must not take a `:::` line for a heading, and should see the id that a heading was given. */
 function applyMark(heading: Heading, mark: Mark): void {
   if (mark.type === 'id') heading.data = {hProperties: {id: mark.id}};
-  else Object.assign(heading, {type: 'paragraph', data: {hProperties: {dataMark: JSON.stringify(mark)}}});
+  else
+    Object.assign(heading, {
+      type: 'paragraph',
+      data: {hName: 'h6', hProperties: {dataMark: JSON.stringify(mark)}},
+    });
 }
 
 export class Plugins {
   readonly #root: string;
   readonly #remark: unknown[];
   readonly #rehype: Processor;
-  readonly #parsers = new Map<boolean, Promise<Processor>>();
+  readonly #parsers = new Map<boolean, Promise<Remark>>();
   /** One file passes through both kinds of plugin, since some leave data on it for others. */
   readonly #files = new WeakMap<Source, VFile>();
 
@@ -95,21 +124,13 @@ export class Plugins {
 
   async parse(source: Source): Promise<Parsed> {
     if (!this.#parsers.has(source.isMdx)) this.#parsers.set(source.isMdx, this.#makeParser(source.isMdx));
-    const processor = await this.#parsers.get(source.isMdx)!;
-    const extensions = processor.data('micromarkExtensions') ?? [];
-    const readsDirectives = extensions.some(({flow}) => flow?.[COLON]);
+    const {processor, hasOwnSyntax, readsDirectives} = await this.#parsers.get(source.isMdx)!;
     const {tree, text, marked} = parseLines(source.body, {
-      parse: (lines) => {
-        try {
-          return processor.parse(this.#fileOf(source, lines)) as MarkdownRoot;
-        } catch (error) {
-          // An element that is never closed has its place only in the message.
-          const [, opened] = /\((\d+):\d+-\d+:\d+\)/.exec(messageOf(error)) ?? [];
-          const {line = Number(opened), column} = Object(error) as Placed;
-          const cause = messageOf(error).replace(/ \(\d+:\d+-\d+:\d+\)| with acorn/g, '');
-          return fail('markdown-unreadable', locate(source, line, column), cause, source.isMdx);
-        }
-      },
+      // Satteri gives the same tree many times faster, but for the syntax trees of MDX's code.
+      parse: (lines) =>
+        hasOwnSyntax || source.isMdx
+          ? parseWith(processor, this.#fileOf(source, lines), source)
+          : satteri().markdownToMdast(lines, SYNTAX),
       isHeading: ({type}) => type === 'heading',
       leaves: (kind) => readsDirectives && !isCalloutKind(kind),
     });
@@ -123,13 +144,22 @@ export class Plugins {
     return run(this.#rehype, tree, this.#fileOf(source, text), source);
   }
 
-  async #makeParser(isMdx: boolean): Promise<Processor> {
+  async #makeParser(isMdx: boolean): Promise<Remark> {
     const own: Pluggable[] = [
       (await import('remark-parse')).default,
       [(await import('remark-gfm')).default, {singleTilde: false}],
       ...(isMdx ? [(await import('remark-mdx')).default, (await import('./mdx-blocks.js')).liftBlocks] : []),
     ];
-    return processorOf(own, this.#remark, 'remarkPlugins');
+    let before: unknown[] = [];
+    own.push(function (this: Processor) {
+      before = syntaxOf(this);
+    });
+    const processor = processorOf(own, this.#remark, 'remarkPlugins');
+    return {
+      processor,
+      hasOwnSyntax: syntaxOf(processor).some((part, index) => part !== before[index]),
+      readsDirectives: (processor.data('micromarkExtensions') ?? []).some(({flow}) => flow?.[COLON]),
+    };
   }
 
   #fileOf(source: Source, value: string): VFile {

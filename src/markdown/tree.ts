@@ -45,11 +45,6 @@ export function walk(parent: Parents, visit: (node: RootContent, parent: Parents
   }
 }
 
-export function replaceChild(parent: Parents, old: RootContent, ...nodes: ElementContent[]): void {
-  const children: RootContent[] = parent.children;
-  parent.children = children.toSpliced(children.indexOf(old), 1, ...nodes);
-}
-
 /** The text that a reader sees, without the numbers of footnotes. */
 export function textOf(node: Nodes): string {
   if (node.type === 'text') return node.value;
