@@ -1,0 +1,217 @@
+import path from 'node:path';
+import rehypeKatex from 'rehype-katex';
+import remarkDirective from 'remark-directive';
+import remarkMath from 'remark-math';
+import {codeToTokensBase} from 'shiki';
+import {describe, expect, test} from 'vitest';
+import {createMarkdown} from '../../dist/markdown/index.js';
+
+const root = path.resolve(import.meta.dirname, '../..');
+const file = path.join(root, 'post.md');
+const create = (options = {}) => createMarkdown(options, {root, highlightIsOptional: false});
+const render = (body, options) => create(options).toHtml(body, {file, firstLine: 11});
+const fence = (info, ...lines) => ['```' + info, ...lines, '```', ''].join('\n');
+const found = ({warnings}) => warnings.map(({code, at}) => `${code} ${at.line}`);
+/** Without line breaks and the attributes that every callout has. */
+const brief = ({html}) => html.replace(/\n| role="note"| data-md="\w+"|callout callout-/g, '');
+const titled = (kind, title, content) =>
+  `<div class="${kind}"><p class="callout-title">${title}</p>${content}</div>`;
+
+const SYNTAX = [
+  ['~~a~~ ~b~', '<p><del>a</del> ~b~</p>'],
+  ['See www.a.example.', '<p>See <a href="http://www.a.example">www.a.example</a>.</p>'],
+  ['https://a.example/b\\_c', '<p><a href="https://a.example/b_c">https://a.example/b_c</a></p>'],
+  ['<a href="/a">https://a.example</a>', '<p><a href="/a">https://a.example</a></p>'],
+  ['[a](javascript:b)', '<p>[a](javascript:b)</p>'],
+  [
+    '![a "b"](<./c d.png>) 1 < 2 & "3"',
+    '<p><img src="./c%20d.png" alt="a &quot;b&quot;"> 1 &lt; 2 &amp; "3"</p>',
+  ],
+  ['At 10:30 :smile: a::b\n\n:::\n\n::c', '<p>At 10:30 :smile: a::b</p><p>:::</p><p>::c</p>'],
+  ['---\na\n---', '<hr><h2 id="a">a</h2>'],
+  [':::tip\na\n:::', titled('tip', 'Tip', '<p>a</p>')],
+  ['::: warning Very *hot*\na\n:::\nb', titled('warning', 'Very <em>hot</em>', '<p>a</p>') + '<p>b</p>'],
+  [':::note[C#]\na\n:::', titled('note', 'C#', '<p>a</p>')],
+  [':::recipe{title="Tea"}\na\n:::', titled('recipe', 'Tea', '<p>a</p>')],
+  [
+    '::::info\n:::tip\na\n:::\nb\n::::',
+    titled('info', 'Info', titled('tip', 'Tip', '<p>a</p>') + '<p>b</p>'),
+  ],
+  [':::tip\n- a\n  :::\nb', titled('tip', 'Tip', '<ul><li>a</li></ul>') + '<p>b</p>'],
+  [':::tip\n<hr>\n:::\nb', titled('tip', 'Tip', '<hr>') + '<p>b</p>'],
+  ['- :::tip\n  a\n  :::', `<ul><li>${titled('tip', 'Tip', 'a')}</li></ul>`],
+  [`:::tip\n${fence('', ':::', '# a {#b}')}:::`, titled('tip', 'Tip', '<pre><code>:::# a {#b}</code></pre>')],
+  ['    :::tip\n    :::', '<pre><code>:::tip:::</code></pre>'],
+  [
+    '::: details More {open}\na\n:::',
+    '<details class="details" open><summary class="callout-title">More</summary><p>a</p></details>',
+  ],
+  [
+    `::: code-group\n${fence('sh [npm]', 'a')}:::`,
+    '<div class="code-group"><figure class="code-block"><figcaption class="code-title">npm</figcaption><pre><code class="language-sh">a</code></pre></figure></div>',
+  ],
+  ['> [!NOTE]\n> *a* b', titled('note', 'Note', '<p><em>a</em> b</p>')],
+  ['> [!tip] Wait\r\n>\r\n> a', titled('tip', 'Wait', '<p>a</p>')],
+  ['> [!other]', '<blockquote><p>[!other]</p></blockquote>'],
+  ['# A {#_b_}\nC {#d}\n-\ne {#f}', '<h1 id="_b_">A</h1><h2 id="d">C</h2><p>e {#f}</p>'],
+  ['# A\n# A\n# B {#a}', '<h1 id="a-1">A</h1><h1 id="a-2">A</h1><h1 id="a">B</h1>'],
+  ['| a |\n|--:|', '<table><thead><tr><th align="right">a</th></tr></thead></table>'],
+  [
+    '- [x] a',
+    '<ul class="contains-task-list"><li class="task-list-item"><input type="checkbox" checked disabled aria-label="a"> a</li></ul>',
+  ],
+  [
+    fence('js{2} title="<a> {1}"', 'a', 'b'),
+    '<figure class="code-block"><figcaption class="code-title">&lt;a&gt; {1}</figcaption><pre tabindex="0"><code class="language-js"><span class="line">a</span><span class="line highlighted">b</span></code></pre></figure>',
+  ],
+];
+
+describe.each([
+  ['no plugin', {}],
+  ['a plugin that changes the tree', {remarkPlugins: [() => {}]}],
+  ['a plugin that adds syntax', {remarkPlugins: [remarkMath]}],
+])('with %s', (_, options) => {
+  test.each(SYNTAX)('%j', async (body, html) => {
+    const result = await render(body, options);
+    expect(brief(result)).toBe(html);
+    expect(result.warnings).toEqual([]);
+  });
+
+  test('headings, the excerpt and words leave out markup, code and footnote numbers', async () => {
+    const body = `# The \`pot\`[^1]\n\n![a](b.png)\n\n:::tip Wait\nHot\n:::\n\nFirst *good*\nwords[^1].\n\n${fence('', 'no')}\n<p>茶道</p><script>no</script>\n\n[^1]: Ibid.`;
+    const result = await render(body, {...options, anchors: true});
+    expect(result).toMatchObject({
+      headings: [{depth: 1, id: 'the-pot', text: 'The pot'}],
+      excerpt: 'First good words.',
+      words: 10,
+    });
+    expect(result.html).toMatch(/<li id="user-content-fn-1">\s*<p>Ibid\./);
+  });
+
+  test('an open block and a repeated id are reported with their lines', async () => {
+    const result = await render('# A {#a}\n# B {#a}\n\n:::tip\nc', options);
+    expect(found(result)).toEqual(['callout-unclosed 14', 'heading-id-twice 12']);
+  });
+});
+
+test('a long excerpt ends at a word', async () => {
+  expect((await render('word '.repeat(100))).excerpt).toBe(`${'word '.repeat(60).trim()}…`);
+});
+
+test('an anchor wraps its heading, unless that holds a link', async () => {
+  expect(brief(await render('# A\n# [B](/b)', {anchors: true}))).toBe(
+    '<h1 id="a"><a class="heading-anchor" href="#a">A</a></h1>' +
+      '<h1 id="b"><a href="/b">B</a><a class="heading-anchor" href="#b" aria-label="Link to this section"></a></h1>',
+  );
+});
+
+test('endless nesting is an error in its file', async () => {
+  await expect(render('>'.repeat(20_000))).rejects.toMatchObject({problem: {code: 'over-limit', at: {file}}});
+});
+
+describe('highlighting', () => {
+  const CODE = ['/* a', '*/ const b = `c${1}` < /d/; // e'];
+
+  test.each(['github-dark', 'dracula'])('gives the colours that Shiki gives in %s', async (theme) => {
+    const markdown = create({highlight: {theme}});
+    const {html} = await markdown.toHtml(fence('JS:line-numbers', ...CODE), {file, firstLine: 1});
+    const css = await markdown.stylesheet();
+    const colourOf = (name = 'shiki') => new RegExp(`\\.${name}\\{--sl:(#\\w+)`).exec(css)[1];
+    const each = (text, colour) => Array.from(text.replace(/\s/g, ''), (mark) => mark + colour.toUpperCase());
+    const ours = [...html.matchAll(/(?:<span class="(sl\d+)[^>]*)?>([^<]+)/g)].flatMap(([, name, text]) =>
+      each(text.replace('&lt;', '<'), colourOf(name)),
+    );
+    const tokens = await codeToTokensBase(CODE.join('\n'), {lang: 'js', theme, tokenizeTimeLimit: 0});
+    expect(ours).toEqual(tokens.flat().flatMap(({content, color}) => each(content, color)));
+    expect(html).not.toContain('style=');
+  });
+
+  test('does not depend on what was highlighted before', async () => {
+    const [fresh, used] = [create({highlight: true}), create({highlight: true})];
+    const origin = {file, firstLine: 1};
+    await used.toHtml(fence('js', 'let a'), origin);
+    const body = fence('`md', '```js', 'let a', '```').trim() + '`';
+    expect(await used.toHtml(body, origin)).toEqual(await fresh.toHtml(body, origin));
+    expect(await used.stylesheet()).toBe(await fresh.stylesheet());
+  });
+
+  test('leaves an unknown language plain, with a warning', async () => {
+    const result = await render(fence('text', 'a') + fence('', 'b') + fence('pyton', '<c>'), {
+      highlight: true,
+    });
+    expect(found(result)).toEqual(['unknown-language 17']);
+    expect(result.warnings[0].what).toContain('`python`');
+    expect(result.html).toContain('<span class="line">&lt;c&gt;</span>');
+  });
+
+  test('names the theme that was meant', async () => {
+    await expect(create({highlight: {theme: 'drakula'}}).stylesheet()).rejects.toThrow('`dracula`');
+  });
+
+  test('only a page with something to style uses the stylesheet', async () => {
+    const markdown = create({highlight: true});
+    const uses = async (body) =>
+      markdown.usesStylesheet((await markdown.toHtml(body, {file, firstLine: 1})).html);
+    expect([await uses('# a `b`'), await uses(fence('', 'a')), await uses('> [!TIP]')]).toEqual([
+      false,
+      true,
+      true,
+    ]);
+  });
+});
+
+describe('plugins', () => {
+  test('maths is rendered before code is highlighted, and its faults have lines', async () => {
+    const options = {
+      highlight: true,
+      remarkPlugins: [remarkMath],
+      rehypePlugins: [[rehypeKatex, {output: 'mathml'}]],
+    };
+    const result = await render('$$\na_b\n$$\n\n$\\nothing$', options);
+    expect(result.html).toContain('<msub><mi>a</mi><mi>b</mi></msub>');
+    expect(found(result)).toEqual(['markdown-plugin-message 15']);
+  });
+
+  test('they share the file, and see ids but no `:::` line as a heading', async () => {
+    const note =
+      () =>
+      async (tree, {data}) => {
+        data.ids = tree.children
+          .filter(({type}) => type === 'heading')
+          .map((node) => node.data.hProperties.id);
+      };
+    const show = () => (_, vfile) => ({
+      type: 'root',
+      children: [{type: 'text', value: `${vfile.basename} ${vfile.data.ids}`}],
+    });
+    const {html} = await render('# A {#b}\n:::tip\n:::', {remarkPlugins: [note], rehypePlugins: [show]});
+    expect(html).toBe('post.md b\n');
+  });
+
+  test('remark-directive gets the kinds that are not callouts', async () => {
+    const asAside = () => (tree) => void (tree.children[0].data = {hName: 'aside'});
+    const result = await render(':::video\na\n:::\n\n:::tip Wait\nb\n:::', {
+      remarkPlugins: [remarkDirective, asAside],
+    });
+    expect(brief(result)).toBe(`<aside><p>a</p></aside>${titled('tip', 'Wait', '<p>b</p>')}`);
+  });
+
+  const broken = () => (tree, vfile) => vfile.fail('No tea', tree.children.at(-1));
+  test.each([
+    [
+      {remarkPlugins: [remarkMath, broken]},
+      '`markdown.remarkPlugins[1]` (broken) failed: No tea',
+      {file, line: 13},
+    ],
+    [
+      {rehypePlugins: [() => () => Promise.reject(new Error('No tea'))]},
+      '`markdown.rehypePlugins[0]` failed',
+      {file},
+    ],
+    [{remarkPlugins: ['remark-math']}, '`markdown.remarkPlugins[0]` failed', undefined],
+  ])('one that fails is named: %#', async (options, what, at) => {
+    await expect(render('a\n\nb', options)).rejects.toMatchObject({
+      problem: {what: expect.stringContaining(what), at},
+    });
+  });
+});
