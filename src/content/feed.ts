@@ -1,7 +1,8 @@
 // RSS 2.0 and Atom. No clock is read, so that a build repeats.
 import {fail} from '../shared/errors/index.js';
-import {escapeMarkup} from '../shared/text.js';
 import {cleanForFeed} from './feed-content.js';
+import {NOT_XML, writeAtom, writeRss} from './feed-xml.js';
+import type {Item} from './feed-xml.js';
 
 export interface FeedItem {
   title: string;
@@ -36,26 +37,7 @@ export interface FeedSite {
   url: string;
 }
 
-interface Item extends Pick<FeedItem, 'title' | 'url' | 'description'> {
-  date: Date;
-  html?: string;
-}
-
-interface Feed extends Omit<FeedOptions, 'items'> {
-  home: string;
-  url: string;
-  items: Item[];
-  /** The date of the newest item. */
-  updated?: Date;
-}
-
-/** XML has no way to write these, even as references. */
-const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d?):(\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i;
-
-const xml = (text: string): string => escapeMarkup(text.replace(NOT_XML, '')).replaceAll('\r', '&#13;');
-const tag = (name: string, text: string | undefined, attributes = ''): string[] =>
-  text === undefined ? [] : [`<${name}${attributes}>${xml(text)}</${name}>`];
 
 function required(value: unknown, name: string): string {
   if (typeof value === 'number' || (typeof value === 'string' && value.trim())) return String(value);
@@ -93,66 +75,6 @@ function absoluteUrl(url: string, home: URL, name: string): string {
     `${name} is \`${url}\`, which is not a URL`,
     'Give a path such as `/blog/tea/`.',
   );
-}
-
-function writeRss({title, description, language, home, url, updated, items}: Feed): string[] {
-  return [
-    '<rss version="2.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:content="http://purl.org/rss/1.0/modules/content/">',
-    '<channel>',
-    ...tag('title', title),
-    ...tag('link', home),
-    ...tag('description', description),
-    ...tag('language', language),
-    ...tag('lastBuildDate', updated?.toUTCString()),
-    `<atom:link href="${xml(url)}" rel="self" type="application/rss+xml"/>`,
-    ...items.flatMap((item) => [
-      '<item>',
-      ...tag('title', item.title),
-      ...tag('link', item.url),
-      ...tag('guid', item.url),
-      ...tag('pubDate', item.date.toUTCString()),
-      // Readers take an item's description for HTML.
-      ...tag('description', item.description?.replaceAll('&', '&amp;').replaceAll('<', '&lt;')),
-      ...tag('content:encoded', item.html),
-      '</item>',
-    ]),
-    '</channel>',
-    '</rss>',
-  ];
-}
-
-function writeAtom({
-  title,
-  description,
-  language,
-  author = title,
-  home,
-  url,
-  updated,
-  items,
-}: Feed): string[] {
-  return [
-    `<feed xmlns="http://www.w3.org/2005/Atom"${language ? ` xml:lang="${xml(language)}"` : ''}>`,
-    ...tag('title', title),
-    ...tag('subtitle', description),
-    ...tag('id', url),
-    `<link href="${xml(home)}"/>`,
-    `<link href="${xml(url)}" rel="self" type="application/atom+xml"/>`,
-    ...tag('updated', (updated ?? new Date(0)).toISOString()),
-    `<author><name>${xml(author)}</name></author>`,
-    ...items.flatMap((item) => [
-      '<entry>',
-      ...tag('title', item.title),
-      ...tag('id', item.url),
-      `<link href="${xml(item.url)}"/>`,
-      ...tag('published', item.date.toISOString()),
-      ...tag('updated', item.date.toISOString()),
-      ...tag('summary', item.description),
-      ...tag('content', item.html, ' type="html"'),
-      '</entry>',
-    ]),
-    '</feed>',
-  ];
 }
 
 /** `contentOf` gives the HTML of the body of an entry or a page. */

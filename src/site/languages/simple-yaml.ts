@@ -1,4 +1,4 @@
-// Most front matter is a few lines of `key: value`. Reading those here is some thirty times faster than the
+// Most front matter is a few lines of `key: value`. Reading those here is several times faster than the
 // full parser, which reads everything else, faults included. A property test holds the two to the same results.
 
 const PAIR = /^([a-z_][\w-]{0,99}):(?: +(.*))?$/i;
