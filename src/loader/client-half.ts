@@ -10,13 +10,19 @@ import type {Edit, Output} from './split/output.js';
 import {divideIntoParts} from './split/parts.js';
 import {islandId} from './split/template.js';
 
+/** How a module asks for its own file, without a client query. */
+export function ownRequest(loader: Loader): string {
+  const [loaders] = splitLoaders(loader._module?.userRequest ?? '');
+  return (
+    relativeRequest(loader.context, loaders) +
+    withoutClientQuery(`./${requestFor(path.basename(loader.resourcePath))}${loader.resourceQuery}`)
+  );
+}
+
 /** Prints the part of a file's client code that the query asks for. */
 export function makeClientPart(loader: Loader, query: ClientQuery, split: Split, edits: Edit[]): Output {
   const parts = divideIntoParts(split);
-  const [loaders] = splitLoaders(loader._module?.userRequest ?? '');
-  const self =
-    relativeRequest(loader.context, loaders) +
-    withoutClientQuery(`./${requestFor(path.basename(loader.resourcePath))}${loader.resourceQuery}`);
+  const self = ownRequest(loader);
   const output = printClientPart(split, parts, query.part, {
     edits,
     requestPart: (part) => withClientQuery(self, {...query, part}),

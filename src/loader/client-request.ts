@@ -4,6 +4,17 @@ export const CLIENT_QUERY = 'jsx-page-client';
 /** The part that only loads some of the file's imports, to give their stylesheets a place in the cascade. */
 export const IMPORTS_PART = 'imports';
 
+/** The part that gives an importer the exports named in `imports`. */
+export const ASKED_PART = 'exports';
+
+/** The part that is all of a barrel, but for what it exports of files with a `<Module>`. */
+export const BARREL_PART = 'exports-barrel';
+
+/** Whether a part is for client code that imports the file, and not for the file's own islands. */
+export function isForImporters({part}: ClientQuery): boolean {
+  return part.startsWith(ASKED_PART);
+}
+
 export interface ClientQuery {
   part: string;
   /** The half's key, where its islands may be replaced in a running page. */

@@ -1,10 +1,17 @@
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
-import {PACKAGE_FILE} from '../shared/paths.js';
+import {displayPath, PACKAGE_FILE} from '../shared/paths.js';
+import {encodePath} from '../shared/urls.js';
+import {problem} from '../shared/errors/index.js';
+import type {Problem} from '../shared/errors/index.js';
+import type {Loader} from './bridge.js';
+import {builtinNamed} from './split/callees.js';
 import type {Edit} from './split/output.js';
-import {rangeOf} from './split/ranges.js';
+import {locate, rangeOf, within} from './split/ranges.js';
+import type {Range} from './split/ranges.js';
 import type {Scan} from './split/scan.js';
-import {keyName, memberOn} from './split/syntax.js';
+import {keyName, memberOn, wrapped} from './split/syntax.js';
+import type {Path} from './split/tree.js';
 import {ownPathsIn} from './split/units.js';
 
 /** A cheap test. No compiler runs on a package, so the bundler sees its `import.meta.url` and gets it right. */
@@ -38,4 +45,50 @@ export function ownPathEdits(scan: Scan, file: string): Edit[] {
       : [];
   });
   return [...paths, ...urls];
+}
+
+/** A cheap test. It passes over the usual `new URL('./file', import.meta.url)`. */
+export function mayNameClientUrl(source: string): boolean {
+  return /import\.meta\b(?!\.(env|hot|webpack\w*)\b)/.test(
+    source.replace(/new URL\([^(),]*,\s*import\.meta\.url/g, ''),
+  );
+}
+
+/** The bundlers write the file's path on the build machine for `import.meta.url`. This gives its path in the project. */
+export function clientUrlEdits(
+  loader: Loader,
+  scan: Scan,
+  client: Range[],
+): {edits: Edit[]; warnings: Problem[]} {
+  const metas = client.flatMap((range) => within(scan.contextual, range));
+  if (!metas.length) return {edits: [], warnings: []};
+  const url = new URL(encodePath(displayPath(loader.rootContext, loader.resourcePath)), 'file:///').href;
+  const found = metas.flatMap(({path: meta}) => replaceUrl(meta, JSON.stringify(url)) ?? []);
+  return {
+    edits: found.map(({path: {node}, text}) => ({...rangeOf(node), text})),
+    warnings: found.flatMap(({path: {node}, isRead}) =>
+      isRead ? [problem('file-url-in-client', locate(node), url)] : [],
+    ),
+  };
+}
+
+function replaceUrl(meta: Path, url: string): {path: Path; text: string; isRead: boolean} | undefined {
+  if (meta.node.type !== 'MetaProperty' || meta.node.meta.name !== 'import') return undefined;
+  const member = memberOn(meta);
+  const {parent, key, scope} = wrapped(member ?? meta);
+  if (member) {
+    // The bundlers turn this form into an import of the file that it names.
+    const isAsset =
+      parent.type === 'NewExpression' && key === 1 && builtinNamed(parent.callee, scope) === 'URL';
+    return keyName(member.node) === 'url' && !isAsset ? {path: member, text: url, isRead: true} : undefined;
+  }
+  if (parent.type === 'UnaryExpression') return undefined;
+  const pattern =
+    parent.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern' ? parent.id : undefined;
+  const keys = pattern?.properties.map((each) => keyName(each) ?? 'url') ?? ['url', 'env'];
+  const fields = Array.from(new Set(keys), (name) => {
+    const quoted = JSON.stringify(name);
+    return `${quoted}: ${name === 'url' ? url : /^\w+$/.test(name) ? `import.meta.${name}` : 'undefined'}`;
+  });
+  return {path: meta, text: `({${fields.join(', ')}})`, isRead: Boolean(pattern) && keys.includes('url')};
 }

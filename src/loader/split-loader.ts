@@ -3,19 +3,20 @@ import {limits} from '../shared/limits.js';
 import {PACKAGE_NAMES} from '../shared/package-names.js';
 import {MDX_FILE, PACKAGE_FILE} from '../shared/paths.js';
 import {fail, problemIn} from '../shared/errors/index.js';
-import type {Problem} from '../shared/errors/index.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
 import {addFacts, bridgeOf, loaderError} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';
-import {knownClientPart, makeClientPart} from './client-half.js';
+import {makeClientFile} from './client-file.js';
+import {knownClientPart} from './client-half.js';
+import {askByName} from './client-imports.js';
 import {readClientQuery} from './client-request.js';
-import {mayNameOwnPath, ownPathEdits} from './own-paths.js';
+import {clientUrlEdits, mayNameOwnPath, ownPathEdits} from './own-paths.js';
 import {clientCode} from './split/client-needs.js';
-import {printImported} from './split/client.js';
-import {split, splitImported} from './split/index.js';
-import {Output, sortEdits} from './split/output.js';
-import type {Edit} from './split/output.js';
-import {withScan} from './split/scan.js';
+import {split} from './split/index.js';
+import {edited} from './split/output.js';
+import type {Output} from './split/output.js';
+import {scan} from './split/scan.js';
+import {childRanges} from './split/sites.js';
 import {createSourceMap} from './split/source-map.js';
 import type {SourceMap} from './split/source-map.js';
 import {makeTemplateHalf} from './template-half.js';
@@ -23,10 +24,11 @@ import {makeTemplateHalf} from './template-half.js';
 const INJECTORS = new RegExp(`${PACKAGE_NAMES}/injectors`);
 const SIDE_COMMENT = /@(client-only|template-only|shared)(?![\w/-])/;
 
-export function pitch(this: Loader): string | undefined {
+export function pitch(this: Loader): Promise<string> | undefined {
   const query = readClientQuery(this.resourceQuery);
   const bridge = bridgeOf(this);
-  return query && bridge && knownClientPart(bridge, query);
+  const code = query && bridge && knownClientPart(bridge, query);
+  return code === undefined ? undefined : askByName(this, code).then((output) => String(output ?? code));
 }
 
 export default function splitLoader(this: Loader, source: string, earlier?: SourceMap | string): void {
@@ -34,14 +36,14 @@ export default function splitLoader(this: Loader, source: string, earlier?: Sour
   if (this._module?.type?.startsWith('asset')) return this.callback(null, source, earlier as string);
   const bridge = bridgeOf(this);
   const done = this.async();
-  const transform = bridge?.side === 'template' ? forTemplates : forClient;
   // Without its bridge, as under thread-loader, a client request still must not give the whole file.
+  const transform = bridge?.side === 'template' ? forTemplates : forClient;
   transform(this, bridge, source)
-    .then((output) => {
-      if (!output) return done(null, source, earlier as string);
-      output.addImports(this.context);
-      const map = this.sourceMap ? createSourceMap(output, this.resourcePath, earlier) : undefined;
-      const code = output.toString();
+    .then((steps) => {
+      const [last] = steps.slice(-1);
+      if (!last) return done(null, source, earlier as string);
+      const map = this.sourceMap ? mapSteps(steps, this.resourcePath, earlier) : undefined;
+      const code = last.toString();
       if (map && bridge?.side === 'template') addFacts(this, {split: {code, map}});
       return done(null, code, map as string | undefined);
     })
@@ -53,56 +55,49 @@ export default function splitLoader(this: Loader, source: string, earlier?: Sour
     .catch((error: unknown) => done(error as Error));
 }
 
-async function forTemplates(
-  loader: Loader,
-  bridge: Bridge | undefined,
-  source: string,
-): Promise<Output | undefined> {
+/** Each step is made from the text of the one before it. */
+function mapSteps([first, second]: Output[], file: string, earlier?: SourceMap | string): SourceMap {
+  const map = createSourceMap(first!, file, earlier);
+  if (!second) return map;
+  const both = createSourceMap(second, file, map);
+  return earlier ? both : {...both, sources: map.sources, sourcesContent: map.sourcesContent};
+}
+
+async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: string): Promise<Output[]> {
   const file = loader.resourcePath;
   if (MDX_FILE.test(file) && loader.loaders.length === 1) fail('mdx-needs-loader', {});
   const isOwn = !PACKAGE_FILE.test(file);
   const splits =
     (INJECTORS.test(source) && /\bModule\b/.test(source)) || (isOwn && SIDE_COMMENT.test(source));
   const hasAssets = mayNameAssets(source, file, bridge?.sources);
-  if (!splits && !hasAssets && !mayNameOwnPath(source, file)) return undefined;
+  if (!splits && !hasAssets && !mayNameOwnPath(source, file)) return [];
   if (splits && Buffer.byteLength(source) > limits.source.most)
     fail('over-limit', {}, 'This file', limits.source.label);
 
-  return withScan(source, file, async (scanned) => {
-    const halves = splits ? split(scanned) : undefined;
-    const client = halves ? clientCode(halves).map(({range}) => range) : [];
-    const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, client) : undefined;
-    const edits = [...(assets?.edits ?? []), ...ownPathEdits(scanned, file)];
-    const made = halves && bridge && makeTemplateHalf(loader, bridge, halves, edits);
-    addFacts(loader, {half: made?.half, bundles: assets?.bundles, warnings: assets?.warnings});
-    return made?.output ?? edited(source, edits);
-  });
+  const scanned = scan(source, file);
+  const halves = splits ? split(scanned) : undefined;
+  const client = halves ? clientCode(halves).map(({range}) => range) : [];
+  const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, client) : undefined;
+  // An island's children must render as they will in the browser. Of two edits in one place, the first holds.
+  const children = halves?.islands.flatMap(({site}) => childRanges(site)) ?? [];
+  const edits = [
+    ...(assets?.edits ?? []),
+    ...clientUrlEdits(loader, scanned, children).edits,
+    ...ownPathEdits(scanned, file),
+  ];
+  const made = halves && bridge && makeTemplateHalf(loader, bridge, halves, edits);
+  const own =
+    halves?.islands.length && isOwn
+      ? [...halves.warnings, ...clientUrlEdits(loader, scanned, client).warnings]
+      : [];
+  const warnings = [...(assets?.warnings ?? []), ...own.map((each) => ({...each, at: {file, ...each.at}}))];
+  addFacts(loader, {half: made?.half, bundles: assets?.bundles, warnings});
+  const output = made?.output ?? edited(source, edits);
+  return output ? [output.addImports(loader.context)] : [];
 }
 
-async function forClient(
-  loader: Loader,
-  bridge: Bridge | undefined,
-  source: string,
-): Promise<Output | undefined> {
-  const file = loader.resourcePath;
-  const query = readClientQuery(loader.resourceQuery);
-  const keepsBack = source.includes('@template-only');
-  const hasAssets = mayNameAssets(source, file, bridge?.sources);
-  if (!query && !keepsBack && !hasAssets) return undefined;
-
-  return withScan(source, file, async (scanned) => {
-    const everything = [{start: 0, end: source.length}];
-    const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, everything) : undefined;
-    const isNew = ({code}: Problem): boolean =>
-      !query && (code === 'bundle-in-client' || !bridge?.isInTemplates(file));
-    for (const warning of assets?.warnings.filter(isNew) ?? [])
-      loader.emitWarning(loaderError(loader, warning));
-    const edits = assets?.edits ?? [];
-    if (query) return makeClientPart(loader, query, split(scanned), edits);
-    return keepsBack ? printImported(splitImported(scanned), edits) : edited(source, edits);
-  });
-}
-
-function edited(source: string, edits: Edit[]): Output | undefined {
-  return edits.length ? new Output(source).copy({start: 0, end: source.length}, sortEdits(edits)) : undefined;
+async function forClient(loader: Loader, bridge: Bridge | undefined, source: string): Promise<Output[]> {
+  const {output, passedOn} = await makeClientFile(loader, bridge, source);
+  const asking = await askByName(loader, output?.addImports(loader.context).toString() ?? source, passedOn);
+  return [output, asking].filter((step) => step !== undefined);
 }

@@ -11,9 +11,8 @@ import type {Edit, Output} from './split/output.js';
 import {divideIntoParts, isImport, MAIN_PART} from './split/parts.js';
 import type {Parts} from './split/parts.js';
 import {locate, within} from './split/ranges.js';
-import type {Scan} from './split/scan.js';
 import {chainTo} from './split/sides.js';
-import {keyName, memberOn, nameOf, unwrap} from './split/syntax.js';
+import {keyName, memberOn, nameOf} from './split/syntax.js';
 import {printTemplate} from './split/template.js';
 import type {Unit} from './split/units.js';
 
@@ -69,15 +68,9 @@ function givesOnlyHref({node, names}: Unit, split: Split): boolean {
 }
 
 function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<ClientHalf, 'key'> {
-  const {scan, units, sides, islands} = split;
+  const {scan, units, islands} = split;
   const eager = new Set(
     units.all.filter((unit) => partOf.get(unit) === MAIN_PART).map((unit) => unit.statement),
-  );
-  const state = [...sides.client.keys()].find(
-    ({exported, node}) =>
-      exported &&
-      node.type === 'VariableDeclarator' &&
-      !(node.init && /Function|Literal$/.test(unwrap(node.init).type) && isConstant(node, scan)),
   );
   return {
     islands: islands.map((island) => ({
@@ -97,11 +90,6 @@ function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<Clie
         chain,
       ]),
     ),
-    exportedState: state && {name: state.names[0] ?? '', at: locate(state.node)},
     commonjs: scan.program.node.sourceType === 'script',
   };
-}
-
-function isConstant({id}: {id: {type: string; name?: unknown}}, {program}: Scan): boolean {
-  return typeof id.name === 'string' && Boolean(program.scope.find(id.name)?.constant);
 }

@@ -1,6 +1,6 @@
 import {expect} from 'vitest';
 import {test} from '../support/site.js';
-import {island, page} from '../support/sources.js';
+import {IMPORTS, island, page} from '../support/sources.js';
 
 const PRODUCTION = {
   mode: 'production',
@@ -37,6 +37,15 @@ test.for([
     'another barrel',
     {'page.jsx': BOTH, 'ui/index.js': `export * from './all';`, 'ui/all.js': files['ui/index.js']},
     'ui/all.js:2',
+  ],
+  [
+    'a barrel that also exports a file with a <Module>',
+    {
+      'page.jsx': BOTH,
+      'ui/index.js': `${files['ui/index.js']}\nexport * from './Nav';`,
+      'ui/Nav.jsx': `${IMPORTS} export const Nav = () => ${island('x')};`,
+    },
+    'ui/index.js:2',
   ],
   [
     'a barrel that only the client imports',

@@ -55,7 +55,7 @@ function isChangedArgument(path: Path): boolean {
   return CHANGES_FIRST_ARGUMENT.test(`${callee.object.name}.${keyName(callee)}`);
 }
 
-function isResultUnused(path: Path): boolean {
+export function isResultUnused(path: Path): boolean {
   const {parent, parentPath, key} = wrapped(path);
   switch (parent.type) {
     case 'ExpressionStatement':

@@ -1,3 +1,5 @@
+import type {Problem} from '../../shared/errors/index.js';
+import {placeFills} from './fills.js';
 import {linkUnits} from './links.js';
 import type {Island, Links} from './links.js';
 import type {Scan} from './scan.js';
@@ -15,6 +17,7 @@ export interface Split {
   sides: Sides;
   /** The `<Module>`s that the template can render. */
   islands: Island[];
+  warnings: Problem[];
 }
 
 /** Splits a file that templates import: its exports are the template, and its islands the client. */
@@ -34,7 +37,10 @@ export function split(scan: Scan): Split {
     const missed = units.all.filter(
       (unit) => sides.template.has(unit) && !rendering.has(unit) && links(unit).islands.length > 0,
     );
-    if (!missed.length) return {scan, units, links, sides, islands};
+    if (!missed.length) {
+      const code = {scan, units, links};
+      return {...code, sides, islands, warnings: placeFills(code, sides, islands)};
+    }
     for (const unit of missed) template.push(unit);
   }
 }
@@ -46,5 +52,12 @@ export function splitImported(scan: Scan): Split {
   const client = units.all.filter(
     (unit) => (unit.exported || unit.kind === 'type') && unit.comment !== 'template-only',
   );
-  return {scan, units, links, sides: chooseSides(units.all, links, {template: [], client}), islands: []};
+  return {
+    scan,
+    units,
+    links,
+    sides: chooseSides(units.all, links, {template: [], client}),
+    islands: [],
+    warnings: [],
+  };
 }

@@ -1,4 +1,4 @@
-import type {Node, ObjectPattern} from '@babel/types';
+import type {ObjectPattern} from '@babel/types';
 import {PACKAGE_NAMES} from '../../shared/package-names.js';
 import {fail} from '../../shared/errors/index.js';
 import {locate} from './ranges.js';

@@ -17,6 +17,11 @@ export function sortEdits(edits: Edit[]): Edit[] {
   return edits.toSorted((a, b) => a.start - b.start || (width(a) === width(b) ? 0 : width(b) - width(a)));
 }
 
+/** A whole source with edits, or nothing if there are none. */
+export function edited(source: string, edits: Edit[]): Output | undefined {
+  return edits.length ? new Output(source).copy({start: 0, end: source.length}, sortEdits(edits)) : undefined;
+}
+
 /**
  * New code, built from text and from ranges of one source. A range may be copied many times and in any
  * order, which editing the source in place would not allow.

@@ -1,5 +1,5 @@
 // Small questions about syntax nodes.
-import type {Function as FunctionNode, JSXAttribute, JSXText, Node} from '@babel/types';
+import type {Function as FunctionNode, Identifier, JSXAttribute, JSXText, Node} from '@babel/types';
 import type {Path} from './tree.js';
 
 const WRAPPERS = new Set([
@@ -34,18 +34,18 @@ export function isType(node: Node): boolean {
 }
 
 /** The names that a pattern declares. */
-export function namesIn(pattern: Node | null): string[] {
+export function identifiersIn(pattern: Node | null | undefined): Identifier[] {
   switch (pattern?.type) {
     case 'Identifier':
-      return [pattern.name];
+      return [pattern];
     case 'ObjectPattern':
-      return pattern.properties.flatMap((each) => namesIn('value' in each ? each.value : each));
+      return pattern.properties.flatMap((each) => identifiersIn('value' in each ? each.value : each));
     case 'ArrayPattern':
-      return pattern.elements.flatMap(namesIn);
+      return pattern.elements.flatMap(identifiersIn);
     case 'AssignmentPattern':
-      return namesIn(pattern.left);
+      return identifiersIn(pattern.left);
     case 'RestElement':
-      return namesIn(pattern.argument);
+      return identifiersIn(pattern.argument);
     default:
       return [];
   }

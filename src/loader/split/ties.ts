@@ -87,7 +87,7 @@ function ownerOf(path: Path): Path | undefined {
   return findAround(path, (node) => isFunction(node) || (node.type === 'ClassProperty' && !node.static));
 }
 
-function mayRunAtLoad(path: Path): boolean {
+export function mayRunAtLoad(path: Path): boolean {
   const owner = ownerOf(path);
   if (!owner) return true;
   const isHandedOver = wrapped(owner).listKey === 'arguments' && !isOnlyKept(owner);
@@ -95,7 +95,7 @@ function mayRunAtLoad(path: Path): boolean {
 }
 
 /** Whether a value is stored as it is, so that none of its code runs here. */
-function isOnlyKept(path: Path): boolean {
+export function isOnlyKept(path: Path): boolean {
   const {parent, key, listKey} = wrapped(path);
   if (parent.type === 'VariableDeclarator') return parent.id.type === 'Identifier';
   if (parent.type === 'CallExpression' && listKey === 'arguments') {

@@ -6,7 +6,7 @@ import type {Range} from './ranges.js';
 import type {Reference, Scan} from './scan.js';
 import {readSideComments} from './side-comments.js';
 import type {SideComment} from './side-comments.js';
-import {isType, keyName, memberOn, namesIn} from './syntax.js';
+import {identifiersIn, isType, keyName, memberOn} from './syntax.js';
 import type {Path} from './tree.js';
 
 /** The smallest piece of top-level code that goes to a side: a specifier, a declarator or a statement. */
@@ -45,6 +45,12 @@ export function declarerOf({name, local}: Reference, declaring: Units['declaring
   return local ? undefined : declaring.get(name)?.[0];
 }
 
+/** The unit that holds an offset of the source. */
+export function unitAt({all}: Pick<Units, 'all'>, offset: number): Unit | undefined {
+  const unit = all[countBefore(all, offset + 1) - 1];
+  return unit && contains(unit, offset) ? unit : undefined;
+}
+
 function unitsOf(statement: Statement, scan: Scan, comment?: SideComment): Unit[] {
   const exported = /^(TS)?Export/.test(statement.type) || ('isExport' in statement && statement.isExport);
   const request = 'source' in statement ? statement.source?.value : undefined;
@@ -67,7 +73,13 @@ function unitsOf(statement: Statement, scan: Scan, comment?: SideComment): Unit[
   const inner = ('declaration' in statement && statement.declaration) || statement;
   if (isType(inner) || inner.type === 'EmptyStatement') return [unit(inner, 'type')];
   if (inner.type === 'VariableDeclaration')
-    return inner.declarations.map((each) => unit(each, 'declaration', namesIn(each.id)));
+    return inner.declarations.map((each) =>
+      unit(
+        each,
+        'declaration',
+        identifiersIn(each.id).map(({name}) => name),
+      ),
+    );
   const id = inner.type.endsWith('Declaration') && 'id' in inner ? inner.id : undefined;
   if (id?.type === 'Identifier') return [unit(inner, 'declaration', [id.name])];
   return [unit(statement, exported ? 'declaration' : 'effect')];
@@ -78,9 +90,8 @@ function declareHoistedVariables(units: Unit[], {program}: Scan): void {
   for (const [name, binding] of program.scope.bindings) {
     const declared = new Set<Unit>();
     for (const {node} of [binding.path, ...binding.repeats]) {
-      const {start} = rangeOf(node);
-      const unit = units[countBefore(units, start + 1) - 1];
-      if (unit?.kind === 'effect' && contains(unit, start)) declared.add(unit);
+      const unit = unitAt({all: units}, rangeOf(node).start);
+      if (unit?.kind === 'effect') declared.add(unit);
     }
     for (const unit of declared) unit.names.push(name);
   }

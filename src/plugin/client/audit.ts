@@ -4,7 +4,13 @@ import {locateRequest} from '../../shared/locate-request.js';
 import {displayPath} from '../../shared/paths.js';
 import {problem} from '../../shared/errors/index.js';
 import type {ClientHalf} from '../../loader/bridge.js';
-import {readClientQuery} from '../../loader/client-request.js';
+import {
+  ASKED_PART,
+  BARREL_PART,
+  isForImporters,
+  readClientQuery,
+  withoutClientQuery,
+} from '../../loader/client-request.js';
 import type {Build} from '../build.js';
 import type {Plan, PlannedHalf} from './plan.js';
 import {resourceOf} from './resource.js';
@@ -31,7 +37,8 @@ export class ClientAudit {
     const halfOf = (module: Module): PlannedHalf | undefined => {
       const [file, query] = resourceOf(module);
       const asked = readClientQuery(query);
-      return asked && (asked.shared ? byKey.get(asked.shared) : byFile.get(file));
+      if (!asked || isForImporters(asked)) return undefined;
+      return asked.shared ? byKey.get(asked.shared) : byFile.get(file);
     };
 
     for (const module of compilation.modules) {
@@ -41,17 +48,21 @@ export class ClientAudit {
       if (own?.half.shared && !this.#askers.has(file) && hasLostImport(compilation, module)) {
         build.error(problem('shared-client-failed', undefined, displayPath(root, own.file)));
       }
-      if (query || !module.type.startsWith('javascript')) continue;
-      const state = byFile.get(file)?.half.exportedState;
-      const issuer = pages.has(file) ? compilation.moduleGraph.getIssuer(module) : undefined;
-      if (issuer) {
-        const importer = halfOf(issuer)?.file ?? resourceOf(issuer)[0];
-        build.error(
-          problem('page-in-client', undefined, displayPath(root, file), displayPath(root, importer)),
-        );
-      } else if (state) build.warn(problem('state-doubled', {file, ...state.at}, state.name));
+      if (!pages.has(file) || !module.type.startsWith('javascript') || !holdsTemplate(query)) continue;
+      let issuer = compilation.moduleGraph.getIssuer(module);
+      while (issuer && !halfOf(issuer) && resourceOf(issuer)[0] === file)
+        issuer = compilation.moduleGraph.getIssuer(issuer);
+      if (!issuer) continue;
+      const importer = halfOf(issuer)?.file ?? resourceOf(issuer)[0];
+      build.error(problem('page-in-client', undefined, displayPath(root, file), displayPath(root, importer)));
     }
   }
+}
+
+/** Whether the module that a query makes of a page holds its default export. */
+function holdsTemplate(query: string): boolean {
+  const {part, imports = []} = readClientQuery(query) ?? {};
+  return !query || part === BARREL_PART || (part === ASKED_PART && imports.includes('default'));
 }
 
 function requestsOf({moduleGraph}: Compilation, module: Module): {request: string; target: Module | null}[] {
@@ -91,11 +102,14 @@ function reportBuiltins(
       return;
     }
     const imported: string = module.identifier();
-    files.unshift(displayPath(root, resourceOf(module)[0]));
+    // A file that is divided by its exports is several modules.
+    const name = displayPath(root, resourceOf(module)[0]);
+    if (files[0] !== name) files.unshift(name);
     module = compilation.moduleGraph.getIssuer(module);
     request = module
       ? requestsOf(compilation, module).find(({target}) => target?.identifier() === imported)?.request
       : undefined;
+    request &&= withoutClientQuery(request);
   }
 }
 

@@ -4,6 +4,7 @@ import {addTo, reach} from '../../shared/graph.js';
 import {locateRequest} from '../../shared/locate-request.js';
 import {displayPath, PACKAGE_FILE} from '../../shared/paths.js';
 import {problem} from '../../shared/errors/index.js';
+import {BARREL_PART, readClientQuery, withoutClientQuery} from '../../loader/client-request.js';
 import type {Build} from '../build.js';
 import {importKind, usedExportsOf} from '../bundler.js';
 import type {TemplateModule} from '../templates/graph.js';
@@ -24,7 +25,8 @@ export function checkBarrels(build: Build, pages: CompiledPage[]): void {
   const bundled = new Map<string, Module>();
   for (const module of compilation.modules) {
     const [file, query] = resourceOf(module);
-    if (own.has(file) && !query && module.type.startsWith('javascript')) bundled.set(file, module);
+    const isWhole = query ? readClientQuery(query)?.part === BARREL_PART : !bundled.has(file);
+    if (own.has(file) && isWhole && module.type.startsWith('javascript')) bundled.set(file, module);
   }
 
   const asked = new Set(templates.flatMap(({askedFor}) => askedFor));
@@ -66,7 +68,11 @@ function carrierOf({compilation}: Build, module: Module): Carrier | undefined {
     if (!usedExportsOf(compilation, originModule)) continue;
     const [barrel] = resourceOf(originModule);
     const {request = ''} = dependency as {request?: string};
-    const importer = importers.get(barrel) ?? {barrel, request, kinds: new Set()};
+    const importer = importers.get(barrel) ?? {
+      barrel,
+      request: withoutClientQuery(request),
+      kinds: new Set(),
+    };
     importers.set(barrel, importer);
     importer.kinds.add(importKind(dependency));
   }
