@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
+import {bundle, runWhole} from './generators/bundle.js';
 import {checkPage} from './generators/check-page.js';
-import {pages} from './generators/pages.js';
+import {MARKER, pages} from './generators/pages.js';
+import {programs} from './generators/programs.js';
 import {settings} from './generators/settings.js';
 
 // No page is rejected: an error from the split is a failure.
@@ -15,6 +17,26 @@ test(
         settings(200),
       );
     expect(check).not.toThrow();
+  },
+);
+
+test(
+  'client code gets the exports that it imports, and no other code of their file',
+  {timeout: 0},
+  async () => {
+    const counts = {compared: 0, warned: 0};
+    const barrelsRun = ({logs}) => logs.filter((entry) => typeof entry === 'string').toSorted();
+    const property = fc.asyncProperty(programs, async ({files, unused}) => {
+      const {text, warnings, run} = await bundle(files);
+      expect([MARKER, ...unused].filter((marker) => text.includes(marker))).toEqual([]);
+      counts[warnings.length ? 'warned' : 'compared']++;
+      if (warnings.length) return;
+      const [own, whole] = [run(), runWhole(files)];
+      expect(await own.exports.main()).toEqual(await whole.exports.main());
+      expect(barrelsRun(own)).toEqual(barrelsRun(whole));
+    });
+    await fc.assert(property, settings(120));
+    expect(counts.warned).toBeLessThan(counts.compared / 5);
   },
 );
 

@@ -2,6 +2,7 @@
 import {reach} from '../../shared/graph.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
+import {memoize} from '../../shared/memoize.js';
 import {calledName} from './callees.js';
 import type {Exports} from './exports.js';
 import type {Asked} from './forwards.js';
@@ -11,13 +12,16 @@ import {INJECTORS} from './module-uses.js';
 import {askedExports} from './print-exports.js';
 import {locate, within} from './ranges.js';
 import type {Range} from './ranges.js';
+import type {Scan} from './scan.js';
 import {chainTo} from './sides.js';
 import {unwrap} from './syntax.js';
 import {isOnlyKept, mayRunAtLoad} from './ties.js';
 import type {Binding, Path} from './tree.js';
-import {declarerOf} from './units.js';
+import {declarerOf, unitAt} from './units.js';
 import type {Unit} from './units.js';
 import {createWriteFinder} from './writes.js';
+
+type WritesTo = (binding: Binding) => Path[];
 
 const MAKES_STATE = /^(create(Context|Store)?|atom|signal|observable|proxy|writable|configureStore)$/;
 
@@ -35,7 +39,7 @@ export function checkAsked(exports: Exports, asked: Asked, islandCode: Range[]):
   const warnings = [
     ...(asked ? [] : checkWhole(exports)),
     ...checkLeftBehind(exports, needed),
-    ...checkOrder(exports, needed),
+    ...checkOrder(exports, needed, writesTo),
     ...doubled.map(({node, names}) => problem('state-doubled', locate(node), names[0]!)),
   ];
   return [...new Map(warnings.map((each) => [JSON.stringify(each), each])).values()];
@@ -68,32 +72,55 @@ function checkLeftBehind(exports: Exports, needed: Set<Unit>): Problem[] {
   return [...statements, ...warnOfChanges([...needed].flatMap(changesTo).filter(isMissed))];
 }
 
-/** A part runs after the parts that it uses, so it sees their changes even if those stand lower in the file. */
-function checkOrder({scan, units, links, partOf}: Exports, needed: Set<Unit>): Problem[] {
-  if (![...needed].some((unit) => links(unit).changers.length)) return [];
+/**
+ * A part runs after the parts that it uses, and only once it is imported. So it sees their changes, even those
+ * that stand lower in the file or that another export makes when it is called.
+ */
+function checkOrder(exports: Exports, needed: Set<Unit>, writesTo: WritesTo): Problem[] {
+  const {scan, units, links, byName} = exports;
+  const changersOf = memoize((unit: Unit): {changer: Unit; start: number}[] => {
+    const inFunctions = writesOf(unit, scan, writesTo)
+      .filter((write) => !mayRunAtLoad(write))
+      .flatMap(({node}) => unitAt(units, node.start!) ?? [])
+      .filter((changer) => !usesInjectors(exports, changer));
+    return [
+      ...links(unit).changers.map((changer) => ({changer, start: changer.start})),
+      ...inFunctions.map((changer) => ({changer, start: Infinity})),
+    ];
+  });
   return [...needed].flatMap((reader) => {
-    const read = within(scan.references, reader).flatMap((reference) => {
-      const unit = mayRunAtLoad(reference.path) ? declarerOf(reference, units.declaring) : undefined;
-      if (!unit || !isOnlyKept(reference.path))
-        return unit ? [...reach([unit], (each) => links(each).uses.client).keys()] : [];
-      return scan.program.scope.find(reference.name)?.constant ? [] : [unit];
-    });
-    const isEarly = (changer: Unit): boolean =>
-      changer.start > reader.start && partOf.has(changer) && partOf.get(changer) !== partOf.get(reader);
-    const changed = read.find((unit) => links(unit).changers.some(isEarly));
+    const mayRunFirst = ({changer, start}: {changer: Unit; start: number}): boolean =>
+      start > reader.start &&
+      [...byName.values()].some(({needs}) => needs.has(changer) && !needs.has(reader));
+    const changed = readAtLoad(reader, exports).find((unit) => changersOf(unit).some(mayRunFirst));
     return changed ? [problem('read-after-change', locate(reader.node), changed.names[0]!)] : [];
   });
 }
 
+function readAtLoad(reader: Unit, {scan, units, links}: Exports): Unit[] {
+  const [run, copied]: [Unit[], Unit[]] = [[], []];
+  for (const reference of within(scan.references, reader)) {
+    const unit = declarerOf(reference, units.declaring);
+    if (!unit || !mayRunAtLoad(reference.path) || reference.path.parent.type === 'JSXOpeningElement')
+      continue;
+    if (!isOnlyKept(reference.path)) run.push(unit);
+    else if (!scan.program.scope.find(reference.name)?.constant) copied.push(unit);
+  }
+  return [...copied, ...reach(run, (each) => links(each).uses.client).keys()].filter(
+    ({kind}) => kind !== 'import',
+  );
+}
+
+function writesOf({names}: Unit, {program}: Scan, writesTo: WritesTo): Path[] {
+  return names.flatMap((name) => program.scope.find(name) ?? []).flatMap(writesTo);
+}
+
 /** A value that is the same in both copies does no harm. An exported object may be changed by any importer. */
-function holdsState(
-  {node, names, exported}: Unit,
-  {scan}: Exports,
-  writesTo: (binding: Binding) => Path[],
-): boolean {
+function holdsState(unit: Unit, {scan}: Exports, writesTo: WritesTo): boolean {
+  const {node, exported} = unit;
   if (node.type !== 'VariableDeclarator') return false;
   const value = node.init && unwrap(node.init);
-  const writes = names.flatMap((name) => writesTo(scan.program.scope.find(name)!));
+  const writes = writesOf(unit, scan, writesTo);
   if (value?.type === 'CallExpression' && MAKES_STATE.test(calledName(value))) return true;
   return (
     writes.some((write) => !mayRunAtLoad(write)) || (exported && !/Function|Literal$/.test(value?.type ?? ''))

@@ -3,6 +3,7 @@ import {reach} from '../../shared/graph.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
+import {calledName} from './callees.js';
 import type {Links} from './links.js';
 import {locate, within} from './ranges.js';
 import {findRunners} from './runners.js';
@@ -55,7 +56,7 @@ export function createChangeFinder(
  * the declaration would bring more than the code of the change and the literal list that it runs over.
  */
 export function unitsToFill(
-  {unit, when, through}: HiddenChange,
+  {unit, when, through, write}: HiddenChange,
   code: Code,
   has: (unit: Unit) => boolean,
 ): Unit[] {
@@ -63,8 +64,10 @@ export function unitsToFill(
   const call = unit.node.type === 'VariableDeclarator' && unit.node.init && unwrap(unit.node.init);
   if (when !== 'load' || has(unit) || !call || call.type !== 'CallExpression') return [];
   const list = 'object' in call.callee && call.callee.object.type === 'Identifier' && call.callee.object.name;
+  // In `fill(table)`, the code of the change is `fill`.
+  const filler = write.listKey === 'arguments' && 'callee' in write.parent && calledName(write.parent);
   const isAllowed = (each: Unit): boolean =>
-    (through.includes(each) || (each.names[0] === list && isLiteralList(each))) &&
+    (through.includes(each) || each.names[0] === filler || (each.names[0] === list && isLiteralList(each))) &&
     !each.comment &&
     isSelfContained(each, scan);
   const lacking = (each: Unit): Unit[] =>

@@ -97,6 +97,7 @@ export function mayRunAtLoad(path: Path): boolean {
 /** Whether a value is stored as it is, so that none of its code runs here. */
 export function isOnlyKept(path: Path): boolean {
   const {parent, key, listKey} = wrapped(path);
+  if (parent.type === 'ExportDefaultDeclaration') return true;
   if (parent.type === 'VariableDeclarator') return parent.id.type === 'Identifier';
   if (parent.type === 'CallExpression' && listKey === 'arguments') {
     const {callee} = parent;

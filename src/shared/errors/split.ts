@@ -11,8 +11,8 @@ export const splitProblems = {
     fix: 'Put `// @shared` above it to run it in the browser too, with all that it uses, or `// @template-only` to keep it at build time.',
   }),
   'read-after-change': (name: string): Explanation => ({
-    what: `This statement reads \`${name}\` before a later one changes it. For client code that imports this file, the change comes first.`,
-    fix: 'Move the change above this statement, or move both to a file with no `<Module>`.',
+    what: `This statement reads \`${name}\` as the file loads, and other code changes it later. For client code that imports this file, that change may come first.`,
+    fix: 'Move both to a file with no `<Module>`.',
   }),
   'imported-whole': (): Explanation => ({
     what: 'This file holds a `<Module>`, and client code loads it in a way that does not show which exports it uses. All of them go to the browser, with their build-time code.',

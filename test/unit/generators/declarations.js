@@ -1,6 +1,9 @@
 // The forms of top-level code that generated pages are made of. Every binding has a `read` expression that
 // gives a short string, so that no two bindings share an object.
 
+/** A plain `.props` anywhere in a file would make its components take their props whole. */
+const PROPS = `['pro' + 'ps']`;
+
 /** `(name, value) => [code, read]`. `value()` gives a new expression over earlier bindings. */
 export const DECLARATIONS = [
   (n, value) => [`const ${n} = ${value()}`, n],
@@ -23,7 +26,7 @@ export const DECLARATIONS = [
     `(${n}.k + new ${n}().m())`,
   ],
   (n, value) => [`class ${n}x { m() { return ${value()} } }\nclass ${n} extends ${n}x {}`, `new ${n}().m()`],
-  (n, value) => [`const ${n} = {Tag: () => <i>{${value()}}</i>}`, `(<${n}.Tag />).type().props.children`],
+  (n, value) => [`const ${n} = {Tag: () => <i>{${value()}}</i>}`, `(<${n}.Tag />).type()${PROPS}.children`],
 ];
 
 export const TYPED_DECLARATIONS = [
@@ -55,6 +58,20 @@ export const VARIABLES = [
   (n, value) => [`const ${n} = new Map([[0, ${value}]])`, `${n}.get(0)`, [(v) => `${n}.set(0, ${v})`]],
 ];
 
+/** `(name, value) => [code, read]`, where a second declaration fills the first. */
+export const FILLED = [
+  (n, value) => [
+    `const ${n} = {}, ${n}x = ['k'].map((key) => { ${n}[key] = ${value}; return key })`,
+    `${n}.k`,
+  ],
+  (n, value) => [
+    `const ${n} = [], ${n}y = [1, 2], ${n}x = ${n}y.map(() => ${n}.push(${value}))`,
+    `${n}.join()`,
+  ],
+  (n, value) => [`let ${n}\nfunction ${n}y() { ${n} = ${value} }\nconst ${n}x = ${n}y()`, n],
+  (n, value) => [`const ${n} = {}, ${n}y = (o) => { o.k = ${value} }, ${n}x = ${n}y(${n})`, `${n}.k`],
+];
+
 function assignments(target) {
   return [
     (v) => `${target} = ${v}`,
@@ -82,7 +99,7 @@ export const SHADOWS = [
   (n, inner) => `((q) => { try { throw q } catch (${n}) { return ${n} } })(${inner})`,
   (n, inner) => `((q) => { ${n} = q; return ${n}; var ${n} })(${inner})`,
   (n, inner) => `((q) => { ${n}: for (const ${n} of [q]) return ${n} })(${inner})`,
-  (n, inner) => `(<i ${n}={${inner}} />).props.${n}`,
+  (n, inner) => `(<i ${n}={${inner}} />)${PROPS}.${n}`,
 ];
 
 /** `(name, value) => [code, read]` for the locals of the page's component. No `read` reaches `HIDDEN`. */
@@ -93,6 +110,25 @@ export const LOCALS = [
   (n, value) => [`const ${n} = [{k: ${value}, h: 'HIDDEN'}]`, `${n}.map(({k}) => k).join()`],
   (n, value) => [`const ${n} = [{k: ${value}, h: 'HIDDEN'}]`, `${n}[${n}.length - 1].k`],
   (n, value) => [`const ${n} = {k: ${value}, h: 'HIDDEN'}`, `(() => { const q = ${n}; return q.k })()`],
+  (n, value) => [
+    `const ${n} = [{k: ${value}, h: 'HIDDEN'}]`,
+    `${n}.map(({h, ...o}) => Object.values(o)).join()`,
+  ],
+  (n, value) => [`const ${n} = {k: ${value}, h: 'HIDDEN'}`, `JSON.stringify({...${n}, h: Boolean(${n}.h)})`],
+  (n, value) => [`const ${n} = {k: ${value}, h: 'HIDDEN'}`, `(typeof ${n}.h + ${n}.k)`],
+  (n, value) => [
+    `const ${n} = {k: ${value}, h: 'HIDDEN'}, ${n.toUpperCase()} = ({o}) => o.k`,
+    `((e) => e.type(e${PROPS}))(<${n.toUpperCase()} o={${n}} />)`,
+  ],
+  (n, value) => [
+    `const ${n} = Object.assign([1], {k: ${value}, h: 'HIDDEN'})`,
+    `(${n}.map((i) => i) + ${n}.k)`,
+  ],
+  (n, value) => [
+    `const ${n} = Object.assign([], {2: 1, k: ${value}})`,
+    `[${n}].map((l) => Object.entries(l)).join()`,
+  ],
+  (n, value) => [`const ${n} = {__proto__: null, k: ${value}}`, `[${n}].map((o) => o.k + o.valueOf).join()`],
   (n, value) => [`const ${n} = new Map([[1n, ${value}]])`, `${n}.get(1n)`],
 ];
 

@@ -32,6 +32,7 @@ export function splitPage(source, {file = 'page.jsx', tamper} = {}) {
   ]);
   return {
     file,
+    warnings: halves.warnings,
     template: finish(printTemplate(halves, {key: 'page', edits: []})),
     client: Object.fromEntries(client),
     homes: new Map(halves.islands.map((island) => [island.index, `part:${parts.partOf.get(island)}`])),
@@ -83,7 +84,11 @@ export function run(source, options = {}) {
   const client = openClient(halves, template.islands, options);
   const shown = template.islands.map((island) => client.start(island));
   const code = Object.values(halves.client).map((part) => part.code + JSON.stringify(part.map));
-  return {template, client: {shown, logs: client.logs, loaded: client.loaded(), text: code.join('\n')}};
+  return {
+    warnings: halves.warnings,
+    template,
+    client: {shown, logs: client.logs, loaded: client.loaded(), text: code.join('\n')},
+  };
 }
 
 /** The problem that the split finds in `source`, if any. */

@@ -8,11 +8,10 @@ const ROLES = ['shared', 'template', 'client'];
 const TEXTS = ['a', 'b', '😀', 'é', '\\n', '// no', '*/', '</script>'];
 
 /** A page is made from a list of numbers, so that fast-check can shrink it. */
-export const pages = fc
-  .noBias(fc.array(fc.nat(9999), {minLength: 300, maxLength: 300}))
-  .map((choices) => new PageWriter(choices).write());
+export const choiceLists = fc.noBias(fc.array(fc.nat(9999), {minLength: 300, maxLength: 300}));
+export const pages = choiceLists.map((choices) => new PageWriter(choices).write());
 
-class PageWriter {
+export class PageWriter {
   bindings = [];
   statements = [];
   /** What each side must read, so that the effects which mention it have one right place. */
@@ -64,6 +63,14 @@ class PageWriter {
     this.bindings.push({name, role, read, changes});
     // A statement that nobody needs is an effect, and runs on both sides.
     if (code.startsWith('if')) this.require(this.bindings.at(-1));
+  }
+
+  /** The template reads the declaration that fills, and nothing else does. */
+  declareFilled(role = this.pick(ROLES), name = this.name()) {
+    const [code, read] = this.pick(forms.FILLED)(name, `'f${name}${role === 'template' ? MARKER : ''}'`);
+    this.statements.push(code);
+    this.bindings.push({name, role, read});
+    if (role !== 'client') this.required.template.add({read: `typeof ${name}x`});
   }
 
   declareSeveral() {
@@ -155,12 +162,14 @@ class PageWriter {
       'declare',
       'declareVariable',
       'declareSeveral',
+      'declareFilled',
       'importSeveral',
       'change',
       'change',
       'effect',
     ];
     this.times(2, 12, () => this[this.pick(steps)]());
+    this.addExports?.();
     this.statements.splice(this.below(this.statements.length + 1), 0, this.component());
     this.statements.unshift("import React from 'react'", "import {Module} from 'jsx-page-loader/injectors'");
     const semicolons = this.chance(2);

@@ -1,0 +1,137 @@
+import {describe, expect, test} from 'vitest';
+import {bundle} from './generators/bundle.js';
+import {IMPORT, run} from './generators/halves.js';
+
+/** `top` is on line 2 and `locals` on line 4. The island shows `x`. */
+const page = (top, locals = '') => `${IMPORT}
+${top}
+export default function Page() {
+  ${locals}
+  return <Module hydratable>{JSON.stringify(x)}</Module>;
+}`;
+const modules = () => ({'./data': {default: []}});
+
+describe('a declaration that fills another', () => {
+  test.each([
+    "const x = {}; const t = ['a'].map((id) => { x[id] = 1; return id; });",
+    "const x = {}, ids = ['a']; const t = ids.map((id) => { x[id] = 1; });",
+    'const x = {}; function add(id) { x[id] = 1; } const t = add("a");',
+    'const x = {}; const fill = (table) => { table.a = 1; }; const t = fill(x);',
+    'let x; const t = (() => { x = {a: 1}; })();',
+    'const x = {}; const tools = {add() { x.a = 1; }}; const t = tools.add();',
+  ])('goes with it: %s', (top) => {
+    const {template, client, warnings} = run(page(top, 't;'));
+    expect([template.html, client.shown, warnings]).toEqual(['{"a":1}', ['{"a":1}'], []]);
+  });
+
+  test.each([
+    "const key = 'SECRET'; const t = ['a'].map((id) => { x[id] = 1; return key; });",
+    "const rows = [{id: 'a', pin: 'SECRET'}]; const t = rows.map(({id}) => { x[id] = 1; });",
+    "import rows from './data'; const t = rows.map(() => { x.a = 1; return 'SECRET'; });",
+    "const t = ['a'].map((id) => { x[id] = process.env.SECRET; });",
+    "const t = {pin: 'SECRET', ids: ['a'].map((id) => { x[id] = 1; })};",
+    "const t = ['a'].map((id) => { x[id] = 1; return <b>SECRET</b>; });",
+    "const once = (run) => run; const t = once(() => { x.a = 'SECRET'; });",
+    "const t = x; t.a = 'SECRET';",
+    "function t(id) { x[id] = 1; } t('SECRET');",
+  ])('gets a warning where it would take template code along: %s', (top) => {
+    const {client, warnings} = run(page(`const x = {}; ${top}`, 't;'), {modules});
+    expect(client.text).not.toContain('SECRET');
+    expect(warnings).toMatchObject([{code: 'change-left-behind', at: {line: 2}}]);
+  });
+
+  test.each([
+    ['shared', '{"a":"key"}'],
+    ['template-only', '{}'],
+  ])('follows the comment @%s, with no warning', (side, shown) => {
+    const top = `const x = {}, key = 'key';\n// @${side}\nconst t = ['a'].map((id) => { x[id] = key; });`;
+    const {client, warnings} = run(page(top, 't;'));
+    expect([client.shown, warnings]).toEqual([[shown], []]);
+  });
+});
+
+describe('a change that the template makes as it renders', () => {
+  test.each([
+    ['let x = 0;', 'x = 5;', 4],
+    ['const x = {};', 'x.a = 1;', 4],
+    ['const x = [];', '[1].forEach((n) => x.push(n));', 4],
+    ['const x = new Map();', 'x.set(1, 2);', 4],
+    ['const x = [{}];', 'for (const item of x) item.a = 1;', 4],
+    ['const x = [{}];', 'x.forEach((item) => { item.a = 1; });', 4],
+    ['const x = {a: []};', 'const {a} = x; a.push(1);', 4],
+    ['const x = {};', 'Object.assign(x, {a: 1});', 4],
+    ['const x = {n: 0, bump() { this.n++; }};', 'x.bump();', 4],
+    ["import x from './data';", 'x.reverse();', 4],
+    ['let x = 0; const bump = () => x++;', 'bump();', 2],
+    ['let x = 0; function Row() { x++; }', 'const row = <Row />;', 2],
+    ['let x = 0; export async function getStaticPages() { x = 1; }', '', 2],
+  ])('gets a warning: %s %s', (top, locals, line) => {
+    expect(run(page(top, locals), {modules}).warnings).toMatchObject([
+      {code: 'changed-by-template', at: {line}},
+    ]);
+  });
+
+  test.each([
+    ['let x = 0;', 'const button = <button onClick={() => x++} />;'],
+    ['let x = 0;', 'const bump = () => x++; const island = <Module>{bump}</Module>;'],
+    ['let x = 0; const useEffect = () => {};', 'useEffect(() => { x++; });'],
+    ['const x = [1];', 'x.slice().sort(); x.forEach(String); let [first] = x; first++;'],
+    ['let n = 0; const x = () => n++;', 'x();'],
+    ['const x = 1; let other = 0;', 'other++;'],
+    ['// @shared\nlet x = 0;', 'x = 5;'],
+  ])('is not seen in: %s %s', (top, locals) => {
+    expect(run(page(top, locals)).warnings).toEqual([]);
+  });
+});
+
+describe('a file with a <Module> that client code imports', () => {
+  const importing = (top, entry = "export {read} from './file.jsx';") =>
+    bundle({
+      'file.jsx': `${IMPORT}\n${top}\nexport const Header = () => <p>{t}<Module /></p>;`,
+      'entry.js': entry,
+    });
+  const T = "const t = 'SECRET';";
+
+  test.each([
+    ["log('ran');", ['ran']],
+    ['log(t);', []],
+    ['log(read.name);', ['read']],
+    ['log(read, t);', []],
+    ["\n// @client-only\nlog('ran');", ['ran']],
+    ["\n// @template-only\nlog('SECRET');", []],
+    ["import fs from 'node:fs'; log(fs, 'SECRET');", []],
+  ])('places the effect %j by the rules of the split', async (effect, logs) => {
+    const {text, run: start} = await importing(`${T} export function read() {} ${effect}`);
+    expect([start().logs, text.includes('SECRET')]).toEqual([logs, false]);
+  });
+
+  test.each([
+    ['const x = []; x.push(t); export const read = () => x;', 'change-left-behind'],
+    ['export const read = () => 1, other = 2; log(read, other);', 'change-left-behind'],
+    ['let x = 1; export const read = x, write = () => x++;', 'read-after-change'],
+    ['let x = 1; export const read = x; x = 2; export {x};', 'read-after-change'],
+    [
+      'let x; export const read = () => x; export function Nav() { x = t; return <Module />; }',
+      'changed-by-template',
+    ],
+  ])('warns of %s', async (top, code) => {
+    const {text, warnings} = await importing(`${T} ${top}`);
+    expect([warnings, text.includes('SECRET')]).toEqual([
+      [expect.stringMatching(new RegExp(`file.jsx:2[^]*${code}`))],
+      false,
+    ]);
+  });
+
+  test('assigns to a binding from another export, without bringing that export', async () => {
+    const top = `${T} let n = 0; export const read = () => n, write = () => ({n} = {n: n + 2}), other = () => { n = t; };`;
+    const {text, run: start} = await importing(top, "export {read, write} from './file.jsx';");
+    const {read, write} = start().exports;
+    write();
+    expect([read(), text.includes('SECRET')]).toEqual([2, false]);
+  });
+
+  test('refuses an export that uses what is marked for the template', async () => {
+    const top = `// @template-only\n${T}\nexport const read = () => t;`;
+    await expect(importing(top)).rejects.toThrow('`read` → `t`');
+  });
+});
