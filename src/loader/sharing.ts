@@ -1,17 +1,19 @@
 import path from 'node:path';
 import {shortHash} from '../shared/hash.js';
-import {ownFile, relativeRequest, requestFor} from '../shared/paths.js';
+import {memoize} from '../shared/memoize.js';
+import {ownFile, requestFor} from '../shared/paths.js';
 import {OWN_KEY, sharedFileName, withClientQuery} from './client-request.js';
+import {requestFrom} from './requests.js';
 import {clientCode} from './split/client-needs.js';
 import {printClientPart} from './split/client.js';
 import type {Split} from './split/index.js';
 import type {Island} from './split/links.js';
 import {liftLiterals} from './split/literals.js';
 import type {Lifted} from './split/literals.js';
-import {sortEdits} from './split/output.js';
+import {editOf, sortEdits} from './split/output.js';
 import type {Edit} from './split/output.js';
 import type {Parts} from './split/parts.js';
-import {rangeOf, within} from './split/ranges.js';
+import {within} from './split/ranges.js';
 import {attributeName} from './split/syntax.js';
 
 export const MOUNT_REQUEST = requestFor(ownFile('render/mount.js'));
@@ -54,6 +56,16 @@ export function isShareable(split: Split): boolean {
   });
 }
 
+/** Gives the function that spells a request of a file in `from` as seen from `folder`. */
+const rebasers = memoize((folder: string) =>
+  memoize((from: string) =>
+    memoize((request: string) => {
+      const [, relative, query] = /^(\.\.?(?:\/[^?]*)?)(\?.*)?$/.exec(request) ?? [];
+      return relative ? requestFrom(folder, path.resolve(from, relative)) + (query ?? '') : request;
+    }),
+  ),
+);
+
 /** Prints a page's client code without its literal props and as if it stood in `folder`. */
 export function shareClientCode(
   split: Split,
@@ -62,17 +74,12 @@ export function shareClientCode(
   {file, folder, context}: Place,
 ): Shared {
   const {scan, islands} = split;
-  const rebase = (request: string): string => {
-    const [, relative, query] = /^(\.\.?(?:\/[^?]*)?)(\?.*)?$/.exec(request) ?? [];
-    return relative
-      ? relativeRequest(folder, path.resolve(path.dirname(file), relative)) + (query ?? '')
-      : request;
-  };
+  const rebase = rebasers(folder)(path.dirname(file));
   const sources = scan.program.node.body.flatMap((node) =>
     node.type === 'ImportDeclaration' ? [{request: node.source.value, argument: node.source}] : [],
   );
   const rebased = [...sources, ...scan.loads].flatMap(({request, argument}) =>
-    request && argument ? [{...rangeOf(argument), text: JSON.stringify(rebase(request))}] : [],
+    request && argument ? [editOf(argument, JSON.stringify(rebase(request)))] : [],
   );
 
   const sorted = sortEdits(assetEdits);

@@ -1,8 +1,9 @@
 import {shortHash} from '../shared/hash.js';
 import {PACKAGE_NAMES} from '../shared/package-names.js';
-import {displayPath, relativeRequest} from '../shared/paths.js';
+import {displayPath} from '../shared/paths.js';
 import {fail} from '../shared/errors/index.js';
 import type {Bridge, ClientHalf, Loader} from './bridge.js';
+import {requestFrom} from './requests.js';
 import {isShareable, shareClientCode} from './sharing.js';
 import type {Shared} from './sharing.js';
 import {checkNoNodeInClient, clientCode, clientRequests} from './split/client-needs.js';
@@ -32,7 +33,7 @@ export function makeTemplateHalf(
   // Fast Refresh knows a component by its module, so a page's own components must stay with that page.
   const keepsIdentity = bridge.hot && ![...split.sides.client.keys()].every(isImport);
   const folder = split.islands.length && !keepsIdentity ? bridge.sharingFolder(file) : undefined;
-  const loaders = relativeRequest(rootContext, loader.loaders.map(({request}) => request).join('!'));
+  const loaders = requestFrom(rootContext, loader.loaders.map(({request}) => request).join('!'));
   const shared =
     folder && isShareable(split)
       ? shareClientCode(split, parts, edits, {

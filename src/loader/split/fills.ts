@@ -30,6 +30,8 @@ export function placeFills(code: Code, {template, client}: Sides, islands: Islan
     }
   }
 
+  const changes = islands.length ? [...client.keys()].flatMap(changesTo) : [];
+  if (!changes.length) return [];
   const readers = new Map<Unit, (Unit | undefined)[]>();
   for (const unit of client.keys()) for (const used of links(unit).uses.client) addTo(readers, used, unit);
   for (const used of islands.flatMap(({uses}) => uses)) addTo(readers, used, undefined);
@@ -38,6 +40,5 @@ export function placeFills(code: Code, {template, client}: Sides, islands: Islan
     readers.get(target)?.some((reader) => reader !== through.at(-1)) ?? false;
   const isMissed = ({unit, when}: HiddenChange): boolean =>
     template.has(unit) && (when === 'render' || !client.has(unit));
-  const changes = islands.length ? [...client.keys()].flatMap(changesTo) : [];
   return warnOfChanges(changes.filter((change) => isMissed(change) && isReadElsewhere(change)));
 }

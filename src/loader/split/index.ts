@@ -38,8 +38,8 @@ export function split(scan: Scan): Split {
       (unit) => sides.template.has(unit) && !rendering.has(unit) && links(unit).islands.length > 0,
     );
     if (!missed.length) {
-      const code = {scan, units, links};
-      return {...code, sides, islands, warnings: placeFills(code, sides, islands)};
+      const warnings = placeFills({scan, units, links}, sides, islands);
+      return {scan, units, links, sides, islands, warnings};
     }
     for (const unit of missed) template.push(unit);
   }

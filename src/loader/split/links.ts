@@ -1,5 +1,5 @@
 import {isBuiltin} from 'node:module';
-import {addTo} from '../../shared/graph.js';
+import {memoize} from '../../shared/memoize.js';
 import {findCaptures} from './captures.js';
 import type {Captures} from './captures.js';
 import {changeThrough} from './changes.js';
@@ -43,9 +43,14 @@ export type Links = (unit: Unit) => Linked;
 /** Finds how the top-level units of a file depend on each other. */
 export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): Links {
   // Of the units that declare one name, the first stands for all: it uses the others, and they use it.
-  const declarers = (references: Reference[]): Unit[] => [
-    ...new Set(references.flatMap((reference) => declarerOf(reference, declaring) ?? [])),
-  ];
+  const declarers = (references: Reference[]): Unit[] => {
+    const found = new Set<Unit>();
+    for (const reference of references) {
+      const unit = declarerOf(reference, declaring);
+      if (unit) found.add(unit);
+    }
+    return [...found];
+  };
   const usedIn = (ranges: Range[]): Unit[] =>
     declarers(ranges.flatMap((range) => within(scan.references, range)));
   const namesakes = (unit: Unit): Unit[] =>
@@ -59,9 +64,8 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
     return {start: site.start, index, site, captures, ranges, uses: usedIn(ranges)};
   });
 
-  const changers = new Map<Unit, Unit[]>();
-  const linked = new Map<Unit, Omit<Linked, 'changers'>>();
-  for (const unit of all) {
+  const changersOf = memoize<Unit, Unit[]>(() => []);
+  function linkCode(unit: Unit): Linked {
     const own = within(islands, unit);
     const outside = without(unit, own.flatMap(({site}) => clientRanges(site)).toSorted(byStart));
     const prerendered = own.flatMap(({site, captures}) =>
@@ -70,26 +74,44 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
     const changes = outside.flatMap((range) => changesIn(range, unit, scan, declaring));
     const targets = new Set(changes.map(({target}) => target));
     // Rule 1: a statement with a comment follows no binding.
-    if (!unit.comment) for (const target of targets) addTo(changers, target, unit);
+    if (!unit.comment) for (const target of targets) changersOf(target).push(unit);
     const isPageCode = targets.size > 0 && (own.length > 0 || (unit.exported && !unit.names.length));
     const others = namesakes(unit);
-    linked.set(unit, {
+    return {
       uses: {
         template: [...usedIn([...outside, ...prerendered]), ...others],
         client: [...usedIn([unit]), ...others],
       },
       mentions: [...declarers(within(scan.references, unit).filter(({implied}) => !implied)), ...others],
       islands: own,
+      changers: changersOf(unit),
       changes: targets,
       isSure: !isPageCode && changes.every(({change}) => change === 'sure'),
       needsNode:
         isBuiltin(unit.request ?? '') || outside.some((range) => nodeNeedsIn(range, scan).length > 0),
-    });
+    };
   }
-  const complete = new Map(
-    all.map((unit) => [unit, {...linked.get(unit)!, changers: changers.get(unit) ?? []}]),
-  );
-  return (unit) => complete.get(unit)!;
+
+  const linked = new Map<Unit, Linked>();
+  for (const unit of all)
+    linked.set(
+      unit,
+      unit.kind === 'import' ? linkImport(unit, namesakes(unit), changersOf(unit)) : linkCode(unit),
+    );
+  return (unit) => linked.get(unit)!;
+}
+
+/** Most units of a page are imports, which hold no code to look through. */
+function linkImport({request = ''}: Unit, namesakes: Unit[], changers: Unit[]): Linked {
+  return {
+    uses: {template: [...namesakes], client: [...namesakes]},
+    mentions: namesakes,
+    islands: [],
+    changers,
+    changes: new Set(),
+    isSure: true,
+    needsNode: isBuiltin(request),
+  };
 }
 
 function changesIn(

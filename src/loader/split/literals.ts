@@ -29,7 +29,8 @@ export function liftLiterals(
     return [{value, code: source.slice(value.expression.start!, value.expression.end!)}];
   });
   return literals.map(({value, code}, index) => ({
-    ...rangeOf(value),
+    start: value.start!,
+    end: value.end!,
     text: `{${VALUES}[${captures.values.length + index}]}`,
     code,
     at: locate(value),

@@ -1,4 +1,5 @@
-import {relativeRequest} from '../../shared/paths.js';
+import type {Node} from '@babel/types';
+import {requestFrom} from '../requests.js';
 import {countBefore} from './ranges.js';
 import type {Range} from './ranges.js';
 
@@ -10,6 +11,10 @@ export interface Edit extends Range {
 }
 
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+
+export function editOf({start, end}: Node, text: string): Edit {
+  return {start: start!, end: end!, text};
+}
 
 export function sortEdits(edits: Edit[]): Edit[] {
   // At one offset an insertion goes first, and then the widest edit, which swallows those inside it.
@@ -68,9 +73,7 @@ export class Output {
   /** Writes the imports that were asked for, as seen from `folder`. Imports hoist, so they go last. */
   addImports(folder: string | undefined): this {
     for (const [clause, request] of this.#imports) {
-      this.add(
-        `\nimport ${clause} from ${JSON.stringify(folder ? relativeRequest(folder, request) : request)};`,
-      );
+      this.add(`\nimport ${clause} from ${JSON.stringify(folder ? requestFrom(folder, request) : request)};`);
     }
     return this;
   }

@@ -29,35 +29,33 @@ export function chooseSides(units: Unit[], links: Links, roots: Record<Side, Uni
   const template = templateCore(units, links, roots.template);
   const used = follow('client', roots.client, links);
   const effects = units.filter((unit) => commented('client')(unit) && !used.has(unit));
-  const client = follow('client', [...roots.client, ...effects], links);
+  const client = effects.length ? follow('client', [...roots.client, ...effects], links) : used;
   const templateRoots = [...template].flatMap(([unit, via]) => (via ? [] : [unit]));
   checkMethodCalls(units, links, {template: templateRoots, client: [...roots.client, ...effects]}, client);
 
   const isFree = (unit: Unit): boolean => !template.has(unit) && !client.has(unit);
-  const onlyIn = (side: Reached, other: Reached): Unit[] =>
-    [...side.keys()].filter((unit) => !other.has(unit));
-  const toTemplate = leadingTo(onlyIn(template, client), units, links, isFree);
-  const toClient = leadingTo(onlyIn(client, template), units, links, isFree);
   const inUse = new Set(units.filter((unit) => !isFree(unit)).map((unit) => unit.statement));
-  for (const unit of units.filter(isFree)) {
-    if (unit.kind !== 'effect' && !(importsStylesheet(unit) && !inUse.has(unit.statement))) continue;
-    if (toTemplate.has(unit) && toClient.has(unit)) {
-      fail(
-        'side-unclear',
-        locate(unit.node),
-        nameOf(wayTo(toTemplate, unit)[0]!),
-        nameOf(wayTo(toClient, unit)[0]!),
-      );
+  const unplaced = units.filter(
+    (unit) =>
+      isFree(unit) && (unit.kind === 'effect' || (importsStylesheet(unit) && !inUse.has(unit.statement))),
+  );
+  const sides = {template, client, effects};
+  if (unplaced.length) {
+    const onlyIn = (side: Reached, other: Reached): Unit[] =>
+      [...side.keys()].filter((unit) => !other.has(unit));
+    const toTemplate = leadingTo(onlyIn(template, client), units, links, isFree);
+    const toClient = leadingTo(onlyIn(client, template), units, links, isFree);
+    for (const unit of unplaced) {
+      if (toTemplate.has(unit) && toClient.has(unit)) {
+        const nameIn = (reached: Reached): string => nameOf(wayTo(reached, unit)[0]!);
+        fail('side-unclear', locate(unit.node), nameIn(toTemplate), nameIn(toClient));
+      }
+      if (!toClient.has(unit)) templateRoots.push(unit);
+      if (!toTemplate.has(unit)) effects.push(unit);
     }
-    if (!toClient.has(unit)) templateRoots.push(unit);
-    if (!toTemplate.has(unit)) effects.push(unit);
+    sides.template = follow('template', templateRoots, links);
+    sides.client = follow('client', [...roots.client, ...effects], links);
   }
-
-  const sides = {
-    template: follow('template', templateRoots, links),
-    client: follow('client', [...roots.client, ...effects], links),
-    effects,
-  };
   for (const unit of sides.client.keys()) {
     if (unit.comment !== 'template-only') continue;
     fail('template-only-in-client', locate(unit.node), chainTo(sides.client, unit));
@@ -102,6 +100,7 @@ function leadingTo(targets: Unit[], units: Unit[], links: Links, passable: (unit
 /** A method call may only look like a change, so it must not be what takes template code to the client. */
 function checkMethodCalls(units: Unit[], links: Links, roots: Record<Side, Unit[]>, client: Reached): void {
   const isSure = (unit: Unit): boolean => links(unit).isSure;
+  if (units.every(isSure)) return;
   const sure = follow('client', roots.client, links, isSure);
   const isDoubtful = (unit: Unit): boolean => client.has(unit) && !sure.has(unit);
   const template = follow('template', roots.template, links, (unit) => isSure(unit) || !isDoubtful(unit));

@@ -1,6 +1,7 @@
 import type {CallExpression, JSXElement, Node} from '@babel/types';
 import {fail} from '../../shared/errors/index.js';
 import {findModuleUses} from './module-uses.js';
+import {editOf} from './output.js';
 import type {Edit} from './output.js';
 import {byStart, contains, countBefore, locate, rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
@@ -21,7 +22,7 @@ export interface Site extends Range {
   /** Takes the client code out of the template. */
   cuts: Edit[];
   /** Gives the element one more prop. */
-  addProp(name: string, code: string): Edit;
+  addProp: (name: string, code: string) => Edit;
 }
 
 type Shape = Pick<Site, 'children' | 'cuts' | 'addProp'> & {props: Map<string, Node | null>};
@@ -36,7 +37,7 @@ export function findSites(scan: Scan): Site[] {
     if (open.some(({client}) => start < (client[countBefore(client, start + 1) - 1]?.end ?? 0))) continue;
     const site = readSite(use);
     sites.push(site);
-    open.push({...rangeOf(site), client: clientRanges(site)});
+    open.push({start: site.start, end: site.end, client: clientRanges(site)});
   }
   return sites;
 }
@@ -59,12 +60,15 @@ function readSite(use: Path): Site {
   else if (factory && parent.type === 'CallExpression') shape = readCall(parent, factory);
   else fail('module-untraceable', locate(use.node), 'it is used as a value');
 
-  const {props, ...rest} = shape;
+  const {props, children, cuts, addProp} = shape;
   const [onLoad, hydratable, when] = ['onLoad', 'hydratable', 'when'].map((name) => props.get(name));
   if (onLoad === null) fail('module-untraceable', locate(use.node), '`onLoad` has no value');
   return {
-    ...rangeOf(parent),
-    ...rest,
+    start: parent.start!,
+    end: parent.end!,
+    children,
+    cuts,
+    addProp,
     use,
     onLoad,
     hydratable: hydratable !== undefined && !(hydratable?.type === 'BooleanLiteral' && !hydratable.value),
@@ -80,7 +84,7 @@ function readElement({openingElement, closingElement, children: nodes}: JSXEleme
     const {value} = attribute;
     const name = attributeName(attribute);
     props.set(name, value?.type === 'JSXExpressionContainer' ? value.expression : (value ?? null));
-    if (name === 'onLoad' || name === 'children') cuts.push({...rangeOf(attribute), text: ''});
+    if (name === 'onLoad' || name === 'children') cuts.push(editOf(attribute, ''));
   }
   const {end} = rangeOf(openingElement);
   if (closingElement) cuts.push({start: end, end: rangeOf(closingElement).start, text: ''});
@@ -115,7 +119,7 @@ function readCall(call: CallExpression, factory: string): Shape {
     const isClient = name === 'onLoad' || name === 'children';
     if (property.type === 'ObjectProperty' && name) props.set(name, property.value);
     else if (isClient) fail('module-untraceable', locate(property), `\`${name}\` is written as a method`);
-    if (isClient) cuts.push({...rangeOf(property), text: `${name}: undefined`});
+    if (isClient) cuts.push(editOf(property, `${name}: undefined`));
   }
 
   const prop = props.get('children');
@@ -123,7 +127,7 @@ function readCall(call: CallExpression, factory: string): Shape {
   const isList = factory === 'jsxs' || (others[1]?.type === 'BooleanLiteral' && others[1].value);
   if (factory === 'createElement' && others.length) {
     children = others;
-    for (const child of others) cuts.push({...rangeOf(child), text: 'undefined'});
+    for (const child of others) cuts.push(editOf(child, 'undefined'));
   } else if (isList && prop?.type === 'ArrayExpression')
     children = prop.elements.filter((child) => child !== null);
 

@@ -55,7 +55,8 @@ function unitsOf(statement: Statement, scan: Scan, comment?: SideComment): Unit[
   const exported = /^(TS)?Export/.test(statement.type) || ('isExport' in statement && statement.isExport);
   const request = 'source' in statement ? statement.source?.value : undefined;
   const unit = (node: Node, kind: Unit['kind'], names: string[] = []): Unit => ({
-    ...rangeOf(node),
+    start: node.start!,
+    end: node.end!,
     node,
     statement,
     kind,
@@ -114,14 +115,12 @@ export function importsStylesheet({kind, request}: Unit): boolean {
 
 /** What some code needs of Node: built-in modules, and the paths of its own file. */
 export function nodeNeedsIn(range: Range, scan: Scan): {need: string; node: Node}[] {
-  const loads = within(scan.loads, range).flatMap(({request, path}) =>
-    request && isBuiltin(request) ? [{need: request, node: path.node}] : [],
-  );
-  const paths = ownPathsIn(range, scan).map(({node}) => ({
-    need: scan.source.slice(node.start!, node.end!),
-    node,
-  }));
-  return [...loads, ...paths];
+  const needs: {need: string; node: Node}[] = [];
+  for (const {request, path} of within(scan.loads, range))
+    if (request && isBuiltin(request)) needs.push({need: request, node: path.node});
+  for (const {node} of ownPathsIn(range, scan))
+    needs.push({need: scan.source.slice(node.start!, node.end!), node});
+  return needs;
 }
 
 /** Each `__dirname`, `__filename`, `import.meta.dirname` and `import.meta.filename`. */

@@ -43,6 +43,7 @@ export function walk(file: File, visit: (path: Path) => void): Walked {
     if (OPENS_SCOPE.has(node.type) || isFunction(node)) path.scope = openScope(path);
     if (declaring && node.type === 'Identifier') declared.set(node, declare(node.name, declaring));
     else visit(path);
+    if (node.type === 'JSXIdentifier' || node.type === 'StringLiteral') return;
 
     for (const field in node) {
       const value = (node as unknown as Record<string, Node | (Node | null)[] | null>)[field];
