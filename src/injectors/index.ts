@@ -14,8 +14,8 @@ export interface ModuleProps extends Omit<AllHTMLAttributes<HTMLElement>, 'as' |
   onLoad?: (...children: never[]) => unknown;
   /** Also render the children at build time. */
   hydratable?: boolean;
-  /** When to fetch and run the client code: `load`, `idle`, `visible` or a media query. */
-  when?: 'load' | 'idle' | 'visible' | (string & {});
+  /** When to fetch and run the client code: `load`, `idle`, `visible`, `interaction` or a media query. */
+  when?: 'load' | 'idle' | 'visible' | 'interaction' | (string & {});
   /** Rendered at build time in place of children that are not `hydratable`. */
   fallback?: ReactNode;
   /** The tag of the own container. The default is `div`. */

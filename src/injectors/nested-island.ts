@@ -13,7 +13,7 @@ export interface IslandProps {
 const never = () => (): void => {};
 
 /**
- * A `<Module>` inside an island, which is plain content of that island. The build has no children for one
+ * A `<Module>` in an island's own code, which is plain content of that island. The build has no children for one
  * that is not `hydratable`, so both sides start from its fallback.
  */
 export function NestedIsland(props: IslandProps): ReactNode {

@@ -1,7 +1,7 @@
 // What the plugin and its loaders know of each other.
 import type {LoaderContext} from 'webpack';
 import {formatProblem} from '../shared/errors/format.js';
-import type {Location, Problem} from '../shared/errors/index.js';
+import type {Problem} from '../shared/errors/index.js';
 import type {SourcesOption} from '../shared/url-attributes.js';
 import type {Options} from '../shared/options.js';
 import type {Query} from './query.js';
@@ -25,16 +25,26 @@ export interface Bridge {
   sharedHalves: Map<string, {file: string; half: ClientHalf}>;
 }
 
+/** One `<Module>` in a file. */
+export interface HalfIsland {
+  index: number;
+  part: string;
+  lazy: boolean;
+  captures: boolean;
+  /** False where no value that it captures can hold an element. */
+  mayHoldElements?: boolean;
+  /** It stands in the function that its file exports by default. */
+  inDefaultExport?: boolean;
+}
+
 /** What the browser needs from one file of a page. */
 export interface ClientHalf {
   key: string;
-  islands: {index: number; part: string; lazy: boolean; captures: boolean}[];
+  islands: HalfIsland[];
   /** The file's static imports in order. `eager` is how eager client code spells the request, if it makes it. */
   imports: {request: string; eager?: string}[];
   /** All that client code loads, with the names through which it does. */
   requests: [request: string, chain: string[]][];
-  /** An exported variable that client code uses, of which an importer would get a second copy. */
-  exportedState?: {name: string; at: Location};
   commonjs: boolean;
   /** Present if equal pages may use one module for this code. */
   shared?: {folder: string; parts: Record<string, string>};
@@ -44,6 +54,8 @@ export interface ClientHalf {
 export interface Bundle {
   key: string;
   tag: 'script' | 'link';
+  /** Whether a script has `type="module"`. */
+  isModule?: boolean;
   request: string;
 }
 
@@ -53,6 +65,10 @@ export interface Facts {
   warnings?: Problem[];
   half?: ClientHalf;
   bundles?: Bundle[];
+  /** The file starts with `'use client'`, and `useClient` takes it in. */
+  isClientFile?: boolean;
+  /** For each import that only client code makes, the stylesheets that it leads to. */
+  clientStyles?: [request: string, stylesheets: string[]][];
   /** What the split gave the next loader. Kept only where templates are compiled with maps. */
   split?: {code: string; map: SourceMap};
   /** Set where a module rule makes the file a page. */

@@ -5,6 +5,10 @@ import {attachBridge} from '../loader/bridge.js';
 import type {Bridge} from '../loader/bridge.js';
 import {CLIENT_QUERY} from '../loader/client-request.js';
 import {GENERATED_LOADER} from '../loader/generated-loader.js';
+import {setUpClient} from './client/set-up.js';
+
+const CLIENT_STYLES_LOADER = ownFile('loader/client-styles-loader.js');
+const USE_CLIENT_LOADER = ownFile('loader/use-client-loader.js');
 
 /** Gives a compiler the split. The rules go last, so that their loader runs first and their types win. */
 export function installLoaders(compiler: Compiler, bridge: Bridge): void {
@@ -22,14 +26,24 @@ export function installLoaders(compiler: Compiler, bridge: Bridge): void {
           ],
         };
 
+  const isTemplates = bridge.side === 'template';
+  const onlyIf = (isOn: unknown, rule: RuleSetRule): RuleSetRule[] => (isOn ? [{...asCode, ...rule}] : []);
   compiler.options.module.rules.push(
+    // This one reads what the split has found, so it runs after it.
+    ...onlyIf(isTemplates, {test: [SCRIPT_FILE, MDX_FILE], loader: CLIENT_STYLES_LOADER, enforce: 'post'}),
     {test: SCRIPT_FILE, ...scripts},
+    ...onlyIf(isTemplates && bridge.options.useClient, {
+      test: SCRIPT_FILE,
+      loader: USE_CLIENT_LOADER,
+      enforce: 'pre',
+    }),
     // MDX is JavaScript only after its own loader.
     {test: MDX_FILE, ...asCode, loader, enforce: 'post'},
     {resourceQuery, sideEffects: true},
     {resourceQuery: new RegExp(`${resourceQuery.source}.*&commonjs=`), type: 'javascript/auto'},
     {issuer: URL_LOADER, type: 'asset/resource'},
   );
+  if (!isTemplates) setUpClient(compiler, bridge);
   attachBridge(compiler, bridge);
 
   // From this package's folder, a request could hold the project folder's name, and so would the output.

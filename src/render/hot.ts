@@ -1,6 +1,5 @@
-import {pageState} from './page.js';
+import {page} from './page.js';
 import type {IslandCode} from './page.js';
-import {eager} from './start.js';
 
 /** Fast Refresh pairs old components with new ones 30 ms after an update; rendering earlier loses state. */
 const AFTER_REFRESH = 100;
@@ -14,10 +13,11 @@ export function refreshIsland(id: string, code: IslandCode): void {
     return;
   }
   setTimeout(() => {
-    for (const placed of pageState().started.filter((each) => each.id === id && each.running)) {
+    for (const island of page.islands.filter((each) => each.id === id && each.code)) {
+      island.code = code;
       // Calling any other `onLoad` again could do its work twice.
-      if (code(placed.values, placed)[0].keepsRoot) eager(code)(placed);
-      else location.reload();
+      if (island.rerun && !code(island.values, island)[0].find) location.reload();
+      else island.rerun?.();
     }
   }, AFTER_REFRESH);
 }

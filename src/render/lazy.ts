@@ -1,48 +1,105 @@
-import {ownContainer, whenParsed} from './page.js';
-import type {IslandCode, Placed} from './page.js';
-import {eager} from './start.js';
-import type {Starter} from './start.js';
+// Loads an island's code when its time comes. Nothing here needs React.
+import {findMark} from './marks.js';
+import {ownContainer, page, whenParsed} from './page.js';
+import type {Island, LoadedCode, Starter} from './page.js';
+import {waitFor} from './when.js';
 
-/** Fetches an island's code when its `when` comes true. */
-export function lazy(load: () => Promise<IslandCode>): Starter {
-  return (placed) => wait(placed, () => void load().then((code) => eager(code)(placed)));
+/** The events that make up a click. Some libraries act on the first of them. */
+const KEPT_EVENTS = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'pointercancel', 'click', 'submit'];
+const FIRST_RETRY = 500;
+const SLOWEST_RETRY = 60_000;
+const QUIET_FAILURES = 2;
+
+export function lazy(load: Starter['load']): Starter {
+  return {load, wake};
 }
 
-function wait({when = 'load', index}: Placed, action: () => void): void {
-  if (when === 'load') action();
-  else if (when === 'idle') whenIdle(action);
-  else if (when === 'visible') whenParsed(() => whenVisible(index, action));
-  else whenMatching(matchMedia(when), action);
-}
+function wake(island: Island, run: () => void, given?: Element): () => void {
+  const {index, when} = island;
+  const waiting = new AbortController();
+  const keeping = new AbortController();
+  const events: Event[] = [];
+  let isCancelled = false;
+  const findPlace = (): Element | undefined =>
+    given ?? ownContainer(index) ?? findMark(`island ${index}`)?.parentElement ?? undefined;
 
-function whenIdle(action: () => void): void {
-  // Safari has no requestIdleCallback, and a busy page may never be idle.
-  if (typeof requestIdleCallback === 'function') requestIdleCallback(action, {timeout: 2000});
-  else setTimeout(action, 200);
-}
-
-function whenMatching(query: MediaQueryList, action: () => void): void {
-  if (query.matches) action();
-  else query.addEventListener('change', action, {once: true});
-}
-
-function whenVisible(index: number, action: () => void): void {
-  const container = ownContainer(index) ?? parentOfMark(index);
-  if (!container) throw new Error(`jsx-page-loader: island ${index} is no longer in the page.`);
-  const observer = new IntersectionObserver((entries) => {
-    if (!entries.some((entry) => entry.isIntersecting)) return;
-    observer.disconnect();
-    action();
-  });
-  // A container with `display: contents` has no box of its own.
-  for (const element of [container, ...container.children]) observer.observe(element);
-}
-
-/** An island with `onLoad` has no container of ours, so a comment marks its place. */
-function parentOfMark(index: number): Element | null {
-  const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
-  while (comments.nextNode()) {
-    if (comments.currentNode.nodeValue === `island ${index}`) return comments.currentNode.parentElement;
+  function finish(loaded: LoadedCode): void {
+    // If its element were replaced while the button is down, the browser would send no click.
+    if (!keeping.signal.aborted && events.at(-1)?.type.endsWith('down')) {
+      for (const type of ['pointerup', 'pointercancel', 'contextmenu'])
+        addEventListener(type, () => setTimeout(() => keeping.signal.aborted || done(loaded)), {once: true});
+    } else done(loaded);
   }
-  return null;
+
+  function done({resume}: LoadedCode): void {
+    keeping.abort();
+    if (isCancelled) return;
+    if (resume) resume(island, run, findPlace(), events);
+    else run();
+  }
+
+  /** Links and forms must not stay dead while the code cannot be had. */
+  function giveBackClicks(): void {
+    keeping.abort();
+    for (const {type, target} of events.splice(0)) if (type === 'click') (target as HTMLElement).click?.();
+  }
+
+  function begin(): void {
+    if (waiting.signal.aborted) return;
+    waiting.abort();
+    void retrying(() => loadWithNested(island), giveBackClicks).then((loaded) =>
+      whenParsed(() => finish(loaded)),
+    );
+  }
+
+  if (!when) begin();
+  else
+    whenParsed(() => {
+      const place = findPlace();
+      if (!place) throw new Error(`jsx-page-loader: island ${index} is no longer in the page.`);
+      waitFor(when, place, waiting.signal, begin);
+      if (when === 'interaction') keepEvents(place, events, keeping.signal);
+    });
+  return () => {
+    isCancelled = true;
+    waiting.abort();
+    keeping.abort();
+  };
+}
+
+function keepEvents(place: Element, events: Event[], signal: AbortSignal): void {
+  const keep = (event: Event): void => {
+    events.push(event);
+    if (event.type !== 'click' && event.type !== 'submit') return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  for (const type of KEPT_EVENTS) place.addEventListener(type, keep, {signal, capture: true});
+}
+
+async function loadWithNested(island: Island): Promise<LoadedCode> {
+  const nested = (island.needs ?? []).map((index) => loadWithNested(page.islands[index]!));
+  const [loaded] = await Promise.all([island.load!(), ...nested]);
+  island.code ??= loaded!.code;
+  return loaded!;
+}
+
+async function retrying<T>(load: () => Promise<T>, onTrouble: () => void): Promise<T> {
+  for (let failures = 0; ; failures++) {
+    try {
+      return await load();
+    } catch (error) {
+      // The bundler's error for a failed download names its request. Code that threw would not run better again.
+      const isDownload =
+        error instanceof Error &&
+        ('request' in error || /import.* module|module script/i.test(error.message));
+      if (!isDownload || failures === QUIET_FAILURES) onTrouble();
+      if (!isDownload) throw error;
+      if (failures === QUIET_FAILURES) console.error(error);
+    }
+    await new Promise((resolve) => {
+      setTimeout(resolve, Math.min(FIRST_RETRY * 2 ** failures, SLOWEST_RETRY));
+      addEventListener('online', resolve, {once: true});
+    });
+  }
 }

@@ -2,8 +2,8 @@ import {createElement, Fragment} from 'react';
 import type {ReactNode} from 'react';
 import {createRoot, hydrateRoot} from 'react-dom/client';
 import type {HydrationOptions, Root} from 'react-dom/client';
-import {ownContainer, pageState, whenParsed} from './page.js';
-import type {Placed} from './page.js';
+import {ownContainer, page, whenParsed} from './page.js';
+import type {Island} from './page.js';
 
 export type Mount = (...children: ReactNode[]) => void;
 
@@ -11,9 +11,9 @@ const roots = new WeakMap<Element, Root>();
 
 /** An `onLoad` that puts its children in a React root. A second call updates that root. */
 export function mount(find: () => Element, hydrates?: boolean, options?: HydrationOptions): Mount {
-  const onLoad: Mount = (...children) => {
-    const {prefix, prefixes} = pageState();
-    const identifierPrefix = prefixes.get(children[0] as object) ?? prefix ?? options?.identifierPrefix;
+  const onLoad = (...children: ReactNode[]): void => {
+    const identifierPrefix =
+      page.prefixes.get(children[0] as object) ?? page.prefix ?? options?.identifierPrefix;
     const content = createElement(Fragment, null, ...children);
     whenParsed(() => {
       const container = find();
@@ -26,15 +26,16 @@ export function mount(find: () => Element, hydrates?: boolean, options?: Hydrati
       root.render(content);
     });
   };
-  return Object.assign(onLoad, {keepsRoot: true});
+  onLoad.find = find;
+  return onLoad;
 }
 
-export function required(container: Element | null, description: string): Element {
+export function required<T>(container: T | null | undefined, description: string): T {
   if (container) return container;
   throw new Error(`jsx-page-loader: the page has no ${description}.`);
 }
 
 /** The `onLoad` of a `<Module>` that has none. */
-export function mountInOwnContainer({index, hydrate}: Placed): Mount {
+export function mountInOwnContainer({index, hydrate}: Island): Mount {
   return mount(() => required(ownContainer(index), `container for island ${index}`), hydrate);
 }

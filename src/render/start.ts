@@ -1,39 +1,40 @@
 import type {Decode} from '../shared/browser/decode.js';
 import {identifierPrefix} from '../shared/browser/island-record.js';
 import type {IslandRecord} from '../shared/browser/island-record.js';
-import {pageState} from './page.js';
-import type {IslandCode, Placed} from './page.js';
+import {dataBlock, page} from './page.js';
+import type {Island, Starter} from './page.js';
 
-/** Gets one island going, now or when its time comes. */
-export type Starter = (placed: Placed) => void;
-
-export function eager(code: IslandCode): Starter {
-  return (placed) => {
-    const state = pageState();
-    placed.running = true;
-    try {
-      const [onLoad, ...children] = code(placed.values, placed);
-      const prefix = (state.prefix = identifierPrefix(placed.index));
-      for (const child of children) if (child instanceof Object) state.prefixes.set(child, prefix);
-      onLoad(...children);
-    } catch (error) {
-      // Thrown apart, so that it is reported and stops no other island.
-      setTimeout(() => {
-        throw error;
-      });
-    }
-    state.prefix = undefined;
-  };
+/** Calls the `onLoad` of an island whose code is there. */
+export function run(island: Island): void {
+  island.rerun = () => run(island);
+  try {
+    const [onLoad, ...given] = island.code!(island.values, island);
+    const children = page.wrap?.(given, onLoad) ?? given;
+    const prefix = (page.prefix = identifierPrefix(island.index));
+    for (const child of children) if (child instanceof Object) page.prefixes.set(child, prefix);
+    onLoad(...children);
+  } catch (error) {
+    // Thrown apart, so that it is reported and stops no other island.
+    setTimeout(() => {
+      throw error;
+    });
+  }
+  page.prefix = undefined;
 }
 
 /** Starts the islands that the page rendered. A page with one plain island has no data block. */
 export function start(starters: Record<string, Starter>, decode?: Decode): void {
-  const data = document.querySelector('script[data-islands]')?.textContent;
+  const data = dataBlock()?.textContent;
   const records = data ? (JSON.parse(data) as IslandRecord[]) : Object.keys(starters).map((id) => ({id}));
-  const {started} = pageState();
-  records.forEach((record: IslandRecord, index) => {
-    const placed = {...record, index, values: record.values && decode?.(record.values)};
+  // All are listed before any runs, because an island looks up those that are nested in it.
+  const own = records.map((record: IslandRecord, index) => {
     const starter = starters[record.id];
-    if (starter && !started[index]) starter((started[index] = placed));
+    const island = {...record, ...starter, index, values: record.values && decode?.(record.values)};
+    return starter && !page.islands[index] && (page.islands[index] = island);
   });
+  for (const island of own) {
+    if (!island || island.nested) continue;
+    if (island.wake) island.wake(island, () => run(island));
+    else run(island);
+  }
 }

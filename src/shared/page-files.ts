@@ -1,4 +1,5 @@
 // What the bundler's side hands to the rendering of a page, and what it gets back.
+import type {ReactElement, ReactNode} from 'react';
 import type {Problem} from './errors/index.js';
 
 /** Marks a tag whose file is to be put in the page. */
@@ -12,12 +13,40 @@ export interface Files {
 /** When a page loads its entry's own JavaScript. That of `dependOn` parents it always loads. */
 export type ScriptNeed = 'always' | 'with-islands' | 'never';
 
+/** For the id of each island's code: the chunks that hold it, unless it is in the page's own scripts. */
+export type IslandChunks = Record<string, string[]>;
+
+/** The files of a module that a template imports with `import()`. Modules that need equal files share a part. */
+export interface PagePart extends Files {
+  /** Their ids in the templates' bundle. */
+  modules: string[];
+  islands: IslandChunks;
+}
+
 export interface PageFiles extends Files {
   need: ScriptNeed;
   parentScripts: string[];
   hasIslands: boolean;
   soleIsland?: string;
   bundles: Record<string, Files>;
+  islands: IslandChunks;
+  /** The `crossorigin` with which the bundler loads those chunks. */
+  crossOrigin?: string;
+  parts: PagePart[];
+  /** For the key of each `'use client'` file: its id in the templates' bundle. */
+  clientFiles: Record<string, string>;
+}
+
+/**
+ * What the default export of an integration's `render` module gives for each React root. It is called with an
+ * object that is the same for all roots of one page.
+ */
+export interface RenderHook {
+  wrap?(element: ReactElement): ReactElement;
+  /** Called after the render. It gives HTML or elements for the page's head. */
+  head?(): ReactNode | Promise<ReactNode>;
+  /** The same, but called once all roots of the page are rendered. */
+  pageHead?(): ReactNode | Promise<ReactNode>;
 }
 
 /** What is known once the client is bundled. */
@@ -41,4 +70,6 @@ export interface Rendered {
   /** The `file:` URLs that the template made and wrote into the page. */
   fileUrls: string[];
   warnings: Problem[];
+  /** The files of the parts that the page rendered. */
+  parts?: Files[];
 }

@@ -3,6 +3,12 @@ import {ExtractPlugin, reactEntry} from '../support/config.js';
 import {test} from '../support/site.js';
 import {BLUE, COUNTER, hydrated, image, page, RED, rendered, USE_COUNTER} from '../support/sources.js';
 
+/** The classes that a page's stylesheets style, in the order of the cascade. */
+const linkedClasses = (site, name) =>
+  [...site.read(name).matchAll(/<link rel="stylesheet" href="(.+?)"/g)].flatMap(
+    ([, file]) => site.read(file).match(/^\.\w+/gm) ?? [],
+  );
+
 test.for(['extract', 'native', 'inject'])(
   'class names agree on both sides, and template CSS applies: %s',
   async (css, {site}) => {
@@ -64,8 +70,7 @@ test('CSS of lazy() content is linked, and CSS that a handler loads is not', asy
     }),
   });
   await site.build();
-  expect(site.read('index.css').match(/^\.\w+/gm)).toEqual(['.late']);
-  expect(site.read().match(/<link/g)).toHaveLength(1);
+  expect(linkedClasses(site)).toEqual(['.late']);
 });
 
 test('Sass, named exports, composes and url() work in any spelling of a rule', async ({site}) => {

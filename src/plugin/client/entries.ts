@@ -1,18 +1,29 @@
 import path from 'node:path';
-import {shortHash} from '../../shared/hash.js';
-import {ownFile, relativeRequest, requestFor, splitQuery} from '../../shared/paths.js';
 import {problem} from '../../shared/errors/index.js';
+import {shortHash} from '../../shared/hash.js';
+import type {ScriptNeed} from '../../shared/page-files.js';
+import {ownFile, relativeRequest, requestFor, splitQuery} from '../../shared/paths.js';
 import type {Bridge, Bundle} from '../../loader/bridge.js';
 import {generatedModule} from '../../loader/generated-loader.js';
-import {islandId} from '../../loader/split/template.js';
-import type {ScriptNeed} from '../../shared/page-files.js';
 import type {Build} from '../build.js';
 import {dropsUnreadClasses} from '../bundler.js';
 import {isAutomatic} from '../html/public-path.js';
 import type {Entries} from '../pages/entries.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
-import type {Plan} from './plan.js';
-import {writeClassKeeper, writeStartModule} from './start-module.js';
+import {nameFor} from './entry-name.js';
+import type {Needs, Part, Plan, Step} from './plan.js';
+import {sharesModules} from './set-up.js';
+import {StartModules} from './start-module.js';
+import type {StartModule} from './start-module.js';
+
+/** The entry of lazily imported parts that need the same. It depends on the page's entry. */
+export interface PartEntry {
+  name: string;
+  /** The parts' ids in the templates' bundle. */
+  modules: string[];
+  hasScript: boolean;
+  islands: StartModule['islands'];
+}
 
 export interface PageEntry {
   /** Absent where the page needs no file at all. */
@@ -21,6 +32,12 @@ export interface PageEntry {
   hasIslands: boolean;
   /** The id of the entry's only island, which can start with no data in the page. */
   soleIsland?: string;
+  islands: StartModule['islands'];
+  /** Whether a page may ask ahead for the chunks of islands. */
+  hintsChunks: boolean;
+  parts: PartEntry[];
+  /** For the key of each `'use client'` file: its id in the templates' bundle. */
+  clientFiles: Record<string, string>;
   /** The entries of the page's `<script>` and `<link>` tags, by their key. */
   bundles: Map<string, string>;
   /** Changes when the entry is made of other modules. */
@@ -28,9 +45,17 @@ export interface PageEntry {
 }
 
 /** The entries whose files a page may load. */
-export function entryNamesOf({name, bundles}: PageEntry): string[] {
-  return [...(name ? [name] : []), ...bundles.values()];
+export function entryNamesOf({name, bundles, parts}: PageEntry): string[] {
+  return [...(name ? [name] : []), ...bundles.values(), ...parts.map((part) => part.name)];
 }
+
+const NO_ISLANDS: StartModule['islands'] = new Map();
+
+const holdsIslands = ({halves, clientFiles = []}: Needs): boolean =>
+  clientFiles.length > 0 || halves.some(({half}) => half.islands.length);
+
+const injectsStyles = ({steps}: Needs): boolean =>
+  steps.some(({stylesheet}) => stylesheet?.facts.stylesheet === 'injected');
 
 /** Turns plans into ordinary entries, beside the user's own. */
 export class ClientEntries {
@@ -42,51 +67,72 @@ export class ClientEntries {
   readonly #build: Build;
   readonly #bridge: Bridge;
   readonly #given: Entries;
+  readonly #modules: StartModules;
   readonly #replaced = new Map<string, string[][]>();
+  readonly #partStarts = new Map<Part, StartModule>();
 
   constructor(build: Build, bridge: Bridge, given: Entries) {
     this.#build = build;
     this.#bridge = bridge;
     this.#given = given;
+    this.#modules = new StartModules(build.root, bridge);
     this.entries = {...given};
   }
 
   add(page: CompiledPage, plan: Plan): PageEntry {
-    const islands = plan.halves.flatMap(({half}) =>
-      half.islands.map((island) => ({...island, key: half.key})),
-    );
-    const imports = this.#importsFor(page, plan, islands.length > 0);
-    const shape = shortHash(imports.map((request) => relativeRequest(this.#build.root, request)).join('\n'));
-    const injectsStyles = plan.steps.some(({stylesheet}) => stylesheet?.facts.stylesheet === 'injected');
+    const {output} = this.#build.compiler.options;
+    const all = [plan, ...(plan.parts ?? [])];
+    const hasIslands = all.some(holdsIslands);
+    for (const {file, half} of plan.halves) {
+      if (!hasIslands) this.#build.warn(problem('client-code-unused', {file}), page.output);
+      else if (half.shared) this.#bridge.sharedHalves.set(half.key, {file, half});
+    }
+    // Module Federation can give a shared package only to code that is loaded after the entry.
+    const isApart = sharesModules(this.#build.compiler);
+    const start = hasIslands ? this.#modules.forPage(plan, isApart) : undefined;
+    const needsPageUrls = start && plan.hydratesAssets && isAutomatic(output.publicPath);
+    const imports = [
+      ...(needsPageUrls ? [requestFor(ownFile('render/public-path.js'))] : []),
+      ...(start?.first ?? []),
+      ...this.#importsOf(plan.steps, hasIslands && !isApart ? 'in-entry' : 'apart'),
+      ...(start ? [start.request] : []),
+    ];
     const hasCompany = page.entry !== undefined && this.#given[page.entry.name]?.import?.length !== 1;
     const isParent = Object.values(this.#given).some(
       ({dependOn}) => page.entry && dependOn?.includes(page.entry.name),
     );
     const need =
-      injectsStyles || hasCompany || isParent ? 'always' : islands.length ? 'with-islands' : 'never';
+      all.some(injectsStyles) || hasCompany || isParent ? 'always' : hasIslands ? 'with-islands' : 'never';
 
-    // The name comes from the content, so equal pages share the entry and no page renames another's.
-    const name = page.entry?.name ?? (imports.length ? `page-${shape}` : undefined);
+    // The name comes from the imports, so equal pages share the entry and no page renames another's.
+    const spelled = this.#spell(imports);
+    const name = page.entry?.name ?? (imports.length ? `page-${nameFor(spelled)}` : undefined);
     if (page.entry) this.replace(page.entry, imports);
     else if (name) this.entries[name] = {import: imports};
     if (name && need === 'never') this.scriptless.add(name);
 
-    const [first, second] = islands;
-    const isAlone = first && !second && !hasCompany && !(name && this.#given[name]?.dependOn);
-    const bundles = new Map(plan.bundles.map((bundle) => [bundle.key, this.#addBundle(bundle)]));
+    const parts = this.#addParts(plan, name, hasIslands);
+    const [first, second] = start?.islands.keys() ?? [];
+    const isAlone = !second && !parts.length && !hasCompany && !(name && this.#given[name]?.dependOn);
+    const clientFiles = all.flatMap((each) => each.clientFiles ?? []);
     return {
       name,
       need,
-      hasIslands: islands.length > 0,
-      soleIsland: isAlone ? islandId(first.key, first.index) : undefined,
-      bundles,
-      shape,
+      hasIslands,
+      soleIsland: isAlone ? first : undefined,
+      islands: start?.islands ?? NO_ISLANDS,
+      // `integrity` puts `crossorigin` on a hint, and the browser would not use it for a request without.
+      hintsChunks: !this.#bridge.options.integrity || Boolean(output.module),
+      parts,
+      clientFiles: Object.fromEntries(clientFiles.map((file) => [this.#modules.keyOf(file), file.runtimeId])),
+      bundles: new Map(plan.bundles.map((bundle) => [bundle.key, this.#addBundle(bundle)])),
+      shape: shortHash(spelled),
     };
   }
 
   /** Adds an entry for a module that the bundler turns into a file of another kind. */
   addWithoutScript(request: string): void {
-    const name = `file-${shortHash(relativeRequest(this.#build.root, request))}`;
+    const name = `file-${nameFor(this.#spell([request]))}`;
     this.entries[name] = {import: [request]};
     this.scriptless.add(name);
   }
@@ -101,29 +147,55 @@ export class ClientEntries {
     this.entries[name] = {...given, import: imports.length ? imports : [generatedModule(this.#bridge, '')]};
   }
 
-  #importsFor(page: CompiledPage, {steps, halves, hydratesAssets}: Plan, hasIslands: boolean): string[] {
-    const {compiler, root} = this.#build;
-    const bridge = this.#bridge;
-    const imports = steps.flatMap(({request, stylesheet}) => {
-      if (!stylesheet) return hasIslands ? [request] : [];
-      const hasClasses =
-        stylesheet.type.startsWith('css') && stylesheet.type !== 'css' && dropsUnreadClasses(compiler);
-      return hasClasses ? [request, generatedModule(bridge, writeClassKeeper(root, request))] : [request];
-    });
-    if (!hasIslands) {
-      for (const {file} of halves) this.#build.warn(problem('client-code-unused', {file}), page.output);
-      return imports;
-    }
-    for (const {file, half} of halves) if (half.shared) bridge.sharedHalves.set(half.key, {file, half});
-    const needsPageUrls = hydratesAssets && isAutomatic(compiler.options.output.publicPath);
-    const prelude = needsPageUrls ? [requestFor(ownFile('render/public-path.js'))] : [];
-    return [...prelude, ...imports, generatedModule(bridge, writeStartModule(root, halves, bridge.hot))];
+  #spell(requests: string[]): string {
+    return requests.map((request) => relativeRequest(this.#build.root, request)).join('\n');
   }
 
-  #addBundle({key, tag, request}: Bundle): string {
+  #importsOf(steps: Step[], code: Step['onlyIfCode']): string[] {
+    const taken = steps.filter(({onlyIfCode = code}) => onlyIfCode === code);
+    // After the last stylesheet, the client's imports can take their usual place.
+    taken.length = taken.findLastIndex(({onlyIfCode}) => onlyIfCode !== 'in-entry') + 1;
+    return taken.flatMap(({request, stylesheet: {type = ''} = {}}) => {
+      const losesClasses =
+        type.startsWith('css') && type !== 'css' && dropsUnreadClasses(this.#build.compiler);
+      return losesClasses ? [request, this.#modules.classKeeper(request)] : [request];
+    });
+  }
+
+  /** As children of the page's entry, they and their chunks leave out the stylesheets that it has. */
+  #addParts({steps, parts = []}: Plan, parent: string | undefined, hasIslands: boolean): PartEntry[] {
+    const inParent = new Set(steps.filter(({onlyIfCode}) => !onlyIfCode).map(({request}) => request));
+    const byName = new Map<string, PartEntry>();
+    for (const part of parts) {
+      const start =
+        hasIslands && (part.halves.length || holdsIslands(part)) ? this.#startOf(part) : undefined;
+      const own = part.steps.filter(({request}) => !inParent.has(request));
+      const imports = [...this.#importsOf(own, 'apart'), ...(start ? [start.request] : [])];
+      if (!imports.length) continue;
+      const name = `part-${nameFor(`${parent}\n${this.#spell(imports)}`)}`;
+      const hasScript = start !== undefined || injectsStyles(part);
+      const entry = byName.get(name) ?? {name, modules: [], hasScript, islands: start?.islands ?? NO_ISLANDS};
+      byName.set(name, entry).get(name)!.modules.push(part.module.runtimeId);
+      this.entries[name] = {import: imports, dependOn: parent ? [parent] : undefined};
+      if (!hasScript) this.scriptless.add(name);
+    }
+    return [...byName.values()];
+  }
+
+  #startOf(part: Part): StartModule {
+    if (!this.#partStarts.has(part)) this.#partStarts.set(part, this.#modules.forPart(part));
+    return this.#partStarts.get(part)!;
+  }
+
+  #addBundle({key, tag, request, isModule = tag === 'script'}: Bundle): string {
+    const {publicPath, module, filename} = this.#build.compiler.options.output;
     const stem = path.parse(splitQuery(request)[0]).name.replace(/[^\w-]+/g, '-');
-    const name = `${stem}-${key}`;
-    this.entries[name] = {import: [request]};
+    const name = `${stem}-${nameFor(key)}`;
+    const depth =
+      typeof filename === 'string' ? splitQuery(path.posix.normalize(filename))[0].split('/').length - 1 : 0;
+    const losesPath = isModule && !module && isAutomatic(publicPath);
+    const prelude = losesPath ? [this.#modules.moduleScriptPrelude('../'.repeat(depth) || './')] : [];
+    this.entries[name] = {import: [...prelude, request]};
     if (tag === 'link') this.linked.add(name);
     return name;
   }

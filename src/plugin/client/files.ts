@@ -10,7 +10,9 @@ const isStylesheet = (name: string): boolean => /\.css(\?|$)/i.test(name);
 export class EntryFiles {
   readonly #compilation: Compilation;
   readonly #entries: Entries;
-  readonly #ownFiles = memoize((name: string) => this.#findFiles(name));
+  readonly #ownFiles = memoize((name: string) =>
+    this.#loadedOf(this.#compilation.entrypoints.get(name)?.getFiles() ?? []),
+  );
 
   constructor(compilation: Compilation, entries: Entries) {
     this.#compilation = compilation;
@@ -27,6 +29,26 @@ export class EntryFiles {
     return sort(name ? this.#inherited(name) : []);
   }
 
+  /** The `crossorigin` that the bundler gives the chunks it loads. It gives none on the page's own origin. */
+  get crossOrigin(): string | undefined {
+    const {crossOriginLoading, publicPath} = this.#compilation.outputOptions;
+    const isElsewhere = typeof publicPath === 'string' && /^(https?:)?\/\//.test(publicPath);
+    return (crossOriginLoading === 'use-credentials' || isElsewhere) && crossOriginLoading
+      ? crossOriginLoading
+      : undefined;
+  }
+
+  /** The scripts that an entry fetches for each of its `import()` calls, by request. */
+  chunksOf(name: string): Map<string, string[]> {
+    const groups = [...(this.#compilation.entrypoints.get(name)?.childrenIterable ?? [])];
+    return new Map(
+      groups.flatMap((group) => {
+        const {scripts} = sort(this.#loadedOf(group.getFiles()));
+        return group.origins.map(({request}) => [request, scripts] as const);
+      }),
+    );
+  }
+
   #inherited(name: string, below: string[] = []): string[] {
     const parents = (this.#entries[name]?.dependOn ?? []).filter((parent) => !below.includes(parent));
     return parents.flatMap((parent) => [
@@ -35,7 +57,7 @@ export class EntryFiles {
     ]);
   }
 
-  #findFiles(name: string): string[] {
+  #loadedOf(files: Iterable<string>): string[] {
     const compilation = this.#compilation;
     const isLoaded = (file: string): boolean => {
       const info = compilation.getAsset(file)?.info;
@@ -46,7 +68,7 @@ export class EntryFiles {
         !/\.(map|wasm|html)(\?|$)/.test(file)
       );
     };
-    return [...(compilation.entrypoints.get(name)?.getFiles() ?? [])].filter(isLoaded);
+    return [...files].filter(isLoaded);
   }
 }
 

@@ -1,5 +1,7 @@
+// Works out from the templates' modules what the browser needs for a page.
 import path from 'node:path';
-import {requestFor} from '../../shared/paths.js';
+import {reach} from '../../shared/graph.js';
+import {fileOf, requestFor} from '../../shared/paths.js';
 import type {Bundle, ClientHalf} from '../../loader/bridge.js';
 import {IMPORTS_PART, sharedFileName, withClientQuery} from '../../loader/client-request.js';
 import type {ClientQuery} from '../../loader/client-request.js';
@@ -11,70 +13,151 @@ export interface PlannedHalf {
   file: string;
   half: ClientHalf;
   request: (query: ClientQuery) => string;
+  /** Its file is the page's own or its layout, or it is in a lazily imported part. */
+  isIn?: 'root' | 'part';
 }
 
-/** What the browser needs for a page. */
-export interface Plan {
-  /** Stylesheets in import order, between them the client's own imports, which may hold more. */
-  steps: {request: string; stylesheet?: TemplateModule}[];
+/** One import of an entry. Their order is the cascade's. */
+export interface Step {
+  request: string;
+  /** Set for a stylesheet that the templates import. */
+  stylesheet?: TemplateModule;
+  /** Eager code is imported at its place, with its stylesheets. If it is fetched apart, they alone stand there. */
+  onlyIfCode?: 'in-entry' | 'apart';
+}
+
+/** What a page needs, or one of its parts. */
+export interface Needs {
+  steps: Step[];
   halves: PlannedHalf[];
   bundles: Bundle[];
+  /** The `'use client'` files that templates import. */
+  clientFiles?: TemplateModule[];
   /** Hydrated code may hold the URL of an emitted file. */
   hydratesAssets: boolean;
 }
 
-export function planPage({roots, modules}: CompiledPage): Plan {
-  const isClientImport = ({facts}: TemplateModule, {request}: Import): boolean =>
-    facts.half?.requests.some(([made]) => made === request) ?? false;
-  const entered = modules.flatMap((module) =>
+/** A module that a template imports with `import()`. Only the pages that render it get what it needs. */
+export interface Part extends Needs {
+  module: TemplateModule;
+}
+
+/** Its `halves` and `bundles` include those of its parts. */
+export interface Plan extends Needs {
+  parts?: Part[];
+}
+
+interface Walk extends Needs {
+  /** The modules that it imports with `import()`. */
+  lazily: TemplateModule[];
+}
+
+/** A collection's entries are parts of every page that imports it. */
+const walkedParts = new WeakMap<TemplateModule, Part & Walk>();
+
+function walkPart(module: TemplateModule): Part & Walk {
+  const part = walkedParts.get(module) ?? {...walk([module], [module], () => 'part'), module};
+  walkedParts.set(module, part);
+  return part;
+}
+
+export function planPage({roots, wrappers = []}: CompiledPage): Plan {
+  const isWrapper = ({file}: TemplateModule): boolean =>
+    wrappers.some((request) => [file, file.replace(/([\\/]index)?\.\w+$/, '')].includes(fileOf(request)));
+  const templates = roots.filter((root) => !isWrapper(root));
+  // A page or layout is never an island itself, and what `providers` imports is client code already.
+  const users = templates.flatMap((root) => staticImports(root));
+  const {lazily, ...own} = walk(roots, users, (module) => (roots.includes(module) ? 'root' : undefined));
+  const reached = reach(lazily, (module) => walkPart(module).lazily);
+  const parts = Array.from(reached.keys(), walkPart);
+  const all = [own, ...parts];
+  return {
+    ...own,
+    halves: all.flatMap(({halves}) => halves),
+    bundles: [...new Set(all.flatMap(({bundles}) => bundles))],
+    hydratesAssets: all.some(({hydratesAssets}) => hydratesAssets),
+    parts: parts.filter(
+      ({steps, halves, clientFiles}) => steps.length || halves.length || clientFiles?.length,
+    ),
+  };
+}
+
+const isStylesheet = ({facts, type}: TemplateModule): boolean =>
+  Boolean(facts.stylesheet) || type.startsWith('css');
+
+const staticImports = ({imports}: TemplateModule): TemplateModule[] =>
+  imports.filter(({isDynamic}) => !isDynamic).map(({module}) => module);
+
+const isClientImport = ({facts}: TemplateModule, {request}: Import): boolean =>
+  facts.half?.requests.some(([made]) => made === request) ?? false;
+
+/** URL attributes become imports after the split, so a half does not list them. */
+const isOwnAsset = ({facts}: TemplateModule, {module}: Import): boolean =>
+  facts.half !== undefined && module.request.includes('url-loader.js');
+
+/** `users` are the modules from which a `'use client'` file is reached as a template's import. */
+function walk(
+  roots: TemplateModule[],
+  users: TemplateModule[],
+  placeOf: (module: TemplateModule) => PlannedHalf['isIn'],
+): Walk {
+  const used = reach(users, (module) => (module.facts.isClientFile ? [] : staticImports(module)));
+  const clientFiles = [...used.keys()].filter(({facts}) => facts.isClientFile);
+  const entered = [...reach(roots, staticImports).keys()].flatMap((module) =>
     module.imports.filter((each) => isClientImport(module, each) || isOwnAsset(module, each)),
   );
-  const inClient = new Set(withImports(entered.map(({module}) => module)));
-  const plan: Plan = {
-    steps: [],
-    halves: [],
-    bundles: [],
-    hydratesAssets: [...inClient].some(({isAsset}) => isAsset),
-  };
+  const inClient = new Set(withImports([...entered.map(({module}) => module), ...clientFiles]));
+  const hydratesAssets = [...inClient].some(({isAsset}) => isAsset);
+  const found: Walk = {steps: [], halves: [], bundles: [], clientFiles, hydratesAssets, lazily: []};
   const seen = new Set<TemplateModule>();
 
   function visit(module: TemplateModule): void {
     if (seen.has(module)) return;
     seen.add(module);
-    if (module.facts.stylesheet || module.type.startsWith('css')) {
-      plan.steps.push({request: module.request, stylesheet: module});
+    if (isStylesheet(module)) {
+      found.steps.push({request: module.request, stylesheet: module});
       return;
     }
     const {half, bundles = []} = module.facts;
-    const planned = half && planHalf(module, half);
+    const planned = half && {...planHalf(module, half), isIn: placeOf(module)};
+    if (planned) visitInSourceOrder(module, planned);
+    for (const each of module.imports) {
+      const isClient = inClient.has(module) || isClientImport(module, each);
+      // The chunk of a component that client code loads would add its stylesheets again, unless the entry has them.
+      if (!each.isDynamic || (isClient && each.isLazyComponent)) visit(each.module);
+      // Client code that loads a stylesheet on demand does not want it from the start.
+      else found.lazily.push(...targetsOf(each).filter((target) => !(isClient && isStylesheet(target))));
+    }
+    // A file with only comments needs no half where client code imports the whole of it.
+    if (planned && (planned.half.islands.length || !inClient.has(module))) found.halves.push(planned);
+    found.bundles.push(...bundles);
+  }
+
+  /** The template's half of a file lacks the imports that only its client code uses. */
+  function visitInSourceOrder(module: TemplateModule, {half, request: requestOf}: PlannedHalf): void {
+    const styles = new Map(module.facts.clientStyles);
     const eager: string[] = [];
-    for (const {request, eager: spelling} of half?.imports ?? []) {
+    for (const {request, eager: spelling} of half.imports) {
       const own = module.imports.find((each) => each.request === request && !each.isDynamic);
       if (spelling) eager.push(spelling);
       if (own) visit(own.module);
-      else if (spelling && planned)
-        plan.steps.push({request: planned.request({part: IMPORTS_PART, imports: [...eager]})});
+      else if (spelling)
+        found.steps.push({
+          request: requestOf({part: IMPORTS_PART, imports: [...eager]}),
+          onlyIfCode: 'in-entry',
+        });
+      for (const file of own ? [] : (styles.get(request) ?? []))
+        found.steps.push({request: file, onlyIfCode: spelling ? 'apart' : undefined});
     }
-    for (const each of module.imports) {
-      // Client code that loads a stylesheet on demand does not want it from the start.
-      const isOnDemand =
-        each.isDynamic && !module.usesLazy && (inClient.has(module) || isClientImport(module, each));
-      if (!isOnDemand) visit(each.module);
-    }
-    // A file with only comments needs no half where client code imports the whole of it.
-    if (planned && (planned.half.islands.length || !inClient.has(module))) plan.halves.push(planned);
-    plan.bundles.push(...bundles);
   }
 
   roots.forEach(visit);
-  // After the last stylesheet, the client's imports can take their usual place.
-  plan.steps.length = plan.steps.findLastIndex(({stylesheet}) => stylesheet) + 1;
-  return plan;
+  return found;
 }
 
-/** URL attributes become imports after the split, so a half does not list them. */
-function isOwnAsset({facts}: TemplateModule, {module}: Import): boolean {
-  return facts.half !== undefined && module.request.includes('url-loader.js');
+/** A computed `import()` leads to a module with no file, which lists all that it could load. */
+function targetsOf({module}: Import): TemplateModule[] {
+  return module.file ? [module] : module.imports.map((each) => each.module);
 }
 
 function planHalf({file, request}: TemplateModule, half: ClientHalf): PlannedHalf {

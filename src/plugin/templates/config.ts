@@ -1,7 +1,7 @@
 import os from 'node:os';
 import type {Compiler} from 'webpack';
 import {isPlainObject} from '../../shared/encode.js';
-import {ownFile} from '../../shared/paths.js';
+import {ownFile, requestFor} from '../../shared/paths.js';
 import {siblingCache, singleChunkOptions} from '../bundler.js';
 import type {TemplateConfig} from '../../shared/options.js';
 import {IMPORT_FUNCTION, moduleUrl} from '../../prerender/protocol.js';
@@ -9,6 +9,8 @@ import {templatePublicPath} from '../html/public-path.js';
 import {adaptRules, STYLESHEET_LOADER} from './user-rules.js';
 
 export const BUNDLE_FILE = 'templates.cjs';
+
+const EXPOSE_MODULES = `!!${requestFor(ownFile('prerender/page/expose-modules.js'))}`;
 
 const REUSED_PLUGINS =
   /^(Define|Provide|Environment|Ignore|NormalModuleReplacement|ContextReplacement|Dotenv)(Plugin)?$/;
@@ -96,6 +98,8 @@ export function createTemplateConfig(
     plugins: [
       ...options.plugins.filter((plugin) => plugin && REUSED_PLUGINS.test(plugin.constructor.name)),
       ...single.plugins,
+      // An entry with no name is put before every other.
+      new compiler.webpack.EntryPlugin(compiler.context, EXPOSE_MODULES, {name: undefined}),
     ],
     optimization: {
       nodeEnv: options.optimization.nodeEnv,

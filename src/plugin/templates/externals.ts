@@ -1,6 +1,8 @@
 import {isBuiltin} from 'node:module';
 import {pathToFileURL} from 'node:url';
 import type {ExternalItemFunctionData} from 'webpack';
+import type {Options} from '../../shared/options.js';
+import {takesPackage} from '../../loader/use-client-loader.js';
 import {splitQuery} from '../../shared/paths.js';
 import {resolveFromProject} from '../../shared/require-lazily.js';
 import type {Renderer} from '../../prerender/renderer.js';
@@ -11,9 +13,9 @@ type External = (data: ExternalItemFunctionData) => Promise<string | undefined>;
 
 /**
  * Leaves to Node the packages that it can load, which is faster than bundling them and lets native addons
- * work. The others, such as those that import CSS or hold a `<Module>`, are bundled.
+ * work. The others, such as those that import CSS, hold a `<Module>` or that `useClient` takes in, are bundled.
  */
-export function createExternals(root: string, renderer: Renderer): External {
+export function createExternals(root: string, renderer: Renderer, {useClient}: Options = {}): External {
   const decided = new Map<string, Promise<string | undefined>>();
 
   async function decide(
@@ -27,7 +29,7 @@ export function createExternals(root: string, renderer: Renderer): External {
     const [file] = splitQuery((await resolve?.(context, request).catch(() => undefined)) || '');
     // Aliases and workspace packages lead elsewhere, and need the user's loaders and watching.
     const isInstalled = file.replaceAll('\\', '/').includes(`/node_modules/${name}/`);
-    if (!isInstalled || !/\.([cm]?js|node)$/.test(file)) return undefined;
+    if (!isInstalled || !/\.([cm]?js|node)$/.test(file) || takesPackage(useClient, file)) return undefined;
     const loaded = await renderer.probe({request, folder: context, isImport: dependencyType !== 'commonjs'});
     return (
       loaded &&

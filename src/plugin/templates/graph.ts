@@ -11,6 +11,8 @@ export interface Import {
   request: string;
   module: TemplateModule;
   isDynamic: boolean;
+  /** The `import()` is what a call of React's `lazy` loads. */
+  isLazyComponent: boolean;
   /** The importer only exports it again. */
   isReexport: boolean;
 }
@@ -18,6 +20,8 @@ export interface Import {
 /** A module of the templates' bundle, as plain data that outlives its compilation. */
 export interface TemplateModule {
   id: string;
+  /** The id that it has when the bundle runs. */
+  runtimeId: string;
   /** Empty for an external or a context. */
   file: string;
   /** How the client build asks for the same module. */
@@ -29,8 +33,6 @@ export interface TemplateModule {
   askedFor: string[];
   /** The module emits a file, so its URL depends on the public path. */
   isAsset: boolean;
-  /** Whether what it imports dynamically may be rendered at build time. */
-  usesLazy: boolean;
   /** Changes with the module's code. Empty unless watching. */
   version: string;
   /** The bundler's own errors in this module. */
@@ -44,12 +46,18 @@ export interface TemplateGraph {
   exports: Map<string, string[]>;
 }
 
+/** `lazy(() => import('./x'))`, also as compilers spell it. */
+const LAZY_IMPORT = /\blazy\)?\([^;'"]{0,80}?\bimport\((?:\s|\/\*.*?\*\/)*(['"`])(.+?)\1/g;
+
 /** Gives a module's version if it has not been built again. */
 type KnownVersion = (id: string) => string | undefined;
 
 /** Copies the module graph. Modules get versions only if `known` is given. */
 export function readGraph(compilation: Compilation, known?: KnownVersion): TemplateGraph {
-  const modules = Array.from(compilation.modules, (module) => [module, describe(module, known)] as const);
+  const modules = Array.from(
+    compilation.modules,
+    (module) => [module, describe(compilation, module, known)] as const,
+  );
   const byId = new Map(modules.map(([, described]) => [described.id, described]));
   const graph: TemplateGraph = {byId, exports: new Map()};
   const uses = new Map<TemplateModule, object[]>();
@@ -66,6 +74,7 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
         request,
         module: imported,
         isDynamic: type.startsWith('import()'),
+        isLazyComponent: false,
         isReexport: false,
       };
       imports.set(key, each);
@@ -80,8 +89,9 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
     }
     described.imports = [...imports.values()];
     if (described.facts.resolved) graph.index = described;
-    described.usesLazy =
-      described.imports.some(({isDynamic}) => isDynamic) && /\blazy\b/.test(String(sourceOf(module)));
+    const dynamic = described.imports.filter(({isDynamic}) => isDynamic);
+    const lazily = dynamic.length ? [...String(sourceOf(module)).matchAll(LAZY_IMPORT)] : [];
+    for (const each of dynamic) each.isLazyComponent = lazily.some((match) => match[2] === each.request);
   }
   for (const [module, dependencies] of uses) {
     if (module.imports.some(({isReexport}) => isReexport))
@@ -95,12 +105,13 @@ export function withImports(roots: TemplateModule[]): TemplateModule[] {
   return [...reach(roots, ({imports}) => imports.map(({module}) => module)).keys()];
 }
 
-function describe(module: Module, known?: KnownVersion): TemplateModule {
+function describe({chunkGraph}: Compilation, module: Module, known?: KnownVersion): TemplateModule {
   const {resource = '', userRequest = '', rawRequest = '', buildInfo} = module as Partial<NormalModule>;
   const {type} = module;
   const id = module.identifier();
   return {
     id,
+    runtimeId: String(chunkGraph.getModuleId(module)),
     file: fileOf(resource),
     request: userRequest.includes(STYLESHEET_LOADER) ? splitLoaders(rawRequest)[0] + resource : userRequest,
     type,
@@ -108,7 +119,6 @@ function describe(module: Module, known?: KnownVersion): TemplateModule {
     imports: [],
     askedFor: [],
     isAsset: type === 'asset/resource' || type === 'asset' || Object.keys(buildInfo?.assets ?? {}).length > 0,
-    usesLazy: false,
     version: known ? (known(id) ?? shortHash(sourceOf(module))) : '',
     errors: [],
   };

@@ -1,17 +1,24 @@
 import vm from 'node:vm';
 import {requireLazily} from '../../shared/require-lazily.js';
 import {IMPORT_FUNCTION} from '../protocol.js';
+import {BundleModules, MODULES_FUNCTION} from './bundle-modules.js';
+import {Timers} from './timers.js';
 
 export type Exports = Record<string, unknown>;
 
 // Fast Refresh's Babel and swc transforms call these in every component's module.
 Object.assign(globalThis, {$RefreshReg$: () => {}, $RefreshSig$: () => (type: unknown) => type});
 
+/** The timers of the bundle that was evaluated last. */
+let latestTimers: Timers | undefined;
+
 /** The templates' bundle. Each module in it is evaluated once, when a page first needs it. */
 export class Bundle {
   /** The `file:` URLs that templates have made with `new URL(path, import.meta.url)`. */
   readonly fileUrls = new Set<string>();
   readonly code: string;
+  readonly modules = new BundleModules();
+  readonly #timers = new Timers();
   #run?: (...args: unknown[]) => void;
   #index?: Record<string, () => unknown>;
 
@@ -35,13 +42,13 @@ export class Bundle {
   /** Forgets the state of all modules. */
   reset(): void {
     this.#index = undefined;
+    // A timeout may be part of a promise that a page's props still wait for.
+    this.#timers.stopIntervals();
   }
 
   #evaluate(): Record<string, () => unknown> {
-    const parameters = ['module', 'exports', 'require', IMPORT_FUNCTION, 'URL'];
-    this.#run ??= vm.compileFunction(this.code, parameters, {filename: 'templates'}) as (
-      ...args: unknown[]
-    ) => void;
+    if (latestTimers !== this.#timers) latestTimers?.stopAll();
+    latestTimers = this.#timers;
     const RecordingUrl = new Proxy(URL, {
       construct: (target, args: unknown[], subclass) => {
         const url = Reflect.construct(target, args, subclass === RecordingUrl ? target : subclass) as URL;
@@ -51,7 +58,20 @@ export class Bundle {
       },
     }) as typeof URL;
     const module = {exports: {}};
-    this.#run(module, module.exports, requireLazily, (url: string) => import(url), RecordingUrl);
+    const scope = {
+      module,
+      exports: module.exports,
+      require: requireLazily,
+      [IMPORT_FUNCTION]: (url: string) => import(url),
+      [MODULES_FUNCTION]: this.modules.watch,
+      URL: RecordingUrl,
+      setInterval: this.#timers.setInterval,
+      setTimeout: this.#timers.setTimeout,
+    };
+    this.#run ??= vm.compileFunction(this.code, Object.keys(scope), {filename: 'templates'}) as (
+      ...args: unknown[]
+    ) => void;
+    this.#run(...Object.values(scope));
     return module.exports;
   }
 }

@@ -1,67 +1,41 @@
-// Last touches to a page's HTML. Only the head is ever parsed, and only where it needs work.
-import {
-  attributesOf,
-  elementsIn,
-  parseDocument,
-  parseFragment,
-  spanOf,
-  splice,
-  topOfHead,
-} from '../../shared/html.js';
-import type {HtmlElement} from '../../shared/html.js';
-import {searchableName} from '../../shared/urls.js';
+// Last touches to a page's HTML. Only its head is read.
+import {HtmlDocument, replaceElement} from '../../shared/html-document.js';
+import {scanTags} from '../../shared/tags.js';
+import type {Tag} from '../../shared/tags.js';
 
 const DOCTYPE = '<!DOCTYPE html>';
 
-export function withDoctype(html: string): string {
-  return html.startsWith(DOCTYPE) ? html : DOCTYPE + html;
+export function toDocument(html: string): HtmlDocument {
+  return new HtmlDocument(html.startsWith(DOCTYPE) ? html : DOCTYPE + html);
 }
 
-function endOfHead(html: string): number {
-  return [html.indexOf('</head>'), html.indexOf('<body'), DOCTYPE.length].find((offset) => offset >= 0)!;
+/** The tags that React hoisted out of islands, each once, and without those that the head already has. */
+export function newHeadTags(document: HtmlDocument, hoisted: string): string {
+  if (!hoisted) return '';
+  const textIn = (html: string) => (tag: Tag) => html.slice(tag.start, tag.elementEnd);
+  const present = new Set(document.headTags().map(textIn(document.html)));
+  const tags = new Set([...scanTags(hoisted)].map(textIn(hoisted)));
+  return [...tags].filter((tag) => !present.has(tag)).join('');
 }
 
-/** Adds the tags that React hoisted out of islands, each once. */
-export function addToHead(html: string, hoisted: string): string {
-  if (!hoisted) return html;
-  const end = endOfHead(html);
-  const head = html.slice(0, end);
-  const tags = parseFragment(hoisted).childNodes.map((node) =>
-    hoisted.slice(spanOf(node).start, spanOf(node).end),
-  );
-  return head + [...new Set(tags)].filter((tag) => !head.includes(tag)).join('') + html.slice(end);
-}
-
-function governsLoading(element: HtmlElement): boolean {
-  return (
-    element.tagName === 'base' ||
-    attributesOf(element).get('http-equiv')?.toLowerCase() === 'content-security-policy'
-  );
+function governsLoading(tag: Tag): boolean {
+  if (tag.name !== 'meta') return tag.name === 'base';
+  return tag.attributes.get('http-equiv')?.toLowerCase() === 'content-security-policy';
 }
 
 /** React hoists scripts and preloads above `<base>` and a policy, which hold only for what follows them. */
-export function putPolicyFirst(html: string): string {
-  const head = html.slice(0, endOfHead(html));
-  if (!/<base\b|content-security-policy/i.test(head)) return html;
-  const elements = elementsIn(parseDocument(head));
-  const moved = elements.filter(governsLoading).map(spanOf);
-  const top = topOfHead(elements, head);
-  const text = moved.map(({start, end}) => html.slice(start, end)).join('');
-  return splice(html, [{start: top, end: top, text}, ...moved.map((span) => ({...span, text: ''}))]);
+export function putPolicyFirst(document: HtmlDocument): void {
+  const moved = document.headTags().filter(governsLoading);
+  if (!moved.length) return;
+  const top = document.topOfHead();
+  const text = moved.map(({start, end}) => document.html.slice(start, end)).join('');
+  document.edit([{start: top, end: top, text}, ...moved.map((tag) => replaceElement(tag, ''))]);
 }
 
-/** Where the first tag that loads one of `scripts` starts, or -1. */
-export function findScript(html: string, scripts: string[]): number {
-  const names = scripts.map(searchableName);
-  for (let start = html.indexOf('<script'); start >= 0; start = html.indexOf('<script', start + 1)) {
-    const tag = html.slice(start, html.indexOf('</script>', start));
-    if (names.some((name) => tag.includes(name))) return start;
-  }
-  return -1;
-}
-
-/** The data goes before the scripts, so that it is there whenever they run. */
-export function addData(html: string, block: string, scriptStart: number): string {
-  const start = scriptStart < 0 ? endOfHead(html) : scriptStart;
-  return html.slice(0, start) + block + html.slice(start);
+/** A place that is before every script of the page. */
+export function beforeScripts(document: HtmlDocument): number {
+  return (
+    document.headTags().find(({name, attributes}) => name === 'script' && attributes.has('src'))?.start ??
+    document.endOfHead()
+  );
 }

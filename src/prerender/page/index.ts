@@ -2,14 +2,22 @@
 import type {ReactNode} from 'react';
 import type {Host, PageSummary} from '../../injectors/host.js';
 import type {RenderHost} from '../../injectors/render-host.js';
+import type {ProvidersPage} from '../../shared/browser/island-record.js';
 import {fail} from '../../shared/errors/index.js';
-import type {PageFiles, Rendered, RenderSettings} from '../../shared/page-files.js';
+import type {PageFiles, PagePart, Rendered} from '../../shared/page-files.js';
+import type {PageSettings} from './assemble.js';
 import type {Bundle} from './bundle.js';
+import {CssInJs} from './css-in-js.js';
+import {asPlainContent, islandOfModule} from './island.js';
 import {PageRender} from './page-render.js';
+import {insideEdges, withEdges} from './providers-markup.js';
+import {unwrapRawHtml} from './raw-html.js';
+import {createElement, toFragment, useContext} from './react.js';
+import {Roots} from './roots.js';
+import {inPlace, Place} from './shell.js';
+import {setWatcher} from './watch-react.js';
 
-export type {PageRender};
-
-export type PageSettings = Omit<RenderSettings, 'emitted'> & {emitted: Set<string>};
+export type {PageRender, PageSettings};
 
 export interface PageJob {
   files: PageFiles;
@@ -35,32 +43,105 @@ export function refuseInIsland(name: string): void {
     fail('no-page-here', undefined, name, 'in an island, and the browser has no such function');
 }
 
+let contentRenders = 0;
+
 export const pageHost: RenderHost & Pick<Host, 'currentPage'> = {
-  island: (props, nested) => rendering().island(props, nested),
+  island(props, Plain) {
+    if (!contentRenders || useContext(Place) !== 'plain') return rendering().module(props, Plain);
+    const island = islandOfModule(props);
+    return createElement(Plain, island ? asPlainContent(island) : props);
+  },
   tags: (tag, props) => rendering(tag === 'link' ? 'Styles' : 'Scripts').tags.forFiles(tag, {...props}),
-  bundle: (props) => rendering().tags.forBundle({...props}),
+  bundle: (props) =>
+    contentRenders && useContext(Place) === 'plain' ? null : rendering().tags.forBundle({...props}),
   currentPage() {
     refuseInIsland('currentPage');
     return rendering('currentPage').page;
   },
 };
 
+/**
+ * Only a rendering shows whether a page has islands, and which lazily imported parts. Its template may have
+ * written `scripts` and `styles` anywhere, so where they turn out otherwise it is rendered once more.
+ */
 export async function renderPage(job: PageJob): Promise<Rendered> {
-  const {files, publicPath, settings, bundle} = job;
+  let [render, rendered] = await renderOnce(job, job.files, false);
+  const ids = render.islands.records.map(({id}) => id);
+  const parts = render.watcher.parts.list(ids);
+  const files = finalFiles(job.files, parts, ids.length > 0);
+  const {wantsTrace} = render.watcher.handlers;
+  if (files !== job.files || wantsTrace) [render, rendered] = await renderOnce(job, files, wantsTrace);
+
+  const {html, outline} = rendered;
+  const fileUrls = html.includes('file:')
+    ? [...job.bundle.fileUrls].filter((url) => html.includes(url.replace(/[&'].*/, '')))
+    : [];
+  return {
+    html,
+    outline,
+    fileUrls,
+    warnings: render.warnings,
+    parts: parts.map(({scripts, styles}) => ({scripts, styles})),
+  };
+}
+
+function finalFiles(files: PageFiles, parts: PagePart[], hasIslands: boolean): PageFiles {
+  const dropsScripts = files.need === 'with-islands' && !hasIslands;
+  if (!dropsScripts && !parts.length) return files;
+  const all = (kind: 'scripts' | 'styles'): string[] => [
+    ...new Set([files, ...parts].flatMap((each) => each[kind])),
+  ];
+  const islands = Object.assign(
+    {},
+    ...parts.map((part) => part.islands),
+    files.islands,
+  ) as PageFiles['islands'];
+  const scripts = dropsScripts ? files.parentScripts : all('scripts');
+  return {...files, need: dropsScripts ? 'never' : files.need, scripts, styles: all('styles'), islands};
+}
+
+async function renderOnce(
+  job: PageJob,
+  files: PageFiles,
+  traces: boolean,
+): Promise<[PageRender, {html: string; outline?: string}]> {
+  const {publicPath, settings, bundle} = job;
   const {scripts, styles} = files;
   // The summary's fields may be getters that record what the page reads, so it is added to and not copied.
-  const render = new PageRender(files, Object.assign(job.summary(), {publicPath, scripts, styles}), settings);
-  current = undefined;
+  const page = Object.assign(job.summary(), {publicPath, scripts, styles});
+  setCurrent(bundle, undefined);
+  const roots = await Roots.load(bundle, settings, () => ({
+    url: page.url,
+    locale: (page as ProvidersPage).locale,
+  }));
+  const render = new PageRender({files, page, settings, roots, modules: bundle.modules, traces});
   const root = await job.createRoot(render);
+  setCurrent(bundle, render);
+  try {
+    return [render, await render.render(root)];
+  } finally {
+    if (current === render) setCurrent(bundle, undefined);
+  }
+}
+
+function setCurrent({modules}: Bundle, render: PageRender | undefined): void {
   current = render;
-  const {html, outline} = await render.render(root).finally(() => {
-    if (current === render) current = undefined;
-  });
-  // Only now is it known that the page has no island, and its template may have written `scripts` anywhere.
-  if (files.need === 'with-islands' && !render.records.length)
-    return renderPage({...job, files: {...files, need: 'never', scripts: files.parentScripts}});
-  const fileUrls = html.includes('file:')
-    ? [...bundle.fileUrls].filter((url) => html.includes(url.replace(/[&'].*/, '')))
-    : [];
-  return {html, outline, fileUrls, warnings: render.warnings};
+  setWatcher(render?.watcher);
+  modules.onImport = render?.watcher.parts.onImport;
+}
+
+/** The HTML of some content with no page around it, as for a feed. Its islands are plain prerendered content. */
+export async function renderContent(
+  node: ReactNode,
+  {bundle, settings, page}: Pick<PageJob, 'bundle' | 'settings'> & {page: ProvidersPage},
+): Promise<string> {
+  const roots = await Roots.load(bundle, settings, () => page);
+  contentRenders++;
+  try {
+    const content = roots.withProviders(inPlace('plain', withEdges(node)));
+    const {body} = await roots.withHooks(content, (root) => toFragment(root, 'f-'));
+    return new CssInJs().takeStyles(unwrapRawHtml(insideEdges(body)));
+  } finally {
+    contentRenders--;
+  }
 }

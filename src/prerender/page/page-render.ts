@@ -1,157 +1,192 @@
-import type {ReactElement, ReactNode} from 'react';
-import {limits} from '../../shared/limits.js';
+import type {ComponentType, ReactElement, ReactNode} from 'react';
+import {identifierPrefix} from '../../shared/browser/island-record.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
+import type {PageFiles} from '../../shared/page-files.js';
 import type {CurrentPage} from '../../injectors/host.js';
-import {identifierPrefix} from '../../shared/browser/island-record.js';
-import type {IslandRecord} from '../../shared/browser/island-record.js';
-import type {PageFiles, RenderSettings} from '../../shared/page-files.js';
-import {cutCapturedElements, placeCapturedElements} from './captured-elements.js';
-import {CapturedValues} from './captured-values.js';
-import {addData, addToHead, findScript, putPolicyFirst, withDoctype} from './document.js';
-import {asNested, checkIsland, readIsland} from './island-props.js';
-import type {Island} from './island-props.js';
+import {assemble} from './assemble.js';
+import type {PageSettings} from './assemble.js';
+import type {BundleModules} from './bundle-modules.js';
+import {OpenElements} from './containers.js';
+import {IslandList} from './island-list.js';
+import {asPlainContent, checkIsland, islandOfComponent, islandOfModule} from './island.js';
+import type {Island} from './island.js';
+import type {ContextValues} from './lost-providers.js';
+import {PageWatcher} from './page-watcher.js';
+import {insideEdges, moveIntoBody, withEdges} from './providers-markup.js';
 import {unwrapRawHtml} from './raw-html.js';
-import {React, toFragment, toHtml} from './react.js';
-import {checkShell} from './shell-checks.js';
-import {Slots} from './slots.js';
-import {holdsSvg} from './svg.js';
+import {createElement, toFragment, toHtml, useContext} from './react.js';
+import type {Roots} from './roots.js';
+import {inPlace, Place, Shell} from './shell.js';
+import type {Piece} from './slots.js';
 import {Tags} from './tags.js';
-import type {TagSettings} from './tags.js';
+import {probe} from './watch-react.js';
+import type {Props} from './watch-react.js';
 
-/** html-minifier-terser leaves what is between two of these as it is. */
-const KEEP = '<!-- htmlmin:ignore -->';
+export interface RenderSetting {
+  files: PageFiles;
+  page: CurrentPage;
+  settings: PageSettings;
+  roots: Roots;
+  modules: BundleModules;
+  /** Follow which of the project's elements React is in. It is slow, and done only to place a warning. */
+  traces: boolean;
+}
 
-type Settings = TagSettings & Pick<RenderSettings, 'protectIslands' | 'outlines'>;
-
-/** One rendering of one page. The shell comes first, with a slot for each island, and then each island alone. */
+/** One rendering of one page. The shell comes first, and then each island that is a React root. */
 export class PageRender {
   readonly page: CurrentPage;
   readonly tags: Tags;
   readonly warnings: Problem[] = [];
-  readonly records: IslandRecord[] = [];
-  readonly #job: PageFiles;
-  readonly #settings: Settings;
-  readonly #slots = new Slots();
-  readonly #values = new CapturedValues((element) => this.#renderCaptured(element));
-  #rendering: 'shell' | 'island' | 'captured' = 'shell';
+  readonly watcher: PageWatcher;
+  readonly islands: IslandList;
+  readonly #setting: RenderSetting;
+  readonly #shell = new Shell();
+  /** The template's contexts where each island stands. */
+  readonly #contexts = new Map<Island, ContextValues>();
   #hoisted = '';
-  #captured = 0;
+  #renderedAlone = 0;
 
-  constructor(job: PageFiles, page: CurrentPage, settings: Settings) {
-    this.#job = job;
+  constructor(setting: RenderSetting) {
+    const {files, page, settings} = setting;
+    const warn = (warning: Problem): void => void this.warnings.push(warning);
+    this.#setting = setting;
     this.page = page;
-    this.#settings = settings;
-    this.tags = new Tags({...job, publicPath: page.publicPath}, settings, (warning) =>
-      this.warnings.push(warning),
-    );
+    this.tags = new Tags({...files, publicPath: page.publicPath}, settings, this.#shell.slots, warn);
+    this.watcher = new PageWatcher({...setting, warn, renderComponent: (...use) => this.#component(...use)});
+    this.islands = new IslandList({
+      shell: this.#shell,
+      warn,
+      renderAlone: (element) => this.#renderAlone(element),
+    });
   }
 
   get isInIsland(): boolean {
-    return this.#rendering === 'island';
+    return this.watcher.island !== undefined;
   }
 
-  /** What `<Module>` renders. `nested` is the component for one inside an island. */
-  island(props: object, nested: (props: object) => ReactNode): ReactNode {
-    const island = readIsland(props);
-    if (this.#rendering === 'island') return React.createElement(nested, island ? asNested(island) : props);
+  /** What `<Module>` renders. `Plain` is the component for one inside an island's own code. */
+  module(props: object, Plain: ComponentType<object>): ReactNode {
+    const island = islandOfModule(props);
+    if (this.isInIsland) return createElement(Plain, island ? asPlainContent(island) : props);
     if (!island)
       fail('module-untraceable', undefined, 'it was rendered from a file that does not import it by name');
-    if (this.#rendering === 'captured') fail('island-in-captured-element', island.site.at);
     this.warnings.push(...checkIsland(island));
-
-    const {site, as = 'div', attributes, hydratable, fallback} = island;
-    const content = [
-      ...placeCapturedElements(island, this.#slots),
-      this.#slots.reserve({island}),
-      hydratable ? null : fallback,
-    ];
-    if (site.hasOnLoad) return React.createElement(React.Fragment, null, ...content);
-    return React.createElement(
-      as,
-      {...attributes, 'data-island': this.#slots.mark({mark: island})},
-      ...content,
-    );
+    return this.#place(island);
   }
 
   async render(root: ReactNode): Promise<{html: string; outline?: string}> {
-    const shell = unwrapRawHtml(await toHtml(root, 'p-'));
-    const pieces = cutCapturedElements(this.#slots.split(shell));
-    this.warnings.push(...checkShell(shell, pieces, this.#job.styles));
-    const order = new Map(
-      pieces
-        .flatMap((piece) => (typeof piece === 'object' && 'island' in piece ? [piece.island] : []))
-        .map((island, index) => [island, index]),
-    );
-    let html = '';
-    let outline = '';
-    for (const piece of pieces) {
-      if (typeof piece === 'object' && 'island' in piece) {
-        html += await this.#renderIsland(piece.island);
-        continue;
-      }
-      const text = typeof piece === 'string' ? piece : String(order.get(piece.mark));
-      html += text;
-      if (this.#settings.outlines) outline += text;
-    }
-    html = putPolicyFirst(addToHead(withDoctype(this.tags.withoutRepeats(html)), this.#hoisted));
-    return {
-      html: this.#withData(html),
-      outline: this.#settings.outlines ? outline + JSON.stringify(this.records) : undefined,
-    };
-  }
-
-  async #renderIsland(island: Island): Promise<string> {
-    const {site, hydratable, when} = island;
-    const {encoded, values} = await this.#values.add(island);
-    const index = this.records.length;
-    this.records.push({
-      id: site.id,
-      values: encoded,
-      when: when === 'load' ? undefined : when,
-      hydrate: (hydratable && !site.hasOnLoad) || undefined,
+    const {roots} = this.#setting;
+    const shell = await roots.withHooks(this.#asTemplate('page', root), (node) => toHtml(node, 'p-'));
+    const pieces = this.#shell.cut(this.#tidy(roots.page ? moveIntoBody(shell) : shell));
+    await this.islands.describe();
+    const contents = await this.#renderIslands(pieces);
+    const {islands, tags, watcher, warnings} = this;
+    const head = (await roots.head()) + [...watcher.cssInJs.styles].join('');
+    const positions = this.#shell.islands;
+    const made = assemble({
+      ...this.#setting,
+      pieces,
+      contents,
+      positions,
+      islands,
+      tags,
+      warnings,
+      head,
+      hoisted: this.#hoisted,
     });
-    const mark = site.hasOnLoad && when === 'visible' ? `<!--island ${index}-->` : '';
-    if (!hydratable) return this.#keep(mark);
+    warnings.push(...watcher.cssInJs.check(made.html));
+    return made;
+  }
 
-    // Rendered in place, the island would get other `useId` values than it does as a root in the browser.
-    this.#rendering = 'island';
-    const [, ...children] = site.code!(values) as ReactNode[];
-    const {head, body} = await toFragment(
-      React.createElement(React.Fragment, null, ...children),
-      identifierPrefix(index),
-      holdsSvg(island.as),
+  #component(type: ComponentType<Props>, props: Props): ReactNode {
+    const place = useContext(Place);
+    const found = place === 'page' || place === 'captured' ? this.watcher.components.find(type) : undefined;
+    if (!found) return createElement(type, props);
+    return this.#place(islandOfComponent(type, props, found, this.watcher.origins.get(props)));
+  }
+
+  #place(island: Island): ReactNode {
+    const {hydratable, fallback} = island;
+    if (hydratable) this.#contexts.set(island, this.watcher.providers.valuesHere());
+    const shown = hydratable || fallback === undefined ? null : this.watcher.handlers.quiet(fallback);
+    return this.#shell.place(
+      island,
+      this.islands.values.elementsOf(island),
+      shown,
+      useContext(Place) === 'captured',
+    );
+  }
+
+  /** What the providers render themselves is live in every island, so its handlers are not reported. */
+  #asTemplate(place: Place, content: ReactNode): ReactNode {
+    const {roots} = this.#setting;
+    const {handlers, providers} = this.watcher;
+    if (!roots.page) return inPlace(place, content);
+    const inside = probe(() => providers.enterRoot(false), inPlace(place, withEdges(handlers.loud(content))));
+    const wrapped = handlers.quiet(roots.withProviders(inside));
+    return place === 'page' ? withEdges(wrapped) : wrapped;
+  }
+
+  async #renderAlone(element: ReactElement): Promise<Piece[]> {
+    const {roots} = this.#setting;
+    const prefix = `c${this.#renderedAlone++}-`;
+    const {head, body} = await roots.withHooks(this.#asTemplate('captured', element), (node) =>
+      toFragment(node, prefix),
     );
     this.#hoisted += head;
-    return this.#keep(body + mark);
+    return this.#shell.cut(this.#tidy(roots.page ? insideEdges(body) : body), true);
   }
 
-  async #renderCaptured(element: ReactElement): Promise<string> {
-    this.#rendering = 'captured';
-    const {head, body} = await toFragment(element, `c${this.#captured++}-`);
+  #tidy(html: string): string {
+    return this.watcher.cssInJs.takeStyles(unwrapRawHtml(html));
+  }
+
+  /** Gives the HTML of each island that is prerendered as a React root. */
+  async #renderIslands(pieces: Piece[]): Promise<Map<Island, string>> {
+    const contents = new Map<Island, string>();
+    const open = new OpenElements();
+    // What follows the last island has no bearing on any.
+    const last = pieces.findLastIndex((piece) => typeof piece === 'object' && piece.kind === 'content');
+    let unread = '';
+    for (const piece of pieces.slice(0, last + 1)) {
+      if (typeof piece === 'string') unread += piece;
+      if (typeof piece === 'string' || !('island' in piece)) continue;
+      const {island, kind} = piece;
+      // A container is checked before it is passed, and the content after.
+      const passed = kind === 'number' ? unread.lastIndexOf('<') : unread.length;
+      open.pass(unread.slice(0, passed));
+      unread = unread.slice(passed);
+      if (kind === 'content' && island.hydratable)
+        contents.set(island, await this.#renderIsland(island, open.isInSvg));
+      const misplaced = open.findMisplaced(kind === 'number' ? unread : (contents.get(island) ?? ''));
+      if (misplaced)
+        this.warnings.push(problem('container-misplaced', island.at(), misplaced.tag, misplaced.parent));
+    }
+    return contents;
+  }
+
+  /** Rendered in place, the island would get other `useId` values than it does as a root in the browser. */
+  async #renderIsland(island: Island, isSvg: boolean): Promise<string> {
+    const {roots} = this.#setting;
+    const {watcher, islands} = this;
+    const index = this.#shell.islands.get(island)!;
+    watcher.island = island;
+    const content = roots.withProviders(
+      probe(() => watcher.providers.enterRoot(true), islands.rootOf(index)),
+    );
+    const {head, body} = await roots.withHooks(content, (node) =>
+      toFragment(node, identifierPrefix(index), isSvg),
+    );
+    if (island.component && /^<(html|head|body)[\s>]/.test(body))
+      fail('island-holds-document', island.at(), island.component.name);
+    for (const each of islands.inRoot) {
+      const [lost] = watcher.providers.lostAt(this.#contexts.get(each) ?? new Map());
+      if (!lost) continue;
+      this.warnings.push(problem('provider-lost', each.at(), lost.displayName));
+      break;
+    }
     this.#hoisted += head;
-    return unwrapRawHtml(body);
-  }
-
-  #withData(html: string): string {
-    const {scripts, soleIsland, need} = this.#job;
-    const {bytes} = this.#values;
-    const [first, second] = this.records;
-    if (!first && need !== 'always') return html;
-    const script = findScript(html, scripts);
-    if (first && script < 0) this.warnings.push(problem('scripts-missing', undefined));
-    if (bytes >= limits.values.warnFrom)
-      this.warnings.push(problem('values-large', undefined, `${Math.round(bytes / 1000)} kB`));
-
-    const isImplied = first
-      ? !second && first.id === soleIsland && !first.values && !first.when && !first.hydrate
-      : !this.#job.hasIslands;
-    if (isImplied) return html;
-    const json = JSON.stringify(this.records).replaceAll('<', '\\u003c');
-    return addData(html, this.#keep(`<script type="application/json" data-islands>${json}</script>`), script);
-  }
-
-  #keep(html: string): string {
-    return html && this.#settings.protectIslands ? KEEP + html + KEEP : html;
+    return watcher.cssInJs.takeStyles(islands.withRawAttributes(body));
   }
 }

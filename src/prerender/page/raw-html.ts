@@ -1,6 +1,6 @@
 import type {ReactNode} from 'react';
 import {escapeMarkup} from '../../shared/text.js';
-import {React} from './react.js';
+import {createElement} from './react.js';
 
 const MARK = 'data-jsx-page-raw';
 const END = `<!--${MARK}-->`;
@@ -10,7 +10,7 @@ const WRAPPERS = [`<template ${MARK}="">`, `${END}</template>`].flatMap((text) =
 
 /** HTML as a child. React needs an element around it, which `unwrapRawHtml` takes away. */
 export function rawHtml(html: string): ReactNode {
-  return React.createElement('template', {[MARK]: '', dangerouslySetInnerHTML: {__html: html + END}});
+  return createElement('template', {[MARK]: '', dangerouslySetInnerHTML: {__html: html + END}});
 }
 
 export function unwrapRawHtml(html: string): string {

@@ -1,34 +1,41 @@
 import {randomUUID} from 'node:crypto';
 import type {ReactElement, ReactNode} from 'react';
-import type {Island} from './island-props.js';
-import {React} from './react.js';
+import type {Island} from './island.js';
+import {createElement} from './react.js';
 
-/** A piece of a page: HTML, an island's content, or the number on an island's own container. */
-export type Piece = string | {island: Island} | {mark: Island};
+/** A place in React's output that is filled afterwards. */
+export type Slot =
+  | {kind: 'content'; island: Island}
+  /** The value of the attribute that numbers an island's own container. */
+  | {kind: 'number'; island: Island}
+  /** The two ends of an element that an island captures. */
+  | {kind: 'open'; element: ReactElement; island: Island}
+  | {kind: 'close'}
+  /** Just before the page's scripts. */
+  | {kind: 'data'};
 
-/** Also the two ends of an element that an island captures. */
-export type Slot = Exclude<Piece, string> | {opens: ReactElement; owner: Island} | {closes: ReactElement};
+/** HTML, or a slot. */
+export type Piece = string | Slot;
 
 /** No text of a user's can pass for a slot. */
-const SECRET = randomUUID();
+export const SECRET = randomUUID();
 const SLOT = new RegExp(`(?:<template data-slot=")?${SECRET}-(\\d+)(?:-element"></template>)?`);
 
-/** Places in React's output that are filled afterwards, with HTML that it did not render in that pass. */
 export class Slots {
-  readonly #contents: Slot[] = [];
+  readonly #slots: Slot[] = [];
 
   /** A slot as a child. A `<template>` may stand anywhere. */
-  reserve(content: Slot): ReactNode {
-    return React.createElement('template', {'data-slot': `${this.mark(content)}-element`});
+  asChild(slot: Slot): ReactNode {
+    return createElement('template', {'data-slot': `${this.asAttribute(slot)}-element`});
   }
 
-  /** A slot as an attribute's value. */
-  mark(content: Slot): string {
-    return `${SECRET}-${this.#contents.push(content) - 1}`;
+  asAttribute(slot: Slot): string {
+    return `${SECRET}-${this.#slots.push(slot) - 1}`;
   }
 
   /** The HTML and its slots in order. A slot that React rendered and threw away is not among them. */
-  split(html: string): (string | Slot)[] {
-    return html.split(SLOT).map((piece, index) => (index % 2 ? this.#contents[Number(piece)]! : piece));
+  split(html: string): Piece[] {
+    if (!this.#slots.length) return [html];
+    return html.split(SLOT).map((piece, index) => (index % 2 ? this.#slots[Number(piece)]! : piece));
   }
 }

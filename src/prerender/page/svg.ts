@@ -1,7 +1,5 @@
 /** The SVG elements that HTML has no namesake for. */
 const SVG_ONLY =
-  /^(animate\w*|circle|clipPath|defs|desc|ellipse|fe[A-Z]\w*|filter|foreignObject|g|image|line|(linear|radial)Gradient|marker|mask|path|pattern|poly(gon|line)|rect|stop|switch|symbol|text(Path)?|tspan|use|view)$/;
+  /^(animate\w*|circle|clipPath|defs|desc|ellipse|fe[A-Z]\w*|filter|foreignObject|g|image|line|(linear|radial)Gradient|marker|mask|metadata|mpath|path|pattern|poly(gon|line)|rect|set|stop|switch|symbol|text(Path)?|tspan|use|view)$/;
 
 export const isInsideSvg = (tag = ''): boolean => SVG_ONLY.test(tag);
-
-export const holdsSvg = (tag = ''): boolean => tag === 'svg' || (isInsideSvg(tag) && tag !== 'foreignObject');

@@ -1,11 +1,13 @@
 import type {ReactNode} from 'react';
-import {dropRepeatedScripts, urlOf} from '../../shared/html.js';
+import {dropRepeatedScripts, loadedUrl, writeAttribute} from '../../shared/html-document.js';
+import type {HtmlDocument} from '../../shared/html-document.js';
 import {encodeAssetName} from '../../shared/urls.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {INLINE_ATTRIBUTE} from '../../shared/page-files.js';
 import type {Files, PageFiles} from '../../shared/page-files.js';
-import {React} from './react.js';
+import {createElement, fragment} from './react.js';
+import type {Slots} from './slots.js';
 
 export interface TagSettings {
   emitted: Set<string>;
@@ -20,10 +22,12 @@ type Attributes = Record<string, unknown>;
 export class Tags {
   readonly #job: Job;
   readonly #settings: TagSettings;
+  readonly #slots: Slots;
   readonly #warn: (problem: Problem) => void;
   readonly #scriptUrls: string[] = [];
 
-  constructor(job: Job, settings: TagSettings, warn: (problem: Problem) => void) {
+  constructor(job: Job, settings: TagSettings, slots: Slots, warn: (problem: Problem) => void) {
+    this.#slots = slots;
     this.#job = job;
     this.#settings = settings;
     this.#warn = warn;
@@ -32,7 +36,11 @@ export class Tags {
   /** `<Scripts>` and `<Styles>`. */
   forFiles(tag: Tag, {files, ...attributes}: Attributes): ReactNode {
     const own = tag === 'script' ? this.#job.scripts : this.#job.styles;
-    return this.#write(tag, (files as string[] | undefined) ?? own, attributes);
+    const names = (files as string[] | undefined) ?? own;
+    const tags = this.#write(tag, names, attributes);
+    const startsIslands =
+      tag === 'script' && this.#job.hasIslands && names.some((name) => own.includes(name));
+    return startsIslands ? fragment(this.#slots.asChild({kind: 'data'}), tags) : tags;
   }
 
   /** A `<script>` or `<link>` that named a source file. */
@@ -49,19 +57,23 @@ export class Tags {
     if (tag === 'link' && !styles.length && attributes.media)
       this.#warn(problem('link-needs-css-file', at, url));
     const links = this.#write('link', styles, tag === 'link' ? attributes : {});
-    return React.createElement(
-      React.Fragment,
-      null,
-      links,
-      this.#write('script', scripts, tag === 'script' ? attributes : {}),
-    );
+    return fragment(links, this.#write('script', scripts, tag === 'script' ? attributes : {}));
   }
 
   /** Entries may share a runtime, which must run once. Only the HTML shows which tags React has kept. */
-  withoutRepeats(html: string): string {
+  dropRepeats(document: HtmlDocument): void {
     const urls = new Set(this.#scriptUrls);
-    if (urls.size === this.#scriptUrls.length) return html;
-    return dropRepeatedScripts(html, (script) => urls.has(urlOf(script)));
+    if (urls.size < this.#scriptUrls.length)
+      dropRepeatedScripts(document, (script) => urls.has(loadedUrl(script)));
+  }
+
+  /** Has the browser fetch chunks now that the page's script would ask for only once it runs. */
+  hintsFor(chunks: string[]): string {
+    const {crossOrigin, publicPath} = this.#job;
+    const kind = this.#settings.isModule ? 'rel="modulepreload"' : 'rel="preload" as="script"';
+    const cors = crossOrigin ? ` ${writeAttribute('crossorigin', crossOrigin)}` : '';
+    const urls = Array.from(new Set(chunks), (name) => publicPath + encodeAssetName(name));
+    return urls.map((url) => `<link ${kind} ${writeAttribute('href', url)}${cors}/>`).join('');
   }
 
   #write(tag: Tag, files: string[], {inline, ...given}: Attributes): ReactNode[] {
@@ -76,7 +88,7 @@ export class Tags {
           ? {rel: 'stylesheet', href: url}
           : {type: isOwn && isModule ? 'module' : undefined, src: url, onLoad() {}};
       return [
-        React.createElement(tag, {
+        createElement(tag, {
           key,
           ...own,
           ...given,

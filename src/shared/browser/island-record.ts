@@ -1,12 +1,27 @@
 import type {Encoded} from './decode.js';
 
-/** One rendering of a `<Module>`, as the page's data block lists it. */
+/** One island of a page, as the page's data block lists it. */
 export interface IslandRecord {
+  /** Names the island's code: one `<Module>` in the source, or one `'use client'` file. */
   id: string;
   values?: Encoded;
   when?: string;
-  /** Whether the island's own container holds prerendered markup. */
+  /** The page holds its prerendered markup. Unset for a root with an `onLoad`, which decides that itself. */
   hydrate?: boolean;
+  /** It stands in content that another island captures, and is rendered by that island's React root. */
+  nested?: boolean;
+  /** Set for a nested island that is not prerendered and has an `onLoad`. */
+  hasOnLoad?: boolean;
+  /** For a `'use client'` component: where it is among its file's exports. */
+  path?: string[];
+  /** The positions of the nested islands whose code must be there before this one renders. */
+  needs?: number[];
+}
+
+/** What `providers` is told of the page. */
+export interface ProvidersPage {
+  url: string;
+  locale?: string;
 }
 
 /** The first island has no prefix, so that a lone `onLoad` may call `hydrateRoot` itself. */

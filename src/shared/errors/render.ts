@@ -42,13 +42,9 @@ export const renderProblems = {
     what: `The islands capture ${size} of values, over the 128 kB that is advised. Every visitor downloads them with the page.`,
     fix: 'Pass only the fields that the islands use, or fetch the data in the browser.',
   }),
-  'island-in-captured-element': (): Explanation => ({
-    what: 'This `<Module>` is inside an element that another island captures, which arrives as static HTML.',
-    fix: 'Put the two islands side by side, or import this component inside the other `<Module>`.',
-  }),
   'bad-island-prop': (prop: string, cause: string): Explanation => ({
     what: `The \`${prop}\` of this \`<Module>\` ${cause}.`,
-    fix: '`when` is `load`, `idle`, `visible` or a media query. `as` and attributes need a `<Module>` with no `onLoad`.',
+    fix: '`when` is `load`, `idle`, `visible`, `interaction` or a media query. `as` and attributes need a `<Module>` with no `onLoad`.',
   }),
   'scripts-missing': (): Explanation => ({
     what: 'The page renders a `<Module>` but none of its scripts, so the client code never runs.',
@@ -62,9 +58,9 @@ export const renderProblems = {
     what: 'The page rendered nothing.',
     fix: 'Return its markup from the default export.',
   }),
-  'container-misplaced': (parent: string): Explanation => ({
-    what: `This \`<Module>\` writes a \`<div>\` into ${parent}. The browser will move it, and the island may show twice.`,
-    fix: 'Choose a container that may stand there, such as `as="span"` or `as="tbody"`.',
+  'container-misplaced': (tag: string, parent: string): Explanation => ({
+    what: `This island writes a \`<${tag}>\` into ${parent}. The browser will move it, and the island may show twice.`,
+    fix: 'Use tags that may stand there. The container of a `<Module>` is chosen with `as`: `as="span"`, `as="tbody"` or `as="g"`.',
   }),
   'bad-static-pages': (cause: string): Explanation => ({
     what: `\`getStaticPages\` ${cause}.`,

@@ -1,0 +1,41 @@
+// What the client's compiler needs beyond its entries and loaders.
+import type {Compiler} from 'webpack';
+import type {Bridge} from '../../loader/bridge.js';
+import {warnOfNodeGlobals} from './node-globals.js';
+
+const SHARES_MODULES = /^(ModuleFederation|Share|ConsumeShared|RspackModuleFederation)Plugin(V1)?$/;
+/** The bundlers take three digits, with which two of 40 modules share an id in every other project. */
+const ID_DIGITS = 9;
+
+export function setUpClient(compiler: Compiler, bridge: Bridge): void {
+  keepStylesInOrder(compiler);
+  if (bridge.options.pages) keepIdsApart(compiler);
+  warnOfNodeGlobals(compiler, bridge);
+}
+
+/** Whether Module Federation may share packages, such as React, with other builds. */
+export function sharesModules({options}: Compiler): boolean {
+  return options.plugins.some((plugin) => plugin && SHARES_MODULES.test(plugin.constructor.name));
+}
+
+/**
+ * The built-in groups of `splitChunks` move a stylesheet that several entries import into a file that comes first,
+ * so one page would change the cascade of another. A group that the project declares is left as it is.
+ */
+function keepStylesInOrder({options}: Compiler): void {
+  const {splitChunks} = options.optimization;
+  if (!splitChunks || (splitChunks.chunks ?? 'async') === 'async') return;
+  for (const name of ['default', 'defaultVendors']) {
+    const group = splitChunks.cacheGroups?.[name];
+    if (typeof group === 'object' && !(group instanceof RegExp)) group.type ??= /^(?!css)/;
+  }
+}
+
+/** Of two modules with the same short id one is given another, so a new page could change the scripts of others. */
+function keepIdsApart(compiler: Compiler): void {
+  const {optimization} = compiler.options;
+  // Early releases of Rspack 2 do not offer the plugin.
+  const Ids = compiler.webpack.ids?.DeterministicModuleIdsPlugin;
+  if (optimization.moduleIds !== 'deterministic' || !Ids) return;
+  new Ids({maxLength: ID_DIGITS}).apply(compiler);
+}

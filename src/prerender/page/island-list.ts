@@ -1,0 +1,122 @@
+// Takes the islands that a shell holds to their records, and prerenders them.
+import type {ReactElement, ReactNode} from 'react';
+import type {IslandRecord} from '../../shared/browser/island-record.js';
+import type {StaticElement, StaticNode} from '../../shared/browser/static-elements.js';
+import {fail, problem} from '../../shared/errors/index.js';
+import type {Problem} from '../../shared/errors/index.js';
+import {CapturedValues, createReader} from './captured-values.js';
+import type {Island} from './island.js';
+import {PrerenderedContent} from './prerendered-content.js';
+import {createElement, fragment} from './react.js';
+import type {Shell} from './shell.js';
+import type {Piece} from './slots.js';
+
+interface Setting {
+  shell: Shell;
+  warn: (problem: Problem) => void;
+  /** Renders an element that was not there yet when the template rendered the island that captures it. */
+  renderAlone: (element: ReactElement) => Promise<Piece[]>;
+}
+
+export class IslandList {
+  readonly records: IslandRecord[] = [];
+  readonly values: CapturedValues;
+  /** The islands of the React root that was last asked for, as far as they have been rendered. */
+  inRoot: Island[] = [];
+  readonly #setting: Setting;
+  readonly #islands: {island: Island; values: unknown[]}[] = [];
+  readonly #content = new PrerenderedContent({
+    island: (index, container) => this.#nestedElement(index, container),
+    onLostProp: (name) => this.#setting.warn(problem('captured-props-read', this.inRoot.at(-1)?.at(), name)),
+  });
+
+  constructor(setting: Setting) {
+    this.#setting = setting;
+    this.values = new CapturedValues(setting.warn);
+  }
+
+  /** Writes the records. Each island gets its values as the browser will read them back. */
+  async describe(): Promise<void> {
+    const {islands, nested} = this.#setting.shell;
+    const read = createReader(this.#content.readElement);
+    for (const island of islands.keys()) {
+      const {id, when, hydratable, hasOnLoad, component} = island;
+      const isNested = nested.has(island);
+      const encoded = island.values.length
+        ? await this.values.encode(island, (element) => this.#describeElement(element, island))
+        : undefined;
+      const needs = this.#needsOf(island);
+      this.records.push({
+        id,
+        values: encoded,
+        when,
+        hydrate: (hydratable && !component && (isNested || !hasOnLoad)) || undefined,
+        nested: isNested || undefined,
+        hasOnLoad: (isNested && hasOnLoad && !hydratable) || undefined,
+        path: component?.path,
+        needs: needs.length ? needs : undefined,
+      });
+      this.#islands.push({island, values: encoded ? (read(encoded) as unknown[]) : []});
+    }
+  }
+
+  /** What an island that is a React root renders. */
+  rootOf(index: number): ReactNode {
+    this.inRoot = [];
+    return this.#childrenOf(index);
+  }
+
+  withRawAttributes(html: string): string {
+    return this.#content.withRawAttributes(html);
+  }
+
+  #childrenOf(index: number): ReactElement {
+    const {island, values} = this.#islands[index]!;
+    this.inRoot.push(island);
+    return fragment(...island.render(values));
+  }
+
+  #nestedElement(index: number, container?: StaticElement): StaticElement {
+    const {island, values} = this.#islands[index]!;
+    if (island.component) {
+      this.inRoot.push(island);
+      return {...(island.render(values)[0] as StaticElement), ref: null};
+    }
+    const type = (): ReactNode => {
+      if (!container) return this.#childrenOf(index);
+      const children = island.hydratable ? [this.#childrenOf(index)] : [];
+      return createElement(container.type as string, container.props, ...children);
+    };
+    return {type, props: {}};
+  }
+
+  async #describeElement(element: ReactElement, owner: Island): Promise<StaticNode[]> {
+    const {shell, renderAlone} = this.#setting;
+    const {islandPlaceholder, toStaticNodes} = await import('./static-nodes.js');
+    if (!shell.captured.has(element)) shell.captured.set(element, await renderAlone(element));
+    const html = shell.captured
+      .get(element)!
+      .map((piece) => {
+        if (typeof piece === 'string') return piece;
+        if (piece.kind === 'number') return shell.islands.get(piece.island);
+        return piece.kind === 'content' ? islandPlaceholder(shell.islands.get(piece.island)!) : '';
+      })
+      .join('');
+    if (owner.component && /^<(html|head|body)[\s>]/.test(html))
+      fail('island-holds-document', owner.at(), owner.component.name);
+    this.#content.expect(element);
+    return toStaticNodes(html);
+  }
+
+  /** An island that waits is plain HTML until it wakes. Any other is hydrated together with the one around it. */
+  #needsOf(owner: Island): number[] {
+    const {captured, islands} = this.#setting.shell;
+    if (!captured.size) return [];
+    return this.values
+      .elementsOf(owner)
+      .flatMap((element) => captured.get(element) ?? [])
+      .flatMap((piece) => (typeof piece === 'object' && piece.kind === 'content' ? [piece.island] : []))
+      .filter(({hydratable, when}) => hydratable && !when)
+      .map((island) => islands.get(island)!);
+  }
+}

@@ -1,0 +1,86 @@
+// Finds the line of the project's source that made an element. Templates are compiled without source maps,
+// so the stack gives the file, and the element's type and props pick the tag in it.
+import fs from 'node:fs';
+import type {Location} from '../../shared/errors/index.js';
+import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
+import {positionAt} from '../../shared/text.js';
+import {fileOfModuleUrl} from '../protocol.js';
+import type {AnyElement} from './watch-react.js';
+
+/** An element, with the stack of the call that made it. */
+export interface Origin {
+  element: AnyElement;
+  stack?: string;
+}
+
+const FRAMES = 8;
+/** The files between a tag and React's `jsx`. */
+const RUNTIME_FILE = /[\\/]node_modules[\\/](react|@emotion[\\/]react[\\/]jsx-[\w-]+)[\\/]/;
+const OPENING_TAG = /<([A-Za-z_$][\w$.:-]*)(?=[\s/>])/g;
+
+export function originOf(element: AnyElement): Origin {
+  const origin = {element};
+  const {stackTraceLimit} = Error;
+  Error.stackTraceLimit = FRAMES;
+  Error.captureStackTrace(origin, originOf);
+  Error.stackTraceLimit = stackTraceLimit;
+  return origin;
+}
+
+/** The file whose code made the element, unless that is a package's. */
+export function projectFileOf({stack = ''}: Origin): string | undefined {
+  for (const [, place = ''] of stack.matchAll(/^\s+at (?:.*? \()?(.+):\d+:\d+\)?$/gm)) {
+    const bundled = fileOfModuleUrl(place);
+    if (bundled) return PACKAGE_FILE.test(bundled) || bundled.startsWith(ownFile('')) ? undefined : bundled;
+    if (!RUNTIME_FILE.test(place) && !place.startsWith(new URL('.', import.meta.url).href)) return undefined;
+  }
+  return undefined;
+}
+
+/** Where the element is written. With `prop`, where that prop is, if the tag names it. */
+export function locate(origin: Origin, prop?: string): Location | undefined {
+  const file = projectFileOf(origin);
+  if (!file || !fs.existsSync(file)) return undefined;
+  const source = fs.readFileSync(file, 'utf8');
+  const [best] = [...source.matchAll(OPENING_TAG)]
+    .map(({0: start, 1: name = '', index}) => {
+      const text = source.slice(index, endOfTag(source, index + start.length));
+      return {index, name, text, score: likeness(origin.element, name, text, prop)};
+    })
+    .toSorted((a, b) => b.score - a.score);
+  if (!best || best.score <= 0) return {file};
+  const offset = prop ? best.text.search(propPattern(prop)) : -1;
+  const {line, column} = positionAt(source, best.index + Math.max(offset, 0) + 1);
+  return {file, line, column, endColumn: column + (offset < 0 ? best.name : prop!).length};
+}
+
+const propPattern = (name: string): RegExp => new RegExp(`\\s${name.replace(/\W/g, '\\$&')}(?![\\w-])`);
+const squeeze = (code: string): string => code.replace(/[\s;()'"]/g, '');
+
+function endOfTag(source: string, from: number): number {
+  const marks = /[{}>]/g;
+  marks.lastIndex = from;
+  for (let depth = 0, match; (match = marks.exec(source));) {
+    if (match[0] !== '>') depth += match[0] === '{' ? 1 : -1;
+    else if (depth <= 0) return match.index;
+  }
+  return from;
+}
+
+function likeness({type, props}: AnyElement, name: string, text: string, wanted?: string): number {
+  if (typeof type === 'string' ? name !== type : /^[a-z][^.]*$/.test(name)) return 0;
+  const lastName = name.split('.').at(-1)!;
+  const isNamed = typeof type === 'string' || (type.displayName ?? type.name ?? '').endsWith(lastName);
+  let score = isNamed ? 20 : 5;
+  for (const [key, value] of Object.entries(props)) {
+    if (key === 'children' || !propPattern(key).test(text)) continue;
+    score += key === wanted ? 30 : 2;
+    const written = typeof value === 'string' || typeof value === 'function' ? squeeze(String(value)) : '';
+    if (written && squeeze(text).includes(written)) score += 3;
+  }
+  // A prop that the tag has and the element lacks speaks against it.
+  const others = [...text.matchAll(/\s([\w-]+)=["'{]/g)].filter(
+    ([, key = '']) => key !== 'key' && !(key in props),
+  );
+  return Math.max(score - 3 * others.length, 1);
+}

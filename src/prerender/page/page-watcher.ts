@@ -1,0 +1,60 @@
+// Follows the elements that one rendering of a page makes, and tells each feature that wants to know.
+import type {ComponentType, ReactNode} from 'react';
+import type {Problem} from '../../shared/errors/index.js';
+import type {PageFiles} from '../../shared/page-files.js';
+import type {BundleModules} from './bundle-modules.js';
+import {ClientComponents} from './client-components.js';
+import {CssInJs} from './css-in-js.js';
+import {DeadHandlers} from './dead-handlers.js';
+import type {Island} from './island.js';
+import {LostProviders} from './lost-providers.js';
+import {originOf} from './origin.js';
+import type {Origin} from './origin.js';
+import {RenderedParts} from './parts.js';
+import type {AnyElement, Props, ReactWatcher} from './watch-react.js';
+
+interface Setting {
+  files: PageFiles;
+  modules: BundleModules;
+  traces: boolean;
+  warn: (problem: Problem) => void;
+  /** Renders a `'use client'` component that the template uses. */
+  renderComponent: (type: ComponentType<Props>, props: Props) => ReactNode;
+}
+
+export class PageWatcher implements ReactWatcher {
+  /** The island whose React root is being rendered. Unset while the template is. */
+  island?: Island;
+  readonly components: ClientComponents;
+  readonly parts: RenderedParts;
+  readonly handlers: DeadHandlers;
+  readonly providers = new LostProviders();
+  readonly cssInJs = new CssInJs();
+  /** Where each `'use client'` component was used, by its props. */
+  readonly origins = new Map<object, Origin>();
+
+  constructor({files, modules, traces, warn, renderComponent}: Setting) {
+    this.components = new ClientComponents(files.clientFiles, modules, renderComponent);
+    this.parts = new RenderedParts(files, modules);
+    this.handlers = new DeadHandlers(traces, warn);
+  }
+
+  onComponent(type: object): object {
+    this.parts.onComponent(type);
+    this.providers.onComponent(type, this.island !== undefined);
+    this.cssInJs.onComponent(type, this.island);
+    return this.island ? type : this.components.standInFor(type);
+  }
+
+  onElement(element: AnyElement): AnyElement {
+    if (this.island) return element;
+    if (typeof element.type === 'string' || !this.components.isStandIn(element.type))
+      return this.handlers.check(element);
+    this.origins.set(element.props, originOf(element));
+    return element;
+  }
+
+  onContextRead(context: object): void {
+    if (this.island) this.providers.onRead(context);
+  }
+}
