@@ -11,7 +11,8 @@ import {scan} from './split/scan.js';
 import type {Scan} from './split/scan.js';
 
 const IMPORTS_INJECTORS = new RegExp(`\\bfrom\\s*['"]${PACKAGE_NAMES}/injectors['"]`);
-const REQUEST = /\b(?:from|import|require)(?:[\s(]|\/\*.*?\*\/|\/\/.*\n)*['"`]([^'"`!?\n]+)['"`]/g;
+const REQUEST =
+  /\b(?:from|import|require)(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*['"`]([^'"`!?\n]+)['"`]/g;
 const MAY_FORWARD = /\bexport\s*[*{]|\bexport\s+default\s+[\w$]+\s*(;|\/[/*]|$)/m;
 const OWN_CODE = ownFile('');
 

@@ -9,6 +9,7 @@ import type {Shared} from './sharing.js';
 import {checkNoNodeInClient, clientCode, clientRequests} from './split/client-needs.js';
 import type {Split} from './split/index.js';
 import type {Edit, Output} from './split/output.js';
+import {isInDefaultExport, mayHoldElement} from './split/nesting.js';
 import {divideIntoParts, isImport, MAIN_PART} from './split/parts.js';
 import type {Parts} from './split/parts.js';
 import {locate, within} from './split/ranges.js';
@@ -79,6 +80,8 @@ function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<Clie
       part: partOf.get(island)!,
       lazy: island.site.lazy,
       captures: island.captures.values.length > 0 || Boolean(shared?.lifted.get(island)?.length),
+      mayHoldElements: island.captures.values.some(mayHoldElement),
+      inDefaultExport: isInDefaultExport(island.site, scan),
     })),
     imports: scan.program.node.body.flatMap((statement) => {
       const request = 'source' in statement ? statement.source?.value : undefined;

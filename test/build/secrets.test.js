@@ -2,6 +2,7 @@ import {expect} from 'vitest';
 import {reactEntry} from '../support/config.js';
 import {test} from '../support/site.js';
 import {COUNTER, IMPORTS, island, page, USE_COUNTER} from '../support/sources.js';
+import {serve} from '../support/watch.js';
 
 const files = {
   'format.js': `// @template-only\nexport const key = 'SECRET key';\nexport const format = (text) => \`[\${text}]\`;`,
@@ -119,4 +120,35 @@ export const where = () => [url, meta.url, import.meta['url']].join(), text = ne
   const tab = await site.open();
   await expect.poll(tab.text('main')).toBe(`${Array(3).fill('file:///where.js').join()}http:`);
   await expect.poll(tab.text('b')).toBe('file:///page.jsx');
+});
+
+test('under the dev server, a file that gains a <Module> is divided, and its edits keep state', async ({
+  site,
+}) => {
+  const counter = COUNTER['Counter.jsx'];
+  const nav = `${IMPORTS} const key = btoa('SECRET'); export const Nav = () => <p>{key.length}${island('x')}</p>;`;
+  site.write({
+    'Counter.jsx': counter,
+    'Both.jsx': `${USE_COUNTER} export default () => <Counter />;`,
+    'pages/index.jsx': page(island('<Both />'), {top: `import Both from '../Both';`}),
+  });
+  const url = await serve(site, {options: {pages: 'pages'}, refresh: true});
+  const script = async () => {
+    const html = await (await fetch(url)).text();
+    const sources = Array.from(
+      html.matchAll(/<script[^>]* src="([^"]*)/g),
+      ([, source]) => new URL(source, url),
+    );
+    return (await Promise.all(sources.map(async (source) => (await fetch(source)).text()))).join();
+  };
+  expect(await script()).toContain('"Count ');
+  site.write({'Counter.jsx': counter.replace('>Count', '>Sum') + nav});
+  await expect.poll(script).toContain('"Sum ');
+  expect(await script()).not.toContain('SECRET');
+
+  const tab = await site.tab(url);
+  await tab.waitForLoadState('networkidle');
+  expect(await tab.count()).toBe('Sum 1');
+  site.write({'Counter.jsx': counter.replace('>Count', '>Total') + nav});
+  await expect.poll(tab.text('#c')).toBe('Total 1');
 });

@@ -102,11 +102,6 @@ export function scan(source: string, file?: string): Scan {
   };
 }
 
-/** Scans a file for the time of `use`. */
-export function withScan<T>(source: string, file: string, use: (scan: Scan) => Promise<T>): Promise<T> {
-  return use(scan(source, file));
-}
-
 function reference(path: Path, name: string, implied: boolean): Reference {
   return {start: path.node.start!, end: path.node.end!, path, name, local: undefined, implied};
 }

@@ -71,7 +71,9 @@ export function findSecretFields(
         found.set(field, [...path, field]);
     }
   }
-  return Array.from(found.values(), (path) =>
-    problem('secret-captured', {file, ...placeOfUse(use, path)}, formatPath([name, ...path])),
-  ).slice(0, MOST_WARNINGS);
+  // The plugin looks for `field` in the client's other files.
+  return Array.from(found, ([field, path]) => ({
+    ...problem('secret-captured', {file, ...placeOfUse(use, path)}, formatPath([name, ...path])),
+    field,
+  })).slice(0, MOST_WARNINGS);
 }
