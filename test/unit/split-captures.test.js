@@ -284,6 +284,11 @@ describe('what is captured', () => {
       ['12'],
     ],
     [
+      'a parameter of a function declaration',
+      "function Row(n) { const a = 'SECRET'; return <Module>{n}</Module>; } export default () => Row(1);",
+      ['1'],
+    ],
+    [
       'each turn of a loop',
       'export default () => { const all = []; for (let i = 0; i < 2; i++) all.push(<Module>{i}</Module>); return all; }',
       ['0', '1'],

@@ -60,8 +60,7 @@ function keyOf(node: Node): Asked {
 function namesByPattern(pattern: Node, scan: Scan, read = namesOfModule): Asked {
   if (pattern.type === 'ObjectPattern') return join(pattern.properties.map(keyOf));
   const binding = scan.declared.get(pattern);
-  const isExported =
-    binding?.path.parentPath?.parent.type === 'ExportNamedDeclaration' && binding.kind !== 'param';
+  const isExported = binding?.path.parentPath?.parent.type === 'ExportNamedDeclaration';
   return binding?.constant && !isExported
     ? join(binding.references.map((each) => read(each, scan)))
     : undefined;

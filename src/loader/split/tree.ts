@@ -15,7 +15,7 @@ export interface Path<T extends Node = Node> {
 export interface Binding {
   kind: 'import' | 'param' | 'var' | 'other';
   scope: Scope;
-  /** The first declarator, specifier, function or class that declares it. For a parameter, its function. */
+  /** The first declarator, specifier, function or class that declares it. For a parameter, its name. */
   path: Path;
   /** Later declarations of the same name. */
   repeats: Path[];

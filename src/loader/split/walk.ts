@@ -41,7 +41,8 @@ export function walk(file: File, visit: (path: Path) => void): Walked {
     const {node, scope: outer} = path;
     if (node.type === 'JSXText' || isType(node)) return;
     if (OPENS_SCOPE.has(node.type) || isFunction(node)) path.scope = openScope(path);
-    if (declaring && node.type === 'Identifier') declared.set(node, declare(node.name, declaring));
+    if (declaring && node.type === 'Identifier')
+      declared.set(node, declare(node.name, declaring.kind === 'param' ? {...declaring, path} : declaring));
     else visit(path);
     if (node.type === 'JSXIdentifier' || node.type === 'StringLiteral') return;
 

@@ -48,7 +48,12 @@ export class ClientAudit {
       if (own?.half.shared && !this.#askers.has(file) && hasLostImport(compilation, module)) {
         build.error(problem('shared-client-failed', undefined, displayPath(root, own.file)));
       }
-      if (!pages.has(file) || !module.type.startsWith('javascript') || !holdsTemplate(query)) continue;
+      if (
+        !pages.has(file) ||
+        !module.type.startsWith('javascript') ||
+        !holdsTemplate(query, byFile.has(file))
+      )
+        continue;
       let issuer = compilation.moduleGraph.getIssuer(module);
       while (issuer && !halfOf(issuer) && resourceOf(issuer)[0] === file)
         issuer = compilation.moduleGraph.getIssuer(issuer);
@@ -59,10 +64,12 @@ export class ClientAudit {
   }
 }
 
-/** Whether the module that a query makes of a page holds its default export. */
-function holdsTemplate(query: string): boolean {
+/** Whether the module that a query makes of a page may hold its template. Only a page with islands lends its other exports. */
+function holdsTemplate(query: string, hasIslands: boolean): boolean {
   const {part, imports = []} = readClientQuery(query) ?? {};
-  return !query || part === BARREL_PART || (part === ASKED_PART && imports.includes('default'));
+  return (
+    !query || part === BARREL_PART || (part === ASKED_PART && (!hasIslands || imports.includes('default')))
+  );
 }
 
 function requestsOf({moduleGraph}: Compilation, module: Module): {request: string; target: Module | null}[] {

@@ -1,6 +1,3 @@
-/** A top-level node of a captured element: text, or a tag whose props hold its inner HTML. */
-export type StaticNode = string | [tag: string, props: Record<string, unknown>];
-
 /**
  * JSON that can hold more than JSON's values. Objects and long texts (`t`) are numbered in the order
  * they are met, and `r` refers back to one. `o` is an object with no prototype, and `x` adds fields to any object.
@@ -26,7 +23,7 @@ export type Decode = (encoded: Encoded) => unknown;
 
 /** Makes a decoder. It reuses the objects that it is given, so give it freshly parsed JSON. */
 export function createDecoder(
-  element: (content: never, symbol: string, key: string | null) => unknown = staticElement,
+  element?: (content: never, symbol: string, key: string | null) => unknown,
 ): Decode {
   const seen: unknown[] = [];
   const keep = <T>(value: T): T => (seen.push(value), value);
@@ -62,23 +59,8 @@ export function createDecoder(
       case 'm':
         return encoded[1].reduce((map, [key, item]) => map.set(decode(key!), decode(item!)), keep(new Map()));
       default:
-        return keep(element(encoded[1] as never, encoded[2], encoded[3]));
+        return keep(element?.(encoded[1] as never, encoded[2], encoded[3]));
     }
   }
   return decode;
-}
-
-/** Elements are written as literals, so that a page does not load React before an island needs it. */
-function staticElement(nodes: StaticNode[], symbol: string, key: string | null): unknown {
-  const element = (type: unknown, props: unknown, ownKey: string | null = null): unknown => ({
-    $$typeof: Symbol.for(symbol),
-    type,
-    key: ownKey,
-    ref: null,
-    props,
-  });
-  const [first, second] = nodes;
-  if (Array.isArray(first) && !second) return element(...first, key);
-  const children = nodes.map((node, index) => (Array.isArray(node) ? element(...node, String(index)) : node));
-  return element(Symbol.for('react.fragment'), {children}, key);
 }

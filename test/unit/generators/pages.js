@@ -152,7 +152,12 @@ export class PageWriter {
     const islands = this.times(1, 4, (_, index) => `{${this.island(locals, index === 0)}}`);
     const reads = [this.value('template'), ...[...this.required.template].map(({read}) => read)];
     const tree = `<main>${MARKER} {[${reads.join(', ')}]}\n${islands.join('\n')}</main>`;
-    return `export default function Page(props) {\n${lines.join(';\n')}\nreturn ${tree}\n}`;
+    const body = `{\n${lines.join(';\n')}\nreturn ${tree}\n}`;
+    return this.pick([
+      `export default function Page(props) ${body}`,
+      `function Page(props) ${body}\nexport default Page`,
+      `const Page = (props) => ${body}\nexport {Page as default}`,
+    ]);
   }
 
   write() {
