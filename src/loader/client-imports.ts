@@ -15,15 +15,18 @@ import {rangeOf} from './split/ranges.js';
 export async function askByName(loader: Loader, code: string, passedOn?: Asked): Promise<Output | undefined> {
   const divided = await findDividedImports(loader, code);
   const scanned = divided.size ? tryScan(code, loader.resourcePath) : undefined;
-  const edits = (scanned ? findImports(scanned, passedOn) : []).flatMap(({request, source, asked}) => {
-    const file = divided.get(request);
-    if (!file || !asked) return [];
-    // With a query, the name of a workspace package would no longer match its `exports`.
-    const resource = /^\.\.?\/[^#]*\w$/.test(request)
-      ? request
-      : relativeRequest(loader.context, requestFor(file));
-    const text = JSON.stringify(withClientQuery(resource, {part: ASKED_PART, imports: asked}));
-    return [{...rangeOf(source), text}];
-  });
+  const namespaces = new Set([...divided.values()].flatMap((each) => each.namespaces));
+  const edits = (scanned ? findImports(scanned, passedOn, namespaces) : []).flatMap(
+    ({request, source, asked}) => {
+      const file = divided.get(request)?.file;
+      if (!file || !asked) return [];
+      // With a query, the name of a workspace package would no longer match its `exports`.
+      const resource = /^\.\.?\/[^#]*\w$/.test(request)
+        ? request
+        : relativeRequest(loader.context, requestFor(file));
+      const text = JSON.stringify(withClientQuery(resource, {part: ASKED_PART, imports: asked}));
+      return [{...rangeOf(source), text}];
+    },
+  );
   return edited(code, edits);
 }

@@ -13,8 +13,7 @@ import {readClientQuery} from './client-request.js';
 import {clientUrlEdits, mayNameOwnPath, ownPathEdits} from './own-paths.js';
 import {clientCode} from './split/client-needs.js';
 import {split} from './split/index.js';
-import {edited} from './split/output.js';
-import type {Output} from './split/output.js';
+import {edited, Output} from './split/output.js';
 import {scan} from './split/scan.js';
 import {childRanges} from './split/sites.js';
 import {createSourceMap} from './split/source-map.js';
@@ -99,5 +98,6 @@ async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: 
 async function forClient(loader: Loader, bridge: Bridge | undefined, source: string): Promise<Output[]> {
   const {output, passedOn} = await makeClientFile(loader, bridge, source);
   const asking = await askByName(loader, output?.addImports(loader.context).toString() ?? source, passedOn);
-  return [output, asking].filter((step) => step !== undefined);
+  if (!asking) return output ? [output] : [];
+  return [output ?? new Output(source).copy({start: 0, end: source.length}, []), asking];
 }

@@ -130,6 +130,24 @@ describe('a file with a <Module> that client code imports', () => {
     expect([read(), text.includes('SECRET')]).toEqual([2, false]);
   });
 
+  test.each([
+    ["export * as all from './file.jsx';", 'all.read()', false],
+    ["import * as all from './file.jsx'; export {all};", 'all.read()', false],
+    ["export * as all from './file.jsx';", 'all["re" + "ad"]()', true],
+  ])('follows a namespace that a barrel exports: %s %s', async (barrel, use, isWhole) => {
+    const {
+      text,
+      warnings,
+      run: start,
+    } = await bundle({
+      'file.jsx': `${IMPORT} ${T} export const read = () => 1, Header = () => <p>{t}<Module /></p>;`,
+      'barrel.js': barrel,
+      'entry.js': `import {all} from './barrel.js'; export const value = ${use};`,
+    });
+    expect([start().exports.value, text.includes('SECRET')]).toEqual([1, isWhole]);
+    expect(warnings).toEqual(isWhole ? [expect.stringContaining('imported-whole')] : []);
+  });
+
   test('refuses an export that uses what is marked for the template', async () => {
     const top = `// @template-only\n${T}\nexport const read = () => t;`;
     await expect(importing(top)).rejects.toThrow('`read` → `t`');

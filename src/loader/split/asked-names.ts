@@ -4,7 +4,7 @@ import {calledName, parametersOf} from './callees.js';
 import {importedName, isTypeOnly} from './forwards.js';
 import type {Asked} from './forwards.js';
 import type {Scan} from './scan.js';
-import {callOn, keyName, memberOn, wrapped} from './syntax.js';
+import {callOn, keyName, memberOn, nameOf, wrapped} from './syntax.js';
 import {findAround} from './tree.js';
 import type {Path} from './tree.js';
 
@@ -15,14 +15,19 @@ export interface Import {
   asked: Asked;
 }
 
-/** Every import, re-export, `import()` and `require` of a literal. An `export *` asks for `passedOn`. */
-export function findImports(scan: Scan, passedOn: Asked): Import[] {
+/**
+ * Every import, re-export, `import()` and `require` of a literal. An `export *` asks for `passedOn`. Of a name
+ * among `namespaces` the members are asked for too, as `name.member`, or as `name.*` where they are not known.
+ */
+export function findImports(scan: Scan, passedOn: Asked, namespaces: Set<string>): Import[] {
   const statements = scan.program.node.body.flatMap((statement): Import[] => {
     if (!('source' in statement) || !statement.source || isTypeOnly(statement)) return [];
     const {source} = statement;
     const specifiers: Node[] | undefined =
       'specifiers' in statement ? (statement.specifiers ?? []) : undefined;
-    const asked = specifiers ? join(specifiers.map((each) => namesBySpecifier(each, scan))) : passedOn;
+    const asked = specifiers
+      ? join(specifiers.map((each) => namesBySpecifier(each, scan, passedOn, namespaces)))
+      : passedOn;
     return [{request: source.value, source, asked}];
   });
   const calls = scan.loads.flatMap(({request, argument, path}): Import[] => {
@@ -37,11 +42,20 @@ function join(lists: Asked[]): Asked {
   return lists.includes(undefined) ? undefined : [...new Set((lists as string[][]).flat())].toSorted();
 }
 
-function namesBySpecifier(specifier: Node, scan: Scan): Asked {
+function namesBySpecifier(specifier: Node, scan: Scan, passedOn: Asked, namespaces: Set<string>): Asked {
+  if (specifier.type === 'ExportNamespaceSpecifier') {
+    const prefix = `${nameOf(specifier.exported)}.`;
+    const members = passedOn
+      ?.filter((name) => name.startsWith(prefix))
+      .map((name) => name.slice(prefix.length));
+    return members?.length && !members.includes('*') ? members : undefined;
+  }
   const name = importedName(specifier);
   const local = specifier.type.startsWith('Import') && 'local' in specifier ? specifier.local : undefined;
   if (name === '*') return local && namesByPattern(local, scan);
-  return isTypeOnly(specifier) || (local && !scan.declared.get(local)?.references.length) ? [] : [name];
+  if (isTypeOnly(specifier) || (local && !scan.declared.get(local)?.references.length)) return [];
+  const members = namespaces.has(name) ? ((local && namesByPattern(local, scan)) ?? ['*']) : [];
+  return [name, ...members.map((member) => `${name}.${member}`)];
 }
 
 function namesOfModule(path: Path, scan: Scan): Asked {

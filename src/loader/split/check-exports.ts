@@ -15,7 +15,7 @@ import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';
 import {chainTo} from './sides.js';
 import {unwrap} from './syntax.js';
-import {isOnlyKept, mayRunAtLoad} from './ties.js';
+import {isOnlyKept, mayRunAtLoad, WRAPS_COMPONENT} from './ties.js';
 import type {Binding, Path} from './tree.js';
 import {declarerOf, unitAt} from './units.js';
 import type {Unit} from './units.js';
@@ -121,8 +121,8 @@ function holdsState(unit: Unit, {scan}: Exports, writesTo: WritesTo): boolean {
   if (node.type !== 'VariableDeclarator') return false;
   const value = node.init && unwrap(node.init);
   const writes = writesOf(unit, scan, writesTo);
-  if (value?.type === 'CallExpression' && MAKES_STATE.test(calledName(value))) return true;
-  return (
-    writes.some((write) => !mayRunAtLoad(write)) || (exported && !/Function|Literal$/.test(value?.type ?? ''))
-  );
+  const called = value?.type === 'CallExpression' ? calledName(value) : '';
+  if (MAKES_STATE.test(called)) return true;
+  const isFixed = /Function|Literal$/.test(value?.type ?? '') || WRAPS_COMPONENT.test(called);
+  return writes.some((write) => !mayRunAtLoad(write)) || (exported && !isFixed);
 }

@@ -30,6 +30,7 @@ export function isFunction(node: Node): node is FunctionNode {
 
 /** Whether a statement or class member is gone once types are stripped. */
 export function isType(node: Node): boolean {
+  if ('exportKind' in node && node.exportKind === 'type' && 'source' in node && node.source) return true;
   return TYPES.test(node.type) || (node as {declare?: boolean}).declare === true;
 }
 

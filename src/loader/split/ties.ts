@@ -12,7 +12,7 @@ import type {Path} from './tree.js';
 export type Piece = Unit | Island;
 
 /** Calls that are known to keep a function for later. Any other may run it at once. */
-const WRAPS_COMPONENT = /^(memo|forwardRef|lazy)$/;
+export const WRAPS_COMPONENT = /^(memo|forwardRef|lazy)$/;
 
 interface Mention {
   piece: Piece;

@@ -120,7 +120,7 @@ function isTypeImport({node, parent}: Path): boolean {
   return [node, parent].some((each) => 'importKind' in each && each.importKind?.startsWith('type'));
 }
 
-function isInLoop({node, parentPath}: Path): boolean {
+function isInLoop({node, parentPath, key}: Path): boolean {
   if (!parentPath || isFunction(node)) return false;
-  return /^(For|While|DoWhile)/.test(node.type) || isInLoop(parentPath);
+  return (key !== 'init' && /^(For|While|DoWhile)/.test(parentPath.node.type)) || isInLoop(parentPath);
 }
