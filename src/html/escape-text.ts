@@ -1,6 +1,6 @@
 // Makes code safe as the text of its element, and keeps what it means.
-import {splice} from '../shared/html.js';
-import type {Splice} from '../shared/html.js';
+import {splice} from '../shared/text.js';
+import type {Splice} from '../shared/text.js';
 import {visitScript} from './visit-script.js';
 
 const SCRIPT_TAG_LETTER = /(?<=<\/?)s(?=cript[\s/>])/gi;

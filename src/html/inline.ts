@@ -1,10 +1,13 @@
 import path from 'node:path';
-import {attributesOf, elementsIn, parseDocument, spanOf, splice, writeAttribute} from '../shared/html.js';
-import type {Splice} from '../shared/html.js';
-import {encodeAssetName, findCssUrls, isRooted} from '../shared/urls.js';
+import {loadedUrl, replaceElement, writeAttribute} from '../shared/html-document.js';
 import {INLINE_ATTRIBUTE} from '../shared/page-files.js';
+import type {Tag} from '../shared/tags.js';
+import {splice} from '../shared/text.js';
+import type {Splice} from '../shared/text.js';
+import {findCssUrls, isRooted} from '../shared/urls.js';
 import {escapeScript, escapeStyle} from './escape-text.js';
-import type {PageAssets} from '../plugin/html/page-assets.js';
+import type {HtmlStep} from '../shared/html-step.js';
+import type {PageAssets} from '../shared/page-assets.js';
 import {visitScript} from './visit-script.js';
 
 const FOR_FILES_ONLY = new Set([
@@ -22,25 +25,31 @@ const SOURCE_MAP_COMMENT =
   /\n?(\/\/# sourceMappingURL=(?!data:)\S*|\/\*# sourceMappingURL=(?!data:)[^*]*\*\/)\s*$/;
 
 /** Puts the content of each marked file in place of its tag. */
-export function inlineFiles(html: string, assets: PageAssets): string {
-  const splices = elementsIn(parseDocument(html)).flatMap((element): Splice[] => {
-    const attributes = attributesOf(element);
-    const name = attributes.has(INLINE_ATTRIBUTE) ? assets.nameOf(element) : undefined;
-    if (!name) return [];
-    assets.inlined.add(name);
-    const content = assets.contentOf(name).toString().replace(SOURCE_MAP_COMMENT, '');
-    const url = assets.publicPath + encodeAssetName(name);
-    const tag = element.tagName === 'script' ? 'script' : 'style';
-    const text =
-      tag === 'style'
-        ? escapeStyle(rebaseCss(content, url))
-        : escapeScript(rebaseScript(content, url, attributes.get('type') === 'module'));
-    const kept = [...attributes]
-      .filter(([key]) => !FOR_FILES_ONLY.has(key))
-      .map((pair) => ` ${writeAttribute(...pair)}`);
-    return [{...spanOf(element), text: `<${tag}${kept.join('')}>${text}</${tag}>`}];
-  });
-  return splice(html, splices);
+export const inlineStep: HtmlStep = {
+  name: 'inline files',
+  stage: 'inline',
+  run(document, {assets}) {
+    if (!document.html.includes(INLINE_ATTRIBUTE)) return;
+    document.edit(document.tags('script', 'link').flatMap((tag) => inlineFile(tag, assets) ?? []));
+  },
+};
+
+function inlineFile(tag: Tag, assets: PageAssets): Splice | undefined {
+  const {attributes} = tag;
+  const name = attributes.has(INLINE_ATTRIBUTE) ? assets.nameAt(loadedUrl(tag)) : undefined;
+  if (!name) return undefined;
+  assets.inlined.add(name);
+  const content = assets.contentOf(name).toString().replace(SOURCE_MAP_COMMENT, '');
+  const url = assets.urlOf(name);
+  const element = tag.name === 'script' ? 'script' : 'style';
+  const text =
+    element === 'style'
+      ? escapeStyle(rebaseCss(content, url))
+      : escapeScript(rebaseScript(content, url, attributes.get('type') === 'module'));
+  const kept = [...attributes]
+    .filter(([key]) => !FOR_FILES_ONLY.has(key))
+    .map((pair) => ` ${writeAttribute(...pair)}`);
+  return replaceElement(tag, `<${element}${kept.join('')}>${text}</${element}>`);
 }
 
 /** A URL that was relative to `from`, as the page must spell it. */

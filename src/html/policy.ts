@@ -1,70 +1,147 @@
-import {attributesOf, textOf, topOfHead, urlOf, writeAttribute} from '../shared/html.js';
-import type {HtmlElement, Splice} from '../shared/html.js';
+import {problem} from '../shared/errors/index.js';
+import {declaresCharset, loadedUrl, replaceElement, writeAttribute} from '../shared/html-document.js';
+import type {HtmlDocument} from '../shared/html-document.js';
+import type {HtmlStep, StepPage} from '../shared/html-step.js';
 import type {Options} from '../shared/options.js';
+import type {Tag} from '../shared/tags.js';
 import {digest, loadsCode} from './integrity.js';
 
 type Directives = Exclude<Options['csp'], boolean | undefined>;
+type Policy = Map<string, string[]>;
+
+export interface PolicySettings {
+  given: Directives;
+  /** What integrations need, by directive. */
+  needed: Record<string, string[]>[];
+  /** Whether any emitted script uses WebAssembly. */
+  usesWebAssembly: boolean;
+}
 
 /** Other types are data, which never runs. */
 const RUNS = /^(|module|importmap|speculationrules|(text|application)\/(x-)?(java|ecma)script)$/i;
+const FOREIGN = /^(https?:)?\/\//i;
+const CSS_IMPORT = /@import\s*(?:url\(\s*)?(?:"([^"]+)"|'([^']+)'|([^\s)]+))/gi;
+export const WEB_ASSEMBLY = /\bWebAssembly\.(instantiate|compile|Module)/;
 
-/** A meta tag whose policy allows the page's own scripts and styles, and no others. */
-export function addPolicy(
-  html: string,
-  elements: HtmlElement[],
-  publicPath: string,
-  given: Directives,
-): Splice {
-  const origin = /^(https?:)?\/\/[^/]+/.exec(publicPath)?.[0];
-  const defaults = (kind: 'script' | 'style'): string[] => {
-    const urls = elements
-      .filter((element) => loadsCode(element) === kind)
-      .map((element) => urlOf(element).trim());
-    const foreign = urls.filter(
-      (url) => /^(https?:)?\/\//i.test(url) && !(origin && url.startsWith(`${origin}/`)),
-    );
-    return ["'self'", ...[origin ?? [], foreign].flat().map(asSource)];
+const importsOfFiles = new WeakMap<Buffer, string[]>();
+const importsIn = (css: string): string[] =>
+  Array.from(css.matchAll(CSS_IMPORT), (match) => match.slice(1).join(''));
+
+/** Adds a meta tag whose policy allows the page's own scripts and styles, and no others. */
+export function policyStep(settings: PolicySettings): HtmlStep {
+  return {
+    name: 'policy',
+    stage: 'hash',
+    run(document, page) {
+      const policy = [...createPolicy(document, page, settings)].map(([name, sources]) =>
+        [name, ...new Set(sources)].join(' ').trim(),
+      );
+      const meta = `<meta http-equiv="Content-Security-Policy" ${writeAttribute('content', policy.join('; '))}/>`;
+      // A charset counts only in the first 1024 bytes, so it must not come after the policy.
+      const top = document.topOfHead();
+      const late = document.headTags().find((tag) => declaresCharset(tag) && tag.start >= top);
+      const charset = late ? document.html.slice(late.start, late.end) : '';
+      document.edit([
+        {start: top, end: top, text: charset + meta},
+        ...(late ? [replaceElement(late, '')] : []),
+      ]);
+    },
   };
+}
+
+export function createPolicy(
+  document: HtmlDocument,
+  page: Pick<StepPage, 'assets' | 'warn'>,
+  {given, needed, usesWebAssembly}: PolicySettings,
+): Policy {
+  const tags = document.tags();
+  const scripts = tags.filter(
+    ({name, attributes}) => name === 'script' && RUNS.test(attributes.get('type')?.trim() ?? ''),
+  );
+  const styles = tags.filter(({name}) => name === 'style');
+  const needsWebAssembly = scripts.some((tag) =>
+    tag.attributes.has('src') ? usesWebAssembly : WEB_ASSEMBLY.test(tag.text),
+  );
+  // The elements that islands capture are in their data, as HTML.
+  const hasStyleAttributes = tags.some(
+    (tag) =>
+      tag.attributes.has('style') ||
+      (tag.attributes.has('data-islands') && /\sstyle=|"style"/.test(tag.text)),
+  );
   // `style-src` also blocks `style` attributes, which no hash allows without 'unsafe-hashes'.
-  const hasStyleAttributes = elements.some((element) => {
-    const attributes = attributesOf(element);
-    // The elements that islands capture are in their data, as HTML.
-    return attributes.has('style') || (attributes.has('data-islands') && /\sstyle=/.test(textOf(element)));
-  });
-  const styleDirective = hasStyleAttributes && !('style-src' in given) ? 'style-src-elem' : 'style-src';
+  const allowsAttributes = hasStyleAttributes && !('style-src' in given);
   const directives: Directives = {
-    'script-src': defaults('script'),
-    [styleDirective]: defaults('style'),
+    'script-src': [...sourcesFor('script', tags, page), ...(needsWebAssembly ? ["'wasm-unsafe-eval'"] : [])],
+    [allowsAttributes ? 'style-src-elem' : 'style-src']: sourcesFor('style', tags, page),
+    ...(allowsAttributes && given['default-src'] ? {'style-src-attr': "'unsafe-inline'"} : {}),
     'object-src': "'none'",
     'base-uri': "'self'",
     ...given,
   };
 
-  const policy = Object.entries(directives).flatMap(([name, value]) => {
-    if (value === false) return [];
-    const sources = [value].flat();
-    const tag = /^(script|style)-src(-elem)?$/.exec(name)?.[1];
+  const policy: Policy = new Map();
+  for (const [name, value] of Object.entries(directives)) {
+    if (value === false) continue;
+    const sources = [value, ...needed.map((each) => each[name.replace(/-elem$/, '')] ?? [])].flat();
+    const kind = /^(script|style)-src(-elem)?$/.exec(name)?.[1];
     // A hash would switch 'unsafe-inline' off, against the user's wish.
-    const hashes = tag && !sources.join(' ').includes("'unsafe-inline'") ? inlineHashes(elements, tag) : [];
-    return [[name, ...new Set([...sources, ...hashes])].join(' ').trim()];
-  });
-  const top = topOfHead(elements, html);
-  return {
-    start: top,
-    end: top,
-    text: `<meta http-equiv="Content-Security-Policy" ${writeAttribute('content', policy.join('; '))}/>`,
+    const inline =
+      kind && !sources.join(' ').includes("'unsafe-inline'") ? (kind === 'style' ? styles : scripts) : [];
+    const hashes = inline
+      .filter((tag) => !tag.attributes.has('src'))
+      .map((tag) => `'${digest('sha256', tag.text)}'`);
+    policy.set(name, [...sources, ...hashes]);
+  }
+
+  const check = (isUsed: boolean, subject: string, names: string[], allowing: RegExp): void => {
+    const name = isUsed ? [...names, 'default-src'].find((each) => policy.has(each)) : undefined;
+    if (name && !allowing.test(policy.get(name)!.join(' ')))
+      page.warn(problem('policy-blocks', undefined, subject, names[0]!));
   };
+  check(
+    hasStyleAttributes,
+    'its `style` attributes',
+    ['style-src-attr', 'style-src'],
+    /'unsafe-(inline|hashes)'/,
+  );
+  check(needsWebAssembly, 'WebAssembly', ['script-src'], /'(wasm-)?unsafe-eval'/);
+  const handlers = tags.some(
+    (tag) => tag.hasAttributes && [...tag.attributes.keys()].some((name) => /^on[a-z]{3,}$/.test(name)),
+  );
+  check(handlers, 'its inline event handlers', ['script-src-attr', 'script-src'], /'unsafe-(inline|hashes)'/);
+  for (const url of stylesheetImports(tags, page).filter((each) => FOREIGN.test(each))) {
+    const host = URL.parse(url, 'https://site.invalid')?.hostname.split('.').slice(-2).join('\\.');
+    check(
+      true,
+      `the stylesheet ${url}`,
+      ['style-src-elem', 'style-src'],
+      new RegExp(`${host}|(^| )(https:|\\*)( |$)`),
+    );
+  }
+  return policy;
+}
+
+function sourcesFor(kind: 'script' | 'style', tags: Tag[], page: Pick<StepPage, 'assets'>): string[] {
+  const origin = /^(https?:)?\/\/[^/]+/.exec(page.assets.publicPath)?.[0];
+  const loaded = tags.filter((tag) => loadsCode(tag) === kind).map((tag) => loadedUrl(tag).trim());
+  const urls = kind === 'style' ? [...loaded, ...stylesheetImports(tags, page)] : loaded;
+  const foreign = urls.filter((url) => FOREIGN.test(url) && !(origin && url.startsWith(`${origin}/`)));
+  return ["'self'", ...[origin ?? [], foreign].flat().map(asSource)];
+}
+
+/** What the page's own stylesheets load with `@import`. */
+function stylesheetImports(tags: Tag[], {assets}: Pick<StepPage, 'assets'>): string[] {
+  return tags.flatMap((tag) => {
+    if (tag.name === 'style') return importsIn(tag.text);
+    const name = loadsCode(tag) === 'style' ? assets.nameAt(loadedUrl(tag)) : undefined;
+    if (!name) return [];
+    const content = assets.contentOf(name);
+    if (!importsOfFiles.has(content)) importsOfFiles.set(content, importsIn(content.toString()));
+    return importsOfFiles.get(content)!;
+  });
 }
 
 /** A URL as a source expression, in which it cannot end its directive or start another. */
 function asSource(url: string): string {
   return url.replace(/^\/\/|[?#].*/gs, '').replace(/[\s;,]/g, encodeURIComponent);
-}
-
-/** The parser's text is what the browser hashes: it has turned CRLF into LF. */
-function inlineHashes(elements: HtmlElement[], tag: string): string[] {
-  return elements
-    .filter((element) => element.tagName === tag && !attributesOf(element).has('src'))
-    .filter((element) => tag === 'style' || RUNS.test(attributesOf(element).get('type')?.trim() ?? ''))
-    .map((element) => `'${digest('sha256', textOf(element))}'`);
 }

@@ -1,5 +1,9 @@
+import type {ComponentType, ReactNode} from 'react';
+import type {FeedOptions} from '../content/feed.js';
+import type {CollectionModule, Heading, Outline, PageLink} from '../shared/content.js';
 import type {RenderHost} from './render-host.js';
-import type {PageLink} from '../loader/assets/page-links.js';
+
+type Plain = Record<string, unknown>;
 
 /** The props that every page gets, beside its own. */
 export type PageProps<Own = unknown> = Own & {
@@ -9,26 +13,65 @@ export type PageProps<Own = unknown> = Own & {
   styles: string[];
 };
 
-export interface PageSummary<Props = Record<string, unknown>> {
+/** A Markdown or MDX page also has `headings`, `excerpt` and `words`. */
+export interface PageSummary<Props = Plain> extends Partial<Outline> {
   /** The page's file, relative to the output folder. */
   output: string;
-  /** Root-relative and encoded, without `index.html`. */
+  /** Root-relative and encoded, with the base path and without `index.html`. */
   url: string;
   props: Props;
+  /** The page's source file, relative to the config's `context`. */
+  source: string;
+  /** Set under the `locales` option. */
+  locale?: string;
+  /** The URL of this page in each locale that has it, its own included. */
+  translations?: Record<string, string>;
 }
 
-export interface CurrentPage<Props = Record<string, unknown>> extends PageProps<PageSummary<Props>> {
+export interface CurrentPage<Props = Plain> extends PageProps<PageSummary<Props>> {
   /** What to put before an emitted file's name to reach it from this page. */
   publicPath: string;
 }
 
+/** One item of a collection. One that is only data has an empty outline, and its `Content` renders nothing. */
+export interface Entry<Data = unknown> {
+  id: string;
+  data: Data;
+  /** Its file, relative to the config's `context`. An entry from a function has none. */
+  source: string | undefined;
+  headings: Heading[];
+  excerpt: string;
+  words: number;
+  /** Renders the body. That of MDX takes props, and `components`. */
+  Content: ComponentType<Plain>;
+}
+
+export interface CollectionDefinition {
+  id: string;
+  /** Still a string only where the loader could not read the call. */
+  source: string | CollectionModule | (() => unknown);
+  schema: unknown;
+}
+
+/** What the site's index offers to templates. */
+export interface SiteHost {
+  base: string;
+  allPages(): PageSummary[];
+  paginate(items: readonly unknown[], options: {size: number; params?: Plain; props?: Plain}): unknown[];
+  link(link: PageLink): string;
+  /** The body of a Markdown file. `urls` are those of the files that it names. */
+  markdown(file: string, urls: Record<string, string>): ReactNode;
+  nameCollection(place: string): string;
+  entries(collection: CollectionDefinition): Promise<Entry[]>;
+  entry(collection: CollectionDefinition, id: string): Promise<Entry>;
+  feed(options: FeedOptions): Promise<string>;
+}
+
 /** What the build offers to templates. There is none in the browser. */
-export interface Host extends RenderHost {
+export interface Host extends RenderHost, SiteHost {
   /** True while the build tries whether Node can load a package unbundled. */
   probing: boolean;
-  link(link: PageLink): string;
   currentPage(): CurrentPage;
-  allPages(): PageSummary[];
 }
 
 const key = Symbol.for('jsx-page-loader.host');
@@ -40,4 +83,10 @@ export function getHost(): Host | undefined {
 
 export function setHost(host: Host): void {
   scope[key] = host;
+}
+
+export function hostFor(name: string): Host {
+  const host = getHost();
+  if (host) return host;
+  throw new Error(`${name}() works only at build time. Call it outside <Module>, and use its result inside.`);
 }

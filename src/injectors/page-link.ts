@@ -1,7 +1,12 @@
-import type {PageLink} from '../loader/assets/page-links.js';
-import {getHost} from './host.js';
+// What the code that loaders make of Markdown and MDX calls.
+import type {ReactNode} from 'react';
+import type {PageLink} from '../shared/content.js';
+import {getHost, hostFor} from './host.js';
 
-/** What a link to another page's source becomes in MDX. */
 export function linkToPage(link: PageLink): string {
   return getHost()?.link(link) ?? link.written;
+}
+
+export function renderMarkdown(file: string, urls: Record<string, string>): ReactNode {
+  return hostFor('Markdown').markdown(file, urls);
 }

@@ -1,19 +1,21 @@
-import {getHost} from './host.js';
-import type {CurrentPage, Host, PageSummary} from './host.js';
+import {getHost, hostFor} from './host.js';
+import type {CurrentPage, PageSummary} from './host.js';
+import type {Pagination} from '../shared/pagination.js';
 
+export type {Heading} from '../shared/content.js';
+export type {Pagination} from '../shared/pagination.js';
 export type {CurrentPage, PageSummary} from './host.js';
 
-/** One item of what `getStaticPages` gives. */
-export interface StaticPage<Props = Record<string, unknown>> {
-  output: string;
-  props?: Props;
-}
+/** The plugin defines this in the browser's code. */
+declare const __JSX_PAGE_BASE__: string;
 
-function hostFor(name: string): Host {
-  const host = getHost();
-  if (host) return host;
-  throw new Error(`${name}() works only at build time. Call it outside <Module>, and use its result inside.`);
-}
+/** A value for each `[name]` in a file's path. A `[...name]` may be a list, hold slashes, or be left out. */
+export type Params = Record<string, string | number | string[] | undefined>;
+
+/** One item of what `getStaticPages` gives. It needs `output` or `params`. */
+export type StaticPage<Props = Record<string, unknown>> = {props?: Props} & (
+  {output: string; params?: Params} | {output?: undefined; params: Params}
+);
 
 /** The page that is being rendered. */
 export function currentPage<Props = Record<string, unknown>>(): CurrentPage<Props> {
@@ -23,4 +25,19 @@ export function currentPage<Props = Record<string, unknown>>(): CurrentPage<Prop
 /** Every page, sorted by `output`. Inside `getStaticPages`, only the pages that are not generated. */
 export function allPages<Props = Record<string, unknown>>(): PageSummary<Props>[] {
   return hostFor('allPages').allPages() as PageSummary<Props>[];
+}
+
+/** Adds the site's base path to a root-relative path. Any other URL stays as it is. It works in islands too. */
+export function href(path: string): string {
+  return /^\/(?!\/)/.test(path) ? (getHost()?.base ?? __JSX_PAGE_BASE__) + path.slice(1) : path;
+}
+
+/** Divides a list among the pages of a `[...page]` file, for its `getStaticPages` to return. */
+export function paginate<Item, Props extends object = object>(
+  items: readonly Item[],
+  options: {size: number; params?: Params; props?: Props},
+): {params: Params; props: Props & {page: Pagination<Item>}}[] {
+  return hostFor('paginate').paginate(items, options as {size: number}) as ReturnType<
+    typeof paginate<Item, Props>
+  >;
 }

@@ -1,89 +1,53 @@
-import GithubSlugger from 'github-slugger';
-import MarkdownIt from 'markdown-it';
-import {splitFrontMatter} from '../shared/front-matter.js';
-import {attributesOf, attributeSpan, elementsIn, parseFragment} from '../shared/html.js';
-import {relativeRequest} from '../shared/paths.js';
-import {decodeText, escapeMarkup, positionAt} from '../shared/text.js';
-import {decodePath, findCssUrls} from '../shared/urls.js';
-import type {Location} from '../shared/errors/index.js';
-import {findPageLink} from './assets/page-links.js';
-import type {PageLink} from './assets/page-links.js';
-import {AssetResolver} from './assets/resolve.js';
-import {findUrls, isScript, isStylesheetLink, needsOwnUrl, sourcesOf} from '../shared/url-attributes.js';
-import {importUrl} from './assets/url-loader.js';
-import {addFacts, bridgeOf} from './bridge.js';
+// Makes a module of an `.mdx` file, and of an `.md` file that a template imports.
+import {fail, problemIn} from '../shared/errors/index.js';
+import {MDX_FILE, ownFile, requestFor} from '../shared/paths.js';
+import {addFacts, bridgeOf, loaderError} from './bridge.js';
 import type {Loader} from './bridge.js';
-
-/** What a Markdown module exports: its HTML, in pieces. */
-export type MarkdownBody = (string | PageLink)[];
+import {readClientQuery} from './client-request.js';
+import {importUrls} from './collection-loader.js';
+import {contentBridgeOf} from './content-bridge.js';
 
 export const raw = true;
 
-const markdown = new MarkdownIt({html: true});
-
-function toHtml(body: string): string {
-  const env = {};
-  const tokens = markdown.parse(body, env);
-  const slugger = new GithubSlugger();
-  tokens.forEach((token, index) => {
-    if (token.type !== 'heading_open') return;
-    const words =
-      tokens[index + 1]?.children?.filter(({type}) => type === 'text' || type === 'code_inline') ?? [];
-    const id = slugger.slug(words.map(({content}) => content).join(''));
-    if (id) token.attrSet('id', id);
-  });
-  return markdown.renderer.render(tokens, markdown.options, env);
+/** A rule of the user's wins. Fast Refresh adds its loader to any script, and compiles nothing. */
+function hasOwnRule({loaders, _module}: Loader): boolean {
+  const isOthers = ({path}: {path: string}): boolean =>
+    !path.startsWith(ownFile('')) && !/react-refresh/.test(path);
+  return !_module?.type.startsWith('javascript') || loaders.some(isOthers);
 }
 
-export default async function markdownLoader(this: Loader, bytes: Buffer): Promise<string> {
-  const source = decodeText(bytes, {lenient: true});
-  const html = toHtml(splitFrontMatter(source).body);
-  const option = bridgeOf(this)?.sources;
-  const sources = sourcesOf(option);
-  const resolver = new AssetResolver(this, sources);
-  const imports = new Map<string, string>();
-  const terms: string[] = [];
-  let cursor = 0;
+export default function markdownLoader(this: Loader, bytes: Buffer): void {
+  if (hasOwnRule(this)) return this.callback(null, bytes);
+  const done = this.async();
+  (MDX_FILE.test(this.resourcePath) ? compileMdx(this) : importMarkdown(this))
+    .then(({code, map}) => done(null, code, (this.sourceMap ? map : undefined) as string | undefined))
+    .catch((error: unknown) => {
+      const found = problemIn(error, this.resourcePath);
+      addFacts(this, {error: found});
+      done(loaderError(this, found));
+    })
+    .catch((error: unknown) => done(error as Error));
+}
 
-  const locate = (url: string): Location => {
-    const offset = Math.max(source.indexOf(url), source.indexOf(decodePath(url)));
-    return {file: this.resourcePath, ...(offset < 0 ? {} : positionAt(source, offset))};
-  };
+function compileMdx(loader: Loader): Promise<{code: string; map?: object}> {
+  // Where client code imports the whole file, nothing would keep its front matter out of the script.
+  const isSplit =
+    bridgeOf(loader)?.side === 'template' || readClientQuery(loader.resourceQuery) !== undefined;
+  return contentBridgeOf(loader)!.compileMdx(loader.resourcePath, isSplit);
+}
 
-  for (const element of /(src|href|poster|data)[\w-]*\s*=|url\(/i.test(html)
-    ? elementsIn(parseFragment(html))
-    : []) {
-    const tag = {name: element.tagName, attributes: attributesOf(element)};
-    // Scripts and stylesheets need bundling, which is for a layout to ask for.
-    for (const [name, value] of isScript(tag) || isStylesheetLink(tag) ? [] : tag.attributes) {
-      const found: {start: number; end: number; code: string}[] = [];
-      const link = findPageLink(tag, name, this.context, locate);
-      if (link) found.push({start: 0, end: link.written.length, code: JSON.stringify(link)});
-      const urls =
-        name === 'style' && option !== false
-          ? findCssUrls(value)
-          : findUrls(tag, name, sources, this.resourcePath);
-      for (const {start, end} of urls) {
-        const url = value.slice(start, end);
-        const asset = await resolver.find(url, name, locate(url));
-        if (!asset) continue;
-        const [local, request] = importUrl(this, asset, !needsOwnUrl(tag));
-        imports.set(local, relativeRequest(this.context, request));
-        found.push({start, end: end - asset.fragment.length, code: `${local}.replaceAll('&', '&amp;')`});
-      }
-      if (!found.length) continue;
-      const span = attributeSpan(element, name);
-      const text = (from = 0, to?: number): string => JSON.stringify(escapeMarkup(value.slice(from, to)));
-      terms.push(JSON.stringify(`${html.slice(cursor, span.start)}${name}="`));
-      terms.push(...found.flatMap(({start, code}, index) => [text(found[index - 1]?.end, start), code]));
-      terms.push(text(found.at(-1)?.end), `'"'`);
-      cursor = span.end;
-    }
-  }
-  addFacts(this, {warnings: resolver.warnings});
-  const header = Array.from(
-    imports,
-    ([local, request]) => `import ${local} from ${JSON.stringify(request)};\n`,
+async function importMarkdown(loader: Loader): Promise<{code: string; map?: object}> {
+  const file = loader.resourcePath;
+  if (bridgeOf(loader)?.side !== 'template') fail('content-in-client', {file}, 'this Markdown file');
+  const {assets, frontMatter, outline, warnings, missing} =
+    await contentBridgeOf(loader)!.importMarkdown(file);
+  addFacts(loader, {warnings});
+  for (const path of missing) loader.addMissingDependency(path);
+  const {imports, urls} = importUrls(assets);
+  const values = Object.entries({frontMatter, ...outline}).map(
+    ([name, value]) => `export const ${name} = JSON.parse(${JSON.stringify(JSON.stringify(value))});\n`,
   );
-  return `${header.join('')}export default [${[...terms, JSON.stringify(html.slice(cursor))].join(', ')}];`;
+  const code = `import {renderMarkdown} from ${JSON.stringify(requestFor(ownFile('injectors/page-link.js')))};
+${imports}${values.join('')}export default function Markdown() { return renderMarkdown(${JSON.stringify(file)}, ${urls}); }`;
+  return {code};
 }

@@ -1,23 +1,14 @@
 import type JSON5 from 'json5';
-import {CannotTravel, createEncoder, formatPath} from '../shared/encode.js';
+import {encodeOptions} from '../shared/encode-options.js';
+import type {Query} from '../shared/encode-options.js';
 import {requireLazily} from '../shared/require-lazily.js';
 import {decodePath} from '../shared/urls.js';
 import {fail, messageOf} from '../shared/errors/index.js';
-import type {Encoded} from '../shared/browser/decode.js';
 
-/** A page's options, encoded, or the prop that could not be. */
-export type Query = {options: Encoded} | {stuck: [path: string, kind: string]};
+export type {Query};
+export {encodeOptions};
 
 const ENCODED = 'jsx-page-query';
-
-export function encodeOptions(options: object): Query {
-  try {
-    return {options: createEncoder()(options)};
-  } catch (error) {
-    if (!(error instanceof CannotTravel)) throw error;
-    return {stuck: [formatPath(error.path), error.kind]};
-  }
-}
 
 /** A query that holds no character with a meaning in a request. */
 export function writeQuery(options: object): string {

@@ -19,10 +19,6 @@ function minorVersion(compiler: Compiler): number {
   return Number(compiler.webpack.version.split('.')[1]);
 }
 
-export function hasNativeHtml(compiler: Compiler): boolean {
-  return !isRspack(compiler) && minorVersion(compiler) >= 107;
-}
-
 /** Before 5.104, webpack's native CSS modules name classes by module id, which differs between two compilers. */
 export function hasUnstableClasses(compiler: Compiler, {type, file}: {type: string; file: string}): boolean {
   if (isRspack(compiler) || minorVersion(compiler) >= 104) return false;
@@ -124,4 +120,15 @@ export function siblingCache(compiler: Compiler, suffix: string): unknown {
     name: `${name ?? ''}-${suffix}`,
     storage: {...storage, [place]: `${storage[place]}-${suffix}`},
   };
+}
+
+/** Rspack copies each asset to its native side at once, where webpack reads it only to write it. */
+export function copiesAssets(compiler: Compiler): boolean {
+  return isRspack(compiler);
+}
+
+/** Whether the config has a plugin that might read the emitted files: any but a few that are known not to. */
+export function hasOtherPlugins({options}: Compiler): boolean {
+  const harmless = /^(ReactEntryLoader|CssExtractRspack|Define|Provide|Environment|Progress|Ignore)Plugin$/;
+  return options.plugins.some((plugin) => plugin && !harmless.test(plugin.constructor.name));
 }

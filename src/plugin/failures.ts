@@ -5,7 +5,7 @@ import {requestsOf} from '../site/source.js';
 import type {PageSource} from '../site/source.js';
 import type {TemplateCompiler} from './templates/compiler.js';
 import {explainThrown} from './templates/stack-trace.js';
-import type {Outcome, Reads, Thrown} from '../prerender/protocol.js';
+import type {Failure, Outcome, Thrown} from '../prerender/protocol.js';
 
 /** If a layout loops, waiting for each of its pages to time out would take hours. */
 const MOST_DEATHS_IN_A_ROW = 5;
@@ -26,33 +26,33 @@ export class Failures {
     this.#build = build;
   }
 
-  /** The value of a call to the renderer, or nothing if it failed. What it read is added to `reads`. */
+  /** The outcome of a call to the renderer, whose failures are reported. There is none if the worker died. */
   async guard<T>(
     source: PageSource,
     output: string,
-    reads: Reads,
     call: () => Promise<Outcome<T>>,
-  ): Promise<{value: T} | undefined> {
+  ): Promise<Outcome<T> | undefined> {
     if (this.#deaths >= MOST_DEATHS_IN_A_ROW) {
       this.#build.error(problem('gave-up', undefined, this.#deaths), output);
       return undefined;
     }
-    const outcome = await call().catch((error: unknown) =>
-      this.#build.error(problemIn(error, source.file), output),
+    const outcome = await call().catch(
+      (error: unknown) => void this.#build.error(problemIn(error, source.file), output),
     );
     this.#deaths = outcome ? 0 : this.#deaths + 1;
-    if (!outcome) return undefined;
-    for (const [key, fingerprint] of outcome.reads) if (!reads.has(key)) reads.set(key, fingerprint);
-    if (!outcome.failures) return outcome;
-    for (const failure of outcome.failures) {
-      if ('problem' in failure)
+    if (outcome?.failures) this.report(source, output, outcome.failures);
+    return outcome;
+  }
+
+  report(source: PageSource, output: string, failures: Failure[]): void {
+    for (const failure of failures) {
+      if ('thrown' in failure) this.add({thrown: failure.thrown, source, output});
+      else
         this.#build.error(
           {...failure.problem, at: failure.problem.at ?? placeOf(source, failure.problem.what)},
           output,
         );
-      else this.add({thrown: failure.thrown, source, output});
     }
-    return undefined;
   }
 
   add(found: Throw): void {

@@ -40,7 +40,7 @@ const properties: Record<keyof Options, Schema> = {
   checkLinks: anyOf(flag, level, shape({level, ignore: listOf(pattern)})),
   integrations: listOf({
     type: 'object',
-    properties: {name: text, props: listOf(text), ...hooks},
+    properties: {name: text, props: listOf(text), csp: mapOf(listOf(text)), ...hooks},
     required: ['name'],
   }),
   providers: anyOf(text, off),

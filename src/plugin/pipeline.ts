@@ -2,18 +2,20 @@ import type {Compilation, Compiler} from 'webpack';
 import {problem} from '../shared/errors/index.js';
 import {Build} from './build.js';
 import {boundMemoryCache, versionCache} from './bundler.js';
-import {cacheVersion} from './cache-version.js';
 import {checkBarrels} from './client/barrels.js';
 import {dropNeedlessScripts} from './client/files.js';
 import {resolveSharedModules} from './client/shared-modules.js';
-import {emitTemplateAssets} from './html/template-assets.js';
-import {configureNativeHtml, enableNativeHtml} from './markup/support.js';
+import {callOption} from '../shared/call-option.js';
+import {cacheVersion} from './cache/version.js';
+import {installContent} from './content/rules.js';
+import {TemplateAssets} from './finish/template-assets.js';
+import {presetBundler} from './preset.js';
+import {renderSite} from './render-site.js';
 import {guardMinifier} from './minifier-guard.js';
 import type {Options} from '../shared/options.js';
 import {prepare} from './prepare.js';
 import type {Prepared} from './prepare.js';
 import {Project} from './project.js';
-import {SiteRender} from './render-site.js';
 import {installLoaders} from './rules.js';
 
 const NAME = 'jsx-page-loader';
@@ -21,34 +23,43 @@ const NAME = 'jsx-page-loader';
 const APPLIED = Symbol.for('jsx-page-loader.applied');
 
 /** Hooks the steps into a compiler. `docs/architecture.md` describes them. */
-export function applyPipeline(target: object, options: Options): void {
+export function applyPipeline(target: object, given: Options): void {
   const compiler = target as Compiler;
   if (APPLIED in target) return refuseSecondPlugin(compiler);
   Object.assign(compiler, {[APPLIED]: true});
-  const project = new Project(compiler, options);
-  const hasOnlyPages = options.pages !== undefined && hasDefaultEntry(compiler);
+  const project = new Project(compiler, given);
+  const {options} = project;
+  const hasPages = options.pages !== undefined || project.integrations.some((each) => 'pages' in each);
+  const hasOnlyPages = hasPages && hasDefaultEntry(compiler);
   let build: Build;
   let prepared: Prepared | undefined;
   guardMinifier(compiler);
-  enableNativeHtml(compiler, options);
-  if (options.pages) resolveSharedModules(compiler, project.bridge);
+  presetBundler(compiler, options);
+  if (hasPages) resolveSharedModules(compiler, project.bridge);
+  for (const integration of project.integrations)
+    callOption({integration: integration.name, hook: 'setup'}, () =>
+      integration.setup?.({root: compiler.context, options, compiler}),
+    );
 
   // By now the other plugins have had their say on the config, and the bundler has not yet read it.
   compiler.hooks.environment.tap(NAME, () => {
-    versionCache(compiler, () => cacheVersion(options));
+    versionCache(compiler, () => cacheVersion(options, compiler.context));
     project.templates.adopt(project.bridge);
+    project.earlyModules.adopt(project.bridge);
     installLoaders(compiler, project.bridge);
-    if (options.pages) {
-      configureNativeHtml(compiler, options);
-      boundMemoryCache(compiler);
-    }
+    installContent(compiler, project.library);
+    // `href` needs the base path in the browser too.
+    new compiler.webpack.DefinePlugin({__JSX_PAGE_BASE__: JSON.stringify(project.indexSettings.base)}).apply(
+      compiler,
+    );
+    if (hasPages) boundMemoryCache(compiler);
     const {entry} = compiler.options;
     compiler.options.entry = async () => {
-      const given = typeof entry === 'function' ? await entry() : entry;
+      const entries = typeof entry === 'function' ? await entry() : entry;
       prepared = await prepare(
         project,
         build,
-        hasOnlyPages && typeof entry !== 'function' ? withoutDefault(given) : given,
+        hasOnlyPages && typeof entry !== 'function' ? withoutDefault(entries) : entries,
       );
       return prepared.client.entries;
     };
@@ -65,6 +76,7 @@ export function applyPipeline(target: object, options: Options): void {
 
 function tapSteps(project: Project, build: Build, {hooks}: Compilation, prepared: () => Prepared): void {
   const {compilation, compiler} = build;
+  const assets = new TemplateAssets(compilation);
   const stages = compiler.webpack.Compilation;
 
   hooks.finishModules.tap(NAME, () => project.audit.check(build, prepared().pages));
@@ -72,13 +84,13 @@ function tapSteps(project: Project, build: Build, {hooks}: Compilation, prepared
   hooks.afterOptimizeModules.tap(NAME, () => checkBarrels(build, prepared().pages));
   hooks.processAssets.tap({name: NAME, stage: stages.PROCESS_ASSETS_STAGE_PRE_PROCESS}, () => {
     dropNeedlessScripts(compilation, prepared().client);
-    emitTemplateAssets(compilation, prepared().assets);
+    assets.emit(prepared(), project.options);
   });
-  // Names and bytes are final only after the hashes are, and webpack's own HTML takes the stage after that.
+  // Names and bytes are final only after the hashes are, and other plugins' HTML takes the stages just after that.
   hooks.processAssets.tapPromise(
     {name: NAME, stage: stages.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 10},
     async () => {
-      await new SiteRender(project, build, prepared()).run();
+      await renderSite(project, build, prepared(), assets);
       build.finish();
       // A template's timer must not keep a finished build's process alive.
       if (!compiler.watchMode) await project.renderer.close();

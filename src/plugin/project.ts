@@ -1,14 +1,24 @@
 import path from 'node:path';
-import {requestFor} from '../shared/paths.js';
 import type {Compiler} from 'webpack';
+import {hreflang} from '../integrations/hreflang.js';
+import {linkCheck} from '../integrations/link-check/index.js';
+import {redirects} from '../integrations/redirects.js';
+import {sitemap} from '../integrations/sitemap.js';
 import type {Bridge} from '../loader/bridge.js';
+import type {WorkerSettings} from '../prerender/protocol.js';
+import {Renderer} from '../prerender/renderer.js';
+import type {Integration} from '../shared/integration.js';
+import type {Options} from '../shared/options.js';
+import {requestFor} from '../shared/paths.js';
+import type {IndexSettings} from '../site/site-index.js';
+import {Caches} from './cache/caches.js';
 import {ClientAudit} from './client/audit.js';
 import type {Plan} from './client/plan.js';
-import {isHot} from './dev/modes.js';
-import type {SourceResult} from './dev/page-cache.js';
-import {Emitter} from './html/emitter.js';
-import type {Options} from '../shared/options.js';
-import {Renderer} from '../prerender/renderer.js';
+import {Library} from './content/library.js';
+import {isHot, isProduction} from './dev/modes.js';
+import {Emitter} from './finish/emitter.js';
+import {siteBase} from './html/public-path.js';
+import {withPreset} from './preset.js';
 import {TemplateCompiler} from './templates/compiler.js';
 
 const TIMEOUT = 30_000;
@@ -16,23 +26,46 @@ const TIMEOUT = 30_000;
 /** What lives as long as a compiler does, across the builds of a watch session. */
 export class Project {
   readonly compiler: Compiler;
+  /** With the preset filled in. */
   readonly options: Options;
+  /** As the user wrote them. */
+  readonly givenOptions: Options;
   readonly timeout: number;
+  /** The scheme and host of `siteUrl`. */
+  readonly origin: string | undefined;
+  /** The user's, and around them those that options stand for. */
+  readonly integrations: Integration[];
   readonly bridge: Bridge;
   readonly renderer: Renderer;
+  readonly library: Library;
   readonly templates: TemplateCompiler;
+  /** Compiles what HTML and Handlebars pages need before their engines run: their data modules. */
+  readonly earlyModules: TemplateCompiler;
+  readonly caches: Caches;
   readonly emitter: Emitter;
   readonly audit: ClientAudit;
   sharingFolders = new Map<string, string>();
   templateFiles = new Set<string>();
-  /** The last build's plans and results, by source. They are kept only while watching. */
+  /** The last build's plans, by source. They are kept only for hot updates. */
   plans = new Map<string, Plan>();
-  results = new Map<string, SourceResult>();
+  /** The outputs that each source last gave, by the name that its errors go under. Kept only while watching. */
+  readonly lastOutputs = new Map<string, string[]>();
 
-  constructor(compiler: Compiler, options: Options) {
+  constructor(compiler: Compiler, given: Options) {
+    const options = withPreset(given, compiler.context);
+    const {siteUrl, locales, checkLinks} = options;
     this.compiler = compiler;
     this.options = options;
+    this.givenOptions = given;
     this.timeout = options.timeout ?? TIMEOUT;
+    this.origin = siteUrl && new URL(siteUrl).origin;
+    this.integrations = [
+      ...(locales?.length ? [hreflang(locales, this.origin)] : []),
+      ...(options.integrations ?? []),
+      redirects(options.redirects),
+      ...(siteUrl ? [sitemap(locales)] : []),
+      ...(checkLinks ? [linkCheck(options)] : []),
+    ];
     this.bridge = {
       side: 'client',
       options,
@@ -45,14 +78,35 @@ export class Project {
       sharingFolder: (file) => this.sharingFolders.get(file),
       isInTemplates: (file) => this.templateFiles.has(file),
     };
-    this.renderer = new Renderer(this.timeout, () => ({
+    this.renderer = new Renderer(() => ({
       root: compiler.context,
-      watching: compiler.watchMode,
+      timeout: this.timeout,
+      keeps: this.keeps,
       nodeEnv: compiler.options.optimization.nodeEnv || undefined,
     }));
-    this.templates = new TemplateCompiler(compiler, options, this.renderer);
+    this.library = new Library(compiler, options, given);
+    const parts = {options, renderer: this.renderer, content: this.library, keeps: () => this.keeps};
+    this.templates = new TemplateCompiler(compiler, 'templates', parts);
+    this.earlyModules = new TemplateCompiler(compiler, 'early-modules', parts);
+    this.caches = new Caches(compiler, options);
     this.emitter = new Emitter(compiler);
     this.audit = new ClientAudit(compiler);
+  }
+
+  get keeps(): WorkerSettings['keeps'] {
+    if (this.compiler.watchMode) return 'while-watching';
+    return this.options.incremental && isProduction(this.compiler) ? 'on-disk' : 'never';
+  }
+
+  get indexSettings(): IndexSettings {
+    const {compiler, options} = this;
+    return {
+      root: compiler.context,
+      base: siteBase(options.siteUrl, compiler.options.output.publicPath),
+      cleanUrls: options.cleanUrls ?? false,
+      locales: options.locales ?? [],
+      drafts: isProduction(compiler) ? (options.drafts ?? 'warn') : 'show',
+    };
   }
 
   get providers(): string | undefined {
@@ -61,18 +115,14 @@ export class Project {
   }
 
   get renderHooks(): {name: string; request: string}[] {
-    return (this.options.integrations ?? []).flatMap(({name, render}) =>
+    return this.integrations.flatMap(({name, render}) =>
       render ? [{name, request: requestFor(path.resolve(this.compiler.context, render))}] : [],
     );
   }
 
-  /** The site's address, ending in a slash. */
-  get site(): string | undefined {
-    return this.options.siteUrl && new URL(this.options.siteUrl).href.replace(/\/?$/, '/');
-  }
-
+  /** Ends the worker and the templates' compilers, and forgets all results. The next build starts them again. */
   async close(): Promise<void> {
-    this.results.clear();
-    await Promise.all([this.renderer.close(), this.templates.close()]);
+    this.caches.clear();
+    await Promise.all([this.renderer.close(), this.templates.close(), this.earlyModules.close()]);
   }
 }

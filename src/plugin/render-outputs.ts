@@ -1,109 +1,95 @@
-import type {Build} from './build.js';
-import type {Progress} from './bundler.js';
-import type {Files, PageFiles} from '../shared/page-files.js';
-import type {FinishedPage, SourceResult} from './dev/page-cache.js';
-import type {PageWriter} from './html/page-writer.js';
-import type {PlannedPage} from './prepare.js';
-import type {Failures} from './failures.js';
 import {PageQueue} from '../prerender/page-queue.js';
-import type {Job} from '../prerender/protocol.js';
-import type {Renderer} from '../prerender/renderer.js';
+import type {Job, Result} from '../prerender/protocol.js';
+import {shortHash} from '../shared/hash.js';
+import {memoize} from '../shared/memoize.js';
+import type {RenderedOutput} from '../shared/outputs.js';
+import type {PageFiles} from '../shared/page-files.js';
+import {addReads} from '../shared/reads.js';
+import type {Reads} from '../shared/reads.js';
+import type {Build} from './build.js';
+import {progressReporter} from './bundler.js';
+import type {Finished, PageWriter} from './finish/page-writer.js';
+import type {PlannedPage, Prepared} from './prepare.js';
+import type {Project} from './project.js';
 
 const SLOW_PAGE = 1000;
 
-/** One source on its way through a build. */
-export interface Task {
-  page: PlannedPage;
-  files: PageFiles;
-  /** The HTML of a page that is not React's to render, with the files of its scripts. */
-  draft?: {html: string; loaded: Files[]};
-  result: SourceResult;
-  /** The result is an earlier build's, and still holds. */
-  isReused: boolean;
-}
-
-interface Output {
-  task: Task;
-  output: string;
-  /** Which of the source's generated pages. */
-  index?: number;
-  /** An earlier build's page, which still holds. */
-  known?: FinishedPage;
-}
-
-interface Setting {
+interface Rendering extends Pick<Prepared, 'cache' | 'failures'> {
+  project: Project;
   build: Build;
-  renderer: Renderer;
   writer: PageWriter;
-  failures: Failures;
-  progress: Progress | undefined;
+  pageOf(output: RenderedOutput): PlannedPage;
+  /** Whatever else of this build every output depends on. */
+  settings: string;
 }
 
-/** Renders and writes the outputs in `owners`. A page of an earlier build that still holds is only written. */
-export async function renderOutputs(
-  setting: Setting,
-  tasks: Task[],
-  owners: Map<string, Task>,
-): Promise<void> {
-  const {build, renderer, writer, progress} = setting;
-  const {compiler, compilation} = build;
-  const outputs = tasks.flatMap((task) => outputsOf(task, owners));
-  const queue = new PageQueue(renderer, jobsFor(outputs, writer));
-  const shapes = new Map(tasks.map((task) => [task, writer.live?.shapeOf(task.page, task.draft?.loaded)]));
-  for (const [done, {task, output, known}] of outputs.entries()) {
-    const {files, draft, result} = task;
-    progress?.(done / outputs.length, `page ${done + 1} of ${outputs.length}`);
-    const finished = known ?? (await renderPage(setting, task, output, queue));
-    if (!finished) {
-      result.isSound = false;
+/** Renders, finishes and writes outputs. One that the cache still holds is not rendered. */
+export async function renderOutputs(rendering: Rendering, outputs: RenderedOutput[]): Promise<void> {
+  const {project, build, writer, cache, failures, settings} = rendering;
+  const progress = progressReporter(build.compiler);
+  const logger = build.compilation.getLogger('jsx-page-loader');
+  const versionOfFiles = memoize((files: PageFiles) => shortHash(settings + JSON.stringify(files)));
+  const inputsOf = (output: RenderedOutput): string => {
+    const page = rendering.pageOf(output);
+    return cache.inputsOf(
+      page,
+      output,
+      versionOfFiles(writer.filesOf(page)) + writer.publicPathOf(output.path),
+    );
+  };
+  const jobOf = (output: RenderedOutput): Job => ({
+    source: output.source,
+    index: output.index,
+    publicPath: writer.publicPathOf(output.path),
+    files: writer.filesOf(rendering.pageOf(output)),
+  });
+
+  const inputs = new Map(cache.outputs ? outputs.map((output) => [output.path, inputsOf(output)]) : []);
+  const fresh =
+    (await cache.outputs?.findFresh(inputs, (keys) => cache.fingerprintsOf(keys))) ??
+    new Map<string, Reads>();
+  const finish = (output: RenderedOutput, result: Result): Promise<Finished | undefined> =>
+    build.attempt(() => writer.finish(rendering.pageOf(output), output, result), output.path);
+
+  const stale: RenderedOutput[] = [];
+  for (const output of outputs) {
+    const kept = fresh.has(output.path) ? cache.outputs!.take(output.path) : undefined;
+    if (!kept) {
+      stale.push(output);
       continue;
     }
-    const loaded = [files, ...Object.values(files.bundles), ...(draft?.loaded ?? [])];
-    writer.write(finished, loaded, shapes.get(task) ?? '');
-    if (compiler.watchMode && !known) result.pages.push(finished);
+    cache.watch(fresh.get(output.path)!);
+    const finished = 'finished' in kept ? kept.finished : await finish(output, kept.rendered);
+    if (finished) writer.write(rendering.pageOf(output), output, finished);
   }
-  const rendered = outputs.filter(({known}) => !known).length;
-  compilation.getLogger('jsx-page-loader').log(`Rendered ${rendered} of ${outputs.length} pages.`);
-}
 
-function* jobsFor(outputs: Output[], writer: PageWriter): Iterator<Job, void> {
-  for (const {task, output, index, known} of outputs) {
-    if (known || task.draft) continue;
-    yield {
-      files: task.files,
-      source: task.page.id,
-      index,
-      output,
-      publicPath: writer.publicPathOf(output),
-    };
-  }
-}
-
-async function renderPage(
-  {build, writer, failures}: Setting,
-  {page, draft, result}: Task,
-  output: string,
-  queue: PageQueue,
-): Promise<FinishedPage | undefined> {
-  const started = performance.now();
-  const rendered = draft
-    ? {html: draft.html, fileUrls: [], warnings: []}
-    : (await failures.guard(page, output, result.reads, () => queue.next()))?.value;
-  if (!rendered) return undefined;
-  const finished = await build.attempt(() => writer.finish(output, rendered, result.reads), output);
-  const took = Math.round(performance.now() - started);
-  if (finished && took >= SLOW_PAGE)
-    build.compilation.getLogger('jsx-page-loader').info(`${output} took ${took} ms to render.`);
-  return finished;
-}
-
-/** The outputs that a source has won. Taking them from `owners` sees to a source that claims one twice. */
-function outputsOf(task: Task, owners: Map<string, Task>): Output[] {
-  const {generated, pages} = task.result;
-  const known = new Map(pages.map((page) => [page.output, page]));
-  return (generated ?? [task.page.output]).flatMap((output, index) =>
-    owners.get(output) === task && owners.delete(output)
-      ? [{task, output, index: generated && index, known: known.get(output)}]
-      : [],
+  const queue = new PageQueue(
+    project.renderer,
+    (function* () {
+      for (const output of stale) yield jobOf(output);
+    })(),
   );
+  for (const [done, output] of stale.entries()) {
+    const {path} = output;
+    const page = rendering.pageOf(output);
+    progress?.(done / stale.length, `page ${done + 1} of ${stale.length}`);
+    const outcome = await failures.guard(page, path, () => queue.next());
+    const reads = outcome && cache.outputs && (await cache.complete(page, outcome));
+    if (!outcome || outcome.failures) continue;
+    const started = performance.now();
+    const finished = await finish(output, outcome.value);
+    if (!finished) continue;
+    writer.write(page, output, finished);
+    const took = Math.round(outcome.milliseconds + performance.now() - started);
+    if (took >= SLOW_PAGE) logger.info(`${path} took ${took} ms to render.`);
+    if (!reads) continue;
+    if (!cache.disk)
+      addReads(reads, await cache.fingerprintsOf(Array.from(finished.read, (name) => `asset:${name}`)));
+    cache.outputs!.save(
+      path,
+      {inputs: inputs.get(path)!, reads},
+      cache.disk ? {rendered: outcome.value} : {finished},
+    );
+  }
+  logger.log(`Rendered ${stale.length} of ${outputs.length} pages.`);
 }

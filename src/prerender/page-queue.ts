@@ -1,5 +1,4 @@
-import type {Rendered} from '../shared/page-files.js';
-import type {Job, Outcome} from './protocol.js';
+import type {Job, Outcome, Result} from './protocol.js';
 import type {Renderer} from './renderer.js';
 
 /** The HTML of a larger batch outlives the worker's young generation, and piles up as garbage in the old one. */
@@ -13,7 +12,7 @@ export class PageQueue {
   readonly #waiting: Job[] = [];
   /** Why a job ended the worker, kept until it is that job's turn. */
   readonly #deaths = new Map<Job, unknown>();
-  #ready: Outcome<Rendered>[] = [];
+  #ready: Outcome<Result>[] = [];
 
   constructor(renderer: Renderer, jobs: Iterator<Job, void>) {
     this.#renderer = renderer;
@@ -21,7 +20,7 @@ export class PageQueue {
   }
 
   /** The outcome of the next job. Its timeout, or the worker's death under it, is thrown as a problem. */
-  async next(): Promise<Outcome<Rendered>> {
+  async next(): Promise<Outcome<Result>> {
     while (!this.#ready.length) await this.#renderBatch();
     return this.#ready.shift()!;
   }

@@ -1,8 +1,12 @@
 // What the plugin and the worker that renders pages say to each other.
+import type {MessagePort} from 'node:worker_threads';
+import type {CollectionFiles, Content, Outline} from '../shared/content.js';
+import type {Problem} from '../shared/errors/index.js';
+import type {RenderedOutput} from '../shared/outputs.js';
 import type {PageFiles, Rendered, RenderSettings} from '../shared/page-files.js';
 import {fileOf} from '../shared/paths.js';
-import type {Problem} from '../shared/errors/index.js';
-import type {DataLayer, PageSource} from '../site/source.js';
+import type {Reads} from '../shared/reads.js';
+import type {IndexedSource, IndexSettings} from '../site/site-index.js';
 
 /** The bundle's name for `import()`, which a script that Node did not load cannot use. */
 export const IMPORT_FUNCTION = '__jsxPageImport';
@@ -24,14 +28,34 @@ export function fileOfModuleUrl(url: string): string | undefined {
 
 export interface WorkerSettings {
   root: string;
-  /** Whether to record what each page reads. */
-  watching: boolean;
+  timeout: number;
+  /** For how long results are kept. Unless `never`, what each one reads is recorded. */
+  keeps: 'never' | 'while-watching' | 'on-disk';
 }
 
-export type Source = Pick<PageSource, 'id' | 'kind' | 'file' | 'request' | 'layout' | 'output'> & {
-  data: DataLayer[];
-  mayGenerate: boolean;
-};
+export interface WorkerData extends WorkerSettings {
+  /** The worker puts its `Questions` here, and sleeps on `answered`. */
+  questions: MessagePort;
+  answered: Int32Array;
+}
+
+/** What only the main thread knows. Templates need the answers at once, so the worker waits for each. */
+export interface Questions {
+  /** Calls the user's `filename` for a source. */
+  filename(asked: {source: string; name: string}): unknown;
+  /** The content of a page or entry, by the source's id or the entry's file. */
+  content(key: string): Content | Promise<Content>;
+  /** By file, for every Markdown and MDX page. */
+  outlines(): Map<string, Outline>;
+  collection(key: string): CollectionFiles | Promise<CollectionFiles>;
+}
+
+export type Answer = {value: unknown} | {problems: Problem[]};
+
+export interface Source extends IndexedSource {
+  /** Its layout may export `propsSchema`. */
+  mayHaveSchema: boolean;
+}
 
 /** One build's templates and pages. */
 export interface Session {
@@ -39,17 +63,17 @@ export interface Session {
   sources: Source[];
   /** The version of each data module, with all that it imports. */
   dataVersions: Map<string, string>;
-  /** What page URLs start with. */
-  base: string;
+  settings: IndexSettings;
+  /** The scheme and host of `siteUrl`. */
+  origin?: string;
 }
 
 export interface Job {
-  files: PageFiles;
   source: string;
   /** Which of the source's generated pages. */
   index?: number;
-  output: string;
   publicPath: string;
+  files: PageFiles;
 }
 
 export interface Batch {
@@ -57,9 +81,6 @@ export interface Batch {
   /** Shared memory that holds the index of the job in hand, so that it is known after the worker's death. */
   position: Int32Array;
 }
-
-/** A fingerprint for each thing that was read, by a key such as `path:/a/b` or `pages:all`. */
-export type Reads = Map<string, string>;
 
 export interface Thrown {
   message: string;
@@ -70,7 +91,36 @@ export interface Thrown {
 
 export type Failure = {problem: Problem} | {thrown: Thrown};
 
-export type Outcome<T> = {reads: Reads} & ({value: T; failures?: undefined} | {failures: Failure[]});
+/** Where project code made a read. A module on the way may keep what it read for later pages. */
+export interface ReadSite {
+  key: string;
+  /** The innermost module of the templates on the stack. */
+  reader: string;
+  /** The modules that keep it for sure, because their top level was running. */
+  evaluating: string[];
+  /** The file of a package that stood between the reader and the read. */
+  through?: string;
+}
+
+export interface Trace {
+  reads: Reads;
+  sites: ReadSite[];
+}
+
+export type Outcome<T> = Trace & {milliseconds: number} & (
+    {value: T; failures?: undefined} | {failures: Failure[]}
+  );
+
+/** A rendered page, or what an endpoint gave. */
+export type Result = Rendered | {body: string | Uint8Array; warnings: Problem[]};
+
+export interface OutputList {
+  outputs: RenderedOutput[];
+  /** For each source that could not be routed. */
+  failures: [source: string, failures: Failure[]][];
+  errors: Problem[];
+  warnings: [problem: Problem, output: string][];
+}
 
 export interface Probe {
   request: string;
@@ -78,17 +128,21 @@ export interface Probe {
   isImport: boolean;
 }
 
+/** A build calls these in the order in which they stand. */
 export interface WorkerApi {
   /** Loads a package in Node, and says which file that took. Gives nothing if it cannot be loaded. */
   probe(probe: Probe): Promise<{file: string; isEsm: boolean} | undefined>;
   open(session: Session): Promise<void>;
-  loadData(): Promise<void>;
+  /** Reads all data, and checks it against the layouts' schemas. Gives what that read. */
+  loadData(): Promise<Trace>;
   props(source: string): Promise<Outcome<Record<string, unknown>>>;
-  describe(site: RenderSettings): Promise<void>;
-  /** The outputs that `getStaticPages` gives, or nothing if the source has none. */
-  generate(source: string): Promise<Outcome<string[] | undefined>>;
+  /** Runs a source's module, and its `getStaticPages`. */
+  list(source: string): Promise<Outcome<undefined>>;
+  /** `props` names those that integrations read. */
+  outputs(props: string[] | 'all'): Promise<OutputList>;
+  describe(settings: RenderSettings): Promise<void>;
   /** The outcomes of the first jobs: at least one, and as many as fit in `BATCH_TIME`. */
-  render(batch: Batch): Promise<Outcome<Rendered>[]>;
+  render(batch: Batch): Promise<Outcome<Result>[]>;
   fingerprints(keys: string[]): Promise<Reads>;
   /** Waits for what templates have printed, and gives what they threw outside any render. */
   drain(): Promise<Thrown[]>;

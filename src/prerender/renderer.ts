@@ -1,32 +1,42 @@
-import {Worker} from 'node:worker_threads';
+import {MessageChannel, Worker} from 'node:worker_threads';
 import {ownFile} from '../shared/paths.js';
 import {messageOf, problem, ProblemError} from '../shared/errors/index.js';
+import {answerQuestions} from './answers.js';
 import {BATCH_TIME} from './protocol.js';
-import type {Method, Probe, Reply, Session, WorkerApi, WorkerSettings} from './protocol.js';
+import type {
+  Method,
+  Probe,
+  Questions,
+  Reply,
+  Session,
+  WorkerApi,
+  WorkerData,
+  WorkerSettings,
+} from './protocol.js';
 
 type Argument<M extends Method> = Parameters<WorkerApi[M]>;
 type Result<M extends Method> = Awaited<ReturnType<WorkerApi[M]>>;
 
 /** These run project code, which may never end. */
-const TIMED = new Set<Method>(['probe', 'loadData', 'generate', 'render']);
+const TIMED = new Set<Method>(['probe', 'loadData', 'list', 'render']);
 
 /** In MB. A page's garbage is short-lived, and Node's larger default only adds to peak memory. */
 const YOUNG_GENERATION = 24;
 
 /** Calls whose effects later calls rely on, in the order in which a new worker needs them again. */
-const SETUP: Method[] = ['open', 'loadData', 'describe', 'generate'];
+const SETUP: Method[] = ['open', 'loadData', 'list', 'describe'];
 
 /** The thread that runs templates. It is ended when one takes too long, and replaced on the next call. */
 export class Renderer {
-  readonly #timeout: number;
+  /** Answers the worker during a call. Each build sets its own. */
+  questions?: Questions;
   readonly #settings: () => WorkerSettings & {nodeEnv?: string};
   readonly #setup = new Map<string, {method: Method; argument: unknown}>();
   #worker?: Worker;
   #needsSetup = false;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(timeout: number, settings: () => WorkerSettings & {nodeEnv?: string}) {
-    this.#timeout = timeout;
+  constructor(settings: () => WorkerSettings & {nodeEnv?: string}) {
     this.#settings = settings;
   }
 
@@ -39,7 +49,7 @@ export class Renderer {
       if (method === 'probe') await this.#send('fingerprints', []);
       const key = `${method} ${typeof argument === 'string' ? argument : ''}`;
       this.#setup.delete(key);
-      if (method === 'open') this.#forgetSourcesOutside(argument as Session);
+      if (method === 'open') this.#startSession(argument as Session);
       const result = await this.#send(method, argument);
       if (SETUP.includes(method)) this.#setup.set(key, {method, argument});
       return result;
@@ -56,9 +66,14 @@ export class Renderer {
   /** Starts the thread ahead of need, so that it loads React while the templates compile. */
   start(): Worker {
     if (this.#worker) return this.#worker;
-    const {nodeEnv, ...workerData} = this.#settings();
+    const {nodeEnv, ...settings} = this.#settings();
+    const {port1, port2: questions} = new MessageChannel();
+    const answered = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    answerQuestions(port1, answered, () => this.questions!);
+    const workerData: WorkerData = {...settings, questions, answered};
     const worker = new Worker(ownFile('prerender/worker/main.js'), {
       workerData,
+      transferList: [questions],
       resourceLimits: {maxYoungGenerationSizeMb: YOUNG_GENERATION},
       env: nodeEnv ? {...process.env, NODE_ENV: nodeEnv} : process.env,
       // It lets the worker resolve a package as Node would from any folder.
@@ -83,10 +98,11 @@ export class Renderer {
     this.#needsSetup = true;
   }
 
-  #forgetSourcesOutside({sources}: Session): void {
-    const kept = new Set<unknown>(sources.flatMap(({id, mayGenerate}) => (mayGenerate ? [id] : [])));
+  #startSession({sources}: Session): void {
+    this.#setup.delete('describe ');
+    const kept = new Set<unknown>(sources.flatMap(({id, mustRun}) => (mustRun ? [id] : [])));
     for (const [key, {method, argument}] of this.#setup) {
-      if (method === 'generate' && !kept.has(argument)) this.#setup.delete(key);
+      if (method === 'list' && !kept.has(argument)) this.#setup.delete(key);
     }
   }
 
@@ -102,6 +118,7 @@ export class Renderer {
 
   #send(method: Method, argument: unknown): Promise<unknown> {
     const worker = this.start();
+    const {timeout} = this.#settings();
     return new Promise((resolve, reject) => {
       let timer: NodeJS.Timeout | undefined;
       const settle = (finish: () => void): void => {
@@ -112,7 +129,7 @@ export class Renderer {
       const onTimeout = (): void => {
         this.#forget();
         void worker.terminate();
-        settle(() => reject(new ProblemError(problem('timeout', undefined, this.#timeout))));
+        settle(() => reject(new ProblemError(problem('timeout', undefined, timeout))));
       };
       const onError = (error: unknown): void =>
         settle(() => reject(new ProblemError(problem('worker-died', undefined, messageOf(error)))));
@@ -122,7 +139,7 @@ export class Renderer {
           'crash' in reply ? reject(Object.assign(new Error(), reply.crash)) : resolve(reply.result),
         );
       // The last page of a batch may start late, and still gets all of its time.
-      if (TIMED.has(method)) timer = setTimeout(onTimeout, Math.min(this.#timeout + BATCH_TIME, 2 ** 31 - 1));
+      if (TIMED.has(method)) timer = setTimeout(onTimeout, Math.min(timeout + BATCH_TIME, 2 ** 31 - 1));
       worker.on('message', onMessage).on('error', onError).on('exit', onExit).ref();
       worker.postMessage({method, argument});
     });

@@ -1,28 +1,47 @@
-import {fail, messageOf} from './errors/index.js';
+// Calls functions from the user's config, so that a failure is an error of the build and not a crash.
+import {fail, messageOf, ProblemError} from './errors/index.js';
 
-/** Calls a function from the user's options, so that its failure is an error of the build and not a crash. */
-export function callOption<T>(option: string, call: () => T): T {
+/** An option's name, or an integration with one of its hooks. */
+export type Caller = string | {integration: string; hook: string};
+
+function refuse(caller: Caller, cause: string): never {
+  return typeof caller === 'string'
+    ? fail('option-failed', undefined, caller, cause)
+    : fail('integration-failed', undefined, caller.integration, caller.hook, cause);
+}
+
+function explain(caller: Caller, error: unknown): never {
+  if (error instanceof ProblemError) throw error;
+  return refuse(caller, messageOf(error));
+}
+
+export function callOption<T>(caller: Caller, call: () => T): T {
   try {
     return call();
   } catch (error) {
-    return fail('option-failed', undefined, option, messageOf(error));
+    return explain(caller, error);
   }
 }
 
-/**
- * The same for a function that gives HTML, at once or later. With no timer, a promise that never settles
- * would let Node exit as if the build had succeeded.
- */
-export async function callForHtml(option: string, timeout: number, call: () => unknown): Promise<string> {
+/** With no timer, a promise that never settles would let Node exit as if the build had succeeded. */
+export async function callInTime<T>(caller: Caller, timeout: number, call: () => T): Promise<Awaited<T>> {
+  const result = callOption(caller, call);
+  if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') return await result;
   let timer: NodeJS.Timeout | undefined;
-  const html = await new Promise((resolve, reject) => {
-    timer = setTimeout(
-      () => reject(new Error(`it gave no result within the \`timeout\` of ${timeout} ms.`)),
-      timeout,
-    );
-    Promise.resolve(call()).then(resolve, reject);
-  })
-    .catch((error: unknown) => fail('option-failed', undefined, option, messageOf(error)))
-    .finally(() => clearTimeout(timer));
-  return typeof html === 'string' ? html : fail('option-failed', undefined, option, 'it returned no string.');
+  const late = new Promise<never>((_, reject) => {
+    const cause = `it gave no result within the \`timeout\` of ${timeout} ms.`;
+    timer = setTimeout(() => reject(new Error(cause)), timeout);
+  });
+  try {
+    return await Promise.race([result, late]);
+  } catch (error) {
+    return explain(caller, error);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export async function callForHtml(caller: Caller, timeout: number, call: () => unknown): Promise<string> {
+  const html = await callInTime(caller, timeout, call);
+  return typeof html === 'string' ? html : refuse(caller, 'it returned no string.');
 }

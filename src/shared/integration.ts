@@ -34,8 +34,8 @@ export interface FinishedSite {
   files(): string[];
   /** A file's bytes, or `undefined` if this build does not have it. */
   read(output: string): Promise<Uint8Array | undefined>;
-  /** Adds a file, or replaces one that the integration has read. Any other clash is an error. */
-  emit(output: string, content: string | Uint8Array): void;
+  /** Adds or replaces a file. With `addedBy`, which names its cause, a file that is there already is an error. */
+  emit(output: string, content: string | Uint8Array, options?: {addedBy?: string}): void;
   /** `outputs` are the pages that the message is about. */
   warn(message: string | Problem, outputs?: string[]): void;
   /** The same, and the build fails. */
@@ -48,6 +48,8 @@ export interface FinishedSite {
   origin?: string;
   /** What the URLs of the bundler's files start with, unless they are relative to each page. */
   publicPath?: string;
+  /** Some page has failed, so it cannot be read. */
+  hasErrors: boolean;
   isShard: boolean;
   /** More builds will follow, as under a development server. */
   isWatching: boolean;
@@ -57,6 +59,8 @@ export interface Integration {
   name: string;
   /** The props that its hooks read. Naming them spares a large site from copying all the others. */
   props?: string[];
+  /** The sources that what it adds needs under the `csp` option, by directive. */
+  csp?: Record<string, string[]>;
   /** Runs once, when the plugin is applied. */
   setup?(site: SiteSetup): void;
   /** Gives more pages. */

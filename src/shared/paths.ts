@@ -3,6 +3,10 @@ import {fileURLToPath} from 'node:url';
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/i;
 export const MDX_FILE = /\.mdx$/i;
+export const MARKDOWN_FILE = /\.mdx?$/i;
+export const MARKUP_FILE = /\.(html|hbs|handlebars)$/i;
+export const PAGE_FILE = /\.([cm]?[jt]sx?|mdx?|html|hbs|handlebars)$/i;
+export const IMAGE_FILE = /\.(a?png|jpe?g|gif|webp|avif|svg)$/i;
 export const PACKAGE_FILE = /[\\/]node_modules[\\/]/;
 
 /** The path functions that suit a path, so that the logic can be tested for Windows anywhere. */
@@ -58,4 +62,10 @@ export function fileOf(request: string): string {
 /** The path of one of this package's compiled files, given from the top of `dist`. */
 export function ownFile(name: string): string {
   return fileURLToPath(new URL(`../${name}`, import.meta.url));
+}
+
+/** Whether `file` is `folder` or lies below it. */
+export function isInside(folder: string, file: string): boolean {
+  const seen = displayPath(folder, file);
+  return !isAbsolute(seen) && !/^\.\.(\/|$)/.test(seen);
 }

@@ -1,5 +1,6 @@
 // Which attributes hold URLs of source files, and where in their values the URLs are.
-import type {Range} from '../loader/split/ranges.js';
+import {callOption} from './call-option.js';
+import type {Span} from './text.js';
 
 /** The attributes with literal values: as a list, which html-loader passes, and by name, which it documents. */
 export type Attributes = {name: string; value: string}[] & Record<string, string | undefined>;
@@ -27,36 +28,36 @@ export function sourcesOf(option: SourcesOption = true): Sources {
 }
 
 /** An element's tag and literal attributes, with names in lower case. */
-export interface Tag {
+export interface Element {
   name: string;
   attributes: Map<string, string>;
 }
 
 const LINKED =
-  /(^|\s)(stylesheet|(mask-|apple-touch-)?icon|apple-touch-(icon-precomposed|startup-image)|manifest|prefetch|preload)(\s|$)/i;
+  /(^|\s)(stylesheet|(mask-|apple-touch-)?icon|apple-touch-(icon-precomposed|startup-image)|manifest|prefetch|(module)?preload)(\s|$)/i;
 const ITEM_MEDIA =
   /^(image|logo|screenshot|(thumbnail|content|download|embed|install)url|duringmedia|layoutimage)$/i;
 const TILE = /^msapplication-(tileimage|(square|wide)\d+x\d+logo|config|task)$/i;
 const SOCIAL_MEDIA =
   /^(og:(image|audio|video)(:url|:secure_url)?|twitter:(image(:src)?|player:stream)|vk:image)$/i;
 
-const has = ({attributes}: Tag, name: string, pattern: RegExp): boolean =>
+const has = ({attributes}: Element, name: string, pattern: RegExp): boolean =>
   pattern.test(attributes.get(name)?.trim() ?? '');
 
 /** Whether a `<meta>` names a file that other sites fetch, and so needs a full URL. */
-export function isSocialMedia(tag: Tag): boolean {
+export function isSocialMedia(tag: Element): boolean {
   return has(tag, 'property', SOCIAL_MEDIA) || has(tag, 'name', SOCIAL_MEDIA);
 }
 
-export function isStylesheetLink(tag: Tag): boolean {
+export function isStylesheetLink(tag: Element): boolean {
   return tag.name === 'link' && has(tag, 'rel', /(^|\s)stylesheet(\s|$)/i);
 }
 
-export function isScript(tag: Tag): boolean {
+export function isScript(tag: Element): boolean {
   return tag.name === 'script' && has(tag, 'type', /^(module|(text|application)\/javascript)?$/i);
 }
 
-const DEFAULTS: [tags: RegExp, attributes: RegExp, applies?: (tag: Tag) => boolean][] = [
+const DEFAULTS: [tags: RegExp, attributes: RegExp, applies?: (tag: Element) => boolean][] = [
   [/^(audio|embed|img|input|source|track|video)$/, /^src$/],
   [/^(img|source)$/, /^srcset$/],
   [/^video$/, /^poster$/],
@@ -77,7 +78,7 @@ const WHOLE_VALUE = /(\S(?:[^]*\S)?)/dg;
 const TASK_ICON = /icon-uri\s*=\s*([^;]*[^;\s])/dgi;
 
 /** Where the URLs are in one attribute of a tag. */
-export function findUrls(tag: Tag, attribute: string, {list = ['...']}: Sources, file: string): Range[] {
+export function findUrls(tag: Element, attribute: string, {list = ['...']}: Sources, file: string): Span[] {
   const own = list
     .filter((rule) => rule !== '...')
     .filter((rule) => rule.attribute.toLowerCase() === attribute);
@@ -87,7 +88,10 @@ export function findUrls(tag: Tag, attribute: string, {list = ['...']}: Sources,
   const isDefault = ([tags, attributes, applies]: (typeof DEFAULTS)[number]): boolean =>
     tags.test(tag.name) && attributes.test(attribute) && (applies?.(tag) ?? true);
   const applies = rule
-    ? (rule.filter?.(tag.name, attribute, listAttributes(tag), file) ?? !rule.filter)
+    ? callOption(
+        'sources',
+        () => rule.filter?.(tag.name, attribute, listAttributes(tag), file) ?? !rule.filter,
+      )
     : list.includes('...') && DEFAULTS.some(isDefault);
   if (!applies) return [];
 
@@ -97,7 +101,7 @@ export function findUrls(tag: Tag, attribute: string, {list = ['...']}: Sources,
   return Array.from(matches, ({indices}) => ({start: indices![1]![0], end: indices![1]![1]}));
 }
 
-function listAttributes({attributes}: Tag): Attributes {
+function listAttributes({attributes}: Element): Attributes {
   const list = Array.from(attributes, ([name, value]) => ({name, value}));
   return Object.assign(
     list,
@@ -106,6 +110,29 @@ function listAttributes({attributes}: Tag): Attributes {
 }
 
 /** Whether the tag's file must keep a URL of its own: browsers and crawlers refuse a data URL there. */
-export function needsOwnUrl(tag: Tag): boolean {
+export function needsOwnUrl(tag: Element): boolean {
   return tag.name === 'use' || tag.name === 'meta';
+}
+
+export interface Bundling {
+  tag: 'script' | 'link';
+  isPreload: boolean;
+  isModule: boolean;
+}
+
+/** A preload of a file that one of `others` bundles must name the bundle, and not the source. */
+export function bundledAs(element: Element, attribute: string, others: Element[]): Bundling | undefined {
+  if (isScript(element) && attribute === 'src')
+    return {tag: 'script', isPreload: false, isModule: has(element, 'type', /^module$/i)};
+  if (element.name !== 'link' || attribute !== 'href') return undefined;
+  if (isStylesheetLink(element)) return {tag: 'link', isPreload: false, isModule: false};
+  const nameOf = ({name}: Element): string => (name === 'script' ? 'src' : 'href');
+  const urlOf = (each: Element): string | undefined =>
+    each.attributes.get(nameOf(each))?.trim().replace(/^\.\//, '');
+  const loader = others.find((other) => urlOf(other) === urlOf(element));
+  if (loader) return {...bundledAs(loader, nameOf(loader), [])!, isPreload: true};
+  // A module's source is of no use to the browser, wherever the tag that runs it stands.
+  return has(element, 'rel', /(^|\s)modulepreload(\s|$)/i)
+    ? {tag: 'script', isPreload: true, isModule: true}
+    : undefined;
 }

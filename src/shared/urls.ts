@@ -42,3 +42,20 @@ export function findCssUrls(css: string): {start: number; end: number}[] {
     return range ? [{start: range[0], end: range[1]}] : [];
   });
 }
+
+/** Adds the base path to a root-relative URL. Any other URL stays as it is. */
+export function withBase(base: string, url: string): string {
+  return /^\/(?!\/)/.test(url) ? base + url.slice(1) : url;
+}
+
+/** A URL's path, and its query and fragment. */
+export function splitUrl(url: string): [path: string, rest: string] {
+  const end = url.search(/[?#]|$/);
+  return [url.slice(0, end), url.slice(end)];
+}
+
+/** The file that a static host serves for a path below the base: `a/` and `a` are `a/index.html`. */
+export function outputAt(path: string): string {
+  const name = decodePath(path).replace(/^\/+/, '');
+  return /\.html?$/i.test(name) ? name : name.replace(/([^/])$/, '$1/') + 'index.html';
+}

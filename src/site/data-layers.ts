@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {requestFor, SCRIPT_FILE} from '../shared/paths.js';
 import {fail} from '../shared/errors/index.js';
-import {encodeOptions} from '../loader/query.js';
+import {encodeOptions} from '../shared/encode-options.js';
 import type {Data} from '../shared/options.js';
 import type {DataLayer} from './source.js';
 

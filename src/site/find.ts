@@ -1,106 +1,138 @@
+// Turns the files of the `pages` option into sources, with their data and layouts.
 import fs from 'node:fs';
 import path from 'node:path';
-import {hasUnclosedFrontMatter, splitFrontMatter} from '../shared/front-matter.js';
-import {limits} from '../shared/limits.js';
-import {displayPath, ownFile, requestFor} from '../shared/paths.js';
-import {fail} from '../shared/errors/index.js';
-import type {Build} from '../plugin/build.js';
 import {callOption} from '../shared/call-option.js';
-import type {Options} from '../shared/options.js';
+import {fail, ProblemError} from '../shared/errors/index.js';
+import {limits} from '../shared/limits.js';
+import type {Filename, Options, PageDescription} from '../shared/options.js';
+import {displayPath, MARKDOWN_FILE, MARKUP_FILE, MDX_FILE, requestFor} from '../shared/paths.js';
+import type {Report} from '../shared/report.js';
 import {layerOf} from './data-layers.js';
-import {listPages, MARKUP_FILE} from './list-files.js';
+import {Layouts} from './layouts.js';
+import {listDescribed, listFolder, splitPattern} from './list-files.js';
 import type {Listed} from './list-files.js';
 import {Neighbours} from './neighbours.js';
 import {checkOutput} from './outputs.js';
-import {parseYaml, readText} from './parse-data.js';
-import type {DataLayer, PageSource} from './source.js';
+import {defaultOutput} from './routes.js';
+import type {SourceFiles} from './source-files.js';
+import type {DataLayer, FoundSource, PageSource} from './source.js';
 
-export interface FoundPages {
-  sources: PageSource[];
-  /** For each page file, the folder from which its client code imports if it is shared. */
+export interface Search {
+  options: Options;
+  files: SourceFiles;
+  /** The pages that integrations add. */
+  added: PageDescription[];
+  siteData: DataLayer[];
+  hidesDrafts: boolean;
+}
+
+export interface Found {
+  sources: FoundSource[];
+  /** For each script, the folder from which its client code imports if it is shared. */
   sharingFolders: Map<string, string>;
 }
 
-/** The pages of the `pages` option, with their outputs, data and layouts. */
-export async function findPages(build: Build, options: Options, siteData: DataLayer[]): Promise<FoundPages> {
-  const listed = (await build.attempt(() => listPages(build, options))) ?? [];
+export async function findPages(report: Report, search: Search): Promise<Found> {
+  const listed = (await report.attempt(() => listPages(report, search))) ?? [];
   if (listed.length > limits.pages.most) fail('over-limit', undefined, 'The site', limits.pages.label);
-  const neighbours = new Neighbours(build.root);
-  const found: FoundPages = {sources: [], sharingFolders: new Map()};
-  for (const page of listed) {
-    const output = await build.attempt(() => outputOf(page, options, build.root));
-    const source =
-      output && (await build.attempt(() => describe(build, page, output, neighbours, siteData), output));
+  const neighbours = new Neighbours(report.root);
+  const layouts = new Layouts(report, neighbours);
+  const found: Found = {sources: [], sharingFolders: new Map()};
+  for (const page of [...listed, ...listDescribed(report, search.added)]) {
+    const {name, file, folder} = page;
+    const frontMatter = frontMatterOf(file, search.files);
+    if (search.hidesDrafts && frontMatter.draft === true) continue;
+    const filename = page.filename ?? search.options.filename;
+    const {cleanUrls = false, locales = []} = search.options;
+    const output = await report.attempt(() => {
+      const named = filename
+        ? applyFilename(filename, {name, source: file}, frontMatter)
+        : defaultOutput(name, {cleanUrls, locales});
+      return checkOutput(named, file, report.root);
+    });
+    if (!output) continue;
+    const source = await report.attempt(
+      () => describe(report, page, output, {...search, neighbours, layouts}),
+      output,
+    );
     if (!source) continue;
-    found.sources.push(source);
-    if (source.kind === 'component')
-      found.sharingFolders.set(page.file, neighbours.importingFolder(page.folder, page.file));
+    if (filename) source.namedBy = page.filename ? 'description' : 'option';
+    found.sources.push({source, filename, frontMatter});
+    if (source.kind === 'script') found.sharingFolders.set(file, neighbours.importingFolder(folder, file));
   }
   return found;
 }
 
-function outputOf({name, file, filename: own}: Listed, options: Options, root: string): string {
-  const filename = own ?? options.filename ?? '[name].html';
-  const output =
-    typeof filename === 'string'
-      ? filename.replaceAll('[name]', () => name)
-      : callOption('filename', () => filename({name, source: file}, {}));
-  return checkOutput(output, file, root);
+export function applyFilename(
+  filename: Filename,
+  page: {name: string; source: string},
+  frontMatter: Record<string, unknown>,
+): unknown {
+  return typeof filename === 'string'
+    ? filename.replaceAll('[name]', () => page.name)
+    : callOption('filename', () => filename(page, frontMatter));
+}
+
+function listPages(report: Report, {options: {pages = [], filter}, files}: Search): Listed[] {
+  const accepts = ({file}: Listed): boolean => {
+    const given = file.replaceAll(path.sep, '/');
+    if (filter instanceof RegExp) return given.search(filter) >= 0;
+    return !filter || callOption('filter', () => filter(given, frontMatterOf(file, files)));
+  };
+  if (typeof pages !== 'string') return listDescribed(report, pages).filter(accepts);
+  const listed = listFolder(report, pages).filter(accepts);
+  if (listed.length) return listed;
+  const folder = displayPath(report.root, splitPattern(report.root, pages).folder) || '.';
+  return fail('no-pages', undefined, pages, `matches no page in ${folder}`);
 }
 
 function kindOf(file: string): PageSource['kind'] {
   if (MARKUP_FILE.test(file)) return 'markup';
-  if (/\.mdx?$/i.test(file)) return /x$/i.test(file) ? 'mdx' : 'markdown';
-  return 'component';
+  if (MARKDOWN_FILE.test(file)) return MDX_FILE.test(file) ? 'mdx' : 'markdown';
+  return 'script';
+}
+
+/** A fault in it counts only if the file is kept, and `describe` then reports it. */
+function frontMatterOf(file: string, files: SourceFiles): Record<string, unknown> {
+  try {
+    return kindOf(file) === 'script' ? {} : files.texts.get(file).frontMatter;
+  } catch (error) {
+    if (error instanceof ProblemError) return {};
+    throw error;
+  }
 }
 
 function describe(
-  build: Build,
+  report: Report,
   page: Listed,
   output: string,
-  neighbours: Neighbours,
-  siteData: DataLayer[],
+  {files, siteData, neighbours, layouts}: Search & {neighbours: Neighbours; layouts: Layouts},
 ): PageSource {
-  const {file, folder} = page;
+  const {name, file, folder} = page;
   const kind = kindOf(file);
-  if (/[!?]/.test(file)) fail('bad-file-name', {file});
+  const isBundled = kind === 'script' || kind === 'mdx';
+  if (isBundled && /[!?]/.test(file)) fail('bad-file-name', {file});
   const own = page.data ?? neighbours.ownData(file);
-  const layers = [...neighbours.sharedData(folder, file), ...(own ? [own] : [])];
-  const data = [...siteData, ...layers.map((layer) => layerOf(layer, build.root))];
-  const source: PageSource = {id: `page:${file}:${output}`, kind, file, folder, output, data};
-  if (kind === 'component') return {...source, request: page.request ?? requestFor(file)};
-  (fs.existsSync(file) ? build.files : build.missing).add(file);
-  if (!fs.existsSync(file)) fail('page-not-found', undefined, displayPath(build.root, file));
+  const given = [...neighbours.sharedData(folder, file), ...(own ? [own] : [])];
+  const layers = given.map((layer) => layerOf(layer, report.root));
+  const data = [...siteData, ...layers];
+  const request = isBundled ? (page.request ?? requestFor(file)) : undefined;
+  const source: PageSource = {id: `page:${file}:${output}`, kind, file, name, folder, output, data, request};
+  if (kind === 'script') return source;
 
-  const text = readText(file, limits.source);
-  if (hasUnclosedFrontMatter(text))
-    fail('data-unreadable', {file, line: 1}, 'the front matter has no closing `---` line.');
-  const matter = parseYaml(splitFrontMatter(text).yaml, file, 2);
-  data.push(layerOf(matter, build.root));
+  // A folder that is watched covers its files.
+  if (!report.folders.has(folder)) {
+    (fs.existsSync(file) ? report.files : report.missing).add(file);
+    if (!fs.existsSync(file)) fail('page-not-found', undefined, displayPath(report.root, file));
+  }
+  const {frontMatter, layer, warnings} = files.texts.get(file);
+  for (const warning of warnings) report.warn(warning, output);
+  data.push(layer);
   if (kind === 'markup') return source;
 
-  const layout =
-    'layout' in matter ? namedLayout(build, matter.layout, page) : neighbours.layout(folder, file);
-  const loader = kind === 'markdown' ? `!!${requestFor(ownFile('loader/markdown-loader.js'))}!` : '';
-  return {
-    ...source,
-    request: loader + requestFor(file),
-    layout: layout && requestFor(layout),
-  };
-}
-
-function namedLayout(build: Build, layout: unknown, {file, folder}: Listed): string | undefined {
-  if (layout === false || layout === null) return undefined;
-  const name = typeof layout === 'string' ? layout : JSON.stringify(layout);
-  const candidates = [path.dirname(file), folder, build.root].flatMap((base) =>
-    ['', '.jsx', '.tsx', '.js'].map((extension) => path.resolve(base, name + extension)),
+  const inherited = layers.flatMap((each) =>
+    'file' in each ? [{file: each.file, layout: files.layouts.get(each.file)}] : [],
   );
-  const found = candidates.find((candidate) => fs.statSync(candidate, {throwIfNoEntry: false})?.isFile());
-  if (found) return found;
-  for (const candidate of candidates) build.missing.add(candidate);
-  const line =
-    readText(file, limits.source)
-      .split('\n')
-      .findIndex((text) => text.startsWith('layout')) + 1;
-  return fail('layout-missing', {file, line}, name);
+  const layout = layouts.of({file, folder, output, frontMatter, inherited});
+  return {...source, layout: layout && requestFor(layout)};
 }

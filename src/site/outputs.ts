@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {displayPath, splitQuery} from '../shared/paths.js';
+import {displayPath} from '../shared/paths.js';
 import {fail} from '../shared/errors/index.js';
 
 /** The output as a clean path with forward slashes, or an error that names its source. */
@@ -16,24 +16,36 @@ export function checkOutput(given: unknown, source: string, root: string, {mayLe
   return output;
 }
 
-/** Sees to it that no two things are written to one place, on any file system. */
-export class Claims {
-  readonly #files = new Map<string, string>();
-  readonly #folders = new Map<string, string>();
+const NOT_ON_WINDOWS = /[<>:"|?*]|[^.][. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.|\/|$)/i;
 
-  /** `assets` are the files that the bundler has made. */
-  constructor(assets: string[]) {
-    for (const name of assets) this.#files.set(fold(splitQuery(name)[0]), `the emitted file ${name}`);
+export function isPortable(output: string): boolean {
+  return !NOT_ON_WINDOWS.test(output);
+}
+
+/** Refuses two things that would be written to one place, on any file system. */
+export class Claims<Owner> {
+  readonly #files = new Map<string, Owner>();
+  readonly #folders = new Map<string, Owner>();
+
+  readonly #describe: (owner: Owner) => string;
+
+  constructor(describe: (owner: Owner) => string) {
+    this.#describe = describe;
   }
 
-  claim(output: string, owner: string): void {
+  claim(output: string, owner: Owner): void {
     const key = fold(output);
     const folders = Array.from(key.matchAll(/\//g), ({index}) => key.slice(0, index));
     const other =
       [key, ...folders].map((each) => this.#files.get(each)).find(Boolean) ?? this.#folders.get(key);
-    if (other) fail('output-taken', undefined, output, other, owner);
+    if (other) fail('output-taken', undefined, output, this.#describe(other), this.#describe(owner));
     this.#files.set(key, owner);
     for (const folder of folders) this.#folders.set(folder, owner);
+  }
+
+  /** Takes a place for something that is there already, whatever else is. */
+  reserve(output: string, owner: Owner): void {
+    this.#files.set(fold(output), owner);
   }
 }
 

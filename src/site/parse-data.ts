@@ -106,12 +106,3 @@ export function lineOfField(text: string, file: string, path: PropertyKey[]): nu
   if (offset === undefined) return Math.max(written.matterLine - 1, 1);
   return positionAt(written.matter, offset).line + written.matterLine - 1;
 }
-
-export function readDataFile(file: string): Props {
-  return asProps(readData(file).value, {file, line: 1});
-}
-
-export function parseYaml(text: string, file: string, firstLine = 1): Props {
-  const value = parse({matter: text, language: 'yaml', matterLine: firstLine}, file, []);
-  return asProps(value, {file, line: firstLine});
-}

@@ -135,7 +135,9 @@ test('script and link tags are bundled, and keep their place and attributes', as
   });
   await site.build({optimization: {runtimeChunk: 'single'}});
   expect(site.files(/\.js$/).map((name) => name.replace(/[-.].*/, ''))).toEqual(['index', 'main', 'runtime']);
-  expect(site.read()).toMatch(/<p>x<\/p>.*<script src="main-\w+\.js" async="" data-k="v"><\/script><hr\/>/);
+  expect(site.read()).toMatch(
+    /<p>x<\/p>.*<script src="main-[\w-]+\.js" async="" data-k="v"><\/script><hr\/>/,
+  );
   const tab = await site.open();
   expect([
     await tab.count(),

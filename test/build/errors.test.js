@@ -36,7 +36,6 @@ test('each bad page gets its own error, at its source line', async ({site}) => {
     instance: page(island('{JSON.stringify(all)}'), {
       locals: `const all = [{url: new URL('https://a.example')}];`,
     }),
-    inner: page(island('{part}'), {locals: `const part = ${island('x')};`}),
     direct: page(island('{allPages().length}'), {top: `import {allPages} from 'jsx-page-loader/site';`}),
     indirect: page(island('<Where />'), {top: `import Where from './Where';`}),
     early: page('', {top: `import {currentPage} from 'jsx-page-loader/site'; currentPage();`}),
@@ -55,7 +54,6 @@ test('each bad page gets its own error, at its source line', async ({site}) => {
   expect(errorOf('when')).toMatch(/"visibel"[^]*when\.jsx:5/);
   expect(errorOf('fn')).toMatch(/`links\.open` is a function[^]*fn\.jsx:5[^]*\^{10}\n/);
   expect(errorOf('instance')).toMatch(/`all\[0\]\.url` is an instance of URL/);
-  expect(errorOf('inner')).toMatch(/island-in-captured-element/);
   expect(errorOf('direct')).toMatch(/needs jsx-page-loader\/site[^]*direct\.jsx:2/);
   expect(errorOf('indirect')).toMatch(/`currentPage` was used in an island[^]*Where\.jsx:2/);
   expect(errorOf('early')).toMatch(/outside a component[^]*early\.jsx:2/);

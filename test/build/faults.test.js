@@ -71,17 +71,20 @@ test('progress counts the pages, and the log names the slow ones', async ({site}
 test('a cache on disk from another release is dropped', async ({site}) => {
   const copy = path.join(site.root, 'node_modules/jsx-page-loader');
   fs.cpSync(path.join(home, 'node_modules/jsx-page-loader'), copy, {recursive: true});
-  site.write({'pages/index.md': 'text'});
+  site.write({'pages/index.mdx': 'text'});
   const past = new Date(Date.now() - 60_000);
-  for (const name of ['.', 'pages', 'pages/index.md', 'package.json'])
+  for (const name of ['.', 'pages', 'pages/index.mdx', 'package.json'])
     fs.utimesSync(path.join(site.root, name), past, past);
   const script = `build({}, {cache: {type: '${isRspack ? 'persistent' : 'filesystem'}'}});`;
   await runApart(site, script);
   expect(site.read()).toContain('<p>text</p>');
 
   // Two commits that are installed from git may have one version number.
-  const loader = path.join(copy, 'dist/loader/markdown-loader.js');
-  fs.writeFileSync(loader, fs.readFileSync(loader, 'utf8').replace('.parse(body,', '.parse("new " + body,'));
+  const loader = path.join(copy, 'dist/plugin/content/library.js');
+  fs.writeFileSync(
+    loader,
+    fs.readFileSync(loader, 'utf8').replace('.toModule(text.body,', '.toModule("new " + text.body,'),
+  );
   await runApart(site, script);
   expect(site.read()).toContain('<p>new text</p>');
 });

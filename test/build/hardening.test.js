@@ -118,7 +118,7 @@ test('a transform that fails names its page', async ({site}) => {
 test('the policy allows the style attributes of captured content', async ({site}) => {
   site.write({
     'pages/_layout.jsx': page('<Module>{children}</Module>', {props: '{children}'}),
-    'pages/index.md': '| a |\n|--:|\n| 1 |\n',
+    'pages/index.md': '<table><tr><td style="text-align: right">1</td></tr></table>\n',
   });
   await site.build({options: {pages: 'pages', csp: true}});
   expect(await (await site.open()).style('td', 'textAlign')).toBe('right');

@@ -97,7 +97,7 @@ test('Markdown gets its layout, images, heading ids and links', async ({site}) =
   expect(html).toContain('<h1>A &amp; B</h1><main><h2 id="café-au-lait">');
   expect(html).toContain('<a href="/b%20c.html#top">next</a>');
   expect(html).toContain('<td>{1}</td>');
-  expect(html).toContain('<code class="language-js">&lt;a href=&quot;b.md&quot;&gt;$&amp;\n</code>');
+  expect(html).toContain('<code class="language-js">&lt;a href="b.md"&gt;$&amp;\n</code>');
   expect(site.read('b c.html')).toContain('<section><p>wide</p>');
   expect(site.read('bare.html')).toMatch(/<title>Bare<\/title>.*<body><p>bare/);
   await expect.poll((await site.open('blog/a.html')).imageWidths).toEqual([1]);
@@ -180,12 +180,6 @@ ${island('<img src="./a.gif" />')}\n`,
   expect(html).toContain('<a href="/other.html#part">one</a> <a href="./gone.md">two</a>');
 });
 
-test('MDX with no loader is told to add one', async ({site}) => {
-  expect(await site.write({'pages/a.mdx': '# A'}).errors(folder())).toMatch(
-    /a\.mdx[^]*Install @mdx-js\/loader/,
-  );
-});
-
 test('every bad page and data file is reported in one build', async ({site}) => {
   const generates = (code) => `${SHOW} export const getStaticPages = () => ${code};`;
   const laughs = [
@@ -208,9 +202,9 @@ test('every bad page and data file is reported in one build', async ({site}) => 
     site.write({[`pages/${name}`]: content, [`pages/${name.replace(/\..*/, '.jsx')}`]: SHOW});
   site.write({
     'pages/matter.md': '---\na: 1\na: 2\n---',
-    'pages/layout.md': '---\ntitle: x\nlayout: gone\n---',
+    'pages/layout.md': '---\ntitle: x\nlayout: ./gone\n---',
     'pages/same.md': '',
-    'pages/wow!.md': '',
+    'pages/wow!.jsx': '',
     'pages/same.jsx': SHOW,
     'pages/outputs.jsx': generates(
       `[{output: 'a/../../up.html'}, {output: 'C:\\\\x.html'}, {output: 'dir/'}, {}]`,
@@ -229,14 +223,14 @@ test('every bad page and data file is reported in one build', async ({site}) => 
     /alias[^]*laughs\.yaml:9/,
     /200 levels[^]*deep\.yaml:1/,
     /matter\.md:3/,
-    /`!` or `\?` in its path[^]*wow!\.md/,
-    /`gone` does not exist[^]*layout\.md:3/,
+    /`!` or `\?` in its path[^]*wow!\.jsx/,
+    /`\.\/gone` does not exist[^]*layout\.md:3/,
     /same\.html is claimed twice: by pages\/same\.jsx and by pages\/same\.md/,
     /up\.html" of pages\/outputs\.jsx leaves the output folder/,
     /x\.html" of pages\/outputs\.jsx leaves the output folder/,
     /names a folder/,
     /undefined of pages\/outputs\.jsx is missing/,
-    /X\/index\.html is claimed twice/,
+    /x is claimed twice: by .*X\/index\.html/,
     /returned an object[^]*object\.jsx/,
     /1,000,000 pages[^]*many\.jsx/,
   ]) {

@@ -30,8 +30,9 @@ test('the loader is known under each of its names', () => {
 
 test('a sitemap past 50,000 pages is split under an index', () => {
   const files = createSitemaps(
-    'https://a.example/',
-    Array.from({length: 50_001}, (_, n) => `p${n}.html`),
+    'https://a.example',
+    '/',
+    Array.from({length: 50_001}, (_, n) => ({url: `/p${n}.html`, props: {}})),
   );
   expect(Array.from(files, ([name, xml]) => [name, xml.match(/<loc>/g).length])).toEqual([
     ['sitemap-1.xml', 50_000],

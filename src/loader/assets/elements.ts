@@ -1,8 +1,8 @@
-import type {NodePath} from '@babel/traverse';
+import type {Path} from '../split/tree.js';
 import type {JSXOpeningElement, Node} from '@babel/types';
 import type {Scan} from '../split/scan.js';
 import {attributeName, callOn, keyName, stringValue} from '../split/syntax.js';
-import type {Tag} from '../../shared/url-attributes.js';
+import type {Element} from '../../shared/url-attributes.js';
 
 export interface Attribute {
   /** As in HTML. */
@@ -13,10 +13,10 @@ export interface Attribute {
 
 /** An HTML or SVG element in a file's code. */
 export interface HostElement {
-  tag: Tag;
+  tag: Element;
   attributes: Attribute[];
   /** Absent where the element is a call. */
-  jsx?: NodePath<JSXOpeningElement>;
+  jsx?: Path<JSXOpeningElement>;
 }
 
 const htmlName = (name: string): string => name.toLowerCase().replace('xlinkhref', 'xlink:href');

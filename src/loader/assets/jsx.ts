@@ -1,24 +1,24 @@
-import type {NodePath} from '@babel/traverse';
+// Finds the URLs in a file's JSX, and turns those that name something into code.
 import type {JSXOpeningElement, Node} from '@babel/types';
-import {shortHash} from '../../shared/hash.js';
-import {displayPath, MDX_FILE, ownFile, PACKAGE_FILE, requestFor} from '../../shared/paths.js';
-import {findCssUrls} from '../../shared/urls.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
+import {locateText} from '../../shared/locate-request.js';
+import {MDX_FILE, ownFile, PACKAGE_FILE, requestFor} from '../../shared/paths.js';
+import {isScript, isStylesheetLink} from '../../shared/url-attributes.js';
+import type {SourcesOption} from '../../shared/url-attributes.js';
 import type {Bundle, Loader} from '../bridge.js';
+import {contentBridgeOf} from '../content-bridge.js';
 import type {Edit} from '../split/output.js';
 import {contains, locate, rangeOf} from '../split/ranges.js';
 import type {Range} from '../split/ranges.js';
 import type {Scan} from '../split/scan.js';
 import {stringValue, unwrap} from '../split/syntax.js';
+import type {Path} from '../split/tree.js';
+import {CONTENT_IMPORT, findCollectionEdits} from './collections.js';
 import {findHostElements} from './elements.js';
-import type {Attribute} from './elements.js';
-import {findPageLink} from './page-links.js';
-import type {PageLink} from './page-links.js';
-import {AssetResolver} from './resolve.js';
-import {findUrls, isScript, isStylesheetLink, needsOwnUrl, sourcesOf} from '../../shared/url-attributes.js';
-import type {SourcesOption, Tag} from '../../shared/url-attributes.js';
-import {importUrl} from './url-loader.js';
+import {UrlResolver} from './resolve.js';
+import type {Target} from './resolve.js';
+import {urlVariable} from './url-loader.js';
 
 export interface AssetEdits {
   edits: Edit[];
@@ -31,6 +31,7 @@ const LITERAL_FILE = /(src|srcset|href|poster|data|content)\s*=[\s{]*["'`(][^"'`
 
 /** A cheap test that spares most files from being parsed. */
 export function mayNameAssets(source: string, file: string, sources: SourcesOption = true): boolean {
+  if (CONTENT_IMPORT.test(source) && source.includes('collection')) return true;
   if (PACKAGE_FILE.test(file)) return false;
   if (MDX_FILE.test(file)) return true;
   if (sources === false || !/<[a-z]/.test(source)) return false;
@@ -46,100 +47,89 @@ export function mayNameAssets(source: string, file: string, sources: SourcesOpti
 export async function findAssetEdits(
   loader: Loader,
   scan: Scan,
-  option: SourcesOption | undefined,
+  sources: SourcesOption | undefined,
   client: Range[],
 ): Promise<AssetEdits> {
   const file = loader.resourcePath;
   const isMdx = MDX_FILE.test(file);
-  const sources = sourcesOf(option);
-  const resolver = new AssetResolver(loader, sources);
-  const found: AssetEdits = {edits: [], bundles: [], warnings: resolver.warnings};
+  const resolver = new UrlResolver({
+    file,
+    language: isMdx ? 'markdown' : 'jsx',
+    root: loader.rootContext,
+    sources,
+    site: contentBridgeOf(loader),
+    resolveRequest: async (folder, request) =>
+      (await loader
+        .getResolve({dependencyType: 'url'})(folder, request)
+        .catch(() => undefined)) || undefined,
+  });
+  const found: AssetEdits = {
+    edits: findCollectionEdits(loader, scan),
+    bundles: [],
+    warnings: resolver.problems,
+  };
   const ships = (node: Node): boolean => client.some((range) => contains(range, rangeOf(node).start));
-  // A position in compiled MDX would only mislead.
-  const placeOf = (node: Node): Location => (isMdx ? {file} : {file, ...locate(node)});
+  const placeOf = (node: Node, url: string): Location =>
+    isMdx ? locateText(file, url) : {file, ...locate(node)};
 
-  async function rewrite(node: Node, attribute: string, urls: Range[], tag: Tag): Promise<Edit | undefined> {
-    const value = stringValue(node) ?? '';
-    const imports: Edit['imports'] = [];
-    const terms: string[] = [];
-    let cursor = 0;
-    for (const {start, end} of urls) {
-      const asset = await resolver.find(value.slice(start, end), attribute, placeOf(node));
-      if (!asset) continue;
-      imports.push(importUrl(loader, asset, !needsOwnUrl(tag)));
-      terms.push(JSON.stringify(value.slice(cursor, start)), imports.at(-1)![0]);
-      cursor = end - asset.fragment.length;
-    }
-    const text = [...terms, JSON.stringify(value.slice(cursor))].filter((term) => term !== '""').join(' + ');
-    return imports.length ? {...rangeOf(node), text, imports} : undefined;
-  }
-
-  async function bundle(
-    path: NodePath<JSXOpeningElement>,
-    {name, node, value}: Attribute,
-    {tag, isPreload}: Bundling,
-  ): Promise<void> {
-    const url = stringValue(value)?.trim() ?? '';
-    const at = placeOf(node);
-    const asset = await resolver.find(url, name, at);
-    if (!asset) return;
-    if (ships(node)) {
-      found.warnings.push(problem('bundle-in-client', at, url));
-      return;
-    }
-    const key = shortHash(`${tag} ${displayPath(loader.rootContext, asset.file)}${asset.query}`);
-    found.bundles.push({key, tag, request: asset.file + asset.query});
-    found.edits.push(...becomeBundledTag(path, node, JSON.stringify({key, tag, url, at, isPreload})));
-  }
-
-  const elements = findHostElements(scan, isMdx);
-  const loading = elements.map(({tag}) => tag).filter((tag) => isScript(tag) || isStylesheetLink(tag));
+  const elements = PACKAGE_FILE.test(file) ? [] : findHostElements(scan, isMdx);
+  const loaders = elements.map(({tag}) => tag).filter((tag) => isScript(tag) || isStylesheetLink(tag));
   for (const {tag, attributes, jsx} of elements) {
-    for (const attribute of attributes.filter(({value}) => stringValue(value) !== undefined)) {
-      const value = attribute.value!;
-      const urls = findUrls(tag, attribute.name, sources, file);
-      const link =
-        isMdx && !ships(value) && findPageLink(tag, attribute.name, loader.context, () => placeOf(value));
-      const bundled = urls.length ? bundledAs(tag, attribute.name, loading) : undefined;
-      if (bundled && jsx) await bundle(jsx, attribute, bundled);
-      if (bundled) continue;
-      const edit = link ? becomePageLink(value, link) : await rewrite(value, attribute.name, urls, tag);
+    for (const {name, node, value} of attributes) {
+      for (const text of name === 'style' ? styleStrings(value) : []) {
+        const edit = rewrite(text, await resolver.inCss(stringValue(text)!, (url) => placeOf(text, url)));
+        if (edit) found.edits.push({...edit, text: `(${edit.text})`});
+      }
+      if (!value || stringValue(value) === undefined) continue;
+      const targets = await resolver.inAttribute(tag, name, loaders, (url) => placeOf(value, url));
+      const [first] = targets;
+      if (first && 'bundle' in first) {
+        if (!jsx) continue;
+        const {bundle, isPreload} = first;
+        const url = stringValue(value)!.trim();
+        const at = placeOf(node, url);
+        if (ships(node)) found.warnings.push(problem('bundle-in-client', at, url));
+        else {
+          found.bundles.push(bundle);
+          found.edits.push(
+            ...becomeBundledTag(
+              jsx,
+              node,
+              JSON.stringify({key: bundle.key, tag: bundle.tag, url, at, isPreload}),
+            ),
+          );
+        }
+        continue;
+      }
+      // The browser knows no pages, and a link holds paths of this machine.
+      const edit = rewrite(
+        value,
+        targets.filter((target) => !('link' in target && ships(value))),
+      );
       if (edit) found.edits.push({...edit, text: jsx ? `{${edit.text}}` : edit.text});
     }
-    const styles = attributes.filter((each) => option !== false && each.name === 'style');
-    for (const node of styles.flatMap(({value}) => styleStrings(value))) {
-      const edit = await rewrite(node, 'style', findCssUrls(stringValue(node)!), tag);
-      if (edit) found.edits.push({...edit, text: `(${edit.text})`});
-    }
   }
+  for (const [path, exists] of resolver.probes) if (!exists) loader.addMissingDependency(path);
   return found;
 }
 
-interface Bundling {
-  tag: Bundle['tag'];
-  isPreload: boolean;
-}
-
-/** A preload of a file that one of `others` bundles must name the bundle, and not the source. */
-function bundledAs(tag: Tag, attribute: string, others: Tag[]): Bundling | undefined {
-  if (isScript(tag) && attribute === 'src') return {tag: 'script', isPreload: false};
-  if (tag.name !== 'link' || attribute !== 'href') return undefined;
-  if (isStylesheetLink(tag)) return {tag: 'link', isPreload: false};
-  const url = tag.attributes.get('href');
-  if (others.some((other) => isScript(other) && other.attributes.get('src') === url))
-    return {tag: 'script', isPreload: true};
-  return others.some((other) => isStylesheetLink(other) && other.attributes.get('href') === url)
-    ? {tag: 'link', isPreload: true}
-    : undefined;
-}
-
-function becomePageLink(value: Node, link: PageLink): Edit {
-  const rest = stringValue(value)!.slice(link.written.length);
-  return {
-    ...rangeOf(value),
-    text: `__linkToPage(${JSON.stringify(link)}) + ${JSON.stringify(rest)}`,
-    imports: [['{linkToPage as __linkToPage}', requestFor(ownFile('injectors/page-link.js'))]],
-  };
+/** An expression in place of a string literal, with code for each of its targets. */
+function rewrite(node: Node, targets: Target[]): Edit | undefined {
+  const value = stringValue(node) ?? '';
+  const imports: NonNullable<Edit['imports']> = [];
+  const terms = targets.flatMap((target, index) => {
+    const before = JSON.stringify(value.slice(targets[index - 1]?.end ?? 0, target.start));
+    if ('asset' in target) {
+      imports.push([urlVariable(target.asset), target.asset]);
+      return [before, urlVariable(target.asset)];
+    }
+    imports.push(['{linkToPage as __linkToPage}', requestFor(ownFile('injectors/page-link.js'))]);
+    return [before, `__linkToPage(${JSON.stringify('link' in target && target.link)})`];
+  });
+  const text = [...terms, JSON.stringify(value.slice(targets.at(-1)?.end))]
+    .filter((term) => term !== '""')
+    .join(' + ');
+  return targets.length ? {...rangeOf(node), text, imports} : undefined;
 }
 
 function styleStrings(given: Node | null | undefined): Node[] {
@@ -158,11 +148,7 @@ function styleStrings(given: Node | null | undefined): Node[] {
   }
 }
 
-function becomeBundledTag(
-  {node, parent}: NodePath<JSXOpeningElement>,
-  attribute: Node,
-  bundle: string,
-): Edit[] {
+function becomeBundledTag({node, parent}: Path<JSXOpeningElement>, attribute: Node, bundle: string): Edit[] {
   const imports: Edit['imports'] = [
     ['{BundledTag as __BundledTag}', requestFor(ownFile('injectors/bundled-tag.js'))],
   ];

@@ -1,6 +1,6 @@
 import {stripVTControlCharacters} from 'node:util';
 import {shortHash} from '../../shared/hash.js';
-import {writeAttribute} from '../../shared/html.js';
+import {HtmlDocument, writeAttribute} from '../../shared/html-document.js';
 import {memoize} from '../../shared/memoize.js';
 import {escapeMarkup} from '../../shared/text.js';
 import {encodeAssetName} from '../../shared/urls.js';
@@ -9,8 +9,9 @@ import type {Build} from '../build.js';
 import type {EntryFiles} from '../client/files.js';
 import type {Files} from '../../shared/page-files.js';
 import type {PlannedPage} from '../prepare.js';
-import {assetRead} from './page-cache.js';
-import type {FinishedPage} from './page-cache.js';
+import {contentOf} from '../finish/emitted-files.js';
+import type {TemplateModule} from '../templates/graph.js';
+import {withImports} from '../templates/graph.js';
 import {RELOAD_ENTRY} from './reload-entry.js';
 
 const STATUS_FILE = `${RELOAD_ENTRY}.json`;
@@ -22,29 +23,57 @@ interface Setting {
   publicPathOf(output: string): string;
 }
 
+interface LivePage {
+  html: string;
+  outline?: string;
+}
+
+/** A page that the cache gives again needs no new fitting, unless its files have changed. */
+const fitted = new WeakMap<LivePage, {key: string; html: string; status: PageStatus}>();
+
 /** Fits pages with the reload script, and keeps the status that it compares them with. */
 export class LivePages {
   readonly #setting: Setting;
   readonly #pages = new Map<string, PageStatus>();
-  readonly #version = memoize((name: string) => assetRead(this.#setting.build, name)[1]);
+  readonly #version = memoize((name: string) => shortHash(contentOf(this.#setting.build.compilation, name)));
+  readonly #versionOfFiles = memoize(({scripts, styles}: Files) =>
+    shortHash([...scripts, ...styles].map((name) => name + this.#version(name)).join()),
+  );
+  readonly #assetsOf = memoize((modules: TemplateModule[]) =>
+    shortHash(modules.flatMap(({isAsset, version}) => (isAsset ? [version] : [])).join()),
+  );
 
   constructor(setting: Setting) {
     this.#setting = setting;
   }
 
-  /** What needs a reload though the page's HTML is the same. `unmanaged` are scripts with a runtime of their own. */
-  shapeOf({client, modules}: PlannedPage, unmanaged: Files[] = []): string {
-    const assets = modules.filter(({isAsset}) => isAsset).map(({version}) => version);
-    const scripts = unmanaged.flatMap((each) => each.scripts).map((name) => this.#version(name));
-    return [client.shape, ...assets, ...scripts].join();
+  /** What needs a reload though the page's HTML is the same. An HTML page's scripts take no hot updates. */
+  shapeOf({client, modules, assetModules, kind}: PlannedPage, loaded: Files[]): string {
+    const scripts =
+      kind === 'markup' ? loaded.flatMap((each) => each.scripts).map((name) => this.#version(name)) : [];
+    return [
+      client.shape,
+      this.#assetsOf(modules),
+      this.#assetsOf(withImports(assetModules)),
+      ...scripts,
+    ].join();
   }
 
   /** `loaded` has the files of each entry that the page may load. `shape` is all else that needs a reload. */
-  fit(
-    {output, html, outline = html}: Pick<FinishedPage, 'output' | 'html' | 'outline'>,
+  fit(output: string, page: LivePage, loaded: Files[], shape: string): string {
+    const key = shape + loaded.map(this.#versionOfFiles).join();
+    if (fitted.get(page)?.key !== key) fitted.set(page, {key, ...this.#fit(output, page, loaded, shape)});
+    const {status, html} = fitted.get(page)!;
+    this.#pages.set(output, status);
+    return html;
+  }
+
+  #fit(
+    output: string,
+    {html, outline = html}: LivePage,
     loaded: Files[],
     shape: string,
-  ): string {
+  ): {html: string; status: PageStatus} {
     const {hot, files} = this.#setting;
     const reloader = files.of(RELOAD_ENTRY).scripts;
     const isInPage = (name: string): boolean => html.includes(encodeAssetName(name));
@@ -63,8 +92,7 @@ export class LivePages {
     const revision = shortHash(
       [steady, shape, ...(hot ? [] : scripts.map((name) => this.#version(name)))].join('\n'),
     );
-    this.#pages.set(output, {revision, styles});
-    return this.#withScript(html, {output, revision, styles});
+    return {html: this.#withScript(html, {output, revision, styles}), status: {revision, styles}};
   }
 
   /** A page for each output that has errors. `standsFor` gives the generated outputs of a failed source. */
@@ -76,7 +104,12 @@ export class LivePages {
         messages.set(output, `${messages.get(output) ?? ''}${text}\n\n`);
     }
     for (const [output, error] of messages) {
-      if (this.#pages.has(output) || this.#setting.build.compilation.getAsset(output)) continue;
+      if (
+        this.#pages.has(output) ||
+        !/\.html?$/.test(output) ||
+        this.#setting.build.compilation.getAsset(output)
+      )
+        continue;
       const revision = shortHash(error);
       this.#pages.set(output, {revision, styles: [], error});
       const head = `<meta charset="utf-8"><title>${escapeMarkup(output)} failed to build</title>`;
@@ -111,9 +144,9 @@ export class LivePages {
       .filter((url) => !html.includes(url))
       .map((url) => `<script ${type} ${writeAttribute('src', url)}></script>`);
     // The stamp must be there before any script runs.
-    const place = [/<script\b|<\/head>|<body\b/i.exec(html)?.index, html.length].find(
-      (offset) => offset !== undefined,
-    );
-    return html.slice(0, place) + meta + scripts.join('') + html.slice(place);
+    const document = new HtmlDocument(html);
+    const first = document.headTags().find(({name}) => /^(script|noscript|template)$/.test(name));
+    document.insert(first?.start ?? document.endOfHead(), meta + scripts.join(''));
+    return document.html;
   }
 }

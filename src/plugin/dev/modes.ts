@@ -1,19 +1,24 @@
 import type {Compiler} from 'webpack';
 import {isServing} from '../bundler.js';
 
+/** With no `mode` the bundler builds for production, though its options do not say so. A server writes no files. */
+export function isProduction(compiler: Compiler): boolean {
+  const {mode} = compiler.options;
+  return mode === 'production' || (mode === undefined && !isServing(compiler));
+}
+
 /** Whether modules may be replaced in a running page. */
 export function isHot(compiler: Compiler): boolean {
   const {HotModuleReplacementPlugin} = compiler.webpack;
   const hasPlugin =
     compiler.watchMode &&
     compiler.options.plugins.some((plugin) => plugin instanceof HotModuleReplacementPlugin);
-  return compiler.options.mode !== 'production' && (isServing(compiler) || hasPlugin);
+  return !isProduction(compiler) && (isServing(compiler) || hasPlugin);
 }
 
 /** Whether pages reload themselves. A program that only calls `compiler.watch` gets the plain output. */
 export function isLive(compiler: Compiler): boolean {
   return (
-    isHot(compiler) ||
-    (compiler.options.mode !== 'production' && compiler.watchMode && Boolean(compiler.options.watch))
+    isHot(compiler) || (!isProduction(compiler) && compiler.watchMode && Boolean(compiler.options.watch))
   );
 }

@@ -58,7 +58,7 @@ export function pageOfEntry(item: EntryItem, root: string, siteData: DataLayer[]
   const data = [...siteData, layerOf(props, root)];
   return {
     id: `entry:${name}:${position}`,
-    kind: 'component',
+    kind: 'script',
     file,
     request,
     output,

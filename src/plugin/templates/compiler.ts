@@ -2,6 +2,10 @@ import type {Compiler, Configuration} from 'webpack';
 import {shortHash} from '../../shared/hash.js';
 import {ownFile, requestFor} from '../../shared/paths.js';
 import type {Bridge} from '../../loader/bridge.js';
+import {COLLECTION_LOADER} from '../../loader/collection-loader.js';
+import type {ContentBridge} from '../../loader/content-bridge.js';
+import type {WorkerSettings} from '../../prerender/protocol.js';
+import {installContent} from '../content/rules.js';
 import type {Build} from '../build.js';
 import type {Changes} from '../bundler.js';
 import {callOption} from '../../shared/call-option.js';
@@ -27,13 +31,29 @@ export interface Templates extends Diagnostics {
   dependencies: Record<'files' | 'folders' | 'missing', Set<string>>;
 }
 
+const NOTHING: Templates = {
+  code: '',
+  graph: {byId: new Map(), exports: new Map()},
+  assets: [],
+  errors: [],
+  warnings: [],
+  dependencies: {files: new Set(), folders: new Set(), missing: new Set()},
+};
+
 const INDEX_LOADER = requestFor(ownFile('loader/index-loader.js'));
+
+interface Parts {
+  options: Options;
+  renderer: Renderer;
+  content: ContentBridge;
+  keeps(): WorkerSettings['keeps'];
+}
 
 /** Compiles all templates into one bundle for Node, in a compiler that lives as long as the user's. */
 export class TemplateCompiler {
   readonly #main: Compiler;
-  readonly #options: Options;
-  readonly #renderer: Renderer;
+  readonly #name: string;
+  readonly #parts: Parts;
   readonly #user: UserOptions;
   readonly #index = new Map<string, string>();
   #userRules: unknown[] = [];
@@ -41,10 +61,10 @@ export class TemplateCompiler {
   #sibling?: Sibling;
   #last?: Templates;
 
-  constructor(main: Compiler, options: Options, renderer: Renderer) {
+  constructor(main: Compiler, name: string, parts: Parts) {
     this.#main = main;
-    this.#options = options;
-    this.#renderer = renderer;
+    this.#name = name;
+    this.#parts = parts;
     this.#user = copyUserOptions(main);
   }
 
@@ -54,10 +74,20 @@ export class TemplateCompiler {
     this.#bridge = bridge;
   }
 
-  async compile(build: Build, requests: string[]): Promise<Templates> {
+  /** The keys of the collections that the last bundle holds. */
+  get collections(): string[] {
+    const modules = [...(this.#last?.graph.byId.values() ?? [])];
+    return modules
+      .filter(({file}) => file === COLLECTION_LOADER)
+      .map(({request}) => request.replace(/^.*\?/s, ''));
+  }
+
+  /** `isStale` says that a module must be written again, though none of its files has changed. */
+  async compile(build: Build, requests: string[], isStale = false): Promise<Templates> {
+    if (!requests.length) return NOTHING;
     const changes = {modifiedFiles: this.#main.modifiedFiles, removedFiles: this.#main.removedFiles};
     const isNewList = setIndex(this.#index, requests);
-    if (!this.#last || isNewList || isAffected(this.#last, changes)) {
+    if (!this.#last || isNewList || isStale || isAffected(this.#last, changes)) {
       this.#sibling ??= this.#create(this.#index);
       this.#last = await this.#run(this.#sibling, changes);
     }
@@ -94,10 +124,10 @@ export class TemplateCompiler {
       main,
       this.#user,
       this.#userRules,
-      bridge.hot ? 'hot-templates' : 'templates',
+      bridge.hot ? `hot-${this.#name}` : this.#name,
     );
-    base.externals.push(createExternals(main.context, this.#renderer));
-    const {templateConfig = (config) => config} = this.#options;
+    base.externals.push(createExternals(main.context, this.#parts.renderer, this.#parts.options));
+    const {templateConfig = (config) => config} = this.#parts.options;
     const entry = (): string => `!!${INDEX_LOADER}!${INDEX_LOADER}?${[...index.keys()].join()}`;
     const compiler = callOption('templateConfig', () => {
       const config: unknown = templateConfig(base);
@@ -107,6 +137,7 @@ export class TemplateCompiler {
     // The watcher purges this file system's cache of what has changed.
     if (main.inputFileSystem) compiler.inputFileSystem = main.inputFileSystem;
     installLoaders(compiler, {...bridge, side: 'template', generated: index});
+    installContent(compiler, this.#parts.content);
     return new Sibling(compiler);
   }
 
@@ -116,7 +147,9 @@ export class TemplateCompiler {
     const earlier = this.#last?.graph.byId;
     const graph = readGraph(
       compilation,
-      this.#main.watchMode ? (id) => (built.has(id) ? undefined : earlier?.get(id)?.version) : undefined,
+      this.#parts.keeps() !== 'never'
+        ? (id) => (built.has(id) ? undefined : earlier?.get(id)?.version)
+        : undefined,
     );
     return {
       ...readDiagnostics(stats, graph, this.#main.context),

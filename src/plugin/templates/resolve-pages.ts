@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import {limits} from '../../shared/limits.js';
 import {displayPath, fileOf, MDX_FILE, SCRIPT_FILE, splitLoaders} from '../../shared/paths.js';
 import {fail, problem} from '../../shared/errors/index.js';
+import type {Problem} from '../../shared/errors/index.js';
+import {memoize} from '../../shared/memoize.js';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import type {Build} from '../build.js';
 import {bundlerName, hasUnstableClasses} from '../bundler.js';
@@ -13,11 +15,15 @@ import type {TemplateModule} from './graph.js';
 
 /** A page with its compiled modules. */
 export interface CompiledPage extends PageSource {
-  /** The modules of `requestsOf`. */
+  /** The modules of its code. Pages with the same ones have the same list. */
   roots: TemplateModule[];
   /** Those and all that they import. */
   modules: TemplateModule[];
-  mayGenerate: boolean;
+  /** The modules of `assets`. */
+  assetModules: TemplateModule[];
+  /** Only running its module tells what it gives: it may be an endpoint, or export `getStaticPages`. */
+  mustRun: boolean;
+  mayHaveSchema: boolean;
   /** Its errors are reported, and it cannot be rendered. */
   failed: boolean;
 }
@@ -36,50 +42,66 @@ export function templateOf(request: string, find: ModuleFinder): TemplateModule 
 }
 
 /** Refuses what would be slow to compile, or would fail with a loader's message in place of a clear one. */
-export function checkSource({kind, file, request = ''}: PageSource, root: string): void {
-  const stats = fs.statSync(file, {throwIfNoEntry: false});
-  if (!stats?.isFile()) return;
+export function checkSource({kind, file, request = ''}: PageSource, root: string): true {
+  const stats = kind === 'script' ? fs.statSync(file, {throwIfNoEntry: false}) : undefined;
+  if (!stats?.isFile()) return true;
   if (stats.size > limits.source.most) fail('over-limit', {file}, 'This file', limits.source.label);
   const hasOwnLoaders = splitLoaders(request)[0] !== '';
-  if (kind === 'component' && !hasOwnLoaders && !SCRIPT_FILE.test(file) && !MDX_FILE.test(file)) {
+  if (!hasOwnLoaders && !SCRIPT_FILE.test(file) && !MDX_FILE.test(file)) {
     fail('not-a-page', undefined, displayPath(root, file));
   }
+  return true;
 }
 
-/** Joins a page to its modules, and reports the errors and warnings of those under the page's name. */
-export function resolvePage(
-  build: Build,
-  source: PageSource,
-  templates: Templates,
-  find: ModuleFinder,
-): CompiledPage {
-  const requests = requestsOf(source);
-  const roots = requests.flatMap((request) => find(request) ?? []);
-  const modules = withImports(roots);
-  const lost = requests.filter((request) => !find(request));
-  const template = source.request === undefined ? undefined : templateOf(source.request, find);
-  const errors = [
-    ...templates.errors,
-    ...lost.map((request) =>
-      problem('page-not-found', undefined, displayPath(build.root, fileOf(splitLoaders(request)[1]))),
-    ),
-    ...modules.flatMap((module) => module.errors),
-    ...modules
-      .filter((module) => hasUnstableClasses(build.compiler, module))
-      .map(({file}) => problem('css-modules-unsupported', {file}, bundlerName(build.compiler))),
-  ];
-  for (const error of errors) build.error(error, source.output);
-  for (const warning of modules.flatMap(({facts}) => facts.warnings ?? []))
-    build.warn(warning, source.output);
-  const mayGenerate =
-    source.kind === 'component' &&
-    (templates.graph.exports.get(find(source.request ?? '')?.id ?? '')?.includes('getStaticPages') ?? true);
-  return {
-    ...source,
-    file: template?.file || source.file,
-    roots,
-    modules,
-    mayGenerate,
-    failed: errors.length > 0,
+interface Resolved {
+  roots: TemplateModule[];
+  modules: TemplateModule[];
+  errors: (Problem | string)[];
+  warnings: Problem[];
+}
+
+/** Makes the function that joins a page to its modules, and reports their errors and warnings under its name. */
+export function createPageResolver(build: Build, templates: Templates): (source: PageSource) => CompiledPage {
+  const find = createModuleFinder(templates);
+  const exportsOf = (request = ''): string[] | undefined =>
+    templates.graph.exports.get(find(request)?.id ?? '');
+  const resolve = memoize((joined: string): Resolved => {
+    const requests = JSON.parse(joined) as string[];
+    const roots = requests.flatMap((request) => find(request) ?? []);
+    const modules = withImports(roots);
+    const errors = [
+      ...requests
+        .filter((request) => !find(request))
+        .map((request) =>
+          problem('page-not-found', undefined, displayPath(build.root, fileOf(splitLoaders(request)[1]))),
+        ),
+      ...modules.flatMap((module) => module.errors),
+      ...modules
+        .filter((module) => hasUnstableClasses(build.compiler, module))
+        .map(({file}) => problem('css-modules-unsupported', {file}, bundlerName(build.compiler))),
+    ];
+    return {roots, modules, errors, warnings: modules.flatMap(({facts}) => facts.warnings ?? [])};
+  });
+
+  return (source) => {
+    const {roots, modules, ...own} = resolve(JSON.stringify(requestsOf({...source, assets: []})));
+    const assets = resolve(JSON.stringify(source.assets ?? []));
+    const errors = [...templates.errors, ...own.errors, ...assets.errors];
+    for (const error of errors) build.error(error, source.output);
+    for (const warning of own.warnings) build.warn(warning, source.output);
+    const names = exportsOf(source.request);
+    const mayBeEndpoint = names?.includes('GET') && !names.includes('default');
+    const failed = errors.length > 0;
+    return {
+      ...source,
+      file: (source.request !== undefined && templateOf(source.request, find)?.file) || source.file,
+      roots,
+      modules,
+      assetModules: assets.roots,
+      mustRun: source.kind === 'script' && (!names || mayBeEndpoint || names.includes('getStaticPages')),
+      mayHaveSchema:
+        !failed && source.layout !== undefined && (exportsOf(source.layout)?.includes('propsSchema') ?? true),
+      failed,
+    };
   };
 }

@@ -1,162 +1,141 @@
-import {fileURLToPath} from 'node:url';
-import {fail, problem, ProblemError} from '../../shared/errors/index.js';
 import {setHost} from '../../injectors/host.js';
 import type {Host} from '../../injectors/host.js';
-import {encodeOptions} from '../../loader/query.js';
-import type {Failure, Job, Outcome, Reads, Session, Thrown, WorkerApi} from '../protocol.js';
-import {renderBatch} from './batch.js';
+import {encodeOptions} from '../../shared/encode-options.js';
+import {fail, problem} from '../../shared/errors/index.js';
+import type {RenderSettings} from '../../shared/page-files.js';
+import type {Reads} from '../../shared/reads.js';
 import {Bundle} from '../page/bundle.js';
-import {Data} from './data.js';
-import {currentRender, pageHost, refuseInIsland, renderPage} from '../page/index.js';
+import {pageHost} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
-import type {Rendered} from '../../shared/page-files.js';
-import {createRoot, urlOfLink} from './page-root.js';
+import type {
+  Batch,
+  Failure,
+  Outcome,
+  OutputList,
+  Probe,
+  Result,
+  Session,
+  Thrown,
+  Trace,
+  WorkerApi,
+} from '../protocol.js';
+import {renderBatch} from './batch.js';
+import {Data} from './data.js';
+import {dropWrittenFiles} from './file-reads.js';
+import {listOutputs} from './output-list.js';
 import {probe} from './probe.js';
-import {fingerprint, noteRead, recording} from './reads.js';
-import {Problems, SitePages} from './site-pages.js';
+import {emptyTrace, fingerprint, recording} from './reads.js';
+import {SiteBuild} from './site-build.js';
+import {toFailures, toThrown} from './thrown.js';
 
-const data = new Data();
-const pages = new SitePages(data);
-let session: Session;
-let bundle = new Bundle('');
-let site: PageSettings;
-/** The source that last ran, if its modules may hold what it read. */
-let stateOwner: string | undefined;
-let failJob: ((result: {failures: Failure[]}) => void) | undefined;
-const strays: Thrown[] = [];
+/** What the worker does for the plugin. It lives as long as the thread, through the builds of a watch session. */
+export class Api implements WorkerApi {
+  readonly #data = new Data();
+  readonly #strays: Thrown[] = [];
+  readonly #host: Host;
+  #bundle = new Bundle('');
+  #build!: SiteBuild;
+  #settings!: PageSettings;
+  #failCall?: (failures: Failure[]) => void;
 
-/** What the worker is doing, which decides how much is known of the site. */
-let phase: 'data' | 'listing' | 'rendering' = 'data';
-let listedEarly = false;
-
-const host: Host = {
-  ...pageHost,
-  probing: false,
-  // The browser knows no pages, and must render an island as the build did.
-  link(link) {
-    const current = currentRender();
-    return current && !current.isInIsland ? urlOfLink(link, current, pages) : link.written;
-  },
-  allPages() {
-    refuseInIsland('allPages');
-    if (phase === 'data') fail('no-page-here', undefined, 'allPages', 'by data that the pages are made of');
-    listedEarly ||= phase === 'listing';
-    return pages.list(phase === 'listing' ? 'plain' : 'all');
-  },
-};
-setHost(host);
-
-export function toThrown(error: unknown): Thrown {
-  if (!(error instanceof Error))
-    return {message: `The template threw ${JSON.stringify(error) ?? String(error)}.`, stack: ''};
-  return {
-    message: error.name === 'Error' ? error.message : `${error.name}: ${error.message}`,
-    stack: error.stack ?? '',
-  };
-}
-
-/** An error from a timer or a forgotten promise fails the page that is rendering, if one is. */
-export function onStrayError(error: unknown): void {
-  const thrown = toThrown(error);
-  const stray = {...thrown, problem: problem('stray-error', undefined, thrown.message)};
-  if (failJob) failJob({failures: [{thrown: stray}]});
-  else strays.push(stray);
-}
-
-function toFailures(error: unknown): Failure[] {
-  if (error instanceof Problems) return error.problems.map((found) => ({problem: found}));
-  if (!(error instanceof ProblemError)) return [{thrown: toThrown(error)}];
-  // A problem that a template's own call caused is placed by its stack.
-  return [
-    error.problem.code === 'no-page-here'
-      ? {thrown: {...toThrown(error), problem: error.problem}}
-      : {problem: error.problem},
-  ];
-}
-
-async function attempt<T>(source: string, action: () => Promise<T>): Promise<Outcome<T>> {
-  // A module that keeps what one source read would hide from the next source that it depends on that too.
-  if (stateOwner !== undefined && stateOwner !== source) resetModules();
-  const reads: Reads = new Map();
-  try {
-    const guarded = (): Promise<{value: T} | {failures: Failure[]}> =>
-      new Promise((resolve, reject) => {
-        failJob = resolve;
-        action().then((value) => resolve({value}), reject);
-      });
-    return {...(await recording(reads, guarded)), reads};
-  } catch (error) {
-    return {failures: toFailures(error), reads};
-  } finally {
-    failJob = undefined;
-    const ownData = data.readsOf(pages.source(source));
-    if ([...reads.keys()].some((key) => !ownData.has(key) && !key.startsWith('url:'))) stateOwner = source;
+  constructor() {
+    const build = (): SiteBuild => this.#build;
+    this.#host = {
+      ...pageHost,
+      probing: false,
+      get base() {
+        // A package may call `href` as it is probed, before any build.
+        return (build() as SiteBuild | undefined)?.base ?? '/';
+      },
+      allPages: () => build().allPages(),
+      paginate: (items, options) => build().paginate(items, options),
+      link: (link) => build().link(link),
+      markdown: (file, urls) => build().markdown(file, urls),
+      nameCollection: (place) => build().nameCollection(place),
+      entries: (definition) => build().entries(definition),
+      entry: (definition, id) => build().entry(definition, id),
+      feed: (options) => build().feed(options),
+    };
+    setHost(this.#host);
   }
-}
 
-function resetModules(): void {
-  bundle.reset();
-  stateOwner = undefined;
-  listedEarly = false;
-}
+  /** An error from a timer or a forgotten promise fails the page that is rendering, if one is. */
+  onStrayError(error: unknown): void {
+    const thrown = toThrown(error);
+    const stray = {...thrown, problem: problem('stray-error', undefined, thrown.message)};
+    if (this.#failCall) this.#failCall([{thrown: stray}]);
+    else this.#strays.push(stray);
+  }
 
-async function renderJob({source: id, index, output: _output, files, publicPath}: Job): Promise<Rendered> {
-  const source = pages.source(id);
-  const rendered = await renderPage({
-    files,
-    publicPath,
-    settings: site,
-    bundle,
-    summary: () => pages.summary(source, index, data.ownPropsOf(source)),
-    createRoot: (render) => createRoot(source, render, bundle, pages),
-  });
-  for (const url of rendered.fileUrls) noteRead(`path:${fileURLToPath(url)}`);
-  return rendered;
-}
+  probe(asked: Probe): ReturnType<WorkerApi['probe']> {
+    return probe(asked, this.#host);
+  }
 
-export const api: WorkerApi = {
-  probe: (asked) => probe(asked, host),
-  async open(opened) {
-    session = opened;
-    if (opened.code !== bundle.code) bundle = new Bundle(opened.code);
-    resetModules();
-    pages.open(opened);
-  },
-  loadData() {
-    phase = 'data';
-    return data.load(session, bundle);
-  },
-  props: (id) =>
-    attempt(id, async () => {
-      const props = data.propsOf(pages.source(id));
-      checkTravels(props);
-      return props;
-    }),
-  async describe(described) {
-    site = {...described, emitted: new Set(described.emitted)};
-  },
-  generate: (id) =>
-    attempt(id, async () => {
-      phase = 'listing';
-      const source = pages.source(id);
-      return pages.generate(source, (await bundle.load(source.request!)).getStaticPages);
-    }),
-  render(batch) {
-    // A module may have kept a list of pages from before all were known.
-    if (listedEarly) resetModules();
-    phase = 'rendering';
-    return renderBatch(batch, (job) => attempt(job.source, () => renderJob(job)));
-  },
-  fingerprints: async (keys) => new Map(keys.map((key) => [key, fingerprint(key)])),
-  async drain() {
+  async open(session: Session): Promise<void> {
+    this.#bundle.reset();
+    if (session.code !== this.#bundle.code) this.#bundle = new Bundle(session.code);
+    this.#build = new SiteBuild(session, this.#bundle, this.#data, this.#build);
+  }
+
+  async loadData(): Promise<Trace> {
+    const trace = await this.#build.loadData();
+    dropWrittenFiles(trace.reads);
+    return trace;
+  }
+
+  props(id: string): Promise<Outcome<Record<string, unknown>>> {
+    return this.#attempt(async () => {
+      const props = this.#data.propsOf(this.#build.index.sources.get(id)!);
+      const encoded = encodeOptions(props);
+      return 'stuck' in encoded ? fail('prop-cannot-travel', undefined, ...encoded.stuck) : props;
+    });
+  }
+
+  list(id: string): Promise<Outcome<undefined>> {
+    return this.#attempt(() => this.#build.list(this.#build.index.sources.get(id)!));
+  }
+
+  async outputs(props: string[] | 'all'): Promise<OutputList> {
+    const list = listOutputs(this.#build.index, this.#data, props);
+    for (const warning of this.#build.warnings.splice(0)) list.warnings.push([warning, '']);
+    return list;
+  }
+
+  async describe(settings: RenderSettings): Promise<void> {
+    this.#settings = {...settings, emitted: new Set(settings.emitted)};
+  }
+
+  render(batch: Batch): Promise<Outcome<Result>[]> {
+    return renderBatch(batch, (job) => this.#attempt(() => this.#build.render(job, this.#settings)));
+  }
+
+  async fingerprints(keys: string[]): Promise<Reads> {
+    return new Map(keys.map((key) => [key, fingerprint(key)]));
+  }
+
+  async drain(): Promise<Thrown[]> {
     await Promise.all(
       [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))),
     );
-    return strays.splice(0);
-  },
-};
+    return this.#strays.splice(0);
+  }
 
-function checkTravels(props: object): void {
-  const encoded = encodeOptions(props);
-  if ('stuck' in encoded) fail('prop-cannot-travel', undefined, ...encoded.stuck);
+  async #attempt<T>(action: () => Promise<T>): Promise<Outcome<T>> {
+    const trace = emptyTrace();
+    const started = performance.now();
+    const result = await recording(
+      trace,
+      () =>
+        new Promise<{value: T} | {failures: Failure[]}>((resolve) => {
+          this.#failCall = (failures) => resolve({failures});
+          action().then(
+            (value) => resolve({value}),
+            (error: unknown) => resolve({failures: toFailures(error)}),
+          );
+        }),
+    );
+    this.#failCall = undefined;
+    dropWrittenFiles(trace.reads);
+    return {...result, ...trace, milliseconds: performance.now() - started};
+  }
 }

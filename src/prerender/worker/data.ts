@@ -1,105 +1,148 @@
-import fs from 'node:fs';
-import v8 from 'node:v8';
-import {fileOf} from '../../shared/paths.js';
-import {fail} from '../../shared/errors/index.js';
 import {createDecoder} from '../../shared/browser/decode.js';
-import {asProps, readDataFile} from '../../site/parse-data.js';
-import type {DataLayer} from '../../site/source.js';
-import type {Reads, Session, Source} from '../protocol.js';
+import {fail, ProblemList} from '../../shared/errors/index.js';
+import type {Problem} from '../../shared/errors/index.js';
+import {fileOf} from '../../shared/paths.js';
+import {addReads} from '../../shared/reads.js';
+import type {Props} from '../../site/generate.js';
+import {mapImagePaths} from '../../site/image-paths.js';
+import {asProps, readData} from '../../site/parse-data.js';
+import {asSchema, validate} from '../../site/schema.js';
+import type {DataLayer, PageSource} from '../../site/source.js';
 import type {Bundle} from '../page/bundle.js';
-import {fingerprint, noteRead, noteReads, recording} from './reads.js';
+import type {Session, Source, Trace} from '../protocol.js';
+import {emptyTrace, fingerprint, noteRead, noteTrace, recording} from './reads.js';
 
-export type Props = Record<string, unknown>;
-
-/** In bytes. Copying more for every page would slow a large site down. */
-const MOST_COPIED = 100_000;
-
-interface Read {
-  props: Props;
-  /** The props, serialised, if each page gets its own. */
-  copy?: Buffer;
-}
-
-interface Loaded {
-  version?: string;
-  reads: Reads;
-  result: Read | {error: unknown};
-}
+type Layer = Trace & {version?: string} & ({props: Props; warnings: Problem[]} | {error: unknown});
 
 const keyOf = (layer: DataLayer): unknown =>
   'value' in layer ? layer : 'file' in layer ? layer.file : layer.module;
 
 /** The data of all pages. A file or module is read once, and again only when it has changed. */
 export class Data {
-  #loaded = new Map<unknown, Loaded>();
+  #loaded = new Map<unknown, Layer>();
+  /** By source: its layers, and then what the build makes of them, which is image URLs and a schema's output. */
+  #layers = new Map<string, Layer[]>();
 
-  async load({sources, dataVersions}: Session, bundle: Bundle): Promise<void> {
+  /** Gives all that was read. */
+  async load({sources, dataVersions}: Session, bundle: Bundle): Promise<Trace> {
     const earlier = this.#loaded;
+    const all = emptyTrace();
     this.#loaded = new Map();
-    for (const layer of sources.flatMap(({data}) => data)) {
-      const key = keyOf(layer);
-      if (this.#loaded.has(key)) continue;
-      const version = 'module' in layer ? dataVersions.get(layer.module) : undefined;
-      const known = earlier.get(key);
-      if (known && 'props' in known.result && known.version === version && isFresh(known.reads)) {
-        this.#loaded.set(key, known);
-        continue;
+    this.#layers = new Map();
+    for (const source of sources) {
+      for (const layer of source.data.filter((each) => !this.#loaded.has(keyOf(each)))) {
+        const version = 'module' in layer ? dataVersions.get(layer.module) : undefined;
+        const known = earlier.get(keyOf(layer));
+        const isFresh =
+          known &&
+          'props' in known &&
+          known.version === version &&
+          [...known.reads].every(([key, value]) => fingerprint(key) === value);
+        const loaded = isFresh ? known : {...(await attempt(() => read(layer, bundle))), version};
+        this.#loaded.set(keyOf(layer), loaded);
+        addTrace(all, loaded);
       }
-      const reads: Reads = new Map();
-      const result = await recording(reads, () => read(layer, bundle)).then(
-        (props) => ({props, copy: copyOf(layer, props)}),
-        (error: unknown) => ({error}),
-      );
-      if ('module' in layer && reads.size) bundle.reset();
-      this.#loaded.set(key, {version, reads, result});
+      const layers = source.data.map((layer) => this.#loaded.get(keyOf(layer))!);
+      this.#layers.set(source.id, layers);
+      if (source.images) layers.push(await attempt(() => this.#withImages(source, bundle)));
     }
+    return all;
   }
 
-  readsOf({data}: Source): Reads {
-    return new Map(data.flatMap((layer) => [...this.#loaded.get(keyOf(layer))!.reads]));
+  /** Checks a page's props against its layout's `propsSchema`, and lays the output over them. */
+  async applySchema(source: Source, bundle: Bundle): Promise<Trace> {
+    const layer = await attempt(async () => {
+      const {propsSchema} = await bundle.load(source.layout!);
+      if (propsSchema === undefined) return {};
+      const schema = asSchema(propsSchema, 'propsSchema', {file: fileOf(source.layout!)});
+      const origin = {fileOf: (field: PropertyKey | undefined) => this.#fileOf(source, String(field))};
+      const {value, problems} = await validate(schema, this.propsOf(source), origin);
+      if (problems.length) throw new ProblemList(problems);
+      return {props: asProps(value, {file: source.file})};
+    });
+    this.#layers.get(source.id)!.push(layer);
+    return layer;
   }
 
-  /** A page's merged props, which share their objects with those of other pages. */
-  propsOf(source: Source): Props {
-    return this.#merge(source, ({props}) => props);
+  propOf(source: PageSource, name: string): unknown {
+    return this.#propsByLayer(source).findLast((props) => Object.hasOwn(props, name))?.[name];
   }
 
-  /** The same for a template to have, which may sort or reverse a list in place. */
-  ownPropsOf(source: Source): Props {
-    return this.#merge(source, ({props, copy}) => (copy ? (v8.deserialize(copy) as Props) : props));
+  /** A page's merged props in a new object. `take` gives what to put there for each value that is an object. */
+  propsOf(
+    source: PageSource,
+    take: (value: object, isFromModule: boolean) => unknown = (value) => value,
+  ): Props {
+    for (const layer of this.#layers.get(source.id)!) noteTrace(layer);
+    // With no prototype, `__proto__` is a key like any other, and many keys are quick to add.
+    const merged = Object.create(null) as Props;
+    this.#propsByLayer(source).forEach((props, index) => {
+      const layer = source.data[index];
+      for (const key of Object.keys(props)) {
+        const value = props[key];
+        merged[key] = typeof value === 'object' && value ? take(value, !layer || 'module' in layer) : value;
+      }
+    });
+    return Object.setPrototypeOf(merged, Object.prototype) as Props;
   }
 
-  /** Spreading copies `__proto__` as a key like any other. */
-  #merge(source: Source, choose: (read: Read) => Props): Props {
-    noteReads(this.readsOf(source));
-    return source.data.reduce((props, layer) => {
-      const {result} = this.#loaded.get(keyOf(layer))!;
-      if ('error' in result) throw result.error;
-      return {...props, ...choose(result)};
-    }, {});
+  warningsOf(source: PageSource): Problem[] {
+    return this.#layers.get(source.id)!.flatMap((layer) => ('warnings' in layer ? layer.warnings : []));
+  }
+
+  #propsByLayer(source: PageSource): Props[] {
+    return this.#layers.get(source.id)!.map((layer) => {
+      if ('error' in layer) throw layer.error;
+      return layer.props;
+    });
+  }
+
+  async #withImages(source: Source, bundle: Bundle): Promise<{props: Props}> {
+    const urls = new Map<string, string>();
+    for (const [path, request] of Object.entries(source.images!))
+      urls.set(path, (await bundle.load(request)).default as string);
+    return {props: mapImagePaths(this.#propsByLayer(source).at(-1)!, (path) => urls.get(path) ?? path)};
+  }
+
+  #fileOf(source: Source, field: string): string {
+    const layer =
+      source.data[
+        this.#propsByLayer(source)
+          .slice(0, source.data.length)
+          .findLastIndex((props) => Object.hasOwn(props, field))
+      ];
+    return layer && 'file' in layer ? layer.file : source.file;
   }
 }
 
-/** A module's data may hold anything, and is that module's state like any other. */
-function copyOf(layer: DataLayer, props: Props): Buffer | undefined {
-  if ('module' in layer || ('file' in layer && fs.statSync(layer.file).size > MOST_COPIED)) return undefined;
-  if (Object.values(props).every((value) => typeof value !== 'object')) return undefined;
-  const copy = v8.serialize(props);
-  return 'file' in layer || copy.length <= MOST_COPIED ? copy : undefined;
+export function addTrace(trace: Trace, {reads, sites}: Trace): void {
+  addReads(trace.reads, reads);
+  for (const site of sites) trace.sites.push(site);
 }
 
-function isFresh(reads: Reads): boolean {
-  return [...reads].every(([key, value]) => fingerprint(key) === value);
+type Read = {props?: Props; warnings?: Problem[]};
+
+async function attempt(action: () => Promise<Read>): Promise<Layer> {
+  const trace = emptyTrace();
+  try {
+    const {props = {}, warnings = []} = await recording(trace, action);
+    return {...trace, props, warnings};
+  } catch (error) {
+    return {...trace, error};
+  }
 }
 
-async function read(layer: DataLayer, bundle: Bundle): Promise<Props> {
-  if ('value' in layer) return createDecoder()(layer.value) as Props;
+async function read(layer: DataLayer, bundle: Bundle): Promise<Read> {
+  if ('value' in layer) return {props: createDecoder()(layer.value) as Props};
   if ('file' in layer) {
-    noteRead(`path:${layer.file}`);
-    return readDataFile(layer.file);
+    const {file} = layer;
+    noteRead(`file:${file}`);
+    const {value, warnings} = readData(file);
+    return {props: asProps(value, {file, line: 1}), warnings};
   }
   const at = {file: fileOf(layer.module)};
   const {default: given, ...named} = await bundle.load(layer.module);
   if (given === undefined && !Object.keys(named).length) fail('data-unreadable', at, 'it exports nothing.');
-  return asProps(await (typeof given === 'function' ? (given as () => unknown)() : (given ?? named)), at);
+  const value: unknown = await (typeof given === 'function' ? (given as () => unknown)() : (given ?? named));
+  return {props: asProps(value, at)};
 }

@@ -1,41 +1,32 @@
 import path from 'node:path';
 import type {ComponentType, ReactNode} from 'react';
+import {fail} from '../../shared/errors/index.js';
 import {displayPath} from '../../shared/paths.js';
-import {escapeMarkup} from '../../shared/text.js';
-import {fail, problem} from '../../shared/errors/index.js';
-import type {PageLink} from '../../loader/assets/page-links.js';
-import type {MarkdownBody} from '../../loader/markdown-loader.js';
-import type {Source} from '../protocol.js';
+import type {Props} from '../../site/generate.js';
+import type {PageSource} from '../../site/source.js';
 import type {Bundle} from '../page/bundle.js';
-import type {Props} from './data.js';
-import type {PageRender} from '../page/page-render.js';
-import {rawHtml} from '../page/raw-html.js';
+import type {PageRender} from '../page/index.js';
 import {React} from '../page/react.js';
 import {settings} from './settings.js';
-import type {SitePages} from './site-pages.js';
 
 const {createElement} = React;
 
-/** The element that a page renders: its component, or its content in a layout. */
+/** The element that a page renders: its component, or its content in a layout. `markdown` is a `.md` page's. */
 export async function createRoot(
-  source: Source,
+  source: PageSource,
   render: PageRender,
   bundle: Bundle,
-  site: SitePages,
+  markdown?: ReactNode,
 ): Promise<ReactNode> {
   const {props: own, scripts, styles} = render.page;
-  const props = {...own, scripts: [...scripts], styles: [...styles]};
+  const files = {scripts: [...scripts], styles: [...styles]};
   const layout =
     source.layout === undefined ? undefined : await loadComponent(bundle, source.layout, source.layout);
-  if (source.kind === 'component')
-    return withProps(await loadComponent(bundle, source.request!, source.file), props);
-
-  const children =
-    source.kind === 'mdx'
-      ? withProps(await loadComponent(bundle, source.request!, source.file), props)
-      : rawHtml(markdownHtml((await bundle.load(source.request!)).default as MarkdownBody, render, site));
-  if (layout) return withProps(layout, {...props, children});
-  return own.layout === false && source.kind === 'mdx' ? children : plainDocument(render, children);
+  const content =
+    markdown ?? withProps(await loadComponent(bundle, source.request!, source.file), own, files);
+  if (source.kind === 'script') return content;
+  if (layout) return withProps(layout, own, {...files, children: content});
+  return own.layout === false && source.kind === 'mdx' ? content : plainDocument(render, content);
 }
 
 async function loadComponent(bundle: Bundle, request: string, file: string): Promise<ComponentType> {
@@ -47,28 +38,25 @@ async function loadComponent(bundle: Bundle, request: string, file: string): Pro
   return component as ComponentType;
 }
 
-/** `createElement` would take a prop named `key` or `ref` for itself. */
-function withProps(component: ComponentType, props: Props): ReactNode {
-  if (!('key' in props || 'ref' in props)) return createElement(component, props);
-  const {key: _key, ref: _ref, ...others} = props;
-  const element = createElement(component, others);
-  return {...element, props: {...element.props, ...props}};
-}
-
-export function urlOfLink({file, written, at}: PageLink, render: PageRender, site: SitePages): string {
-  const url = site.urlOfFile(file);
-  if (url === undefined) render.warnings.push(problem('link-broken', at, written));
-  return url ?? written;
-}
-
-function markdownHtml(body: MarkdownBody, render: PageRender, site: SitePages): string {
-  return body
-    .map((part) => (typeof part === 'string' ? part : escapeMarkup(urlOfLink(part, render, site))))
-    .join('');
+/** `createElement` would take a prop named `key` or `ref` for itself, and is slow to copy thousands of props. */
+function withProps(component: ComponentType, own: Props, added: Props): ReactNode {
+  const keys = Object.keys(own);
+  if (keys.length < 100 && !('key' in own || 'ref' in own))
+    return createElement(component, {...own, ...added});
+  const element = createElement(component);
+  const props = Object.assign(Object.create(null) as Props, element.props);
+  for (const key of keys) props[key] = own[key];
+  const described = Object.getOwnPropertyDescriptors(element);
+  described.props.value = Object.setPrototypeOf(Object.assign(props, added), Object.prototype) as Props;
+  return Object.create(Object.prototype, described) as ReactNode;
 }
 
 function plainDocument({page, tags}: PageRender, children: ReactNode): ReactNode {
-  const {title = path.posix.parse(page.output).name, lang} = page.props as {title?: string; lang?: string};
+  const heading = page.headings?.find(({depth}) => depth === 1)?.text;
+  const {title = heading ?? path.posix.parse(page.output).name, lang} = page.props as {
+    title?: string;
+    lang?: string;
+  };
   const Tags = ({tag}: {tag: 'script' | 'link'}): ReactNode => tags.forFiles(tag, {});
   const head = createElement(
     'head',

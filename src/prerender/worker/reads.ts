@@ -1,36 +1,27 @@
-// Records what project code reads, so that watch mode knows which pages an edit affects.
-import fs from 'node:fs';
-import {syncBuiltinESMExports} from 'node:module';
-import path from 'node:path';
-import {fileURLToPath} from 'node:url';
-import {shortHash} from '../../shared/hash.js';
-import {PACKAGE_FILE} from '../../shared/paths.js';
-import type {Reads} from '../protocol.js';
+// Records what project code reads, so that a cache knows which outputs a change affects.
+import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
+import {addReads, splitKey} from '../../shared/reads.js';
+import {fileOfModuleUrl} from '../protocol.js';
+import type {ReadSite, Trace} from '../protocol.js';
 import {settings} from './settings.js';
 
-const {statSync, readdirSync, realpathSync} = fs;
+const REACT_FILE = /[\\/]node_modules[\\/](react|react-dom|scheduler)[\\/]/;
+const OWN_FOLDER = /[^\\/]+[\\/][^\\/]+[\\/]?$/.exec(ownFile(''))![0].replaceAll('\\', '/');
 
-/** A template that reads back what it wrote would otherwise rebuild for ever. */
-const written = new Set<string>();
-let current: Reads | undefined;
+const fingerprinters = new Map<string, (subject: string) => string>();
+let current: Trace | undefined;
 
-const fingerprinters: Record<string, (subject: string) => string> = {
-  path(file) {
-    const stats = statSync(file, {bigint: true});
-    return stats.isDirectory() ? 'folder' : `${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
-  },
-  list: (folder) => shortHash(readdirSync(folder).toSorted().join('/')),
-  tree: (folder) => shortHash(readdirSync(folder, {recursive: true, encoding: 'utf8'}).toSorted().join('\0')),
-};
+export const isRecording = (): boolean => current !== undefined;
 
 export function addFingerprinter(kind: string, fingerprinter: (subject: string) => string): void {
-  fingerprinters[kind] = fingerprinter;
+  fingerprinters.set(kind, fingerprinter);
 }
 
+/** Empty for a kind that only the main thread can answer. */
 export function fingerprint(key: string): string {
-  const colon = key.indexOf(':');
+  const [kind, subject] = splitKey(key);
   try {
-    return unrecorded(() => fingerprinters[key.slice(0, colon)]!(key.slice(colon + 1)));
+    return unrecorded(() => fingerprinters.get(kind)?.(subject) ?? '');
   } catch {
     return 'missing';
   }
@@ -46,71 +37,60 @@ export function unrecorded<T>(action: () => T): T {
   }
 }
 
+/** Notes a read whose result goes into the current output alone. */
 export function noteRead(key: string): void {
-  if (current && !current.has(key)) current.set(key, fingerprint(key));
+  if (current && !current.reads.has(key)) current.reads.set(key, fingerprint(key));
 }
 
-export function noteReads(reads: Reads): void {
-  for (const [key, value] of reads) current?.set(key, value);
+/** Notes a read whose result goes to project code, which may keep it. */
+export function noteCall(key: string, caller = current && findCaller()): void {
+  noteRead(key);
+  if (caller) current?.sites.push({key, ...caller});
 }
 
-/** Runs `action`, and fills `reads` with what it reads, whether or not it fails. */
-export async function recording<T>(reads: Reads, action: () => T | Promise<T>): Promise<T> {
+/** Notes again what an earlier action read, for code that now gets its result. */
+export function noteTrace({reads}: Trace, caller?: Caller): void {
+  if (!current) return;
+  addReads(current.reads, reads);
+  if (caller) for (const key of reads.keys()) current.sites.push({key, ...caller});
+}
+
+export const emptyTrace = (): Trace => ({reads: new Map(), sites: []});
+
+/** Runs `action`, and fills `trace` with what it reads, whether or not it fails. */
+export async function recording<T>(trace: Trace, action: () => T | Promise<T>): Promise<T> {
   const outer = current;
-  current = settings.watching ? reads : undefined;
+  current = settings.keeps === 'never' ? undefined : trace;
   try {
     return await action();
   } finally {
     current = outer;
-    for (const file of written) for (const each of [file, targetOf(file)]) reads.delete(`path:${each}`);
   }
 }
 
-function noteCall(name: string, [target, option]: unknown[]): void {
-  if (
-    !current ||
-    !(typeof target === 'string' || Buffer.isBuffer(target) || String(target).startsWith('file:'))
-  )
-    return;
-  const file =
-    typeof target === 'string' || Buffer.isBuffer(target)
-      ? path.resolve(String(target))
-      : fileURLToPath(String(target));
-  if (PACKAGE_FILE.test(file)) return;
-  const opensToWrite = name === 'open' && typeof option === 'string' && /[wa+]/.test(option);
-  if (opensToWrite || /^(write|append)File$/.test(name)) return void written.add(file);
-  const listing = (option as {recursive?: boolean} | undefined)?.recursive ? 'tree' : 'list';
-  const kind = name.endsWith('dir') ? listing : 'path';
-  // A watcher sees a symbolic link change, but not its target.
-  if (!current.has(`${kind}:${file}`)) for (const each of [file, targetOf(file)]) noteRead(`${kind}:${each}`);
+export type Caller = Omit<ReadSite, 'key'>;
+
+/** The project code on the stack. There is none if React or the build itself is at work. */
+export function findCaller(): Caller | undefined {
+  const places = unrecorded(callStack).map((frame) => frame.getScriptNameOrSourceURL() ?? '');
+  const files = places.map(fileOfModuleUrl);
+  const depth = files.findIndex(Boolean);
+  if (depth < 0) return undefined;
+  const through = places
+    .slice(0, depth)
+    .find((place) => PACKAGE_FILE.test(place) && !place.replaceAll('\\', '/').includes(OWN_FOLDER));
+  if (through && REACT_FILE.test(through)) return undefined;
+  // A module's top level is called by the bundle's own code, which has the name `templates`.
+  const evaluating = files.filter((file, index) => file && places[index + 1] === 'templates') as string[];
+  return {reader: files[depth]!, evaluating, through};
 }
 
-function targetOf(file: string): string {
+function callStack(): NodeJS.CallSite[] {
+  const usual: unknown = Reflect.get(Error, 'prepareStackTrace');
+  Error.prepareStackTrace = (_, frames) => frames;
   try {
-    return realpathSync.native(file);
-  } catch {
-    return file;
+    return new Error().stack as unknown as NodeJS.CallSite[];
+  } finally {
+    Reflect.set(Error, 'prepareStackTrace', usual);
   }
-}
-
-const WATCHED =
-  'readFile open openAsBlob createReadStream stat lstat access exists readdir opendir writeFile appendFile';
-
-if (settings.watching) {
-  for (const name of WATCHED.split(' ')) {
-    for (const [owner, key] of [
-      [fs, name],
-      [fs, `${name}Sync`],
-      [fs.promises, name],
-    ] as [object, string][]) {
-      const original: unknown = Reflect.get(owner, key);
-      if (typeof original !== 'function') continue;
-      const apply = (target: () => unknown, self: unknown, args: unknown[]): unknown => (
-        noteCall(name, args),
-        Reflect.apply(target, self, args)
-      );
-      Reflect.set(owner, key, new Proxy(original as () => unknown, {apply}));
-    }
-  }
-  syncBuiltinESMExports();
 }

@@ -1,4 +1,4 @@
 import {workerData} from 'node:worker_threads';
-import type {WorkerSettings} from '../protocol.js';
+import type {WorkerData} from '../protocol.js';
 
-export const settings = workerData as WorkerSettings;
+export const settings = workerData as WorkerData;

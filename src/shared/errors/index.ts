@@ -1,3 +1,4 @@
+import {inspect, types} from 'node:util';
 import type {Explanation} from './explanation.js';
 import {cliProblems} from './cli.js';
 import {imagesProblems} from './images.js';
@@ -75,6 +76,20 @@ export function problemIn(error: unknown, file?: string): Problem {
   return file ? {...error.problem, at: {file, ...error.problem.at}} : error.problem;
 }
 
+/** Several problems that were found together, such as every fault in a collection. */
+export class ProblemList extends Error {
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]) {
+    super(problems.map(({what}) => what).join('\n'));
+    this.problems = problems;
+  }
+}
+
+/** Anything may be thrown, and not everything can be made a string. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (typeof error === 'string') return error;
+  return error instanceof Error || types.isNativeError(error)
+    ? error.message
+    : inspect(error, {depth: 2, breakLength: 100});
 }

@@ -74,10 +74,6 @@ export const setupProblems = {
     what: `${feature} needs the package ${name}, which is not installed.`,
     fix: `Run \`npm install --save-dev ${name}\`.`,
   }),
-  'html-unsupported': (bundler: string): Explanation => ({
-    what: `HTML and Handlebars pages need webpack 5.107 or later, with \`experiments.html\` not off, and this is ${bundler}.`,
-    fix: 'Upgrade webpack, write the page in JSX, or leave it out with the `filter` option.',
-  }),
   'css-modules-unsupported': (bundler: string): Explanation => ({
     what: `A template imports this native CSS module, which needs webpack 5.104 or later, and this is ${bundler}.`,
     fix: 'Upgrade webpack, or load CSS modules with css-loader.',

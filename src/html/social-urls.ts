@@ -1,0 +1,31 @@
+import {setAttribute} from '../shared/html-document.js';
+import type {HtmlStep} from '../shared/html-step.js';
+import type {Tag} from '../shared/tags.js';
+import {isSocialMedia} from '../shared/url-attributes.js';
+
+/** The attribute in which a tag gives a URL to other sites, which need all of it. */
+function publicAttribute(tag: Tag): string | undefined {
+  const {name, attributes} = tag;
+  if (name === 'link') return attributes.get('rel')?.toLowerCase() === 'canonical' ? 'href' : undefined;
+  const property = attributes.get('property') ?? attributes.get('name') ?? '';
+  return isSocialMedia(tag) || /^(og|twitter):url$/i.test(property) ? 'content' : undefined;
+}
+
+/** Makes `og:image`, its kin and the canonical link absolute. */
+export function socialUrlsStep(origin: string): HtmlStep {
+  return {
+    name: 'absolute URLs',
+    stage: 'edit',
+    run(document, page) {
+      if (!/\b(og|twitter|vk):|canonical/i.test(document.html)) return;
+      const address = origin + page.url;
+      const edits = document.tags('meta', 'link').flatMap((tag) => {
+        const attribute = publicAttribute(tag);
+        const url = attribute && tag.attributes.get(attribute)?.trim();
+        const isRelative = url && !URL.canParse(url) && URL.canParse(url, address);
+        return isRelative ? [setAttribute(tag, attribute, new URL(url, address).href)] : [];
+      });
+      document.edit(edits);
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import {randomUUID} from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import {Spool} from './spool.js';
+import type {StoredBytes} from './spool.js';
+
+export type Body = string | Uint8Array | StoredBytes;
+
+/** Where the files of a site go. Nothing reaches the output folder until the build has succeeded. */
+export interface OutputSink {
+  write(path: string, body: Body, replaces?: boolean): void;
+  read(path: string): Buffer | undefined;
+}
+
+export function isStored(body: Body): body is StoredBytes {
+  return typeof body === 'object' && 'read' in body;
+}
+
+export function bytesOf(body: Body): Buffer {
+  if (isStored(body)) return body.read();
+  return typeof body === 'string'
+    ? Buffer.from(body)
+    : Buffer.from(body.buffer, body.byteOffset, body.length);
+}
+
+/** Holds the first bodies of a build in memory and the rest on disk, so that memory does not grow with a site. */
+export class Staging {
+  #room: number;
+  #spool?: Spool;
+
+  constructor(bytesInMemory: number) {
+    this.#room = bytesInMemory;
+  }
+
+  get isFull(): boolean {
+    return this.#room < 0;
+  }
+
+  hold(body: Body): Buffer | StoredBytes {
+    if (isStored(body)) return body;
+    const bytes = bytesOf(body);
+    this.#room -= bytes.length;
+    if (this.#room >= 0) return bytes;
+    if (!this.#spool) {
+      const file = path.join(os.tmpdir(), `jsx-page-loader-${randomUUID()}`);
+      this.#spool = new Spool(file);
+      // The open file lives on, and is gone however the process ends.
+      fs.rmSync(file);
+    }
+    return this.#spool.add(bytes);
+  }
+
+  close(): void {
+    this.#spool?.close();
+    this.#spool = undefined;
+  }
+}

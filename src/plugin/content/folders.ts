@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type {SiteFolders} from '../../loader/content-bridge.js';
+import {isInside, PAGE_FILE} from '../../shared/paths.js';
+import type {PageSource} from '../../site/source.js';
+
+/** Where the pages, collections and data of one build lie. */
+export class Folders implements SiteFolders {
+  /** The folder of each collection, and the data files of those that have one. */
+  readonly collections = new Set<string>();
+  readonly #root: string;
+  readonly #pagesFolder: string | undefined;
+  readonly #pages = new Map<string, string | undefined>();
+  readonly #data = new Set<string>();
+
+  constructor(root: string, pagesFolder: string | undefined) {
+    this.#root = root;
+    this.#pagesFolder = pagesFolder;
+  }
+
+  addPages(sources: PageSource[]): void {
+    for (const {file, folder, data} of sources) {
+      this.#pages.set(file.normalize(), folder);
+      for (const layer of data) if ('file' in layer) this.#data.add(layer.file);
+    }
+  }
+
+  pagesFolderOf(file: string): string {
+    return this.#pagesFolder ?? this.#pages.get(file.normalize()) ?? this.#root;
+  }
+
+  homeOf(file: string): string {
+    const around = [this.#pagesFolder ?? [], ...this.collections]
+      .flat()
+      .find((folder) => isInside(folder, file));
+    return this.#pages.get(file.normalize()) ?? around ?? path.dirname(file);
+  }
+
+  isPage(file: string): boolean {
+    return this.#pages.has(file.normalize());
+  }
+
+  isData(file: string): boolean {
+    if (!/\.(json|ya?ml|toml)$/i.test(file)) return false;
+    if (this.#data.has(file) || [...this.collections].some((each) => isInside(each, file))) return true;
+    // The data of a draft, or of a page that `filter` left out, is private too.
+    const {dir, name} = path.parse(file);
+    return fs.readdirSync(dir).some((other) => PAGE_FILE.test(other) && path.parse(other).name === name);
+  }
+}

@@ -1,0 +1,207 @@
+import path from 'node:path';
+import type {Compiler} from 'webpack';
+import {findParts} from '../../loader/assets/html.js';
+import {isFile, UrlResolver} from '../../loader/assets/resolve.js';
+import type {ContentBridge} from '../../loader/content-bridge.js';
+import {createMarkdown} from '../../markdown/index.js';
+import type {Markdown} from '../../markdown/index.js';
+import type {Store} from '../../output/store.js';
+import type {Content, Outline} from '../../shared/content.js';
+import {problemIn} from '../../shared/errors/index.js';
+import type {Location, Problem} from '../../shared/errors/index.js';
+import {locateText} from '../../shared/locate-request.js';
+import type {Options} from '../../shared/options.js';
+import {MDX_FILE, relativeRequest, requestFor} from '../../shared/paths.js';
+import {findImagePaths} from '../../site/image-paths.js';
+import {splitPattern} from '../../site/list-files.js';
+import {SourceFiles} from '../../site/source-files.js';
+import type {TextFile} from '../../site/source-files.js';
+import type {Build} from '../build.js';
+import {isProduction} from '../dev/modes.js';
+import {Collections} from './collections.js';
+import {Folders} from './folders.js';
+
+/** A Markdown or MDX file, ready for the renderer. The body of MDX is a module, so it has no parts. */
+export interface Document extends Required<Content> {
+  /** The modules that give the URLs of the files that its body names. */
+  assets: string[];
+  warnings: Problem[];
+  /** Whether each path that its URLs were checked against is a file. */
+  probes: Map<string, boolean>;
+}
+
+type Mdx = Awaited<ReturnType<Markdown['toModule']>>;
+type Html = Awaited<ReturnType<Markdown['toHtml']>>;
+
+const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
+
+/** The site's Markdown and MDX. Each file is compiled once, whether a page, a collection or an import wants it. */
+export class Library implements ContentBridge {
+  readonly files = new SourceFiles();
+  readonly collections = new Collections(this);
+  folders!: Folders;
+  build!: Build;
+  readonly #compiler: Compiler;
+  readonly #options: Options;
+  readonly #given: Options;
+  /** By the text that they were made of, which `files` keeps for as long as it holds. */
+  readonly #documents = new WeakMap<TextFile, Promise<Document>>();
+  readonly #modules = new WeakMap<TextFile, Promise<Mdx>>();
+  #current = new Map<string, Promise<Document>>();
+  #markdown?: Markdown;
+  #disk?: Store;
+
+  constructor(compiler: Compiler, options: Options, given: Options) {
+    this.#compiler = compiler;
+    this.#options = options;
+    this.#given = given;
+  }
+
+  /** `disk` keeps compiled Markdown from one process to the next. */
+  startBuild(build: Build, disk: Store | undefined): void {
+    const {pages, markdown: {remarkPlugins, rehypePlugins} = {}} = this.#options;
+    this.build = build;
+    this.folders = new Folders(
+      build.root,
+      typeof pages === 'string' ? splitPattern(build.root, pages).folder : undefined,
+    );
+    // What a plugin reads cannot be known, so its results are not kept.
+    this.#disk = remarkPlugins?.length || rehypePlugins?.length ? undefined : disk;
+    this.#current = new Map();
+    this.files.startBuild();
+    this.collections.startBuild();
+  }
+
+  get markdown(): Markdown {
+    return (this.#markdown ??= createMarkdown(this.#options.markdown ?? {}, {
+      root: this.#compiler.context,
+      highlightIsOptional: this.#given.markdown?.highlight === undefined,
+    }));
+  }
+
+  get hidesDrafts(): boolean {
+    return this.#options.drafts === 'hide' && isProduction(this.#compiler);
+  }
+
+  /** Whether this build has any Markdown or MDX. */
+  get isUsed(): boolean {
+    return this.#current.size > 0;
+  }
+
+  document(file: string): Promise<Document> {
+    if (!this.#current.has(file)) this.#current.set(file, this.#findDocument(file));
+    return this.#current.get(file)!;
+  }
+
+  createResolver(file: string, language: 'markdown' | 'html'): UrlResolver {
+    const {context: root, resolverFactory} = this.#compiler;
+    const resolveRequest = (folder: string, request: string): Promise<string | undefined> =>
+      new Promise((done) =>
+        resolverFactory
+          .get('normal', {dependencyType: 'url'})
+          .resolve({}, folder, request, {}, (_, found) => done(found || undefined)),
+      );
+    return new UrlResolver({
+      file,
+      language,
+      root,
+      sources: this.#options.sources,
+      site: this,
+      resolveRequest,
+    });
+  }
+
+  /** Has the bundler watch for the files that URLs looked for in vain. */
+  watchProbes(probes: Map<string, boolean>): void {
+    for (const [file, exists] of probes) if (!exists && path.extname(file)) this.build.missing.add(file);
+  }
+
+  /** For each path in some data that names an image, the module that gives its URL. */
+  async imagesIn(data: unknown, file: string): Promise<Record<string, string>> {
+    const images: Record<string, string> = {};
+    const paths = findImagePaths(data);
+    if (!paths.length) return images;
+    const resolver = this.createResolver(file, 'markdown');
+    for (const written of paths) {
+      const request = await resolver.inData(written, (url) => locateText(file, url));
+      if (request) images[written] = request;
+    }
+    for (const warning of resolver.problems) this.build.warn(warning);
+    this.watchProbes(resolver.probes);
+    return images;
+  }
+
+  pagesFolderOf = (file: string): string => this.folders.pagesFolderOf(file);
+  homeOf = (file: string): string => this.folders.homeOf(file);
+  isPage = (file: string): boolean => this.folders.isPage(file);
+  isData = (file: string): boolean => this.folders.isData(file);
+  importCollection: ContentBridge['importCollection'] = (key) => this.collections.importsOf(key);
+
+  async importMarkdown(file: string): ReturnType<ContentBridge['importMarkdown']> {
+    const {assets, outline, warnings, probes} = await this.document(file);
+    const missing = [...probes].flatMap(([probed, exists]) => (exists ? [] : [probed]));
+    return {assets, outline, warnings, missing, frontMatter: this.files.texts.get(file).frontMatter};
+  }
+
+  compileMdx(file: string, withFrontMatter: boolean): Promise<Mdx> {
+    const text = this.files.texts.get(file);
+    const {components} = this.#options.markdown ?? {};
+    const compile = async (): Promise<Mdx> =>
+      this.markdown.toModule(text.body, {
+        file,
+        firstLine: text.bodyLine,
+        development: false,
+        componentsRequest:
+          components &&
+          relativeRequest(path.dirname(file), requestFor(path.resolve(this.#compiler.context, components))),
+        exports: withFrontMatter ? {frontMatter: text.frontMatter} : {},
+      });
+    if (!withFrontMatter) return compile();
+    if (!this.#modules.has(text)) this.#modules.set(text, this.#keptOnDisk(`mdx:${file}`, text, compile));
+    return this.#modules.get(text)!;
+  }
+
+  async #findDocument(file: string): Promise<Document> {
+    const text = this.files.texts.get(file);
+    let document = await this.#documents.get(text)?.catch(() => undefined);
+    if (!document || [...document.probes].some(([probed, exists]) => isFile(probed) !== exists)) {
+      this.#documents.set(
+        text,
+        MDX_FILE.test(file) ? this.#describeMdx(file) : this.#compileMarkdown(file, text),
+      );
+      document = await this.#documents.get(text)!;
+    }
+    this.watchProbes(document.probes);
+    return document;
+  }
+
+  async #compileMarkdown(file: string, text: TextFile): Promise<Document> {
+    const compile = (): Promise<Html> => this.markdown.toHtml(text.body, {file, firstLine: text.bodyLine});
+    const {html, warnings, ...outline} = await this.#keptOnDisk(`md:${file}`, text, compile);
+    const mayHoldUrls =
+      this.#given.sources !== undefined ||
+      /(src|srcset|href|poster|data|content)\s*=\s*(?!"(#|https?:))|url\(/i.test(html);
+    if (!mayHoldUrls) return {parts: [html], outline, assets: [], warnings, probes: new Map()};
+    const resolver = this.createResolver(file, 'markdown');
+    const {parts} = await findParts(html, resolver, (url): Location => locateText(file, url, text.text));
+    const assets = parts.flatMap((part) => (typeof part === 'object' && 'asset' in part ? [part.asset] : []));
+    return {parts, outline, assets, warnings: [...warnings, ...resolver.problems], probes: resolver.probes};
+  }
+
+  /** The loader reports what is wrong with the file, unless the user's own loader can read it after all. */
+  async #describeMdx(file: string): Promise<Document> {
+    const {headings, excerpt, words, warnings} = await this.compileMdx(file, true).catch((error: unknown) => {
+      problemIn(error);
+      return {...NO_OUTLINE, warnings: []};
+    });
+    return {parts: [], outline: {headings, excerpt, words}, assets: [], warnings, probes: new Map()};
+  }
+
+  async #keptOnDisk<T>(key: string, {version}: TextFile, compile: () => Promise<T>): Promise<T> {
+    const known = this.#disk?.headerOf(key) === version ? (this.#disk.take(key) as T | undefined) : undefined;
+    if (known) return known;
+    const result = await compile();
+    this.#disk?.save(key, version, result);
+    return result;
+  }
+}

@@ -1,0 +1,15 @@
+import type {Compiler} from 'webpack';
+import {attachContent} from '../../loader/content-bridge.js';
+import type {ContentBridge} from '../../loader/content-bridge.js';
+import {MARKDOWN_FILE, ownFile} from '../../shared/paths.js';
+
+/** Lets a compiler load Markdown and MDX. The loader steps aside for any rule of the user's. */
+export function installContent(compiler: Compiler, content: ContentBridge): void {
+  compiler.options.module.rules.push({
+    test: MARKDOWN_FILE,
+    dependency: {not: 'url'},
+    enforce: 'pre',
+    loader: ownFile('loader/markdown-loader.js'),
+  });
+  attachContent(compiler, content);
+}

@@ -1,0 +1,132 @@
+import path from 'node:path';
+import {promisify} from 'node:util';
+import type {Compilation, Compiler, sources} from 'webpack';
+import {bytesOf, isStored, Staging} from '../../output/sink.js';
+import type {Body, OutputSink} from '../../output/sink.js';
+import type {StoredBytes} from '../../output/spool.js';
+import {splitQuery} from '../../shared/paths.js';
+import {copiesAssets, hasOtherPlugins} from '../bundler.js';
+import {isLive} from '../dev/modes.js';
+
+type OutputFs = NonNullable<Compiler['outputFileSystem']>;
+type Callback = (error: Error | null) => void;
+
+/** Past this many bytes, a build's files wait on disk. */
+const IN_MEMORY = 32e6;
+const WRITES_AT_ONCE = 8;
+
+/** Hands the site's files to the bundler. While watching, it writes only what changed, and removes what is gone. */
+export class Emitter implements OutputSink {
+  readonly #compiler: Compiler;
+  #compilation!: Compilation;
+  #staging = new Staging(IN_MEMORY);
+  /** The last build's files. Given the same source again, the bundler knows not to write it. */
+  #earlier = new Map<string, {body: Body; source: sources.Source}>();
+  #current = new Map<string, {body: Body; source: sources.Source}>();
+  #adopted: string[] = [];
+  #skipsBundler?: boolean;
+  readonly #written = new Set<string>();
+  /** The files that are written after the bundler's own, and not by it. */
+  readonly #direct = new Map<string, Body>();
+
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler;
+    compiler.hooks.thisCompilation.tap('jsx-page-loader', (compilation) => {
+      this.#compilation = compilation;
+      this.#earlier = this.#current;
+      this.#current = new Map();
+      this.#adopted = [];
+      this.#direct.clear();
+      this.#staging.close();
+      this.#staging = new Staging(compiler.watchMode ? Infinity : IN_MEMORY);
+    });
+    compiler.hooks.afterEmit.tapPromise({name: 'jsx-page-loader', stage: -100}, (compilation) =>
+      this.#afterEmit(compilation),
+    );
+    compiler.hooks.shutdown.tap('jsx-page-loader', () => this.#staging.close());
+  }
+
+  /** `replaces` says that the build has a file of that name already. */
+  write(output: string, body: Body, replaces = false): void {
+    const known = this.#earlier.get(output);
+    const held = known?.body === body ? undefined : this.#staging.hold(body);
+    // The bundler cuts an asset's name at `?` and `#`. Rspack would hold every file in memory, which only
+    // a plugin that reads them is worth.
+    this.#skipsBundler ??=
+      copiesAssets(this.#compiler) && !this.#compiler.watchMode && !hasOtherPlugins(this.#compiler);
+    const isOverflow = held && isStored(held) && this.#skipsBundler && !replaces && this.#staging.isFull;
+    const isDirect = this.#direct.has(output) || /[?#]/.test(output) || isOverflow;
+    if (isDirect) this.#direct.set(output, held ?? body);
+    if (isDirect && !this.#compiler.watchMode) return;
+
+    const source = held ? this.#sourceOf(held) : known!.source;
+    if (this.#compiler.watchMode) this.#current.set(output, {body, source});
+    if (isDirect) return;
+    if (replaces && this.#compilation.getAsset(output)) this.#compilation.updateAsset(output, source);
+    // webpack's minimizers would rewrite hydrated markup and the files of `publicDir`.
+    else this.#compilation.emitAsset(output, source, {minimized: true});
+  }
+
+  read(output: string): Buffer | undefined {
+    const direct = this.#direct.get(output);
+    return direct === undefined ? this.#compilation.getAsset(output)?.source.buffer() : bytesOf(direct);
+  }
+
+  /** Names files of the bundler's that are to be removed too, once a build no longer has them. */
+  adopt(names: string[]): void {
+    for (const name of names) this.#adopted.push(splitQuery(name)[0]);
+  }
+
+  #sourceOf(bytes: Buffer | StoredBytes): sources.Source {
+    const {RawSource, Source} = this.#compiler.webpack.sources;
+    if (!isStored(bytes) || copiesAssets(this.#compiler)) return new RawSource(bytesOf(bytes));
+    return Object.assign(new Source(), STORED_SOURCE, {bytes});
+  }
+
+  async #afterEmit(compilation: Compilation): Promise<void> {
+    const fs = this.#compiler.outputFileSystem as OutputFs;
+    const folder = compilation.getPath(this.#compiler.outputPath, {hash: compilation.hash ?? undefined});
+    const mkdir = promisify(fs.mkdir as (path: string, options: object, done: Callback) => void).bind(fs);
+    const write = promisify(fs.writeFile as (path: string, data: Buffer, done: Callback) => void).bind(fs);
+    const waiting = this.#direct.entries();
+    const folders = new Set<string>();
+    const work = async (): Promise<void> => {
+      for (const [output, body] of waiting) {
+        const file = path.join(folder, output);
+        if (!folders.has(path.dirname(file))) await mkdir(path.dirname(file), {recursive: true});
+        folders.add(path.dirname(file));
+        await write(file, bytesOf(body));
+      }
+    };
+    await Promise.all(Array.from({length: WRITES_AT_ONCE}, work));
+
+    const present = new Set([...this.#current.keys(), ...this.#adopted]);
+    // A page that fails is not gone, so its last good file stays, unless an error page has taken its place.
+    if (compilation.errors.length === 0 || isLive(this.#compiler)) {
+      const gone = [...this.#written].filter(
+        (output) => !present.has(output) && !compilation.getAsset(output),
+      );
+      // A file that `output.clean` has already removed is no fault.
+      for (const output of gone)
+        await new Promise((done) => (fs.unlink ? fs.unlink(path.join(folder, output), done) : done(null)));
+      this.#written.clear();
+    }
+    for (const output of present) this.#written.add(output);
+  }
+}
+
+/** The methods of a source whose bytes are read each time that they are asked for. */
+const STORED_SOURCE: ThisType<{bytes: StoredBytes}> & Partial<sources.Source> = {
+  source() {
+    return this.bytes.read();
+  },
+  buffer() {
+    return this.bytes.read();
+  },
+  size() {
+    return this.bytes.size;
+  },
+  updateHash(hash) {
+    hash.update(this.bytes.read());
+  },
+};

@@ -1,0 +1,52 @@
+import fs from 'node:fs';
+import {fileURLToPath} from 'node:url';
+import type {Compilation} from 'webpack';
+import {fail} from '../../shared/errors/index.js';
+import {shortHash} from '../../shared/hash.js';
+import type {HtmlStep, SideFile} from '../../shared/html-step.js';
+import {memoize} from '../../shared/memoize.js';
+import {displayPath} from '../../shared/paths.js';
+
+/** Publishes each file whose `file:` URL a template wrote into a page, and puts its public URL there. */
+export function fileUrlsStep(compilation: Compilation): HtmlStep {
+  const {context} = compilation.compiler;
+  const emitted = memoize(
+    () => new Map(compilation.getAssets().map(({name, info}) => [info.sourceFilename, name])),
+  );
+  const sideFileOf = memoize((file: string): SideFile => {
+    const filename = displayPath(context, file);
+    if (!fs.statSync(file, {throwIfNoEntry: false})?.isFile()) fail('asset-missing', undefined, filename);
+    const content = fs.readFileSync(file);
+    const hash = shortHash(content);
+    const {assetModuleFilename: template} = compilation.outputOptions;
+    const data = {filename, hash, contentHash: hash};
+    const pattern =
+      typeof template === 'function' ? template(data as Parameters<typeof template>[0]) : template;
+    // The client may have emitted it already.
+    return {
+      name: emitted(undefined).get(filename) ?? compilation.getPath(pattern, data),
+      content,
+      source: filename,
+    };
+  });
+
+  return {
+    name: 'file URLs',
+    stage: 'urls',
+    run(document, page) {
+      for (const url of page.fileUrls.filter((each) => !each.endsWith('/'))) {
+        const spellings = [url, url.replaceAll('&', '&amp;').replaceAll("'", '&#x27;')];
+        const written = new RegExp(
+          `(?:${spellings.map((text) => text.replace(/[^\w/]/g, '\\$&')).join('|')})(?![\\w.%/~-])`,
+          'g',
+        );
+        if (document.html.search(written) < 0) continue;
+        const file = sideFileOf(fileURLToPath(url));
+        page.publish(file);
+        document.html = document.html.replace(written, () =>
+          page.assets.urlOf(file.name).replaceAll("'", '%27'),
+        );
+      }
+    },
+  };
+}

@@ -1,0 +1,52 @@
+// `preset: 'site'` is the one switch for behaviour that a site written before it would not expect.
+import fs from 'node:fs';
+import path from 'node:path';
+import type {Compiler} from 'webpack';
+import type {Options} from '../shared/options.js';
+import {splitPattern} from '../site/list-files.js';
+import {siteBase} from './html/public-path.js';
+
+const REACT = /[\\/]node_modules[\\/](react|react-dom|scheduler)[\\/]/;
+
+/** The options with their preset filled in. The user's own win. */
+export function withPreset(given: Options, root: string): Options {
+  if (given.preset !== 'site') return given;
+  const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Options;
+  const pagesFolder = typeof given.pages === 'string' ? splitPattern(root, given.pages).folder : undefined;
+  const providers = ['providers.jsx', 'providers.tsx']
+    .map((name) => path.join(pagesFolder ? path.dirname(pagesFolder) : root, name))
+    .find((file) => fs.existsSync(file));
+  return {
+    cleanUrls: true,
+    publicDir: fs.existsSync(path.join(root, 'public')) && 'public',
+    redirects: {},
+    checkLinks: true,
+    drafts: 'hide',
+    useClient: true,
+    images: true,
+    providers,
+    ...own,
+    markdown: {highlight: true, anchors: true, ...given.markdown},
+  };
+}
+
+/** Fills in what the bundler's config leaves unset. Call it before the bundler applies its own defaults. */
+export function presetBundler(
+  {options: {output, optimization, mode}}: Compiler,
+  {preset, siteUrl}: Options,
+): void {
+  if (preset !== 'site') return;
+  output.publicPath ??= siteBase(siteUrl, undefined);
+  // Hot updates need names that stay.
+  const hash = mode === 'development' ? '' : '.[contenthash:8]';
+  if (output.filename === undefined) {
+    output.filename = `assets/[name]${hash}.js`;
+    output.chunkFilename ??= `assets/[name]${hash}.js`;
+  }
+  output.cssFilename ??= `assets/[name]${hash}.css`;
+  output.assetModuleFilename ??= 'assets/[name].[contenthash:8][ext][query]';
+  optimization.splitChunks ??= {
+    defaultSizeTypes: ['javascript', '...'],
+    cacheGroups: {react: {test: REACT, name: 'react', chunks: 'all', enforce: true, priority: 10}},
+  };
+}

@@ -1,0 +1,68 @@
+// Records what else may differ between two builds: the environment, the clock, and sources that never repeat.
+import childProcess from 'node:child_process';
+import crypto from 'node:crypto';
+import dns from 'node:dns';
+import fs from 'node:fs';
+import http from 'node:http';
+import https from 'node:https';
+import net from 'node:net';
+import {shortHash} from '../../shared/hash.js';
+import {intercept} from './intercept.js';
+import {addFingerprinter, findCaller, isRecording, noteCall} from './reads.js';
+
+const UNREPEATABLE: [owner: object, names: string][] = [
+  [globalThis, 'fetch WebSocket'],
+  [http, 'request get'],
+  [https, 'request get'],
+  [net.Socket.prototype, 'connect write'],
+  [dns, 'lookup resolve'],
+  [dns.promises, 'lookup resolve'],
+  [childProcess, 'spawn spawnSync exec execSync execFile execFileSync fork'],
+  [fs, 'glob globSync'],
+  [fs.promises, 'glob'],
+  [process, 'dlopen'],
+];
+const RANDOM: [owner: object, names: string][] = [
+  [Math, 'random'],
+  [crypto, 'randomBytes randomInt randomUUID randomFill randomFillSync'],
+  [Object.getPrototypeOf(globalThis.crypto) as object, 'getRandomValues randomUUID'],
+];
+
+/** React and the build itself read the clock and draw random numbers, with no effect on a page. */
+function noteIfOwn(key: string): void {
+  const caller = isRecording() ? findCaller() : undefined;
+  if (caller) noteCall(key, caller);
+}
+
+export function recordOutsideReads(): void {
+  const thisProcess = crypto.randomUUID();
+  const now = new Date();
+  const {env} = process;
+  addFingerprinter('unrepeatable', () => thisProcess);
+  addFingerprinter('day', () => `${now.toDateString()} ${now.getUTCDate()}`);
+  // A cache may be uploaded, so it must not hold a secret.
+  addFingerprinter('env', (name) =>
+    shortHash(JSON.stringify(name ? [env[name]] : Object.keys(env).toSorted())),
+  );
+
+  for (const [owner, names] of UNREPEATABLE)
+    for (const name of names.split(' ')) intercept(owner, name, () => noteCall('unrepeatable:'));
+  // `promisify` takes a function that these carry, which would not pass through the proxy.
+  intercept(childProcess.ChildProcess.prototype, 'spawn', () => noteCall('unrepeatable:'));
+  for (const [owner, names] of RANDOM)
+    for (const name of names.split(' ')) intercept(owner, name, () => noteIfOwn('unrepeatable:'));
+
+  intercept(Date, 'now', () => noteIfOwn('day:'));
+  intercept(globalThis, 'Date', (args) => void (args.length || noteIfOwn('day:')));
+  Date.prototype.constructor = Date;
+
+  const noteName = (name: string | symbol): void => {
+    if (typeof name === 'string' && name !== 'NODE_ENV') noteIfOwn(`env:${name}`);
+  };
+  process.env = new Proxy(env, {
+    get: (target, name) => (noteName(name), target[name as string]),
+    has: (target, name) => (noteName(name), name in target),
+    set: (target, name, value) => Reflect.set(target, name, value),
+    ownKeys: (target) => (noteName(''), Reflect.ownKeys(target)),
+  });
+}

@@ -1,0 +1,269 @@
+import {fileURLToPath} from 'node:url';
+import type {ComponentType, ReactNode} from 'react';
+import type {Entry, Host, SiteHost} from '../../injectors/host.js';
+import type {PageLink} from '../../shared/content.js';
+import {kindOf} from '../../shared/encode.js';
+import {fail} from '../../shared/errors/index.js';
+import type {Problem} from '../../shared/errors/index.js';
+import {fillPublicPath} from '../../shared/public-path.js';
+import {collectPages} from '../../site/generate.js';
+import {paginate} from '../../site/paginate.js';
+import {SiteIndex} from '../../site/site-index.js';
+import type {Route} from '../../site/site-index.js';
+import type {PageSource} from '../../site/source.js';
+import type {Bundle} from '../page/bundle.js';
+import {currentRender, refuseInIsland, renderContent, renderPage} from '../page/index.js';
+import type {PageSettings} from '../page/index.js';
+import {rawHtml} from '../page/raw-html.js';
+import {React} from '../page/react.js';
+import type {Job, Result, Session, Trace} from '../protocol.js';
+import {ask} from './ask.js';
+import {Collections, entryFileOf} from './collections.js';
+import {Contents} from './contents.js';
+import type {Place} from './contents.js';
+import {addTrace} from './data.js';
+import type {Data} from './data.js';
+import {callEndpoint} from './endpoint.js';
+import {renderMarkup} from './markup-page.js';
+import {PageList} from './page-list.js';
+import {createRoot} from './page-root.js';
+import {noteRead} from './reads.js';
+import {keepChanges, undoChanges} from './shared-values.js';
+
+/** What the worker is doing, which decides how much is known of the site. */
+type Phase = {name: 'data'} | {name: 'listing'; source?: PageSource} | ({name: 'rendering'} & Place);
+
+/** One build of the site in the worker: it loads the data, lists the outputs, and renders them. */
+export class SiteBuild implements SiteHost {
+  readonly index: SiteIndex;
+  readonly base: string;
+  /** Those that arose outside any page. */
+  readonly warnings: Problem[] = [];
+  readonly #session: Session;
+  readonly #bundle: Bundle;
+  readonly #data: Data;
+  readonly #pages: PageList;
+  readonly #contents: Contents;
+  readonly #collections: Collections;
+  readonly #definitions = new Map<string, number>();
+  #settings: PageSettings = {
+    emitted: new Set(),
+    renderHooks: [],
+    isModule: false,
+    protectIslands: false,
+    outlines: false,
+  };
+  #routes?: Map<string, Route[]>;
+  #phase: Phase = {name: 'data'};
+  /** A module may have kept a list of pages from before all were known. */
+  #listedEarly = false;
+
+  constructor(session: Session, bundle: Bundle, data: Data, earlier?: SiteBuild) {
+    this.#session = session;
+    this.#bundle = bundle;
+    this.#data = data;
+    this.base = session.settings.base;
+    this.index = new SiteIndex(
+      session.sources,
+      session.settings,
+      {
+        propOf: (source, name) => data.propOf(source, name),
+        applyFilename: ({id}, name) => ask('filename', {source: id, name}),
+      },
+      earlier?.index,
+    );
+    this.#pages = new PageList(this.index, data);
+    this.#contents = new Contents(this.index, entryFileOf);
+    this.#collections = new Collections({
+      drafts: session.settings.drafts,
+      isListing: () => this.#phase.name !== 'rendering',
+      warn: (warning) => void this.#place.warnings.push(warning),
+      renderMarkdown: (file, urls) => this.markdown(file, urls),
+    });
+  }
+
+  async loadData(): Promise<Trace> {
+    const trace = await this.#data.load(this.#session, this.#bundle);
+    this.#phase = {name: 'listing'};
+    for (const source of this.#session.sources.filter(({mayHaveSchema}) => mayHaveSchema))
+      addTrace(trace, await this.#data.applySchema(source, this.#bundle));
+    this.index.forgetRoutes();
+    this.#forgetPages();
+    return trace;
+  }
+
+  async list(source: PageSource): Promise<undefined> {
+    this.#phase = {name: 'listing', source};
+    this.index.setListing(source, undefined);
+    try {
+      const {default: component, GET, getStaticPages} = await this.#bundle.load(source.request!);
+      // CommonJS gives its exports as the default too.
+      const isEndpoint =
+        GET !== undefined && (component === undefined || (component as {GET?: unknown}).GET === GET);
+      if (getStaticPages === undefined) return void this.index.setListing(source, {isEndpoint});
+      if (typeof getStaticPages !== 'function')
+        fail('bad-static-pages', {file: source.file}, `is ${kindOf(getStaticPages)}, not a function`);
+      // What it changes in its props may live on in its pages, so it gets a copy of all that can be copied.
+      const props = this.#data.propsOf(source, (value, isFromModule) =>
+        isFromModule ? value : structuredClone(value),
+      );
+      const route = this.index.pathOfGenerated.bind(this.index, source, isEndpoint);
+      this.index.setListing(source, {
+        isEndpoint,
+        pages: await collectPages(await getStaticPages(props), source.file, route),
+      });
+    } finally {
+      keepChanges();
+      this.#forgetPages();
+    }
+  }
+
+  async render(job: Job, settings: PageSettings): Promise<Result> {
+    if (this.#listedEarly) {
+      this.#bundle.reset();
+      this.#definitions.clear();
+      this.#listedEarly = false;
+    }
+    this.#settings = settings;
+    const route = this.#routeOf(job);
+    const phase: Phase = {name: 'rendering', output: route.path, warnings: []};
+    this.#phase = phase;
+    try {
+      const result = await this.#renderRoute(route, job, settings, phase);
+      return {...result, warnings: [...result.warnings, ...phase.warnings]};
+    } finally {
+      undoChanges();
+      this.#pages.endPage();
+      this.#collections.endPage();
+    }
+  }
+
+  allPages(): ReturnType<Host['allPages']> {
+    refuseInIsland('allPages');
+    if (this.#phase.name === 'data')
+      fail('no-page-here', undefined, 'allPages', 'by data that the pages are made of');
+    if (this.#phase.name === 'rendering') return this.#pages.all();
+    this.#listedEarly = true;
+    return this.#pages.plain();
+  }
+
+  paginate: Host['paginate'] = (items, options) => {
+    const source = this.#phase.name === 'listing' ? this.#phase.source : undefined;
+    if (!source) fail('bad-pagination', undefined, 'was used outside `getStaticPages`');
+    const urlOf = (params: Record<string, unknown>): string =>
+      this.index.urlOf(this.index.pathOfGenerated(source, false, {params}));
+    return paginate(items, options, {name: source.name, urlOf});
+  };
+
+  /** The browser knows no pages, and must render an island as the build did. */
+  link(link: PageLink): string {
+    return currentRender()?.isInIsland ? link.written : this.#contents.urlOfLink(link, this.#place);
+  }
+
+  markdown(file: string, urls: Record<string, string>): ReactNode {
+    return rawHtml(this.#contents.toHtml(this.#contents.get(file), urls, this.#place));
+  }
+
+  /** Modules may be evaluated twice in a build, and the same call then makes the same collection. */
+  nameCollection(place: string): string {
+    this.#definitions.set(place, (this.#definitions.get(place) ?? 0) + 1);
+    return `${place} ${this.#definitions.get(place)}`;
+  }
+
+  entries: Host['entries'] = (definition) => this.#collections.all(definition);
+  entry: Host['entry'] = (definition, id) => this.#collections.get(definition, id);
+
+  async feed(options: Parameters<Host['feed']>[0]): Promise<string> {
+    const {writeFeed} = await import('../../content/feed.js');
+    const site = {origin: this.#session.origin, base: this.base, url: this.index.urlOf(this.#place.output)};
+    return writeFeed(options, site, async (content) =>
+      fillPublicPath(await this.#bodyOf(content), this.base),
+    );
+  }
+
+  get #place(): Place {
+    return this.#phase.name === 'rendering' ? this.#phase : {output: '', warnings: this.warnings};
+  }
+
+  #forgetPages(): void {
+    this.#routes = undefined;
+    this.#pages.forget();
+    this.#contents.forget();
+  }
+
+  #routeOf({source, index = 0}: Job): Route {
+    if (!this.#routes) {
+      this.#routes = new Map();
+      for (const route of this.index.routes('all').routes) {
+        const own = this.#routes.get(route.source.id) ?? [];
+        own[route.index ?? 0] = route;
+        this.#routes.set(route.source.id, own);
+      }
+    }
+    return this.#routes.get(source)![index]!;
+  }
+
+  async #renderRoute(route: Route, job: Job, settings: PageSettings, place: Place): Promise<Result> {
+    const {source} = route;
+    const bundle = this.#bundle;
+    // What a module's top level does to the data holds for all pages, so it must come before the props.
+    const exports = source.request === undefined ? {} : await bundle.load(source.request);
+    if (route.isEndpoint)
+      return {body: await callEndpoint(exports.GET, this.#pages.propsOf(route), source.file), warnings: []};
+
+    const content = source.kind === 'script' ? undefined : this.#contents.get(source.id);
+    const urls = content ? await this.#contents.loadUrls(content, bundle) : {};
+    if (content && source.kind === 'markup') {
+      const html = renderMarkup(job, settings.isModule, (tagsOf) =>
+        this.#contents.toHtml(content, urls, {...place, tagsOf}),
+      );
+      return {html, fileUrls: [], warnings: []};
+    }
+    const markdown =
+      content && source.kind === 'markdown'
+        ? rawHtml(this.#contents.toHtml(content, urls, place))
+        : undefined;
+    const rendered = await renderPage({
+      files: job.files,
+      publicPath: job.publicPath,
+      settings,
+      bundle,
+      summary: () => {
+        // A page may be rendered twice, and must not see what it changed the first time.
+        undoChanges();
+        return this.#pages.own(route, content?.outline);
+      },
+      createRoot: (render) => createRoot(source, render, bundle, markdown),
+    });
+    for (const url of rendered.fileUrls) noteRead(`file:${fileURLToPath(url)}`);
+    return rendered;
+  }
+
+  /** The HTML of an entry or of one of `allPages()`, without a layout. */
+  async #bodyOf(content: object): Promise<string> {
+    const route = this.#pages.routeOf(content);
+    let node: ReactNode;
+    if (route?.source.kind === 'markdown') {
+      const own = this.#contents.get(route.source.id);
+      return this.#contents.toHtml(own, await this.#contents.loadUrls(own, this.#bundle), {
+        ...this.#place,
+        output: route.path,
+      });
+    } else if (route?.source.kind === 'mdx') {
+      noteRead(`module:${route.source.file}`);
+      node = React.createElement(
+        (await this.#bundle.load(route.source.request!)).default as ComponentType,
+        this.#pages.propsOf(route),
+      );
+    } else if ('Content' in content) node = React.createElement((content as Entry).Content);
+    else
+      fail(
+        'no-page-here',
+        undefined,
+        'content',
+        'with something that is neither an entry nor a Markdown page',
+      );
+    const page = {url: this.index.urlOf(this.#place.output), locale: route?.locale};
+    return renderContent(node, {bundle: this.#bundle, settings: this.#settings, page});
+  }
+}

@@ -1,0 +1,65 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {fail, problem} from '../shared/errors/index.js';
+import type {Location} from '../shared/errors/index.js';
+import {limits} from '../shared/limits.js';
+import {memoize} from '../shared/memoize.js';
+import {SCRIPT_FILE} from '../shared/paths.js';
+import type {Report} from '../shared/report.js';
+import type {Neighbours} from './neighbours.js';
+import {lineOfField, readText} from './parse-data.js';
+
+interface Page {
+  file: string;
+  /** The pages folder. */
+  folder: string;
+  output: string;
+  frontMatter: Record<string, unknown>;
+  /** The `layout` of each of its data files, the weakest first. */
+  inherited: {layout: unknown; file: string}[];
+}
+
+/** Finds the layouts of Markdown and MDX pages. */
+export class Layouts {
+  readonly #report: Report;
+  readonly #neighbours: Neighbours;
+  readonly #isFile = memoize((file: string) => {
+    const exists = fs.statSync(file, {throwIfNoEntry: false})?.isFile() ?? false;
+    (exists ? this.#report.files : this.#report.missing).add(file);
+    return exists;
+  });
+
+  constructor(report: Report, neighbours: Neighbours) {
+    this.#report = report;
+    this.#neighbours = neighbours;
+  }
+
+  of({file, folder, output, frontMatter, inherited}: Page): string | undefined {
+    const nearest = (): string | undefined => this.#neighbours.layout(folder, file);
+    if (!('layout' in frontMatter)) {
+      // In data, `layout` may as well be a plain prop, such as `layout: wide`.
+      const last = inherited.findLast(({layout}) => layout !== undefined);
+      const named = typeof last?.layout === 'string' ? this.#find(last.layout, last.file, folder) : undefined;
+      return named && SCRIPT_FILE.test(named) ? named : nearest();
+    }
+    const {layout} = frontMatter;
+    if (layout === false || layout === null) return undefined;
+    const name = typeof layout === 'string' ? layout : JSON.stringify(layout);
+    const found = this.#find(name, file, folder);
+    if (found) return found;
+    const at: Location = {file, line: lineOfField(readText(file, limits.source), file, ['layout'])};
+    if (typeof layout !== 'string' || !/^[^./\\]+$/.test(name)) fail('layout-missing', at, name);
+    this.#report.warn(problem('layout-guessed', at, name), output);
+    return nearest();
+  }
+
+  #find(name: string, namedIn: string, folder: string): string | undefined {
+    const bases = [path.dirname(namedIn), folder, this.#report.root];
+    const paths = [...bases.map((base) => path.resolve(base, name)), path.join(folder, '_layouts', name)];
+    // A page such as `blog.jsx` may share its name with a layout in `_layouts`.
+    const ordered = /[./\\]/.test(name) ? paths : [paths.pop()!, ...paths];
+    return ordered
+      .flatMap((stem) => ['', '.jsx', '.tsx', '.js'].map((type) => stem + type))
+      .find(this.#isFile);
+  }
+}

@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {fail} from '../shared/errors/index.js';
+import type {CopiedOutput} from '../shared/outputs.js';
+import {isInside} from '../shared/paths.js';
+import type {Report} from '../shared/report.js';
+import {findFiles} from './list-files.js';
+
+/** The files of `publicDir`. */
+export function listPublicFiles(report: Report, publicDir: string, outputFolder: string): CopiedOutput[] {
+  const folder = path.resolve(report.root, publicDir);
+  if (!fs.statSync(folder, {throwIfNoEntry: false})?.isDirectory()) {
+    report.missing.add(folder);
+    fail('public-dir-missing', undefined, publicDir, 'is not a folder');
+  }
+  if (isInside(folder, outputFolder))
+    fail('public-dir-missing', undefined, publicDir, 'holds the output folder');
+  report.folders.add(folder);
+  return findFiles(folder, '**/*', {dot: true}).map((name) => ({
+    kind: 'copy',
+    path: name,
+    file: path.join(folder, name),
+  }));
+}

@@ -1,0 +1,41 @@
+import type {StandardSchemaV1} from '@standard-schema/spec';
+import {formatPath} from '../shared/encode.js';
+import {fail, problem} from '../shared/errors/index.js';
+import type {Location, Problem} from '../shared/errors/index.js';
+import {limits} from '../shared/limits.js';
+import {lineOfField, readText} from './parse-data.js';
+
+export function asSchema(given: unknown, name: string, at?: Location): StandardSchemaV1 {
+  const schema = given as Partial<StandardSchemaV1> | undefined;
+  return typeof schema?.['~standard']?.validate === 'function'
+    ? (schema as StandardSchemaV1)
+    : fail('bad-schema', at, name);
+}
+
+/** Where a value comes from. */
+export interface Origin {
+  /** The file that holds a top-level field, if any does. */
+  fileOf(field: PropertyKey | undefined): string | undefined;
+  /** The way to the value inside that file. */
+  prefix?: PropertyKey[];
+  /** What to put before a field's name in messages. */
+  label?: string;
+}
+
+/** The schema's output, or a problem with file and line for each fault. */
+export async function validate(
+  schema: StandardSchemaV1,
+  value: unknown,
+  origin: Origin,
+): Promise<{value: unknown; problems: Problem[]}> {
+  const result = await schema['~standard'].validate(value);
+  if (!result.issues) return {value: result.value, problems: []};
+  const problems = result.issues.map(({message, path = []}) => {
+    const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
+    const file = origin.fileOf(keys[0]);
+    const line = file && lineOfField(readText(file, limits.data), file, [...(origin.prefix ?? []), ...keys]);
+    const field = formatPath([origin.label ?? [], keys.map(String)].flat());
+    return problem('schema-mismatch', file ? {file, line: line || 1} : undefined, field, message);
+  });
+  return {value: undefined, problems};
+}
