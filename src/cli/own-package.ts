@@ -1,0 +1,70 @@
+// How a new site can depend on this package, wherever this copy came from.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import {ownFile} from '../shared/paths.js';
+import {runProgram} from './run-program.js';
+
+export interface Manifest {
+  name: string;
+  version: string;
+  files?: string[];
+  scripts?: Record<string, string>;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+export const OWN_FOLDER = path.resolve(ownFile('..'));
+
+const REMOTE = /^(git[+:@]|(github|gitlab|bitbucket|https?):|\w[\w-]*\/[\w.-]+(?<!\.tgz)(#|$))/;
+const FROM_REGISTRY = /^([\d^~*<>=]|[a-z]+$)/;
+
+export function readManifest(folder: string): Manifest {
+  return JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')) as Manifest;
+}
+
+export function ownManifest(): Manifest {
+  return readManifest(OWN_FOLDER);
+}
+
+/**
+ * What a site's package.json should ask for. A copy from this machine travels with the site as a tarball: a path
+ * would mean nothing where the site is deployed, and a link to a clone would bring in the clone's own React.
+ */
+export function ownDependency(): {range: string; tarball?: {name: string; content: Buffer}} {
+  const {name, version} = ownManifest();
+  const asked = askedRange(name) ?? '';
+  if (REMOTE.test(asked)) return {range: asked};
+  if (FROM_REGISTRY.test(asked)) return {range: `^${version}`};
+  const file = `vendor/${name}-${version}.tgz`;
+  return {range: `file:${file}`, tarball: {name: file, content: pack()}};
+}
+
+/** What the project that installed this copy asked for. `npx` and `pnpm dlx` make such a project too. */
+function askedRange(name: string): string | undefined {
+  const [project, ...below] = OWN_FOLDER.split(`${path.sep}node_modules${path.sep}`);
+  if (!below.length || !fs.existsSync(path.join(project!, 'package.json'))) return undefined;
+  const {dependencies, devDependencies} = readManifest(project!);
+  return dependencies?.[name] ?? devDependencies?.[name];
+}
+
+function pack(): Buffer {
+  // npm 10 runs `prepare` whatever it is told, so it packs a copy that has no scripts.
+  const {scripts: _scripts, devDependencies: _tools, ...manifest} = ownManifest();
+  const copy = fs.mkdtempSync(path.join(os.tmpdir(), 'jsx-page-loader-'));
+  try {
+    for (const name of [...(manifest.files ?? []), 'README.md', 'LICENSE']) {
+      const source = path.join(OWN_FOLDER, name);
+      if (fs.existsSync(source)) fs.cpSync(source, path.join(copy, name), {recursive: true});
+    }
+    fs.writeFileSync(path.join(copy, 'package.json'), JSON.stringify(manifest, undefined, 2));
+    runProgram(['npm', 'pack', '--loglevel=error'], {
+      folder: copy,
+      isQuiet: true,
+      advice: 'It packs this copy of jsx-page-loader for the new site, so npm must be installed.',
+    });
+    return fs.readFileSync(path.join(copy, `${manifest.name}-${manifest.version}.tgz`));
+  } finally {
+    fs.rmSync(copy, {recursive: true, force: true});
+  }
+}

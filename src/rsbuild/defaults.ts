@@ -1,0 +1,27 @@
+import type {RsbuildConfig} from '@rsbuild/core';
+import type {Options} from '../plugin/index.js';
+
+/** Rsbuild's settings as a site needs them. What the project has set itself is left out. */
+export function siteDefaults({server, dev, output}: RsbuildConfig, {siteUrl}: Options): RsbuildConfig {
+  const base = [siteUrl && new URL(siteUrl).pathname, server?.base, output?.assetPrefix]
+    .find((path) => path && /^\/[^/]/.test(path))
+    ?.replace(/\/?$/, '/');
+  return {
+    server: unsetIn<NonNullable<RsbuildConfig['server']>>(server, {
+      base,
+      // The plugin copies the folder, so that it can check links to its files and report a clash.
+      publicDir: false,
+      // Rsbuild prints an address only for the project's own entries.
+      printUrls: ({urls, routes}) => (routes.length ? urls : urls.map((url) => url + (base ?? '/'))),
+    }),
+    // A page must link the styles of its lazy islands before anything asks for their code.
+    dev: unsetIn(dev, {assetPrefix: base, lazyCompilation: false}),
+    // A data URL would be repeated in each page, and is of no use in `og:image` or a feed.
+    output: unsetIn(output, {assetPrefix: base, dataUriLimit: 0}),
+  };
+}
+
+function unsetIn<Settings extends object>(own: Settings | undefined, defaults: Settings): Settings {
+  const unset = Object.entries(defaults).filter(([name]) => own?.[name as keyof Settings] === undefined);
+  return Object.fromEntries(unset) as Settings;
+}

@@ -1,0 +1,62 @@
+import {pathToFileURL} from 'node:url';
+import type {RsbuildPlugin, RsbuildPluginAPI} from '@rsbuild/core';
+import type * as PluginReact from '@rsbuild/plugin-react';
+import {ReactEntryLoaderPlugin} from '../plugin/index.js';
+import type {Options} from '../plugin/index.js';
+import {cleanOnSuccess} from './clean.js';
+import {siteDefaults} from './defaults.js';
+import {announceBuilds} from './announce-builds.js';
+import {findPeers} from './peers.js';
+import {serveLikeAHost} from './serve.js';
+import {shareWithTemplates} from './templates.js';
+
+export type {Options} from '../plugin/index.js';
+
+export const DEFAULT_PAGES = 'src/pages';
+
+/** Builds the pages of `src/pages` in an Rsbuild project, under `preset: 'site'`. */
+export function pluginPages(given: Options = {}): RsbuildPlugin {
+  // This checks the options while the config loads.
+  const {options} = new ReactEntryLoaderPlugin({preset: 'site', pages: DEFAULT_PAGES, ...given});
+  return {
+    name: 'jsx-page-loader',
+    async setup(api) {
+      const own = api.getRsbuildConfig('original');
+      // Of several environments, the first for browsers builds the pages.
+      let chosen: string | undefined;
+      const hasPages = (environment: {name: string}): boolean => environment.name === chosen;
+      api.modifyEnvironmentConfig(({output}, {name}) => {
+        if (output.target === 'web') chosen ??= name;
+      });
+
+      await addReact(api);
+      api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
+        mergeRsbuildConfig(config, siteDefaults(own, options)),
+      );
+      const templateConfig = shareWithTemplates(api, hasPages, options.templateConfig);
+      cleanOnSuccess(api, hasPages);
+      serveLikeAHost(api, hasPages);
+      announceBuilds(api, hasPages);
+
+      api.modifyBundlerChain((chain, {environment, isProd}) => {
+        // Rsbuild's own ids are as short as the other modules allow, so a new page would rename scripts.
+        if (hasPages(environment) && isProd)
+          chain.optimization.moduleIds('deterministic').chunkIds('deterministic');
+      });
+      api.modifyRspackConfig((config, {environment}) => {
+        if (!hasPages(environment)) return;
+        const publicDir = options.publicDir ?? (own.server?.publicDir === undefined ? undefined : false);
+        config.entry ??= {};
+        config.plugins.push(new ReactEntryLoaderPlugin({...options, publicDir, templateConfig}));
+      });
+    },
+  };
+}
+
+/** JSX and Fast Refresh come from Rsbuild's React plugin. A project that lists it keeps its own settings. */
+async function addReact(api: RsbuildPluginAPI): Promise<void> {
+  if (api.isPluginExists('rsbuild:react')) return;
+  const [file] = findPeers(api.context.rootPath, ['@rsbuild/plugin-react']);
+  const {pluginReact} = (await import(pathToFileURL(file!).href)) as typeof PluginReact;
+  await pluginReact().setup(api);
+}

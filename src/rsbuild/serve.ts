@@ -1,0 +1,123 @@
+// Makes the development and preview servers answer as a static host does.
+import fs from 'node:fs';
+import type {IncomingMessage, ServerResponse} from 'node:http';
+import path from 'node:path';
+import type {EnvironmentContext, RequestHandler, RsbuildPluginAPI} from '@rsbuild/core';
+import {isInside} from '../shared/paths.js';
+import {decodePath, splitUrl} from '../shared/urls.js';
+import type {HasPages} from './environment.js';
+
+/** The disk, or the memory in which the development server keeps its files. */
+interface FileSystem {
+  readFile(file: string, done: (error: unknown, content?: string | Buffer) => void): void;
+}
+
+interface Site {
+  /** With a slash at both ends. */
+  base: string;
+  folder: string;
+  /** The file for a path below the base, if there is one. */
+  read(url: string): Promise<string | Buffer | undefined>;
+}
+
+export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): void {
+  let files = (): FileSystem => fs;
+  api.onAfterCreateCompiler(({compiler}) => {
+    const all = 'compilers' in compiler ? compiler.compilers : [compiler];
+    files = () => all.find(({name = ''}) => hasPages({name}))?.outputFileSystem ?? fs;
+  });
+
+  function siteOf({distPath: folder}: EnvironmentContext): Site {
+    return {
+      base: api.getNormalizedConfig().server.base.replace(/\/?$/, '/'),
+      folder,
+      read: (url) =>
+        new Promise((resolve) => {
+          const file = fileAt(folder, url);
+          if (file) files().readFile(file, (error, content) => resolve(error ? undefined : content));
+          else resolve(undefined);
+        }),
+    };
+  }
+
+  api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
+    mergeRsbuildConfig(config, {
+      server: {
+        setup({action, server: {middlewares}, environments}) {
+          const environment = Object.values(environments).find(hasPages);
+          if (!environment) return undefined;
+          const site = siteOf(environment);
+          const {proxy, htmlFallback, historyApiFallback} = api.getRsbuildConfig('original').server ?? {};
+          const fallsBack = Boolean(historyApiFallback || (htmlFallback ?? 'index' in environment.entry));
+          middlewares.use(guardBase(site, Boolean(proxy)));
+          if (action === 'preview') middlewares.use(guardLinks(site));
+          // These come after Rsbuild has served the files that exist.
+          return () => {
+            middlewares.use(serveFolders(site));
+            if (!fallsBack) middlewares.use((request, response) => void notFound(site, request, response));
+          };
+        },
+      },
+    }),
+  );
+}
+
+function fileAt(folder: string, url: string): string | undefined {
+  const file = path.join(folder, decodePath(url));
+  return isInside(folder, file) && !file.includes('\0') ? file : undefined;
+}
+
+/** Rsbuild leads from `/` to the base path. Another address outside it may be a proxy's. */
+function guardBase(site: Site, hasProxy: boolean): RequestHandler {
+  return (request, response, next) => {
+    const [url, rest] = splitUrl(request.url!);
+    if (`${url}/` === site.base) redirect(response, site.base + rest);
+    else if (url === '/' || url.startsWith(site.base) || hasProxy || request.method !== 'GET') next();
+    else void notFound(site, {url: '/'}, response);
+  };
+}
+
+/** Rsbuild would follow a symbolic link out of the folder. */
+function guardLinks(site: Site): RequestHandler {
+  const leadsOut = (file: string): boolean =>
+    fs.existsSync(file) && !isInside(fs.realpathSync(site.folder), fs.realpathSync(file));
+  return (request, response, next) => {
+    const file = fileAt(site.folder, splitUrl(request.url!)[0].slice(site.base.length));
+    const served = file ? [file, `${file}.html`, path.join(file, 'index.html')] : [];
+    if (!file || served.some(leadsOut)) void notFound(site, {url: '/'}, response);
+    else next();
+  };
+}
+
+function serveFolders(site: Site): RequestHandler {
+  return async (request, response, next) => {
+    const [url, rest] = splitUrl(request.url!);
+    const page = /^(GET|HEAD)$/.test(request.method!) ? await site.read(`${url}/index.html`) : undefined;
+    if (page === undefined) next();
+    else if (url.endsWith('/')) send(response, 200, page);
+    // Two slashes at the start would name another host.
+    else redirect(response, `${site.base}${url.replace(/^[/\\]+/, '')}/${rest}`);
+  };
+}
+
+/** Answers with the nearest `404.html`, so that a locale may have its own. */
+async function notFound(
+  site: Site,
+  {url}: Pick<IncomingMessage, 'url'>,
+  response: ServerResponse,
+): Promise<void> {
+  const folders = splitUrl(url!)[0].split('/');
+  let page: string | Buffer | undefined;
+  while (page === undefined && folders.pop() !== undefined)
+    page = await site.read([...folders, '404.html'].join('/'));
+  send(response, 404, page ?? '<!DOCTYPE html><title>Not found</title><p>The site has no such page.</p>');
+}
+
+function send(response: ServerResponse, status: number, html: string | Buffer): void {
+  response.writeHead(status, {'content-type': 'text/html; charset=utf-8'}).end(html);
+}
+
+/** A browser would remember a permanent one for the next project on this port. */
+function redirect(response: ServerResponse, location: string): void {
+  response.writeHead(302, {location}).end();
+}
