@@ -1,3 +1,4 @@
+import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import type {RsbuildPlugin, RsbuildPluginAPI} from '@rsbuild/core';
 import type * as PluginReact from '@rsbuild/plugin-react';
@@ -47,6 +48,11 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
         if (!hasPages(environment)) return;
         const publicDir = options.publicDir ?? (own.server?.publicDir === undefined ? undefined : false);
         config.entry ??= {};
+        // Markdown's stylesheet goes to this folder, beside Rsbuild's own.
+        config.output.cssFilename ??= path.posix.join(
+          environment.config.output.distPath.css,
+          '[name].[contenthash].css',
+        );
         config.plugins.push(new ReactEntryLoaderPlugin({...options, publicDir, templateConfig}));
       });
     },
