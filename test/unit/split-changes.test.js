@@ -145,7 +145,7 @@ describe('a file with a <Module> that client code imports', () => {
       'entry.js': `import {all} from './barrel.js'; export const value = ${use};`,
     });
     expect([start().exports.value, text.includes('SECRET')]).toEqual([1, isWhole]);
-    expect(warnings).toEqual(isWhole ? [expect.stringContaining('imported-whole')] : []);
+    expect(warnings.map((warning) => warning.endsWith('(imported-whole)'))).toEqual(isWhole ? [true] : []);
   });
 
   test('refuses an export that uses what is marked for the template', async () => {

@@ -1,4 +1,3 @@
-import type {NodePath} from '@babel/traverse';
 import type {Comment, JSXOpeningElement, Node, Program} from '@babel/types';
 import {parse} from './babel.js';
 import {byStart, rangeOf} from './ranges.js';
@@ -26,8 +25,6 @@ export interface Load extends Found {
   argument?: Node;
 }
 
-type ElementPath = Found<JSXOpeningElement> & {path: NodePath<JSXOpeningElement>};
-
 /** What one walk over a file finds. Each list is in source order. */
 export interface Scan {
   source: string;
@@ -38,7 +35,7 @@ export interface Scan {
   references: Reference[];
   /** The binding that each name in a declaration makes. */
   declared: Map<Node, Binding>;
-  elements: ElementPath[];
+  elements: Found<JSXOpeningElement>[];
   loads: Load[];
   /** `this`, `await`, `import.meta` and other syntax whose meaning depends on where it stands. */
   contextual: Found[];
@@ -77,7 +74,7 @@ export function scan(source: string, file?: string): Scan {
       if (node.name === 'this') contextual.push(found(path));
       else references.push(reference(path, node.name, false));
     } else if (node.type === 'JSXOpeningElement' || node.type === 'JSXOpeningFragment') {
-      if (node.type === 'JSXOpeningElement') elements.push(found(path) as ElementPath);
+      if (node.type === 'JSXOpeningElement') elements.push(found(path as Path<JSXOpeningElement>));
       // The classic runtime turns JSX into calls of a name that the source does not show.
       for (const name of factories) references.push(reference(path, name, true));
     } else if (node.type === 'CallExpression' && (node.callee.type === 'Import' || isRequire(node))) {
