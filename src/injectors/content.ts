@@ -1,9 +1,9 @@
 import type {StandardSchemaV1} from '@standard-schema/spec';
-import type {FeedOptions} from '../content/feed.js';
+import type {FeedOptions} from '../shared/feed.js';
 import {hostFor} from './host.js';
 import type {Entry} from './host.js';
 
-export type {FeedItem, FeedOptions} from '../content/feed.js';
+export type {FeedItem, FeedOptions} from '../shared/feed.js';
 export type {Heading} from '../shared/content.js';
 export type {Entry};
 

@@ -1,5 +1,5 @@
 import type {ComponentType, ReactNode} from 'react';
-import type {FeedOptions} from '../content/feed.js';
+import type {FeedOptions} from '../shared/feed.js';
 import type {CollectionModule, Heading, Outline, PageLink} from '../shared/content.js';
 import type {RenderHost} from './render-host.js';
 

@@ -8,7 +8,7 @@ const DEFAULTS = [
   `${styled('code')}{overflow-x:auto}`,
   `${styled('code', '.shiki')}{padding:1em;border:1px solid #8884;border-radius:6px}`,
   `${styled('code', '>code')}{display:block;width:fit-content;min-width:100%}`,
-  `${styled('code', ' .highlighted')}{display:inline-block;width:100%;min-height:1lh;vertical-align:top;background:#8882;box-shadow:-3px 0 #4184e4}`,
+  `${styled('code', ' .highlighted')}{display:inline-block;width:100%;min-height:1lh;vertical-align:top;background:#4184e414;box-shadow:-3px 0 #4184e4}`,
   `${styled('titled')}{margin:1em 0}`,
   `${styled('titled', '>figcaption')}{padding:.3em 0;font:.875em ui-monospace,monospace}`,
   `${styled('titled', '>pre')}{margin:0}`,

@@ -174,7 +174,7 @@ export class SiteBuild implements SiteHost {
   entry: Host['entry'] = (definition, id) => this.#collections.get(definition, id);
 
   async feed(options: Parameters<Host['feed']>[0]): Promise<string> {
-    const {writeFeed} = await import('../../content/feed.js');
+    const {writeFeed} = await import('../../site/feed.js');
     const site = {origin: this.#session.origin, base: this.base, url: this.index.urlOf(this.#place.output)};
     return writeFeed(options, site, async (content) =>
       fillPublicPath(await this.#bodyOf(content), this.base),
