@@ -6,6 +6,7 @@ import {waitFor} from './when.js';
 
 /** The events that make up a click. Some libraries act on the first of them. */
 const KEPT_EVENTS = ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'pointercancel', 'click', 'submit'];
+const NATIVE_CONTROLS = 'label, select, [type=checkbox], [type=radio], [type=file]';
 const FIRST_RETRY = 500;
 const SLOWEST_RETRY = 60_000;
 const QUIET_FAILURES = 2;
@@ -69,6 +70,8 @@ function wake(island: Island, run: () => void, given?: Element): () => void {
 
 function keepEvents(place: Element, events: Event[], signal: AbortSignal): void {
   const keep = (event: Event): void => {
+    // The browser works these by itself, and `resume` hands on their state.
+    if ((event.target as Element).closest(NATIVE_CONTROLS)) return;
     events.push(event);
     if (event.type !== 'click' && event.type !== 'submit') return;
     event.preventDefault();

@@ -35,7 +35,9 @@ interface PageState {
   islands: Island[];
   /** The `identifierPrefix` of the island whose `onLoad` is running. */
   prefix?: string;
-  /** The same by child, for an `onLoad` that hydrates later. */
+  /** More options for the root of that island. */
+  rootOptions?: object;
+  /** The prefixes by child, for an `onLoad` that hydrates later. */
   prefixes: WeakMap<object, string>;
   /** Puts the `providers` around the children of an `onLoad`. */
   wrap?(children: unknown[], onLoad: OnLoad): unknown[];

@@ -1,6 +1,7 @@
 // Hands a woken island what the visitor did while it slept: typed text, the focus, and the click that woke it.
 import {flushSync} from 'react-dom';
 import {markedNodes} from './marks.js';
+import {page} from './page.js';
 import type {Island} from './page.js';
 
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -29,7 +30,10 @@ export function resume(
   const {selectionStart = null, selectionEnd = null} = active ?? {};
   const kept = events.map((event) => ({event, find: follow(event.target as Element)}));
 
+  // What the providers share, such as a query cache, may have moved on since the build. React then renders afresh.
+  if (page.wrap && island.when) page.rootOptions = {onRecoverableError: console.warn};
   flushSync(run);
+  page.rootOptions = undefined;
 
   for (const {state, find} of edits) flushSync(() => restore(find(), state));
   const field = focused?.() as HTMLInputElement | undefined;

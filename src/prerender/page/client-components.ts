@@ -1,6 +1,7 @@
 // A component from a `'use client'` file is replaced, where a template uses it, by one that renders an island.
 import type {ComponentType, ReactNode} from 'react';
 import type {BundleModules} from './bundle-modules.js';
+import {nameOf} from './origin.js';
 import type {Props} from './watch-react.js';
 
 /** How the browser finds a component. */
@@ -45,7 +46,7 @@ export class ClientComponents {
     if (!found) return type;
     if (!this.#standIns.has(type)) {
       const standIn = (props: Props): ReactNode => this.#render(type as Type, props);
-      this.#standIns.set(type, Object.assign(standIn, {displayName: nameOf(type as Type, found)}));
+      this.#standIns.set(type, Object.assign(standIn, {displayName: nameOfExport(type, found)}));
       this.#replaced.set(standIn, type as Type);
     }
     return this.#standIns.get(type)!;
@@ -70,6 +71,6 @@ export class ClientComponents {
   }
 }
 
-export function nameOf(type: Type, {path}: ClientExport): string {
-  return path.join('.').replace(/^default/, type.displayName ?? type.name ?? 'default');
+export function nameOfExport(type: object, {path}: ClientExport): string {
+  return path.join('.').replace(/^default/, () => nameOf(type) || 'default');
 }

@@ -63,7 +63,7 @@ export class IslandList {
   /** What an island that is a React root renders. */
   rootOf(index: number): ReactNode {
     this.inRoot = [];
-    return this.#childrenOf(index);
+    return createElement(() => this.#childrenOf(index));
   }
 
   withRawAttributes(html: string): string {

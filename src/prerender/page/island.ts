@@ -4,7 +4,7 @@ import type {Location, Problem} from '../../shared/errors/index.js';
 import {ISLAND_PROP} from '../../shared/island.js';
 import type {CaptureFacts, IslandProp} from '../../shared/island.js';
 import type {IslandProps} from '../../injectors/nested-island.js';
-import {nameOf} from './client-components.js';
+import {nameOfExport} from './client-components.js';
 import type {ClientExport} from './client-components.js';
 import {isMediaQuery} from './media-query.js';
 import {locate} from './origin.js';
@@ -75,7 +75,7 @@ export function islandOfComponent(
     render: ([sent]) => [createElement(type, sent as Props)],
     hydratable: true,
     attributes: {},
-    component: {name: nameOf(type, found), path: found.path},
+    component: {name: nameOfExport(type, found), path: found.path},
   };
 }
 

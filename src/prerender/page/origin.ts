@@ -16,7 +16,7 @@ export interface Origin {
 const FRAMES = 8;
 /** The files between a tag and React's `jsx`. */
 const RUNTIME_FILE = /[\\/]node_modules[\\/](react|@emotion[\\/]react[\\/]jsx-[\w-]+)[\\/]/;
-const OPENING_TAG = /<([A-Za-z_$][\w$.:-]*)(?=[\s/>])/g;
+const OPENING_TAG = /<(?!(?:Scripts|Styles)\b)([A-Za-z_$][\w$.:-]*)(?=[\s/>])/g;
 
 export function originOf(element: AnyElement): Origin {
   const origin = {element};
@@ -45,7 +45,11 @@ export function locate(origin: Origin, prop?: string): Location | undefined {
   const [best] = [...source.matchAll(OPENING_TAG)]
     .map(({0: start, 1: name = '', index}) => {
       const text = source.slice(index, endOfTag(source, index + start.length));
-      return {index, name, text, score: likeness(origin.element, name, text, prop)};
+      const {children} = origin.element.props;
+      const score = likeness(origin.element, name, text, prop);
+      const after = source.slice(index + text.length + 1, index + text.length + 200).trimStart();
+      const hasSameText = typeof children === 'string' && after.startsWith(children.slice(0, 20));
+      return {index, name, text, score: score && hasSameText ? score + 3 : score};
     })
     .toSorted((a, b) => b.score - a.score);
   if (!best || best.score <= 0) return {file};
@@ -67,10 +71,17 @@ function endOfTag(source: string, from: number): number {
   return from;
 }
 
+/** `forwardRef` and `memo` keep the function that they were given. */
+export function nameOf(type: object): string {
+  const {displayName, name, render, type: inner} = type as {displayName?: string; name?: string; render?: object; type?: object};
+  const wrapped = render ?? inner;
+  return displayName ?? name ?? (wrapped ? nameOf(wrapped) : '');
+}
+
 function likeness({type, props}: AnyElement, name: string, text: string, wanted?: string): number {
   if (typeof type === 'string' ? name !== type : /^[a-z][^.]*$/.test(name)) return 0;
   const lastName = name.split('.').at(-1)!;
-  const isNamed = typeof type === 'string' || (type.displayName ?? type.name ?? '').endsWith(lastName);
+  const isNamed = typeof type === 'string' || nameOf(type).endsWith(lastName);
   let score = isNamed ? 20 : 5;
   for (const [key, value] of Object.entries(props)) {
     if (key === 'children' || !propPattern(key).test(text)) continue;

@@ -122,7 +122,7 @@ export class PageRender {
   #asTemplate(place: Place, content: ReactNode): ReactNode {
     const {roots} = this.#setting;
     const {handlers, providers} = this.watcher;
-    if (!roots.page) return inPlace(place, content);
+    if (!roots.page) return probe(() => providers.enterRoot(false), inPlace(place, content));
     const inside = probe(() => providers.enterRoot(false), inPlace(place, withEdges(handlers.loud(content))));
     const wrapped = handlers.quiet(roots.withProviders(inside));
     return place === 'page' ? withEdges(wrapped) : wrapped;
