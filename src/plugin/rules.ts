@@ -1,5 +1,5 @@
 import type {Compiler, RuleSetRule} from 'webpack';
-import {MDX_FILE, ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../shared/paths.js';
+import {fileOf, MDX_FILE, ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../shared/paths.js';
 import {URL_LOADER} from '../loader/assets/url-loader.js';
 import {attachBridge} from '../loader/bridge.js';
 import type {Bridge} from '../loader/bridge.js';
@@ -51,6 +51,11 @@ export function installLoaders(compiler: Compiler, bridge: Bridge): void {
     normalModuleFactory.hooks.beforeResolve.tap('jsx-page-loader', (data) => {
       const {issuer} = data.contextInfo;
       if (issuer === GENERATED_LOADER || issuer === URL_LOADER) data.context = compiler.context;
+    });
+    // webpack also makes the id of joined modules from their paths as seen from the first one's folder.
+    normalModuleFactory.hooks.afterResolve.tap('jsx-page-loader', ({createData}) => {
+      const file = fileOf(createData?.resource ?? '');
+      if (file === GENERATED_LOADER || file === URL_LOADER) createData.context = compiler.context;
     });
   });
 }

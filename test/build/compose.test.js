@@ -1,7 +1,8 @@
 import {expect} from 'vitest';
 import {bundler} from '../support/config.js';
 import {test} from '../support/site.js';
-import {BLUE, COUNTER, IMPORTS, island, page, USE_COUNTER} from '../support/sources.js';
+import {BLUE, COUNTER, IMPORTS, island, page, RED, USE_COUNTER} from '../support/sources.js';
+import {serve} from '../support/watch.js';
 
 const THEME = `import {createContext, useContext, useEffect, useId, useState} from 'react';
 export const Theme = createContext('plain');
@@ -277,4 +278,28 @@ test(`what a 'use client' component cannot take is an error`, async ({site}) => 
   expect(errors).toMatch(/`onSave` of `<Box>` is a function[^]*fn\.jsx:6:3/);
   expect(errors).toMatch(/`links\[0\]` of `<Box>` is an instance of URL[^]*url\.jsx:5:/);
   expect(errors).toMatch(/layout\.html[^]*holds the page's `<html>`/);
+});
+
+test('Fast Refresh and CSS edits keep the state of nested islands', async ({site}) => {
+  const counter = (word) => COUNTER['Counter.jsx'].replace('>Count', `>${word}`);
+  const part = (word) => `${IMPORTS} ${USE_COUNTER} import './part.css';
+    export default () => ${island(`<Counter /><i>${word}</i>`, 'when="idle"')};`;
+  site.write({
+    ...COMMON,
+    'Client.jsx': `'use client'; ${counter('Count')}`,
+    'providers.jsx': 'export default function Providers({children}) { return children; }',
+    'part.css': 'i { color: blue }',
+    'Part.jsx': part('one'),
+    'pages/index.jsx': page('<Frame><Part /><Client id="client" /></Frame>', {
+      top: `${USE_ALL} import {lazy} from 'react'; import Client from '@/Client'; const Part = lazy(() => import('@/Part'));`,
+    }),
+  });
+  const tab = await site.tab(await serve(site, {...pages({useClient: true, providers: './providers.jsx'}), refresh: true}));
+  expect([await tab.count(), await tab.count('#client')]).toEqual(['Count 1', 'Count 1']);
+  site.write({'Counter.jsx': counter('Total'), 'Client.jsx': `'use client'; ${counter('Sum')}`});
+  await expect.poll(tab.text('section')).toBe('Total 1oneSum 1');
+  site.write({'Part.jsx': part('two'), 'part.css': 'i { color: red }'});
+  await expect.poll(tab.text('section')).toBe('Total 1twoSum 1');
+  await expect.poll(() => tab.style('i', 'color')).toBe(RED);
+  expect(await tab.textContent('section')).toBe('Total 1twoSum 1');
 });

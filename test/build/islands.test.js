@@ -1,6 +1,8 @@
 import {expect} from 'vitest';
+import {bundler} from '../support/config.js';
 import {test} from '../support/site.js';
 import {COUNTER, hydrated, IMPORTS, island, page, RED, USE_COUNTER} from '../support/sources.js';
+import {watch} from '../support/watch.js';
 
 const LIVE = `import {useEffect, useId, useState} from 'react';
 function Field({name}) {
@@ -228,4 +230,36 @@ test('a computed import() works on both sides', async ({site}) => {
   });
   await site.build();
   await expect.poll((await site.open()).text('body')).toMatch(/^Hello!.*Salut$/);
+});
+
+test('an eager island runs where Module Federation shares React', async ({site}) => {
+  const Federation = bundler.container.ModuleFederationPluginV1 ?? bundler.container.ModuleFederationPlugin;
+  const shared = {react: {singleton: true, requiredVersion: false}};
+  site.write({...COUNTER, 'page.jsx': page(island('<Counter />'), {top: USE_COUNTER})});
+  expect(await site.build({plugins: [new Federation({name: 'shop', shared})]})).toBe('');
+  expect(await (await site.open()).count()).toBe('Count 1');
+});
+
+test('a module script finds its chunks, whichever script comes last', async ({site}) => {
+  site.write({
+    'app.js': `import('./late.js');`,
+    'late.js': `document.title = 'late';`,
+    'dist/vendor/deep/other.js': '',
+    'page.jsx': page('<script type="module" src="./app.js" /><script src="/vendor/deep/other.js" />'),
+  });
+  await site.build({output: {filename: 'js/[name].js'}});
+  await expect.poll((await site.open()).text('title')).toBe('late');
+});
+
+test("a template's timers stop when it is built again", async ({site}) => {
+  const source = (version) =>
+    page('{ticks}', {
+      top: `const tick = () => globalThis.ticks?.add(${version}); setInterval(tick, 1);
+        (function again() { tick(); setTimeout(again, 1); })();`,
+      locals: `globalThis.ticks = new Set(); while (globalThis.ticks.size < 1) await new Promise((done) => setTimeout(done, 20));
+        const ticks = [...globalThis.ticks].join();`,
+    }).replace('default function', 'default async function');
+  const session = await watch(site.write({'page.jsx': source(1)}));
+  await session.after(() => site.write({'page.jsx': source(2)}));
+  expect(site.read()).toContain('<body>2<');
 });

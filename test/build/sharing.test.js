@@ -61,19 +61,26 @@ test('an error in shared client code names a page that has it', async ({site}) =
 });
 
 test('adding a page changes no other, and another folder gives the same bytes', async ({site}) => {
+  const native = {...config(), css: 'native'};
   const files = {
     ...common,
     'a.gif': image(),
+    'a.module.css': '.a { color: red }',
+    'Counter.jsx': `import * as look from './a.module.css'; globalThis.look = look; ${COUNTER['Counter.jsx']}`,
     'pages/m.jsx': counterPage(1).replace('<p>', '<img src="../a.gif" /><p>'),
+    'pages/n.jsx': counterPage(1).replace('hydratable', 'when="idle"'),
   };
-  await site.write(files).build(config());
-  const before = site.output();
+  await site.write(files).build(native);
+  expect(site.files(/^page-[a-z-]+\.\w+\.js$/)).toHaveLength(2);
   const elsewhere = new Site().write(files);
-  await elsewhere.build(config());
-  expect(elsewhere.output()).toEqual(before);
+  await elsewhere.build(native);
+  expect(elsewhere.output()).toEqual(site.output());
+  // The bundler regroups the chunks of a lazy island when another page comes to share their modules.
+  const before = site.output(/^m\.html|\.(css|gif)$/);
+  before[scriptOf(site, 'm.html')] = site.read(scriptOf(site, 'm.html'));
 
   const other = page(island('<b><Counter /></b>', 'when="idle"'), {top: `import Counter from '../Counter';`});
-  await site.write({'pages/a.jsx': counterPage(2), 'pages/b.jsx': other}).build(config());
+  await site.write({'pages/a.jsx': counterPage(2), 'pages/b.jsx': other}).build(native);
   const after = site.output();
   expect(Object.keys(before).filter((name) => after[name] !== before[name])).toEqual([]);
 });

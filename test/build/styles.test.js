@@ -1,7 +1,7 @@
 import {expect} from 'vitest';
 import {ExtractPlugin, reactEntry} from '../support/config.js';
 import {test} from '../support/site.js';
-import {BLUE, COUNTER, hydrated, image, page, RED, rendered, USE_COUNTER} from '../support/sources.js';
+import {BLUE, COUNTER, hydrated, image, IMPORTS, island, page, RED, rendered, USE_COUNTER} from '../support/sources.js';
 
 /** The classes that a page's stylesheets style, in the order of the cascade. */
 const linkedClasses = (site, name) =>
@@ -104,4 +104,70 @@ test('a package that imports CSS is bundled, and its CSS is linked', async ({sit
   });
   await site.build();
   expect(site.read()).toMatch(/index\.css.*<p>kit<\/p>/);
+});
+
+test('a page gets the styles and island code of the lazily imported parts that it rendered', async ({site}) => {
+  const names = ['a', 'b', 'c'];
+  for (const name of names) {
+    site.write({
+      [`parts/${name}.css`]: `.${name} {}`,
+      [`themes/${name}.css`]: `.theme_${name} {}`,
+      [`parts/${name}.jsx`]: `${IMPORTS} ${name === 'c' ? '' : USE_COUNTER} import '../base.css'; import './${name}.css'; export const title = '${name}';
+        export default () => ${name === 'c' ? `'still'` : island(`<Counter /><i>{'CODE_${name}'.length}</i>`)};`,
+    });
+  }
+  const top = `import {lazy} from 'react'; import '../base.css'; const names = ${JSON.stringify(names)};
+    const load = (name) => import('../parts/' + name + '.jsx');
+    const parts = Object.fromEntries(names.map((name) => [name, lazy(() => load(name))]));
+    export const getStaticPages = async () => (await Promise.all(names.map(load))).flatMap(({title, default: Part}) => [
+      {output: title + '.html', props: {name: title}}, {output: title + '-again.html', props: {name: title}},
+      {output: title + '-given.html', props: {given: <Part />}},
+    ]);`;
+  site.write({
+    'base.css': '.base {}',
+    'counter.css': '.counter {}',
+    'Counter.jsx': `import './counter.css'; ${COUNTER['Counter.jsx']}`,
+    'pages/many.jsx': page('{given ?? <Part />}', {top, props: '{name, given}', locals: 'const Part = parts[name];'}),
+    'pages/list.jsx': page('{titles}', {
+      locals: `const titles = (await Promise.all(['a', 'b'].map((name) => import('../parts/' + name + '.jsx')))).map(({title}) => title);
+        await import('../themes/' + titles[1] + '.css');`,
+    }).replace('default function', 'default async function'),
+  });
+  expect(await site.build({options: {pages: 'pages'}})).toBe('');
+  for (const kind of ['', '-again', '-given']) {
+    expect(names.map((name) => linkedClasses(site, `${name}${kind}.html`))).toEqual([
+      ['.base', '.counter', '.a'],
+      ['.base', '.counter', '.b'],
+      ['.base', '.c'],
+    ]);
+  }
+  expect(linkedClasses(site, 'list.html')).toEqual(['.theme_b']);
+  expect(site.read('c.html') + site.read('list.html')).not.toContain('<script');
+
+  const tab = await site.open('b-again.html');
+  expect(await tab.count()).toBe('Count 1');
+  const code = tab.fetched.map((url) => site.read(new URL(url).pathname)).join("\n");
+  expect([code.includes('CODE_a'), code.includes('CODE_b'), code.match(/^\.counter/gm).length]).toEqual([false, true, 1]);
+});
+
+test.for(['extract', 'native'])('neither waking an island nor another page changes the cascade: %s', async (css, {site}) => {
+  const imports = (...names) => names.map((name) => `import '@/${name}.css';`).join('');
+  for (const name of ['x', 'y', 'z', 'counter', 'deep']) site.write({[`${name}.css`]: `.${name} {}`});
+  const top = `${imports('x')} ${USE_COUNTER} ${imports('y')}`;
+  site.write({
+    'Deep.js': imports('deep'),
+    'Counter.jsx': `import './Deep'; ${imports('counter')} ${COUNTER['Counter.jsx']}`,
+    'pages/hydrated.jsx': page(island('<Counter />', 'when="idle"'), {top}),
+    'pages/rendered.jsx': page('<Module when="idle"><Counter /></Module>', {top}),
+    'pages/other.jsx': page('', {top: imports('z', 'y', 'x')}),
+  });
+  const optimization = {splitChunks: {chunks: 'all', minSize: 0}};
+  expect(await site.build({css, optimization, options: {pages: 'pages'}})).toBe('');
+  expect(linkedClasses(site, 'other.html')).toEqual(['.z', '.y', '.x']);
+  for (const name of ['hydrated.html', 'rendered.html']) {
+    const tab = await site.open(name);
+    await tab.count();
+    const selectors = () => [...document.styleSheets].flatMap(({cssRules}) => [...cssRules].flatMap((rule) => rule.selectorText ?? []));
+    expect(await tab.evaluate(selectors)).toEqual(['.x', '.deep', '.counter', '.y']);
+  }
 });
