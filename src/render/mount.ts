@@ -18,7 +18,10 @@ export function mount(find: () => Element, hydrates?: boolean, options?: Hydrati
     whenParsed(() => {
       const container = find();
       if (hydrates && !roots.has(container)) {
-        roots.set(container, hydrateRoot(container, content, {...page.rootOptions, ...options, identifierPrefix}));
+        roots.set(
+          container,
+          hydrateRoot(container, content, {...page.rootOptions, ...options, identifierPrefix}),
+        );
         return;
       }
       const root = roots.get(container) ?? createRoot(container, options);

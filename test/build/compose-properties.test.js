@@ -19,7 +19,17 @@ const {node} = fc.letrec((tie) => ({
     {
       weight: 4,
       arbitrary: fc.record({
-        kind: fc.constantFrom('div', 'Static', 'Async', 'Fragment', 'Provider', 'ProviderModule', 'LateProvider', 'Twice', 'Reversed'),
+        kind: fc.constantFrom(
+          'div',
+          'Static',
+          'Async',
+          'Fragment',
+          'Provider',
+          'ProviderModule',
+          'LateProvider',
+          'Twice',
+          'Reversed',
+        ),
         children: tie('children'),
       }),
     },
@@ -43,7 +53,10 @@ export const Twice = ({children}) => <><div>{children}</div>{children}</>;
 export const Reversed = ({children}) => Children.toArray(children).reverse();`;
 
 /** Only the tag that stands for `<Module>` differs between the two renderings. */
-const parts = (Module, isAsync) => `import {createElement, Fragment} from 'react'; import {Provider, Reader, Reversed, Twice} from './client';
+const parts = (
+  Module,
+  isAsync,
+) => `import {createElement, Fragment} from 'react'; import {Provider, Reader, Reversed, Twice} from './client';
 const kinds = {
   Fragment, Provider, Reader, Reversed, Twice,
   Static: ({name, children}) => <section title={name} style={{color: 'red'}}><hr />{name}{children}</section>,
@@ -60,7 +73,9 @@ export function toElement(node, name) {
   return createElement(kinds[node.kind] ?? node.kind, /Provider|Static/.test(node.kind) ? {name} : null, ...children);
 }`;
 
-test('any tree of static parts, islands and providers behaves as it does in one React root', async ({site}) => {
+test('any tree of static parts, islands and providers behaves as it does in one React root', async ({
+  site,
+}) => {
   const trees = fc.sample(node, settings(TREES));
   const list = `{trees.map((tree, index) => <article key={index}>{toElement(tree, 'n')}</article>)}`;
   const top = (file) => `import trees from '@/trees.json'; import {toElement} from '@/${file}';`;
@@ -76,13 +91,21 @@ test('any tree of static parts, islands and providers behaves as it does in one 
 
   const tabs = [await site.open('plain.html'), await site.open('islands.html')];
   const markup = (tab) =>
-    tab.locator('article').evaluateAll((all) =>
-      all.map(({innerHTML}) => innerHTML.replace(/<!--.*?-->| data-island="\d+"/g, '').replaceAll('color: red;', 'color:red')),
-    );
-  for (const tab of tabs) await tab.waitForFunction(() => document.querySelector('article') && !document.querySelector('.asleep'));
+    tab
+      .locator('article')
+      .evaluateAll((all) =>
+        all.map(({innerHTML}) =>
+          innerHTML.replace(/<!--.*?-->| data-island="\d+"/g, '').replaceAll('color: red;', 'color:red'),
+        ),
+      );
+  for (const tab of tabs)
+    await tab.waitForFunction(() => document.querySelector('article') && !document.querySelector('.asleep'));
   for (const step of [0, 1]) {
-    for (const tab of tabs) await tab.evaluate((to) => ((window.step = to), dispatchEvent(new Event('step'))), step);
-    await expect.poll(async () => (await markup(tabs[0])).join()).toMatch(new RegExp(`/n\\d*${step}</output>`));
+    for (const tab of tabs)
+      await tab.evaluate((to) => ((window.step = to), dispatchEvent(new Event('step'))), step);
+    await expect
+      .poll(async () => (await markup(tabs[0])).join())
+      .toMatch(new RegExp(`/n\\d*${step}</output>`));
     await expect.poll(() => markup(tabs[1])).toEqual(await markup(tabs[0]));
   }
 });

@@ -27,7 +27,8 @@ export default ({children}) => <Module hydratable><Switch>{children}</Switch></M
 const USE_ALL = `import Frame from '@/Frame'; import {Show, Theme} from '@/theme'; ${USE_COUNTER}`;
 const COMMON = {...COUNTER, 'theme.jsx': THEME, 'Frame.jsx': FRAME};
 const pages = (options) => ({options: {pages: 'pages', ...options}});
-const scriptsOf = (tab) => tab.fetched.filter((url) => url.endsWith('.js')).map((url) => new URL(url).pathname.slice(1));
+const scriptsOf = (tab) =>
+  tab.fetched.filter((url) => url.endsWith('.js')).map((url) => new URL(url).pathname.slice(1));
 
 test('islands in captured content are part of the outer tree, and wake in their own time', async ({site}) => {
   const raw = `<div id="raw" style="color: blue !important" onclick="this.dataset.hits = +(this.dataset.hits ?? 0) + 1">raw</div>
@@ -45,7 +46,9 @@ test('islands in captured content are part of the outer tree, and wake in their 
         ${island('<Show id="wide" /><Late />', 'when="(min-width: 900px)"')}
         ${island('<Counter id="touched" />', 'when="interaction"')}
       </Article></Frame>`,
-      {top: `${USE_ALL} import Late from '@/Late'; const Article = ({children}) => <article><h1>{'SECRET'.length}</h1>{children}</article>;`},
+      {
+        top: `${USE_ALL} import Late from '@/Late'; const Article = ({children}) => <article><h1>{'SECRET'.length}</h1>{children}</article>;`,
+      },
     ),
     'pages/self.jsx': page('<Box id="outer"><p><Box id="inner">text</Box></p></Box>', {
       top: `${USE_COUNTER} const Box = ({id, children}) => <Module hydratable as="span"><Counter id={id} />{children}</Module>;`,
@@ -60,10 +63,15 @@ test('islands in captured content are part of the outer tree, and wake in their 
   const tab = await site.open('index.html', {viewport: {width: 400, height: 600}});
   expect(await tab.count()).toBe('Count 1');
   await tab.click('#night');
-  for (const id of ['eager', 'hydrated', 'rendered', 'client']) await expect.poll(tab.text(`#${id}`)).toBe('night');
+  for (const id of ['eager', 'hydrated', 'rendered', 'client'])
+    await expect.poll(tab.text(`#${id}`)).toBe('night');
   for (const id of ['#eager', '#hydrated'])
     expect(await tab.getAttribute(id, 'data-live')).toBe(await tab.getAttribute(id, 'data-own'));
-  expect([await tab.title(), await tab.textContent('#wide'), await tab.textContent('#c')]).toEqual(['called', 'day', 'Count 1']);
+  expect([await tab.title(), await tab.textContent('#wide'), await tab.textContent('#c')]).toEqual([
+    'called',
+    'day',
+    'Count 1',
+  ]);
   expect(scriptsOf(tab).filter((name) => site.read(name).includes('LATE_CODE'))).toEqual([]);
   await tab.click('#touched');
   await expect.poll(tab.text('#touched')).toBe('Count 1');
@@ -84,7 +92,10 @@ test('islands in captured content are part of the outer tree, and wake in their 
   await markdown.click('#fold');
   expect((await markdown.innerHTML('section')).replace(' type="text/plain"', '')).toBe(before);
   await markdown.click('#raw');
-  expect([await markdown.getAttribute('#raw', 'data-hits'), await markdown.style('#raw', 'color')]).toEqual(['1', BLUE]);
+  expect([await markdown.getAttribute('#raw', 'data-hits'), await markdown.style('#raw', 'color')]).toEqual([
+    '1',
+    BLUE,
+  ]);
   expect(await markdown.evaluate('window.runs')).toBe(1);
 });
 
@@ -100,7 +111,10 @@ test('providers wrap every root, and render hooks follow each', async ({site}) =
       export default ({children, page}) => <Client value={page.url}><div className="app" onClick={() => alert()}>{children}</div></Client>;`,
     'hook.jsx': `export default () => { let wrapped = 0; return {wrap: (element) => (wrapped++, element), head: () => <meta name="wrapped" content={wrapped} />}; };`,
     'pages/lazy.jsx': page(body, {top, head: '<title>T</title>'}),
-    'pages/eager.jsx': page(`<div id="app"><Module onLoad={render('app')}><Show id="b" /><Word /></Module></div>`, {top}),
+    'pages/eager.jsx': page(
+      `<div id="app"><Module onLoad={render('app')}><Show id="b" /><Word /></Module></div>`,
+      {top},
+    ),
     'pages/still.jsx': page('{useContext(Theme)}', {top: `${top} import {useContext} from 'react';`}),
   });
   const integrations = [{name: 'count', render: './hook.jsx'}];
@@ -160,7 +174,11 @@ test(`'use client' components are islands wherever they stand`, async ({site}) =
   expect(site.read('still.html')).not.toMatch(/<script|<link/);
 
   const tab = await site.open();
-  expect([await tab.count(), await tab.count('#early'), await tab.count('#later')]).toEqual(['Count 3', 'Count 1', 'Count 1']);
+  expect([await tab.count(), await tab.count('#early'), await tab.count('#later')]).toEqual([
+    'Count 3',
+    'Count 1',
+    'Count 1',
+  ]);
   await tab.click('#yarn');
   await expect.poll(tab.text('#panel')).toBe('6');
   await tab.click('#night[data-live]');
@@ -168,7 +186,9 @@ test(`'use client' components are islands wherever they stand`, async ({site}) =
   await expect.poll(() => tab.locator('tbody > tr').allTextContents()).toEqual(['first', '7', '7', 'last']);
   await tab.click('tr:nth-child(2)');
   await expect.poll(() => tab.locator('tbody > tr').allTextContents()).toEqual(['first', 'last']);
-  expect(await tab.locator('svg > circle').evaluate((node) => node.constructor.name)).toBe('SVGCircleElement');
+  expect(await tab.locator('svg > circle').evaluate((node) => node.constructor.name)).toBe(
+    'SVGCircleElement',
+  );
   await tab.click('body > #slot');
   expect(await tab.title()).toBe('text');
 
@@ -229,16 +249,30 @@ test('an island that wakes late loses no click, text or download', async ({site}
 test('what would be dead in the browser is reported with its line', async ({site}) => {
   const cases = {
     handler: ['<Counter />', /`onClick` never runs[^]*Counter\.jsx:6:/],
-    second: [`<a onClick={() => go(1)} />{false && 1}`, /second\.jsx:5:/, `const unused = () => <a id="x" onClick={() => go(2)} />;`],
+    second: [
+      `<a onClick={() => go(1)} />{false && 1}`,
+      /second\.jsx:5:/,
+      `const unused = () => <a id="x" onClick={() => go(2)} />;`,
+    ],
     given: ['<Button\nonClick={() => go()} />', /given\.jsx:6:1\b/, `import {Button} from 'kit';`],
-    widget: ['<Button />\n<Menu />', /needs its `onClick`[^]*widget\.jsx:6:2\b/, `import {Button, Menu} from 'kit';`],
-    provider: [`<Theme.Provider value="red">\n${island('<Show />')}</Theme.Provider>`, /provider is in the template[^]*provider\.jsx:6:/],
+    widget: [
+      '<Button />\n<Menu />',
+      /needs its `onClick`[^]*widget\.jsx:6:2\b/,
+      `import {Button, Menu} from 'kit';`,
+    ],
+    provider: [
+      `<Theme.Provider value="red">\n${island('<Show />')}</Theme.Provider>`,
+      /provider is in the template[^]*provider\.jsx:6:/,
+    ],
     props: [
       '<Labels><Tab label="a" /></Labels>',
       /reads `props\.label`[^]*props\.jsx:2:/,
       `const Tab = () => <p />; const First = ({of}) => of.props.label ?? ''; const Labels = ({children}) => ${island('<First of={children} />')};`,
     ],
-    media: ['<Module when="(min-width: 600)">x</Module>', /`\(min-width: 600\)` is not a media query[^]*media\.jsx:5:/],
+    media: [
+      '<Module when="(min-width: 600)">x</Module>',
+      /`\(min-width: 600\)` is not a media query[^]*media\.jsx:5:/,
+    ],
     svg: ['<svg><Module>x</Module></svg>', /`<div>` into an SVG[^]*svg\.jsx:5:/],
     block: [`<p>${island('<h1>x</h1>', 'as="span"')}</p>`, /`<h1>` into a paragraph[^]*block\.jsx:5:/],
   };
@@ -259,8 +293,12 @@ test('what would be dead in the browser is reported with its line', async ({site
   const plugins = [new bundler.DefinePlugin({'process.env.DEFINED': '"yes"'})];
   const warnings = (await site.build({...pages(), plugins})).replaceAll('│ ', '').split(/(?<=\([a-z-]+\))$/m);
   for (const [name, [, pattern]] of Object.entries(cases))
-    expect(warnings.filter((text) => text.includes(`${name}.html`))).toEqual([expect.stringMatching(pattern)]);
-  expect(warnings.filter((text) => text.includes('node-global'))).toEqual([expect.stringMatching(/`process\.env\.CITY`[^]*env\.jsx:5:/)]);
+    expect(warnings.filter((text) => text.includes(`${name}.html`))).toEqual([
+      expect.stringMatching(pattern),
+    ]);
+  expect(warnings.filter((text) => text.includes('node-global'))).toEqual([
+    expect.stringMatching(/`process\.env\.CITY`[^]*env\.jsx:5:/),
+  ]);
   expect(warnings.filter((text) => text.includes('quiet.'))).toEqual([]);
 });
 
@@ -294,7 +332,9 @@ test('Fast Refresh and CSS edits keep the state of nested islands', async ({site
       top: `${USE_ALL} import {lazy} from 'react'; import Client from '@/Client'; const Part = lazy(() => import('@/Part'));`,
     }),
   });
-  const tab = await site.tab(await serve(site, {...pages({useClient: true, providers: './providers.jsx'}), refresh: true}));
+  const tab = await site.tab(
+    await serve(site, {...pages({useClient: true, providers: './providers.jsx'}), refresh: true}),
+  );
   expect([await tab.count(), await tab.count('#client')]).toEqual(['Count 1', 'Count 1']);
   site.write({'Counter.jsx': counter('Total'), 'Client.jsx': `'use client'; ${counter('Sum')}`});
   await expect.poll(tab.text('section')).toBe('Total 1oneSum 1');

@@ -47,25 +47,41 @@ test('MUI, i18next, TanStack Query and next-themes are set up once, in providers
        <Stack><Greeting />${island('<Price id="a" />')}${island('<Price id="b" />', 'when="idle"')}</Stack>`,
       {top, locals},
     ),
-    'pages/en.jsx': page(`<Stack><Button href="/de.html">{t('hi')}</Button><TextField label="Name" /></Stack>`, {top, locals}),
+    'pages/en.jsx': page(
+      `<Stack><Button href="/de.html">{t('hi')}</Button><TextField label="Name" /></Stack>`,
+      {top, locals},
+    ),
   });
   const options = {pages: 'pages', providers: './providers.jsx', useClient: true};
   expect(await site.build({options, optimization})).toBe('');
-  expect(site.read('en.html')).toMatch(/^<!DOCTYPE html><html><head>.*<\/head><body><div(?!.*<(script|style)).*Hello/s);
+  expect(site.read('en.html')).toMatch(
+    /^<!DOCTYPE html><html><head>.*<\/head><body><div(?!.*<(script|style)).*Hello/s,
+  );
 
   const looks = async (tab) => [
-    ...(await Promise.all(['#still', '#live'].flatMap((id) => [tab.textContent(id), tab.style(id, 'color')]))),
+    ...(await Promise.all(
+      ['#still', '#live'].flatMap((id) => [tab.textContent(id), tab.style(id, 'color')]),
+    )),
     await tab.style('body', 'margin'),
   ];
-  expect(await looks(await site.open('de.html', {javaScriptEnabled: false}))).toEqual(['Hallo', RED, 'Hallo 0', RED, '0px']);
+  expect(await looks(await site.open('de.html', {javaScriptEnabled: false}))).toEqual([
+    'Hallo',
+    RED,
+    'Hallo 0',
+    RED,
+    '0px',
+  ]);
   const tab = await site.open('de.html');
   await tab.click('#one[data-live]');
-  for (const [id, text] of Object.entries({two: 'dark', a: '1', b: '1'})) await expect.poll(tab.text(`#${id}`)).toBe(text);
+  for (const [id, text] of Object.entries({two: 'dark', a: '1', b: '1'}))
+    await expect.poll(tab.text(`#${id}`)).toBe(text);
   await tab.click('#live');
   await expect.poll(() => looks(tab)).toEqual(['Hallo', RED, 'Hallo 1', RED, '0px']);
 });
 
-test('Radix is composed from a template, directly and through a file in the style of shadcn', async ({site}) => {
+test('Radix is composed from a template, directly and through a file in the style of shadcn', async ({
+  site,
+}) => {
   const accordion = `<Accordion.Root type="single" collapsible><Accordion.Item value="q"><Accordion.Header>
 <Accordion.Trigger>Question</Accordion.Trigger></Accordion.Header><Accordion.Content><Answer /></Accordion.Content></Accordion.Item></Accordion.Root>`;
   const top = `import * as Accordion from '@radix-ui/react-accordion'; const Answer = () => <p id="answer">{'SECRET'.length}</p>;`;
@@ -101,13 +117,16 @@ test('styled-components is styled before and after it hydrates, and says what it
     ...COUNTER,
     'looks.js': `import {styled} from 'styled-components';
       export const Base = styled.p\`color: red;\`; export const Calm = styled(Base)\`color: blue;\`; export const Late = styled.b\`color: green;\`;`,
-    'page.jsx': page(`<Calm id="calm" />${island('<Base id="base"><Counter /></Base>')}<Module><Late /></Module>`, {
-      top: `${USE_COUNTER} import {Base, Calm, Late} from './looks';`,
-    }),
+    'page.jsx': page(
+      `<Calm id="calm" />${island('<Base id="base"><Counter /></Base>')}<Module><Late /></Module>`,
+      {
+        top: `${USE_COUNTER} import {Base, Calm, Late} from './looks';`,
+      },
+    ),
   });
   expect(await site.build()).toMatch(/styled-components-unstyled[^]*page\.jsx:5[^]*styled-components-ids/);
 
-  const {styledComponents} = require('./node_modules/jsx-page-loader/dist/integrations/styled-components.js');
+  const {styledComponents} = require('jsx-page-loader/integrations');
   const babel = {presets: [['@babel/preset-react', {runtime: 'automatic'}]], plugins: ['styled-components']};
   const scripts = {loader: 'babel-loader', options: babel};
   expect(await site.build({scripts, options: {integrations: [styledComponents()]}})).toBe('');

@@ -1,7 +1,18 @@
 import {expect} from 'vitest';
 import {ExtractPlugin, reactEntry} from '../support/config.js';
 import {test} from '../support/site.js';
-import {BLUE, COUNTER, hydrated, image, IMPORTS, island, page, RED, rendered, USE_COUNTER} from '../support/sources.js';
+import {
+  BLUE,
+  COUNTER,
+  hydrated,
+  image,
+  IMPORTS,
+  island,
+  page,
+  RED,
+  rendered,
+  USE_COUNTER,
+} from '../support/sources.js';
 
 /** The classes that a page's stylesheets style, in the order of the cascade. */
 const linkedClasses = (site, name) =>
@@ -106,7 +117,9 @@ test('a package that imports CSS is bundled, and its CSS is linked', async ({sit
   expect(site.read()).toMatch(/index\.css.*<p>kit<\/p>/);
 });
 
-test('a page gets the styles and island code of the lazily imported parts that it rendered', async ({site}) => {
+test('a page gets the styles and island code of the lazily imported parts that it rendered', async ({
+  site,
+}) => {
   const names = ['a', 'b', 'c'];
   for (const name of names) {
     site.write({
@@ -127,7 +140,11 @@ test('a page gets the styles and island code of the lazily imported parts that i
     'base.css': '.base {}',
     'counter.css': '.counter {}',
     'Counter.jsx': `import './counter.css'; ${COUNTER['Counter.jsx']}`,
-    'pages/many.jsx': page('{given ?? <Part />}', {top, props: '{name, given}', locals: 'const Part = parts[name];'}),
+    'pages/many.jsx': page('{given ?? <Part />}', {
+      top,
+      props: '{name, given}',
+      locals: 'const Part = parts[name];',
+    }),
     'pages/list.jsx': page('{titles}', {
       locals: `const titles = (await Promise.all(['a', 'b'].map((name) => import('../parts/' + name + '.jsx')))).map(({title}) => title);
         await import('../themes/' + titles[1] + '.css');`,
@@ -146,28 +163,38 @@ test('a page gets the styles and island code of the lazily imported parts that i
 
   const tab = await site.open('b-again.html');
   expect(await tab.count()).toBe('Count 1');
-  const code = tab.fetched.map((url) => site.read(new URL(url).pathname)).join("\n");
-  expect([code.includes('CODE_a'), code.includes('CODE_b'), code.match(/^\.counter/gm).length]).toEqual([false, true, 1]);
+  const code = tab.fetched.map((url) => site.read(new URL(url).pathname)).join('\n');
+  expect([code.includes('CODE_a'), code.includes('CODE_b'), code.match(/^\.counter/gm).length]).toEqual([
+    false,
+    true,
+    1,
+  ]);
 });
 
-test.for(['extract', 'native'])('neither waking an island nor another page changes the cascade: %s', async (css, {site}) => {
-  const imports = (...names) => names.map((name) => `import '@/${name}.css';`).join('');
-  for (const name of ['x', 'y', 'z', 'counter', 'deep']) site.write({[`${name}.css`]: `.${name} {}`});
-  const top = `${imports('x')} ${USE_COUNTER} ${imports('y')}`;
-  site.write({
-    'Deep.js': imports('deep'),
-    'Counter.jsx': `import './Deep'; ${imports('counter')} ${COUNTER['Counter.jsx']}`,
-    'pages/hydrated.jsx': page(island('<Counter />', 'when="idle"'), {top}),
-    'pages/rendered.jsx': page('<Module when="idle"><Counter /></Module>', {top}),
-    'pages/other.jsx': page('', {top: imports('z', 'y', 'x')}),
-  });
-  const optimization = {splitChunks: {chunks: 'all', minSize: 0}};
-  expect(await site.build({css, optimization, options: {pages: 'pages'}})).toBe('');
-  expect(linkedClasses(site, 'other.html')).toEqual(['.z', '.y', '.x']);
-  for (const name of ['hydrated.html', 'rendered.html']) {
-    const tab = await site.open(name);
-    await tab.count();
-    const selectors = () => [...document.styleSheets].flatMap(({cssRules}) => [...cssRules].flatMap((rule) => rule.selectorText ?? []));
-    expect(await tab.evaluate(selectors)).toEqual(['.x', '.deep', '.counter', '.y']);
-  }
-});
+test.for(['extract', 'native'])(
+  'neither waking an island nor another page changes the cascade: %s',
+  async (css, {site}) => {
+    const imports = (...names) => names.map((name) => `import '@/${name}.css';`).join('');
+    for (const name of ['x', 'y', 'z', 'counter', 'deep']) site.write({[`${name}.css`]: `.${name} {}`});
+    const top = `${imports('x')} ${USE_COUNTER} ${imports('y')}`;
+    site.write({
+      'Deep.js': imports('deep'),
+      'Counter.jsx': `import './Deep'; ${imports('counter')} ${COUNTER['Counter.jsx']}`,
+      'pages/hydrated.jsx': page(island('<Counter />', 'when="idle"'), {top}),
+      'pages/rendered.jsx': page('<Module when="idle"><Counter /></Module>', {top}),
+      'pages/other.jsx': page('', {top: imports('z', 'y', 'x')}),
+    });
+    const optimization = {splitChunks: {chunks: 'all', minSize: 0}};
+    expect(await site.build({css, optimization, options: {pages: 'pages'}})).toBe('');
+    expect(linkedClasses(site, 'other.html')).toEqual(['.z', '.y', '.x']);
+    for (const name of ['hydrated.html', 'rendered.html']) {
+      const tab = await site.open(name);
+      await tab.count();
+      const selectors = () =>
+        [...document.styleSheets].flatMap(({cssRules}) =>
+          [...cssRules].flatMap((rule) => rule.selectorText ?? []),
+        );
+      expect(await tab.evaluate(selectors)).toEqual(['.x', '.deep', '.counter', '.y']);
+    }
+  },
+);

@@ -6,7 +6,7 @@ import {ownFile, relativeRequest, requestFor, splitQuery} from '../../shared/pat
 import type {Bridge, Bundle} from '../../loader/bridge.js';
 import {generatedModule} from '../../loader/generated-loader.js';
 import type {Build} from '../build.js';
-import {dropsUnreadClasses} from '../bundler.js';
+import {dropsUnreadClasses, isRspack} from '../bundler.js';
 import {isAutomatic} from '../html/public-path.js';
 import type {Entries} from '../pages/entries.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
@@ -107,8 +107,10 @@ export class ClientEntries {
     // The name comes from the imports, so equal pages share the entry and no page renames another's.
     const spelled = this.#spell(imports);
     const name = page.entry?.name ?? (imports.length ? `page-${nameFor(spelled)}` : undefined);
-    if (page.entry) this.replace(page.entry, imports);
-    else if (name) this.entries[name] = {import: imports};
+    // With hot updates, every entry of a page depends on the one that reloads it.
+    const isChild = this.#bridge.hot || Boolean(page.entry && this.#given[page.entry.name]?.dependOn);
+    if (page.entry) this.replace(page.entry, this.#inOrder(imports, isChild));
+    else if (name) this.entries[name] = {import: this.#inOrder(imports, isChild)};
     if (name && need === 'never') this.scriptless.add(name);
 
     const parts = this.#addParts(plan, name, hasIslands);
@@ -130,13 +132,6 @@ export class ClientEntries {
     };
   }
 
-  /** Adds an entry for a module that the bundler turns into a file of another kind. */
-  addWithoutScript(request: string): void {
-    const name = `file-${nameFor(this.#spell([request]))}`;
-    this.entries[name] = {import: [request]};
-    this.scriptless.add(name);
-  }
-
   /** Puts other requests in the place of one of the user's. */
   replace({name, position}: {name: string; position: number}, requests: string[]): void {
     const given = this.#given[name]!;
@@ -145,6 +140,12 @@ export class ClientEntries {
     items[position] = requests;
     const imports = items.flat();
     this.entries[name] = {...given, import: imports.length ? imports : [generatedModule(this.#bridge, '')]};
+  }
+
+  /** webpack puts the stylesheets of an entry with `dependOn` in reverse order, unless one module imports them. */
+  #inOrder(imports: string[], isChild: boolean): string[] {
+    const isReversed = isChild && imports.length > 1 && !isRspack(this.#build.compiler);
+    return isReversed ? [this.#modules.inOrder(imports)] : imports;
   }
 
   #spell(requests: string[]): string {
@@ -176,7 +177,7 @@ export class ClientEntries {
       const hasScript = start !== undefined || injectsStyles(part);
       const entry = byName.get(name) ?? {name, modules: [], hasScript, islands: start?.islands ?? NO_ISLANDS};
       byName.set(name, entry).get(name)!.modules.push(part.module.runtimeId);
-      this.entries[name] = {import: imports, dependOn: parent ? [parent] : undefined};
+      this.entries[name] = {import: this.#inOrder(imports, true), dependOn: parent ? [parent] : undefined};
       if (!hasScript) this.scriptless.add(name);
     }
     return [...byName.values()];

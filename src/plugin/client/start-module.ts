@@ -74,6 +74,11 @@ export class StartModules {
     ]);
   }
 
+  /** A module that loads others. `"sideEffects": false` would drop a bare `import`, but not a `require`. */
+  inOrder(requests: string[]): string {
+    return this.#module(requests.map((request) => `require(${this.#quote(request)});`));
+  }
+
   /** A module that tells a `<script type="module">` where its chunks are. */
   moduleScriptPrelude(toOutputFolder: string): string {
     const finder = this.#own('render/module-script-path');

@@ -73,7 +73,12 @@ function endOfTag(source: string, from: number): number {
 
 /** `forwardRef` and `memo` keep the function that they were given. */
 export function nameOf(type: object): string {
-  const {displayName, name, render, type: inner} = type as {displayName?: string; name?: string; render?: object; type?: object};
+  const {
+    displayName,
+    name,
+    render,
+    type: inner,
+  } = type as {displayName?: string; name?: string; render?: object; type?: object};
   const wrapped = render ?? inner;
   return displayName ?? name ?? (wrapped ? nameOf(wrapped) : '');
 }
