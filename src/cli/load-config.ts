@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {stripVTControlCharacters} from 'node:util';
 import type * as Rsbuild from '@rsbuild/core';
-import {ReactEntryLoaderPlugin} from '../plugin/index.js';
+import {pluginPages} from '../rsbuild/index.js';
 import {fail, messageOf} from '../shared/errors/index.js';
 import type {Location} from '../shared/errors/index.js';
 import {reach} from '../shared/graph.js';
@@ -45,7 +45,7 @@ export async function loadConfig(
 
 function checkOptions({rsbuild: _rsbuild, ...options}: SiteConfig, file: string): void {
   try {
-    void new ReactEntryLoaderPlugin(options);
+    pluginPages(options);
   } catch (error) {
     const flatten = (fault: Fault): Fault[] => [fault, ...(fault.children ?? []).flatMap(flatten)];
     const faults = ((error as {errors?: Fault[]}).errors ?? []).flatMap(flatten);

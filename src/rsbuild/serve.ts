@@ -1,6 +1,6 @@
 // Makes the development and preview servers answer as a static host does.
 import fs from 'node:fs';
-import type {IncomingMessage, ServerResponse} from 'node:http';
+import type {ServerResponse} from 'node:http';
 import path from 'node:path';
 import type {EnvironmentContext, RequestHandler, RsbuildPluginAPI} from '@rsbuild/core';
 import {isInside} from '../shared/paths.js';
@@ -27,34 +27,40 @@ export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): void 
     files = () => all.find(({name = ''}) => hasPages({name}))?.outputFileSystem ?? fs;
   });
 
-  function siteOf({distPath: folder}: EnvironmentContext): Site {
+  function siteOf(
+    {distPath: folder}: EnvironmentContext,
+    whenBuilt: () => Promise<unknown> | undefined,
+  ): Site {
     return {
       base: api.getNormalizedConfig().server.base.replace(/\/?$/, '/'),
       folder,
-      read: (url) =>
-        new Promise((resolve) => {
-          const file = fileAt(folder, url);
-          if (file) files().readFile(file, (error, content) => resolve(error ? undefined : content));
-          else resolve(undefined);
-        }),
+      async read(url) {
+        const file = fileAt(folder, url);
+        if (!file) return undefined;
+        await whenBuilt();
+        return new Promise((resolve) =>
+          files().readFile(file, (error, content) => resolve(error ? undefined : content)),
+        );
+      },
     };
   }
 
   api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
     mergeRsbuildConfig(config, {
       server: {
-        setup({action, server: {middlewares}, environments}) {
+        setup({server, environments}) {
           const environment = Object.values(environments).find(hasPages);
           if (!environment) return undefined;
-          const site = siteOf(environment);
+          const live = 'environments' in server ? server.environments[environment.name] : undefined;
+          const site = siteOf(environment, () => live?.getStats());
           const {proxy, htmlFallback, historyApiFallback} = api.getRsbuildConfig('original').server ?? {};
           const fallsBack = Boolean(historyApiFallback || (htmlFallback ?? 'index' in environment.entry));
-          middlewares.use(guardBase(site, Boolean(proxy)));
-          if (action === 'preview') middlewares.use(guardLinks(site));
-          // These come after Rsbuild has served the files that exist.
+          server.middlewares.use(guardBase(site, Boolean(proxy)));
+          if (!live) server.middlewares.use(guardLinks(site));
+          server.middlewares.use(addSlashes(site));
+          // This comes after Rsbuild has served the files that exist, and has taken the base off the URL.
           return () => {
-            middlewares.use(serveFolders(site));
-            if (!fallsBack) middlewares.use((request, response) => void notFound(site, request, response));
+            if (!fallsBack) server.middlewares.use(({url}, response) => void notFound(site, url!, response));
           };
         },
       },
@@ -73,7 +79,7 @@ function guardBase(site: Site, hasProxy: boolean): RequestHandler {
     const [url, rest] = splitUrl(request.url!);
     if (`${url}/` === site.base) redirect(response, site.base + rest);
     else if (url === '/' || url.startsWith(site.base) || hasProxy || request.method !== 'GET') next();
-    else void notFound(site, {url: '/'}, response);
+    else void notFound(site, '/', response);
   };
 }
 
@@ -84,37 +90,31 @@ function guardLinks(site: Site): RequestHandler {
   return (request, response, next) => {
     const file = fileAt(site.folder, splitUrl(request.url!)[0].slice(site.base.length));
     const served = file ? [file, `${file}.html`, path.join(file, 'index.html')] : [];
-    if (!file || served.some(leadsOut)) void notFound(site, {url: '/'}, response);
+    if (!file || served.some(leadsOut)) void notFound(site, '/', response);
     else next();
   };
 }
 
-function serveFolders(site: Site): RequestHandler {
+/** Rsbuild would serve `about/index.html` at `/about`, where its relative links lead elsewhere. */
+function addSlashes(site: Site): RequestHandler {
   return async (request, response, next) => {
     const [url, rest] = splitUrl(request.url!);
-    const page = /^(GET|HEAD)$/.test(request.method!) ? await site.read(`${url}/index.html`) : undefined;
-    if (page === undefined) next();
-    else if (url.endsWith('/')) send(response, 200, page);
-    // Two slashes at the start would name another host.
-    else redirect(response, `${site.base}${url.replace(/^[/\\]+/, '')}/${rest}`);
+    const below = url.slice(site.base.length);
+    // A second slash after the base could make the address that of another host.
+    const mayBeFolder = url.startsWith(site.base) && /^[^/\\](.*[^/])?$/.test(below);
+    if (mayBeFolder && (await site.read(`${below}/index.html`))) redirect(response, `${url}/${rest}`);
+    else next();
   };
 }
 
 /** Answers with the nearest `404.html`, so that a locale may have its own. */
-async function notFound(
-  site: Site,
-  {url}: Pick<IncomingMessage, 'url'>,
-  response: ServerResponse,
-): Promise<void> {
-  const folders = splitUrl(url!)[0].split('/');
+async function notFound(site: Site, url: string, response: ServerResponse): Promise<void> {
+  const folders = splitUrl(url)[0].split('/');
   let page: string | Buffer | undefined;
   while (page === undefined && folders.pop() !== undefined)
     page = await site.read([...folders, '404.html'].join('/'));
-  send(response, 404, page ?? '<!DOCTYPE html><title>Not found</title><p>The site has no such page.</p>');
-}
-
-function send(response: ServerResponse, status: number, html: string | Buffer): void {
-  response.writeHead(status, {'content-type': 'text/html; charset=utf-8'}).end(html);
+  response.writeHead(404, {'content-type': 'text/html; charset=utf-8'});
+  response.end(page ?? '<!DOCTYPE html><title>Not found</title><p>The site has no such page.</p>');
 }
 
 /** A browser would remember a permanent one for the next project on this port. */
