@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {expect} from 'vitest';
-import {isRspack, reactEntry} from '../support/config.js';
+import {reactEntry} from '../support/config.js';
 import {test} from '../support/site.js';
 import {BLUE, COUNTER, hydrated, island, page, RED, USE_COUNTER} from '../support/sources.js';
 import {serve, watch} from '../support/watch.js';
@@ -16,8 +16,10 @@ async function connect(site, url) {
   return tab;
 }
 
-/** Errors are logged on purpose in these tests, and a reload cuts requests short. */
-const forgetProblems = (site) => site.problems.splice(0);
+/** Takes the problems that a test causes on purpose. Any other fails it. */
+function allowProblems(site, pattern) {
+  site.problems.splice(0, Infinity, ...site.problems.filter((text) => !pattern.test(text)));
+}
 
 test('a page with no script reloads for its own edits, and keeps its state for CSS and for other pages', async ({
   site,
@@ -44,7 +46,6 @@ test('a page with no script reloads for its own edits, and keeps its state for C
 
   fs.rmSync(path.join(site.root, 'pages/other.md'));
   await expect.poll(async () => (await fetch(`${address}other.html`)).status).toBe(404);
-  forgetProblems(site);
 });
 
 test.for([
@@ -77,7 +78,6 @@ test.for([
 
   site.write({'pages/index.jsx': source({shell: 'new'})});
   await expect.poll(tab.text('h1')).toBe('new');
-  forgetProblems(site);
 });
 
 const STATUS = '**/jsx-page-loader-reload.json';
@@ -107,7 +107,8 @@ test.for([
   await expect.poll(() => tab.style('#c', 'color'), {timeout: 6000}).toBe(RED);
   site.write({'Counter.jsx': COUNTER['Counter.jsx'].replace('>Count', '>Total')});
   await expect.poll(tab.text('#c')).toBe('Total 0');
-  forgetProblems(site);
+  // The bundler asks for the stylesheet under the name that it had.
+  allowProblems(site, /404|\.css\b/);
 });
 
 test('a CSS edit is applied though it came before the page first asked for the status', async ({site}) => {
@@ -158,7 +159,7 @@ test('an error shows with its line, also from the first build, and clears on the
   site.write({'pages/index.jsx': page('<p>mended</p>')});
   await expect.poll(() => tab.locator('pre').count()).toBe(0);
   expect(await tab.isMarked()).toBe(true);
-  forgetProblems(site);
+  allowProblems(site, /(first|second) <b>|Errors while compiling/);
 });
 
 test('under --watch a page on any static server reloads, and a production build has none of that', async ({
@@ -175,25 +176,20 @@ test('under --watch a page on any static server reloads, and a production build 
   await expect.poll(tab.text('p')).toBe('two');
 });
 
-test.skipIf(isRspack)(
-  'edits to a partial, a helper, data or a script reload a Handlebars page',
-  async ({site}) => {
-    const files = (word) => ({
-      'pages/_partials/part.hbs': `part-${word}`,
-      'pages/_helpers/help.js': `module.exports = () => 'help-${word}';`,
-      'pages/index.json': `{"data": "data-${word}"}`,
-      'main.js': `document.querySelector('p').append(' main-${word}');`,
-    });
-    site.write({
-      ...files('old'),
-      'pages/index.hbs':
-        '<!doctype html><p>{{> part}} {{help}} {{data}}</p><script src="../main.js"></script>',
-    });
-    const tab = await connect(site, await serve(site, {options: {pages: 'pages'}}));
-    for (const [index, [name, content]] of Object.entries(files('new')).entries()) {
-      site.write({[name]: content});
-      await expect.poll(async () => (await tab.text('p')())?.match(/new/g)?.length).toBe(index + 1);
-    }
-    forgetProblems(site);
-  },
-);
+test('edits to a partial, a helper, data or a script reload a Handlebars page', async ({site}) => {
+  const files = (word) => ({
+    'pages/_partials/part.hbs': `part-${word}`,
+    'pages/_helpers/help.js': `module.exports = () => 'help-${word}';`,
+    'pages/index.json': `{"data": "data-${word}"}`,
+    'main.js': `document.querySelector('p').append(' main-${word}');`,
+  });
+  site.write({
+    ...files('old'),
+    'pages/index.hbs': '<!doctype html><p>{{> part}} {{help}} {{data}}</p><script src="../main.js"></script>',
+  });
+  const tab = await connect(site, await serve(site, {options: {pages: 'pages'}}));
+  for (const [index, [name, content]] of Object.entries(files('new')).entries()) {
+    site.write({[name]: content});
+    await expect.poll(async () => (await tab.text('p')())?.match(/new/g)?.length).toBe(index + 1);
+  }
+});

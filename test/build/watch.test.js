@@ -105,11 +105,9 @@ test('after each random edit the output equals a cold build', async ({site}) => 
   const config = (folder) => configOf(site, {output: {path: path.join(site.root, folder), clean: true}});
   const session = await watch(site.write(FILES), config('dist'));
   const seed = Number(process.env.PROPERTY_SEED ?? (isRspack ? 2 : 1));
-  const picks = fc.sample(fc.nat(edits.length - 1), {
-    seed,
-    numRuns: Number(process.env.WATCH_EDITS ?? 8),
-    unbiased: true,
-  });
+  // Each round makes every edit once, in an order of its own.
+  const rounds = {seed, numRuns: Number(process.env.WATCH_ROUNDS ?? 1)};
+  const picks = fc.sample(fc.shuffledSubarray([...edits.keys()], {minLength: edits.length}), rounds).flat();
   for (const [index, pick] of picks.entries()) {
     await session.after(() => edits[pick](index + 1));
     await site.build(config('cold'));

@@ -33,7 +33,10 @@ export function mayKeepState(file: string): boolean {
     const isChanged = new RegExp(
       String.raw`(?<![\w$.])(?:${subjects})(?=[.[?])${CHANGES}|Object\.assign\((?:${subjects})\b`,
     ).test(source);
-    return isChanged || !statements.every((node) => isInert(node, projects));
+    // What starts empty is there to be filled, perhaps by a function that it is handed to.
+    const hasEmptyContainer =
+      /^(export )?const [\w$]+(:.*)? = (\{\}|\[\]|new (Weak)?(Map|Set)(<.*>)?\(\))/m.test(source);
+    return isChanged || hasEmptyContainer || !statements.every((node) => isInert(node, projects));
   } catch {
     return true;
   }

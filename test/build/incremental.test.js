@@ -1,0 +1,194 @@
+import fs from 'node:fs';
+import http from 'node:http';
+import {once} from 'node:events';
+import path from 'node:path';
+import fc from 'fast-check';
+import {expect} from 'vitest';
+import {bundler, isRspack} from '../support/config.js';
+import {test} from '../support/site.js';
+import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
+
+const TOP = `import fs from 'node:fs'; import {allPages, currentPage} from 'jsx-page-loader/site';`;
+const LOG = `fs.appendFileSync(ROOT + '/log', currentPage().output + ' ');`;
+const logging = (body, {top = '', props = ''} = {}) => page(body, {top: TOP + top, props, locals: LOG});
+
+const FILES = {
+  ...COUNTER,
+  'note.txt': 'v0',
+  'a.gif': image(),
+  'look.module.css': '.v0 { color: red }',
+  'node_modules/word/package.json': '{"name": "word", "dependencies": {"letter": "1"}}',
+  'node_modules/word/index.js': `module.exports = require('letter');`,
+  'node_modules/letter/package.json': '{"name": "letter"}',
+  'node_modules/letter/index.js': `module.exports = 'v0';`,
+  'kept.js': `import fs from 'node:fs'; let text; export default () => (text ??= fs.readFileSync(ROOT + '/note.txt', 'utf8'));`,
+  'content.js': `import {collection} from 'jsx-page-loader/content'; export const posts = collection('./posts/*.md');`,
+  'posts/one.md': '---\ntitle: t0\n---\nv0 ![](../a.gif)',
+  'posts/two.md': '---\ntitle: two\n---\ntwo',
+  'items.json': '{"x": "v0", "y": "same"}',
+  'pages/_layout.jsx': logging('v0 {children}', {props: '{children}'}),
+  'pages/a.md': '---\ntitle: t0\nnote: n0\n---\nv0 [b](./b.md)',
+  'pages/b.md': 'b',
+  'pages/list.jsx': logging('{allPages().map(({url, props}) => url + props.title).join()}'),
+  'pages/live.jsx': logging(
+    `${island('<Counter start={0} />')}<img src="../a.gif" className={Object.values(look)[0]} />`,
+    {
+      top: `${USE_COUNTER} import look from '../look.module.css';`,
+    },
+  ),
+  'pages/kept1.jsx': logging('{kept()}', {top: `import kept from '../kept';`}),
+  'pages/kept2.jsx': logging('{kept()}', {top: `import kept from '../kept';`}),
+  'pages/env.jsx': logging('{process.env.TEST_CITY} {DEFINED}'),
+  'pages/word.jsx': logging('{word} {own}', {top: `import word from 'word';`, props: '{own}'}),
+  'pages/word.yaml': 'own: v0',
+  'pages/item/[name].jsx': logging('{text}', {
+    props: '{text}',
+    top: `export const getStaticPages = () => Object.entries(JSON.parse(fs.readFileSync(ROOT + '/items.json'))).map(([name, text]) => ({params: {name}, props: {text}}));`,
+  }),
+  'pages/post/[id].jsx': logging('{post.data.title}<post.Content />', {
+    props: '{post}',
+    top: `import {posts} from '@/content'; export const getStaticPages = async () => (await posts.all()).map((post) => ({params: {id: post.id}, props: {post}}));`,
+  }),
+  'pages/titles.txt.js': `import {posts} from '@/content'; export const GET = async () => (await posts.all()).map(({data}) => data.title).join();`,
+};
+
+class Builds {
+  settings = {defined: 'v0', options: {}};
+
+  constructor(site, files) {
+    this.site = site.write(files);
+    site.cleanups.push(() => delete process.env.TEST_CITY);
+  }
+
+  edit(name, from, to) {
+    this.site.write({[name]: fs.readFileSync(path.join(this.site.root, name), 'utf8').replace(from, to)});
+  }
+
+  toggle(name, content) {
+    const file = path.join(this.site.root, name);
+    if (fs.existsSync(file)) fs.rmSync(file);
+    else this.site.write({[name]: content});
+  }
+
+  /** Gives the pages that were rendered. */
+  async run(incremental = true) {
+    const {site, settings} = this;
+    site.write({log: ''});
+    await site.build({
+      mode: 'production',
+      output: {clean: true, filename: '[name].[contenthash].js'},
+      options: {
+        pages: 'pages',
+        incremental,
+        siteUrl: 'https://a.example',
+        integrity: true,
+        ...settings.options,
+      },
+      plugins: [
+        new bundler.DefinePlugin({
+          ROOT: JSON.stringify(site.root),
+          DEFINED: JSON.stringify(settings.defined),
+        }),
+      ],
+      externals: {'react-dom/client': 'ReactDOM'},
+    });
+    const names = fs.readFileSync(path.join(site.root, 'log'), 'utf8').split('.html ').filter(Boolean);
+    return names.toSorted().join(' ');
+  }
+}
+
+test('only the outputs whose inputs changed are rendered', async ({site}) => {
+  const builds = new Builds(site, FILES);
+  await builds.run();
+  const first = site.output();
+  // A fresh checkout has the same files with other times.
+  site.write(FILES);
+  expect([await builds.run(), site.output()]).toEqual(['', first]);
+
+  builds.edit('pages/a.md', /n0([^]*)v0/, 'n1$1v1');
+  builds.edit('posts/one.md', 'v0', 'v1');
+  builds.edit('items.json', 'v0', 'v1');
+  builds.edit('note.txt', 'v0', 'v1');
+  process.env.TEST_CITY = 'SECRET';
+  expect(await builds.run()).toBe('a env item/x kept1 kept2 post/one');
+  const [cache] = fs.readdirSync(path.join(site.root, 'node_modules/.cache/jsx-page-loader'));
+  builds.edit('pages/a.md', 't0', 't1');
+  builds.edit('posts/one.md', 't0', 't1');
+  expect([await builds.run(), site.read('titles.txt')]).toEqual(['a list post/one', 't1,two']);
+
+  fs.truncateSync(path.join(site.root, 'node_modules/.cache/jsx-page-loader', cache), 500);
+  expect(await builds.run()).toBe('a b env item/x item/y kept1 kept2 list live post/one post/two word');
+});
+
+test('an output that used the network, a child process or randomness is always rendered', async ({site}) => {
+  const server = http.createServer((_, response) => response.end('reply')).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  site.cleanups.push(() => server.close().closeAllConnections());
+  const text = `(await fetch('http://127.0.0.1:${server.address().port}/')).text()`;
+  const builds = new Builds(site, {
+    'pages/fetch.jsx': logging('<Reply />', {top: `const Reply = async () => ${text};`}),
+    'pages/child.jsx': logging(`{execFileSync(process.execPath, ['-v']).length}`, {
+      top: `import {execFileSync} from 'node:child_process';`,
+    }),
+    'pages/random.jsx': logging('{Math.random()}'),
+    'pages/uuid.jsx': logging('{id}', {top: 'const id = crypto.randomUUID();'}),
+    'pages/year.jsx': logging('{new Date().getFullYear()} {new Date(0) instanceof Date && Date.UTC(0)}'),
+    // Its props can be compared, so only the listing needs the network.
+    'pages/listed.jsx': logging('{text}', {
+      props: '{text}',
+      top: `export const getStaticPages = async () => [{output: 'listed.html', props: {text: await ${text}}}];`,
+    }),
+  });
+  await builds.run();
+  const day = new Date().toISOString().slice(0, 10);
+  const rendered = await builds.run();
+  expect(rendered).toBe(`child fetch random uuid${new Date().toISOString().startsWith(day) ? '' : ' year'}`);
+});
+
+test('after random edits an incremental build equals a cold one', async ({site}) => {
+  const builds = new Builds(site, FILES);
+  const bump =
+    (name, letter = 'v') =>
+    (n) =>
+      builds.edit(name, new RegExp(`\\b${letter}\\d+`), letter + n);
+  const edits = [
+    ...[
+      'note.txt',
+      'look.module.css',
+      'node_modules/letter/index.js',
+      'posts/one.md',
+      'items.json',
+      'pages/_layout.jsx',
+      'pages/a.md',
+      'pages/word.yaml',
+    ].map((name) => bump(name)),
+    bump('pages/a.md', 't'),
+    bump('posts/one.md', 't'),
+    (n) => builds.edit('Counter.jsx', />Count\d*/, `>Count${n}`),
+    (n) => site.write({'a.gif': image(String(n))}),
+    (n) => (process.env.TEST_CITY = `city ${n}`),
+    (n) => (builds.settings.defined = `v${n}`),
+    (n) =>
+      (builds.settings.options = {
+        ...builds.settings.options,
+        transform: (html) => html + n,
+        data: {title: `d${n}`},
+      }),
+    () => (builds.settings.options.cleanUrls = !builds.settings.options.cleanUrls),
+    () => builds.toggle('posts/two.md', 'back'),
+    () => ['pages/b.md', 'pages/c.md'].forEach((name) => builds.toggle(name, 'b')),
+  ];
+  // Every edit is made, in a random order. To keep the test short, several share a build.
+  const seed = Number(process.env.PROPERTY_SEED ?? (isRspack ? 2 : 1));
+  const together = Number(process.env.EDITS_TOGETHER ?? (isRspack ? 2 : 5));
+  const [order] = fc.sample(fc.shuffledSubarray(edits, {minLength: edits.length}), {seed, numRuns: 1});
+  await builds.run();
+  for (let done = 0; done < order.length; done += together) {
+    const made = order.slice(done, done + together);
+    made.forEach((edit, index) => edit(done + index + 1));
+    await builds.run();
+    const incremental = site.output();
+    await builds.run(false);
+    expect(incremental, `edits ${made.map((edit) => edits.indexOf(edit))}`).toEqual(site.output());
+  }
+}, 300_000);

@@ -1,0 +1,170 @@
+import fc from 'fast-check';
+import {parse} from 'parse5';
+import {expect, test} from 'vitest';
+import {squeezeCss} from '../../dist/html/minify.js';
+import {policyStep} from '../../dist/html/policy.js';
+import {composeSteps} from '../../dist/html/run-steps.js';
+import {NameFinder} from '../../dist/plugin/finish/name-finder.js';
+import {HtmlDocument} from '../../dist/shared/html-document.js';
+import {PageAssets} from '../../dist/shared/page-assets.js';
+import {settings} from './generators/settings.js';
+
+const PIECES = [
+  ...['<div', '<IMG', '<span', '<script', '<style', '<textarea', '<title', '<noscript'],
+  ...[
+    '>',
+    '>',
+    '>',
+    '/>',
+    ' ',
+    '\n',
+    ' a=1',
+    ' a="x>y"',
+    " B='&amp;\"'",
+    ' c',
+    ' d = "&copy=1"',
+    '=',
+    '"',
+    "'",
+    '/',
+  ],
+  ...[
+    '</script>',
+    '</SCRIPT ',
+    '</style>',
+    '</textarea>',
+    '</title>',
+    '</div>',
+    '</head>',
+    '<!--',
+    '-->',
+    '--!>',
+  ],
+  ...['<!doctype html>', '<?x', '</>', '<', 'text', '<![CDATA[', ']]>'],
+];
+
+function elementsOf(node) {
+  const own = node.tagName && node.sourceCodeLocation ? [node] : [];
+  return [...own, ...(node.childNodes ?? []).flatMap(elementsOf)];
+}
+
+test('the tags that are found are those that parse5 finds', () => {
+  const property = fc.property(
+    fc.array(fc.constantFrom(...PIECES), {maxLength: 25, size: 'max'}),
+    (pieces) => {
+      const html = `<body>${pieces.join('')}`;
+      const expected = elementsOf(parse(html, {sourceCodeLocationInfo: true, scriptingEnabled: false})).map(
+        ({tagName, attrs, sourceCodeLocation: {startTag}}) => [
+          tagName,
+          startTag.startOffset,
+          startTag.endOffset,
+          attrs.map(({name, value}) => [name, value]),
+        ],
+      );
+      expect(
+        new HtmlDocument(html)
+          .tags()
+          .map(({name, start, end, attributes}) => [name, start, end, [...attributes]]),
+      ).toEqual(expected);
+    },
+  );
+  fc.assert(property, settings(3000));
+});
+
+test.for([
+  ['<html><head><script>"</head>"</script><!-- </head> -->|</head><body>'],
+  ['<head><noscript><img></noscript><title><p></title>|</head>'],
+  ['<!doctype html><title>a</title>|text<p>'],
+  ['<!doctype html>|<p>'],
+  ['<html>|<body>'],
+])('the head ends at the bar in %s', ([marked]) => {
+  expect(new HtmlDocument(marked.replace('|', '')).endOfHead()).toBe(marked.indexOf('|'));
+});
+
+test('an empty element in SVG holds no text', () => {
+  const document = new HtmlDocument('<svg><title/><style>a &gt; b<![CDATA[&gt;]]></style></svg><img>');
+  expect(document.tags().map(({name}) => name)).toEqual(['svg', 'title', 'style', 'img']);
+  expect(document.tags('style')[0].text).toBe('a > b&gt;');
+});
+
+test('steps run by stage, and then in their order', async () => {
+  const step = (name, stage) => ({name, stage, run: (document) => void (document.html += name)});
+  expect(await composeSteps([step('c', 'hash'), step('a', 'edit'), step('b', 'edit')])('', {})).toBe('abc');
+});
+
+test.for([
+  [
+    '@layer a , b ;\n h1 { color: red ; & b :hover { top: calc(1px + 2px) } }',
+    '@layer a,b;h1{color:red;& b :hover{top:calc(1px + 2px)}}',
+  ],
+  [
+    'a::after { content: " ; } /* " } /* gone */ b { background: url(a,  b.png) }',
+    'a::after{content:" ; } /* "}b{background:url(a,  b.png)}',
+  ],
+  ['a { --empty: ; }', 'a{--empty: }'],
+])('squeezing %s keeps its meaning', ([css, expected]) => {
+  expect(squeezeCss(css).replace('} b', '}b')).toBe(expected);
+});
+
+function applyPolicy(html, given = {}, {files = {}, usesWebAssembly = false} = {}) {
+  const document = new HtmlDocument(html);
+  const warnings = [];
+  const assets = new PageAssets(
+    {has: (name) => name in files, contentOf: (name) => Buffer.from(files[name])},
+    '/',
+  );
+  policyStep({given, needed: [], usesWebAssembly}).run(document, {
+    assets,
+    warn: ({what}) => warnings.push(what),
+  });
+  const meta = document.tags('meta').find(({attributes}) => /policy/i.test(attributes.get('http-equiv')));
+  return {policy: meta.attributes.get('content'), warnings: warnings.join(), html: document.html};
+}
+
+test('a policy allows what the page holds', () => {
+  expect(applyPolicy('<p style="top:0">', {'default-src': "'self'"})).toMatchObject({
+    policy: expect.stringContaining("style-src-attr 'unsafe-inline'"),
+    warnings: '',
+  });
+  expect(applyPolicy('<noscript><style>a{}</style></noscript>').policy).toMatch(/style-src 'self' 'sha256-/);
+  const files = {'a.css': '@import url("https://fonts.example/css?family=A;B");'};
+  expect(applyPolicy('<link rel="stylesheet" href="/a.css">', {}, {files})).toMatchObject({
+    policy: expect.stringContaining("style-src 'self' https://fonts.example/css;"),
+    warnings: '',
+  });
+  expect(applyPolicy('<script src="/a.js"></script>', {}, {usesWebAssembly: true}).policy).toContain(
+    "'wasm-unsafe-eval'",
+  );
+  expect(applyPolicy('<p>', {}, {usesWebAssembly: true}).policy).not.toContain('wasm');
+});
+
+test('what given directives block is named', () => {
+  const own = {'style-src': "'self'", 'script-src': "'self'"};
+  const html =
+    '<style>@import "https://fonts.example/a.css";</style><p style="top:0" onclick="a()"><script>WebAssembly.compile()</script>';
+  expect(applyPolicy(html, own).warnings).toMatch(
+    /`style` attributes.*WebAssembly.*event handlers.*fonts\.example/,
+  );
+});
+
+test('the charset stays ahead of the policy', () => {
+  const charset = '<meta http-equiv="content-type" content="text/html; charset=utf-8">';
+  for (const head of [charset, `<title>a</title>${charset}`]) {
+    const {html} = applyPolicy(`<html><head>${head}</head></html>`);
+    expect([html.indexOf(charset), html.lastIndexOf(charset)]).toEqual([12, 12]);
+  }
+});
+
+test('a file is found by its URL however that is escaped, and not by a longer name', () => {
+  const finder = new NameFinder([
+    'a/pot.png',
+    'b/pot.png',
+    'tea & café.jpg',
+    'c.gif?v=1',
+    'd.gif',
+    'LICENSE',
+  ]);
+  const html =
+    '<img src="../a/pot.png" srcset="/tea%20&amp;%20caf%C3%A9.jpg 2x"><a href="?u=%2Fc.gif%3Fv%3D1">d.gifs';
+  expect(finder.findIn(html).toSorted()).toEqual(['a/pot.png', 'c.gif?v=1', 'tea & café.jpg']);
+});
