@@ -19,6 +19,7 @@ export default defineConfig({
       project('unit', ['test/unit/**/*.test.js']),
       project('webpack', ['test/build/**/*.test.js', 'test/webpack/**/*.test.js'], {BUNDLER: 'webpack'}),
       project('rspack', ['test/build/**/*.test.js'], {BUNDLER: 'rspack'}),
+      project('cli', ['test/cli/**/*.test.js']),
       project('package', ['test/package/**/*.test.js']),
     ],
   },

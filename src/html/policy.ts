@@ -79,6 +79,12 @@ export function createPolicy(
     ...given,
   };
 
+  // A directive that is absent would fall back on `default-src`, which lacks what an integration needs.
+  const fallback = [given['default-src'] || []].flat().flatMap((sources) => sources.split(/\s+/));
+  for (const name of fallback.length ? needed.flatMap(Object.keys) : [])
+    if (!(`${name}-elem` in directives))
+      directives[name] ??= fallback.filter((source) => source !== "'none'");
+
   const policy: Policy = new Map();
   for (const [name, value] of Object.entries(directives)) {
     if (value === false) continue;

@@ -1,7 +1,7 @@
-import type {HtmlDocument} from '../shared/html-document.js';
 import type {Integration, SitePage} from '../shared/integration.js';
 import {isNotFoundPage} from '../shared/outputs.js';
 import {escapeMarkup} from '../shared/text.js';
+import {refusesIndexing} from './robots.js';
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_IN_A_FILE = 50_000;
@@ -29,17 +29,6 @@ export function sitemap(locales: string[] = []): Integration {
       for (const [name, content] of files) site.emit(name, content, {addedBy: 'the `siteUrl` option'});
     },
   };
-}
-
-function refusesIndexing(document: HtmlDocument): boolean {
-  if (!/robots/i.test(document.html)) return false;
-  return document
-    .tags('meta')
-    .some(
-      ({attributes}) =>
-        attributes.get('name')?.toLowerCase() === 'robots' &&
-        /\b(noindex|none)\b/i.test(attributes.get('content') ?? ''),
-    );
 }
 
 /** `sitemap.xml`, which for a large site is an index of numbered files. */

@@ -1,7 +1,7 @@
 // Runs on every script before the user's loaders, while its JSX and comments are still as written.
 import {limits} from '../shared/limits.js';
 import {PACKAGE_NAMES} from '../shared/package-names.js';
-import {MDX_FILE, PACKAGE_FILE} from '../shared/paths.js';
+import {PACKAGE_FILE} from '../shared/paths.js';
 import {fail, problemIn} from '../shared/errors/index.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
 import {addFacts, bridgeOf, loaderError} from './bridge.js';
@@ -64,7 +64,6 @@ function mapSteps([first, second]: Output[], file: string, earlier?: SourceMap |
 
 async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: string): Promise<Output[]> {
   const file = loader.resourcePath;
-  if (MDX_FILE.test(file) && loader.loaders.length === 1) fail('mdx-needs-loader', {});
   const isOwn = !PACKAGE_FILE.test(file);
   const splits =
     (INJECTORS.test(source) && /\bModule\b/.test(source)) || (isOwn && SIDE_COMMENT.test(source));

@@ -19,6 +19,7 @@ import {isHot, isProduction} from './dev/modes.js';
 import {Emitter} from './finish/emitter.js';
 import {siteBase} from './html/public-path.js';
 import {withPreset} from './preset.js';
+import {hashStylesheetNames} from './stylesheet-names.js';
 import {TemplateCompiler} from './templates/compiler.js';
 
 const TIMEOUT = 30_000;
@@ -54,6 +55,7 @@ export class Project {
   constructor(compiler: Compiler, given: Options) {
     const options = withPreset(given, compiler.context);
     const {siteUrl, locales, checkLinks} = options;
+    if (options.preset === 'site') hashStylesheetNames(compiler);
     this.compiler = compiler;
     this.options = options;
     this.givenOptions = given;

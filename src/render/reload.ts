@@ -40,13 +40,14 @@ function watch(stamp: PageStamp): void {
   const swapStyles = trackStyles(new URL(stamp.publicPath || '.', document.baseURI), stamp.styles);
   const overlay = document.createElement('pre');
   let isPushed = false;
+  let serverShowsErrors = false;
   let checks = Promise.resolve();
 
   function show(error: string | undefined): void {
     overlay.textContent = error ?? '';
     overlay.style.cssText =
       'position:fixed;inset:0;z-index:2147483646;margin:0;padding:2rem;overflow:auto;white-space:pre-wrap;background:#1c1917;color:#fecaca;font:14px/1.5 monospace';
-    if (error && !stamp.isErrorPage) document.documentElement.append(overlay);
+    if (error && !stamp.isErrorPage && !serverShowsErrors) document.documentElement.append(overlay);
     else overlay.remove();
   }
 
@@ -66,12 +67,16 @@ function watch(stamp: PageStamp): void {
   const poll = (): void => void (isPushed || queueCheck().then(() => setTimeout(poll, POLL)));
 
   // A development server's own client announces each build. With none, as under --watch, the page asks.
-  addEventListener('message', ({data, source}: MessageEvent<{type?: unknown} | undefined>) => {
-    if (source !== window || !/^(webpack|rspack)(Still)?(Ok|Warnings|Errors)$/.test(String(data?.type)))
-      return;
-    isPushed = true;
-    void queueCheck();
-  });
+  addEventListener(
+    'message',
+    ({data, source}: MessageEvent<{type?: unknown; showsErrors?: unknown} | undefined>) => {
+      if (source !== window || !/^(webpack|rspack)(Still)?(Ok|Warnings|Errors)$/.test(String(data?.type)))
+        return;
+      isPushed = true;
+      serverShowsErrors = data?.showsErrors === true;
+      void queueCheck();
+    },
+  );
   poll();
 }
 

@@ -5,11 +5,12 @@ import {requireLazily} from './require-lazily.js';
 import type {Span} from './text.js';
 
 const SPACE = '\\t\\n\\f\\r ';
-const NAME = `[^${SPACE}/>][^${SPACE}/>=]*`;
-const VALUE = `"[^"]*"|'[^']*'|(?!["'])[^${SPACE}>]*`;
+const NAME = `[^${SPACE}/>][^${SPACE}/>=]*(?![^${SPACE}/>=])`;
+const VALUE = `"[^"]*"|'[^']*'|(?!["'${SPACE}])[^${SPACE}>]*`;
 const TAG_OR_COMMENT = new RegExp(`<(?:(/?)([a-z][^${SPACE}/>]*)|(!--)|[!?/])`, 'gi');
 const COMMENT_END = /-?>|[^]*?(?:--!?>|$)/y;
-const ATTRIBUTE = new RegExp(`[${SPACE}/]*(?:>|(${NAME})(?:[${SPACE}]*=[${SPACE}]*(${VALUE}))?)`, 'y');
+const EQUALS = `[${SPACE}]*=[${SPACE}]*`;
+const ATTRIBUTE = new RegExp(`[${SPACE}/]*(?:>|(${NAME})(?:${EQUALS}(${VALUE})|(?!${EQUALS})))`, 'y');
 /** Attributes as programs write them. One match passes them all. */
 const TIDY_ATTRIBUTES = /(?: [\w:-]+(?:="[^"]*")?){0,40}>/y;
 const RAW_TEXT = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;

@@ -287,13 +287,18 @@ test('the preset gives hashed names and one React, and yields to own options', a
     'two/index.html',
   ]);
   expect(site.files(/^assets/).filter((name) => !/\.[\da-f]{8}\.(js|css)$/.test(name))).toEqual([]);
-  expect(site.filesWith('react-dom-client.production')).toHaveLength(1);
+  expect(site.filesWith('__reactContainer$')).toHaveLength(1);
   const tab = await site.open('two/', {base: '/b/'});
   expect([await tab.count(), await tab.style('#c', 'color'), await tab.evaluate('provided')]).toEqual([
     'Count 3',
     RED,
     true,
   ]);
+
+  const reversed = site.config({mode: 'production', options, output: {clean: true}});
+  await site.run({...reversed, plugins: reversed.plugins.toReversed()});
+  expect(site.read('two/index.html')).toMatch(/href="\/b\/[\w/-]+\.[\da-f]{8}\.css"/);
+  expect(await (await site.open('two/', {base: '/b/'})).style('#c', 'color')).toBe(RED);
 
   const own = {...options, cleanUrls: false, publicDir: false, drafts: 'show'};
   await site.build({mode: 'production', options: own, output: {filename: '[name].js', clean: true}});

@@ -152,3 +152,14 @@ test('under the dev server, a file that gains a <Module> is divided, and its edi
   site.write({'Counter.jsx': counter.replace('>Count', '>Total') + nav});
   await expect.poll(tab.text('#c')).toBe('Total 1');
 });
+
+test('a field that looks like a secret gets a warning unless client code names it', async ({site}) => {
+  site.write({
+    'Card.jsx': 'export default ({user}) => <b>{user.apiKey}</b>;',
+    'page.jsx': page('<Module><Card user={user} /></Module>', {
+      top: `import Card from './Card';`,
+      locals: `const user = {apiKey: 'a1', password: 'b2'};`,
+    }),
+  });
+  expect((await site.build()).match(/`user\.\w+` looks like/g)).toEqual(['`user.password` looks like']);
+});

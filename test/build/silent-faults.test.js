@@ -3,12 +3,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
+import {isRspack} from '../support/config.js';
 import {test} from '../support/site.js';
 import {BLUE, image, island, page, RED} from '../support/sources.js';
 import {watch} from '../support/watch.js';
 
 const SITE = `import {allPages, currentPage} from 'jsx-page-loader/site';`;
 const folder = (options, config) => ({...config, options: {pages: 'pages', ...options}});
+const asWatchFlag = (compiler) => void (compiler.options.watch = true);
 const bodies = (site) =>
   Object.values(site.output(/html$/)).map((html) =>
     /<body>(.*)<\/body>/s.exec(html)[1].replaceAll('<!-- -->', ''),
@@ -151,7 +153,11 @@ test('the timeout ends a template that waits for a child process', async ({site}
 });
 
 test('watching with no mode is a production build', async ({site}) => {
-  await watch(site.write({'page.jsx': page('')}), {mode: undefined, watch: true, options: {csp: true}});
+  await watch(site.write({'page.jsx': page('')}), {
+    mode: undefined,
+    plugins: [asWatchFlag],
+    options: {csp: true},
+  });
   expect(site.files()).toEqual(['index.html']);
   expect(site.read()).toContain('Content-Security-Policy');
 });
@@ -160,7 +166,7 @@ test('while watching, the reload script stays out of comments and scripts', asyn
   const head = '<!-- <script></head> --><title></head></title>';
   await watch(
     site.write({'pages/index.html': `<html><head>${head}</head><body></body></html>`}),
-    folder({}, {watch: true}),
+    folder({}, {plugins: [asWatchFlag]}),
   );
   expect(site.read()).toContain(`${head}<meta name="jsx-page-loader"`);
 });
@@ -187,5 +193,7 @@ test('while watching, a module is evaluated once for all pages, and an updated p
   await expectBoth(/^new one/);
   fs.writeFileSync(path.join(site.root, 'node_modules/word/index.js'), `module.exports = 'two';`);
   site.write({'node_modules/word/package.json': '{"name": "word", "version": "1.0.1"}'});
+  // Rspack does not watch node_modules, so there the update shows with the next edit.
+  if (isRspack) site.write({'pages/unused.txt': ''});
   await expectBoth(/^new two/);
 });

@@ -22,7 +22,8 @@ export default function setup({provide}) {
   // The space is there on purpose: every test site has one in its path.
   const home = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'jsx pages-'));
   const modules = path.join(home, 'node_modules');
-  for (const name of ['dist', 'package.json']) {
+  const {files} = JSON.parse(fs.readFileSync(path.join(checkout, 'package.json'), 'utf8'));
+  for (const name of [...files, 'package.json'].filter((each) => fs.existsSync(path.join(checkout, each)))) {
     fs.cpSync(path.join(checkout, name), path.join(modules, 'jsx-page-loader', name), {recursive: true});
   }
   for (const name of fs.readdirSync(path.join(checkout, 'node_modules'))) {

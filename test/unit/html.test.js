@@ -9,39 +9,9 @@ import {HtmlDocument} from '../../dist/shared/html-document.js';
 import {PageAssets} from '../../dist/shared/page-assets.js';
 import {settings} from './generators/settings.js';
 
-const PIECES = [
-  ...['<div', '<IMG', '<span', '<script', '<style', '<textarea', '<title', '<noscript'],
-  ...[
-    '>',
-    '>',
-    '>',
-    '/>',
-    ' ',
-    '\n',
-    ' a=1',
-    ' a="x>y"',
-    " B='&amp;\"'",
-    ' c',
-    ' d = "&copy=1"',
-    '=',
-    '"',
-    "'",
-    '/',
-  ],
-  ...[
-    '</script>',
-    '</SCRIPT ',
-    '</style>',
-    '</textarea>',
-    '</title>',
-    '</div>',
-    '</head>',
-    '<!--',
-    '-->',
-    '--!>',
-  ],
-  ...['<!doctype html>', '<?x', '</>', '<', 'text', '<![CDATA[', ']]>'],
-];
+const PIECES = `<div|<IMG|<span|<script|<style|<textarea|<title|<noscript|>|>|>|/>| |
+| a=1| a="x>y"| B='&amp;"'| c| d = "&copy=1"|=|"|'|/|</script>|</SCRIPT |</style>|</textarea>|</title>|</div>|\
+</head>|<!--|-->|--!>|<!doctype html>|<?x|</>|<|text|<![CDATA[|]]>`.split('|');
 
 function elementsOf(node) {
   const own = node.tagName && node.sourceCodeLocation ? [node] : [];

@@ -13,6 +13,7 @@ import {encodeAssetName, pageUrl} from '../../shared/urls.js';
 import type {Build} from '../build.js';
 import type {PageEntry} from '../client/entries.js';
 import {EntryFiles} from '../client/files.js';
+import {withoutNamedFields} from '../client/named-fields.js';
 import {filesOfPage} from '../client/page-files.js';
 import {LivePages} from '../dev/live-pages.js';
 import {isLive} from '../dev/modes.js';
@@ -117,7 +118,8 @@ export class PageWriter {
 
   write(page: PlannedPage, {path, kind}: RenderedOutput, finished: Finished): void {
     const {html, bytes, warnings, published, inlined, held, parts = []} = finished;
-    for (const warning of warnings) this.#build.warn(warning, path);
+    for (const warning of withoutNamedFields(this.#build.compilation, page.client.name, warnings))
+      this.#build.warn(warning, path);
     for (const file of published) this.#files.publish(file, path);
     this.#assets.keep([...held, ...published.map(({name}) => name)]);
     if (kind === 'endpoint') return this.#files.write(path, bytes ?? html);

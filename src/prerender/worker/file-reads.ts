@@ -61,6 +61,8 @@ function noteFile(kind: string, [target, option]: unknown[]): void {
   const isTree = kind === 'list' && (option as {recursive?: boolean} | undefined)?.recursive;
   for (const each of files) {
     if (writes) written.add(each);
+    // The build and glob packages ask only what kind of thing is there.
+    else if (kind === 'stat' && !caller) noteCall(`exists:${each}`);
     else noteCall(`${isTree ? 'tree' : kind}:${each}`, caller);
   }
 }

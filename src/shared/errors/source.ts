@@ -6,10 +6,6 @@ export const sourceProblems = {
     what: `Syntax error: ${cause}`,
     fix: 'Correct the file. Syntax beyond JSX, TypeScript and Flow needs its plugin in a Babel config file.',
   }),
-  'mdx-needs-loader': (): Explanation => ({
-    what: 'No rule of the config compiles this MDX file.',
-    fix: "Install @mdx-js/loader, and add the rule `{test: /\\.mdx$/, loader: '@mdx-js/loader'}`.",
-  }),
   'import-missing': (request: string): Explanation => ({
     what: `Module not found: Can't resolve '${request}'.`,
     fix: 'Correct the path, or install the package.',
