@@ -1,0 +1,74 @@
+// What the loaders, the renderer and the plugin agree on about images: which files are made, and their names.
+import type {Problem} from './errors/index.js';
+import type {ImageOptions} from './options.js';
+
+export type ImageFormat = NonNullable<ImageOptions['formats']>[number];
+export type ImageSettings = Required<ImageOptions>;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A project's JPEG, PNG, WebP or AVIF file. Its size is that of the upright picture. */
+export interface SourceImage extends Size {
+  /** Relative to the config's `context`. */
+  file: string;
+  /** A hash of its bytes and of the settings. */
+  id: string;
+  /** The name of its full-size copy in the output. The names of its smaller copies are made from this one. */
+  name: string;
+  hasAlpha: boolean;
+  /** `kept` is published byte for byte, as an animation is. */
+  treatment: 'resized' | 'kept';
+  /** Reported for each page that holds its URL. */
+  error?: Problem;
+  warning?: Problem;
+}
+
+/** What a page needs to know of the image at a URL. */
+export type FoundImage = Size & Partial<Pick<SourceImage, 'hasAlpha' | 'treatment'>>;
+
+export const PHOTO_FILE = /\.(jpe?g|png|webp|avif)$/i;
+
+const EXTENSIONS: Record<ImageFormat, string> = {avif: 'avif', webp: 'webp', jpeg: 'jpg', png: 'png'};
+/** WebP holds no more pixels than this on a side. */
+export const LONGEST_SIDE = 16_383;
+
+export const isFormat = (name: unknown): name is ImageFormat =>
+  typeof name === 'string' && Object.hasOwn(EXTENSIONS, name);
+
+export function formatOf(file: string): ImageFormat {
+  return file.replace(/^.*\./s, '').toLowerCase().replace('jpg', 'jpeg') as ImageFormat;
+}
+
+export function imageSettings(given: true | ImageOptions): ImageSettings {
+  const {widths, formats, quality = 75} = given === true ? {} : given;
+  return {
+    widths: widths?.length ? widths : [400, 800, 1200, 1600, 2000],
+    formats: formats?.length ? formats : ['webp'],
+    quality: Math.ceil(quality),
+  };
+}
+
+/** The name or URL of a copy, from that of any other copy. With no width it is the full-size one. */
+export function copyName(other: string, format: ImageFormat, width?: number): string {
+  return other.replace(/(-\d+w)?\.\w+$/, `${width ? `-${width}w` : ''}.${EXTENSIONS[format]}`);
+}
+
+/**
+ * The widths of the copies to make, smallest first. None is wider than the image. Where the author has set
+ * a size, the widest serves a screen with two pixels to the point.
+ */
+export function widthsFor(image: Size, widths: number[], given: Partial<Size> = {}): number[] {
+  const ratio = image.width / image.height;
+  const shown = Math.max(given.width ?? 0, (given.height ?? 0) * ratio);
+  const most = Math.min(
+    image.width,
+    Math.max(...widths),
+    2 * shown || Infinity,
+    Math.floor(LONGEST_SIDE * Math.min(1, ratio)),
+  );
+  const all = [...widths, shown || most].map((width) => Math.max(1, Math.round(Math.min(width, most))));
+  return [...new Set([...all, Math.max(1, Math.round(most))])].toSorted((a, b) => a - b);
+}
