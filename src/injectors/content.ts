@@ -36,7 +36,10 @@ export function collection(
   {schema}: {schema?: unknown} = {},
 ): Collection<unknown> {
   const host = hostFor('collection');
-  const caller = new Error().stack?.split('\n')[2] ?? '';
+  // The calls from a module's top level down to here, since one helper may make many collections.
+  const frames = new Error().stack?.split('\n').slice(2) ?? [];
+  const end = frames.findIndex((frame, index) => index > 0 && !frame.includes('template:'));
+  const caller = (end < 0 ? frames : frames.slice(0, end)).join();
   const definition = {id: host.nameCollection(caller), source, schema};
   return {
     all: async () => await host.entries(definition),

@@ -15,7 +15,7 @@ export interface ModuleOptions {
   development: boolean;
   /** The request of the module that exports the components. */
   componentsRequest?: string;
-  /** JSON values to export by name, unless the file exports that name itself. */
+  /** JSON values that the text can use and the module exports, unless the file has that name itself. */
   exports?: Record<string, unknown>;
 }
 
@@ -25,10 +25,11 @@ interface Code {
   data?: {estree?: Program | null};
 }
 
+const CONTENT_START = /^function _createMdxContent\(props\) \{/m;
 const PROVIDER_IMPORT = /^import \{ useMDXComponents as _provideComponents \} from "components";$/m;
 
-/** The names that the file exports. Satteri finds faults in this code only later, when it has no lines. */
-function exportedNames(tree: Root, source: Source): string[] {
+/** The file's top-level names. Satteri finds faults in this code only later, when it has no lines. */
+function findNames(tree: Root, source: Source): {name: string; isExported: boolean}[] {
   return tree.children.flatMap((node) => {
     if (node.type !== 'mdxjsEsm') return [];
     const {parse} = requireLazily('@babel/parser') as typeof BabelParser;
@@ -39,12 +40,15 @@ function exportedNames(tree: Root, source: Source): string[] {
         plugins: ['jsx'],
         allowUndeclaredExports: true,
       });
-      return program.body
-        .filter((statement) => statement.type === 'ExportNamedDeclaration')
-        .flatMap(({declaration, specifiers}) => [
-          ...Object.keys(declaration ? getOuterBindingIdentifiers(declaration) : {}),
-          ...specifiers.map(({exported}) => ('name' in exported ? exported.name : exported.value)),
-        ]);
+      return program.body.flatMap((statement) => {
+        const isExport = statement.type === 'ExportNamedDeclaration';
+        const declared = Object.keys(getOuterBindingIdentifiers(statement));
+        const named = (isExport ? statement.specifiers : []).map(({exported}) =>
+          'name' in exported ? exported.name : exported.value,
+        );
+        const exported = isExport && statement.declaration ? declared : named;
+        return [...declared, ...named].map((name) => ({name, isExported: exported.includes(name)}));
+      });
     } catch (error) {
       const {line = 1, column = 0} = (error as {loc?: {line: number; column: number}}).loc ?? {};
       const at = locate(source, node.position && node.position.start.line + line - 1, column + 1);
@@ -92,7 +96,7 @@ export async function compileMdx(
 ): Promise<{code: string; map: SourceMap}> {
   await convertAdditions(tree);
   dropTableSpace(tree);
-  const taken = exportedNames(tree, source);
+  const names = findNames(tree, source);
   const markers = new Markers(tree, source);
   let code: string;
   try {
@@ -116,7 +120,10 @@ export async function compileMdx(
       'function _provideComponents() {\n  const all = {..._provided};\n  return all.default ?? all;\n}\n';
   }
   for (const [name, value] of Object.entries(exports)) {
-    if (taken.includes(name)) continue;
+    const own = names.filter((each) => each.name === name);
+    if (own.some(({isExported}) => isExported)) continue;
+    // An island gets only the fields that it reads of a local, but the whole of a top-level value.
+    if (!own.length) code = code.replace(CONTENT_START, `$& const ${name} = _${name};`);
     const json = JSON.stringify(JSON.stringify(value));
     code += `const _${name} = /*#__PURE__*/ JSON.parse(${json});\nexport {_${name} as ${name}};\n`;
   }

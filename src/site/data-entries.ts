@@ -14,13 +14,16 @@ export function entriesOfData(
   given: unknown,
   placeOf: (key?: string | number) => Location | undefined,
 ): DataEntry[] {
-  if (given === undefined || given === null) return [];
   if (given instanceof Map || isPlainObject(given)) {
     const pairs = given instanceof Map ? [...(given as Map<unknown, unknown>)] : Object.entries(given);
     return pairs.map(([id, data]) => ({id: String(id), data, key: String(id)}));
   }
   if (!Array.isArray(given))
-    return fail('bad-collection', placeOf(), `holds ${kindOf(given)}, not a list or a map`);
+    return fail(
+      'bad-collection',
+      placeOf(),
+      `holds ${given === undefined || given === null ? 'nothing' : kindOf(given)}, not a list or a map`,
+    );
 
   const entries = new Map<string, DataEntry>();
   const problems = (given as unknown[]).flatMap((data, key) => {

@@ -4,10 +4,12 @@ import {fail, problem} from '../shared/errors/index.js';
 import type {Location} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
 import {memoize} from '../shared/memoize.js';
-import {SCRIPT_FILE} from '../shared/paths.js';
+import {displayPath, isInside, SCRIPT_FILE} from '../shared/paths.js';
 import type {Report} from '../shared/report.js';
 import type {Neighbours} from './neighbours.js';
 import {lineOfField, readText} from './parse-data.js';
+
+const BARE_NAME = /^[^./\\]+$/;
 
 interface Page {
   file: string;
@@ -37,10 +39,12 @@ export class Layouts {
   of({file, folder, output, frontMatter, inherited}: Page): string | undefined {
     const nearest = (): string | undefined => this.#neighbours.layout(folder, file);
     if (!('layout' in frontMatter)) {
-      // In data, `layout` may as well be a plain prop, such as `layout: wide`.
+      // In data, `layout` may as well be a plain prop, such as `layout: wide`, even beside a page `wide.jsx`.
       const last = inherited.findLast(({layout}) => layout !== undefined);
       const named = typeof last?.layout === 'string' ? this.#find(last.layout, last.file, folder) : undefined;
-      return named && SCRIPT_FILE.test(named) ? named : nearest();
+      const isPage = named && isInside(folder, named) && !/(^|\/)_/.test(displayPath(folder, named));
+      const isMeant = named && SCRIPT_FILE.test(named) && !(isPage && BARE_NAME.test(String(last?.layout)));
+      return isMeant ? named : nearest();
     }
     const {layout} = frontMatter;
     if (layout === false || layout === null) return undefined;
@@ -48,7 +52,7 @@ export class Layouts {
     const found = this.#find(name, file, folder);
     if (found) return found;
     const at: Location = {file, line: lineOfField(readText(file, limits.source), file, ['layout'])};
-    if (typeof layout !== 'string' || !/^[^./\\]+$/.test(name)) fail('layout-missing', at, name);
+    if (typeof layout !== 'string' || !BARE_NAME.test(name)) fail('layout-missing', at, name);
     this.#report.warn(problem('layout-guessed', at, name), output);
     return nearest();
   }
@@ -57,7 +61,7 @@ export class Layouts {
     const bases = [path.dirname(namedIn), folder, this.#report.root];
     const paths = [...bases.map((base) => path.resolve(base, name)), path.join(folder, '_layouts', name)];
     // A page such as `blog.jsx` may share its name with a layout in `_layouts`.
-    const ordered = /[./\\]/.test(name) ? paths : [paths.pop()!, ...paths];
+    const ordered = BARE_NAME.test(name) ? [paths.pop()!, ...paths] : paths;
     return ordered
       .flatMap((stem) => ['', '.jsx', '.tsx', '.js'].map((type) => stem + type))
       .find(this.#isFile);

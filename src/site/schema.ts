@@ -1,6 +1,6 @@
 import type {StandardSchemaV1} from '@standard-schema/spec';
 import {formatPath} from '../shared/encode.js';
-import {fail, problem} from '../shared/errors/index.js';
+import {fail, messageOf, problem} from '../shared/errors/index.js';
 import type {Location, Problem} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
 import {lineOfField, readText} from './parse-data.js';
@@ -28,7 +28,13 @@ export async function validate(
   value: unknown,
   origin: Origin,
 ): Promise<{value: unknown; problems: Problem[]}> {
-  const result = await schema['~standard'].validate(value);
+  let result: StandardSchemaV1.Result<unknown>;
+  try {
+    result = await schema['~standard'].validate(value);
+  } catch (error) {
+    // The stack of a transform that throws would not tell which of many files it was given.
+    result = {issues: [{message: `it threw "${messageOf(error)}"`}]};
+  }
   if (!result.issues) return {value: result.value, problems: []};
   const problems = result.issues.map(({message, path = []}) => {
     const keys = path.map((step) => (typeof step === 'object' ? step.key : step));

@@ -4,7 +4,7 @@ import {readCollectionKey} from '../../loader/collection-loader.js';
 import type {ContentImports} from '../../loader/content-bridge.js';
 import type {CollectionFiles, EntryFile} from '../../shared/content.js';
 import {fail, problem, problemIn, ProblemList} from '../../shared/errors/index.js';
-import type {Problem} from '../../shared/errors/index.js';
+import type {Location, Problem} from '../../shared/errors/index.js';
 import {displayPath, MARKDOWN_FILE, MDX_FILE} from '../../shared/paths.js';
 import {findFiles, splitPattern} from '../../site/list-files.js';
 import {asProps} from '../../site/parse-data.js';
@@ -73,7 +73,7 @@ export class Collections {
     const whole = path.resolve(path.dirname(at.file), pattern);
     try {
       if (DATA_FILE.test(whole) && (isFile(whole) || !/[*?{[]/.test(pattern)))
-        await this.#readDataFile(read, whole);
+        await this.#readDataFile(read, whole, at);
       else if (!(await this.#readFolder(read, path.dirname(at.file), pattern)))
         fail('bad-collection', at, `matches no Markdown or data file with \`${pattern}\``);
     } catch (error) {
@@ -82,9 +82,11 @@ export class Collections {
     return read;
   }
 
-  async #readDataFile(read: Read, file: string): Promise<void> {
+  async #readDataFile(read: Read, file: string, at: Location): Promise<void> {
     const {build, files, folders} = this.#library;
     (isFile(file) ? build.files : build.missing).add(file);
+    if (!isFile(file))
+      fail('bad-collection', at, `names ${displayPath(build.root, file)}, which does not exist`);
     folders.collections.add(file);
     read.imports.dataFile = file;
     const {value, warnings} = files.data.get(file);

@@ -87,12 +87,18 @@ export class Collections {
   }
 }
 
-/** The file of the entry that a generated page shows: the one that its parameters name, or else its first. */
-export function entryFileOf({generated}: Route): string | undefined {
+/**
+ * The file of the entry that a generated page shows: the one that its parameters or its path name, or else its
+ * first, which may only be featured there.
+ */
+export function entryFileOf({generated, path}: Route): {file: string; isNamed: boolean} | undefined {
   const {props = {}, params = {}} = generated ?? {};
-  const entries = Object.values(props).filter((value) => files.has(value as object)) as Entry[];
+  const entries = Object.values(props).filter((value) => files.has(value as object)) as Partial<Entry>[];
   const values = new Set(Object.values(params).map((value) => [value].flat().join('/')));
-  return files.get(entries.find(({id}) => values.has(id)) ?? entries[0]!);
+  const stem = `/${path.replace(/(\/index)?\.html$/, '')}`;
+  const named = entries.find(({id}) => id !== undefined && (values.has(id) || stem.endsWith(`/${id}`)));
+  const file = files.get(named ?? entries[0]!);
+  return file === undefined ? undefined : {file, isNamed: named !== undefined};
 }
 
 async function load({source, schema: given}: CollectionDefinition): Promise<Loaded> {
@@ -127,7 +133,7 @@ async function load({source, schema: given}: CollectionDefinition): Promise<Load
 
 function readFiles({key, dataFile}: CollectionModule): RawEntry[] {
   const {entries, images} = ask('collection', key);
-  if (dataFile) return fromData(readData(dataFile).value, dataFile, images);
+  if (dataFile) return fromData(readData(dataFile).value ?? [], dataFile, images);
   return entries.map((entry) => ({...entry, origin: {fileOf: () => entry.file}}));
 }
 

@@ -10,6 +10,8 @@ import type {Bundle} from '../page/bundle.js';
 import {ask} from './ask.js';
 import {addFingerprinter, noteRead} from './reads.js';
 
+type EntryFileOf = (route: Route) => {file: string; isNamed: boolean} | undefined;
+
 /** The page that some content goes into. */
 export interface Place {
   output: string;
@@ -19,11 +21,11 @@ export interface Place {
 
 export class Contents {
   readonly #index: SiteIndex;
-  readonly #entryFileOf: (route: Route) => string | undefined;
+  readonly #entryFileOf: EntryFileOf;
   #links?: PageLinks;
 
   /** `entryFileOf` gives the file of the collection entry that a generated page shows. */
-  constructor(index: SiteIndex, entryFileOf: (route: Route) => string | undefined) {
+  constructor(index: SiteIndex, entryFileOf: EntryFileOf) {
     this.#index = index;
     this.#entryFileOf = entryFileOf;
     addFingerprinter('link', (subject) => {
@@ -78,10 +80,15 @@ export class Contents {
     if (this.#links) return this.#links;
     const {base, cleanUrls} = this.#index.settings;
     const links = new PageLinks(base, cleanUrls);
+    const unnamed: [output: string, file: string][] = [];
     for (const route of this.#index.routes('all').routes) {
-      links.add(route.path, route.generated ? this.#entryFileOf(route) : route.source.file);
-      if (route.generated && route.index === 0) links.add(route.path, route.source.file);
+      links.add(route.path, route.generated && route.index !== 0 ? undefined : route.source.file);
+      // An endpoint may be made of an entry too, such as its social image.
+      const entry = route.isEndpoint ? undefined : this.#entryFileOf(route);
+      if (entry?.isNamed) links.add(route.path, entry.file);
+      else if (entry) unnamed.push([route.path, entry.file]);
     }
+    for (const [output, file] of unnamed) links.add(output, file);
     return (this.#links = links);
   }
 }
