@@ -14,7 +14,7 @@ import {formatTable} from './lib/table.js';
 
 const removeSites = () => fs.rmSync(inWorkFolder(), {recursive: true, force: true});
 
-function benchmark(options) {
+async function benchmark(options) {
   const {scale, repeats, keep} = options;
   requireSuitableMachine();
   removeSites();
@@ -26,7 +26,7 @@ function benchmark(options) {
   const sites = [
     ...new Map(rows.flatMap((row) => [row.subject, row.baseline]).map((site) => [site.id, site])).values(),
   ];
-  sites.forEach(generate);
+  for (const site of sites) await generate(site);
   if (keep) printProfilingCommands(sites);
 
   const runs = runInTurns(sites, repeats);
@@ -46,7 +46,7 @@ function benchmark(options) {
 
 /** Each round runs every site once, so that a drift in the machine's speed falls on all alike. */
 function runInTurns(sites, repeats) {
-  for (const site of sites.filter(({cache}) => cache))
+  for (const site of sites.filter(({cache, rebuild}) => cache || rebuild))
     console.error(`Filling the cache of ${site.id}: ${formatRun(measure(site))}`);
   const runs = Object.fromEntries(sites.map(({id}) => [id, []]));
   for (let round = 1; round <= repeats; round++) {
@@ -69,7 +69,7 @@ function printProfilingCommands(sites) {
 try {
   const options = readOptions(process.argv.slice(2));
   if (options.help) console.log(USAGE);
-  else benchmark(options);
+  else await benchmark(options);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

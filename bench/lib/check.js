@@ -1,27 +1,46 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {pageContent} from '../sites/common/content.js';
+import {PHOTO_WIDTHS} from './sources.js';
 
 // Astro names an island's scripts in attributes of its own.
 const SCRIPT = /(?:<script[^>]* src|component-url|renderer-url)="([^"]+)"/g;
 const STYLESHEET = /<link[^>]* href="([^"]+\.css)"/g;
 
 /** Throws unless the site's output is complete and right. */
-export function check({id, folder, pages}) {
+export function check({id, folder, pages, ...site}) {
   const read = assetReader(path.join(folder, 'dist'));
   for (let number = 1; number <= pages; number++) {
     const content = pageContent(number);
     const file = path.join(folder, 'dist', `${content.name}.html`);
     const fault = fs.existsSync(file)
-      ? findFault(fs.readFileSync(file, 'utf8'), content, read)
+      ? findFault(fs.readFileSync(file, 'utf8'), content, read, site)
       : 'is missing';
     if (fault) throw new Error(`The output of ${id} is wrong: ${file} ${fault}.`);
   }
 }
 
-function findFault(html, {title, start, paragraphs}, read) {
-  if (!html.includes(`<h1>${title}</h1>`) || !paragraphs.every((text) => html.includes(`<p>${text}</p>`)))
+function findFault(html, content, read, {shape, highlight}) {
+  if (!html.includes(`<h1>${content.title}</h1>`)) return 'lacks its title';
+  if (shape === 'posts') return findFaultInPost(html, content, highlight);
+  return shape === 'photos' ? findFaultInPhoto(html, read) : findFaultInIsland(html, content, read);
+}
+
+function findFaultInPost(html, {name}, highlight) {
+  if (!html.includes(`<p>Post number ${name.slice('page-'.length)}.`) || html.match(/<h2 id=/g)?.length !== 4)
     return 'lacks its own text';
+  return highlight && !/<pre[^]*<span[^>]*>export</.test(html) ? 'has no highlighted code' : undefined;
+}
+
+function findFaultInPhoto(html, read) {
+  const copies = Array.from(html.matchAll(/([^\s",]+\.webp) (\d+)w/g));
+  const widths = [...new Set(copies.map(([, , width]) => width))].join();
+  if (widths !== PHOTO_WIDTHS.join()) return `has the widths ${widths}`;
+  return copies.some(([, url]) => !read(url)) ? 'names an image that does not exist' : undefined;
+}
+
+function findFaultInIsland(html, {start, paragraphs}, read) {
+  if (!paragraphs.every((text) => html.includes(`<p>${text}</p>`))) return 'lacks its own text';
   if (!html.includes(`>Count: ${start}</button>`)) return `has no counter prerendered at ${start}`;
 
   const [scripts, styles] = [SCRIPT, STYLESHEET].map((pattern) =>

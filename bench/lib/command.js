@@ -9,13 +9,17 @@ const COMMANDS = {
 };
 
 /** `args` are Node's. `stale` is what must be removed from the site's folder before each run. */
-export function commandFor({tool, bundler = tool, watch, cache}) {
-  const [script, ...args] = watch ? ['lib/watch.js'] : COMMANDS[bundler];
+export function commandFor({tool, bundler = tool, watch, serve, cache, rebuild}) {
+  const [script, ...args] = serve
+    ? ['lib/serve.js', serve, tool]
+    : watch
+      ? ['lib/watch.js']
+      : COMMANDS[bundler];
   return {
     args: [inBench(script), ...args],
-    env: {NODE_ENV: watch ? 'development' : 'production', ASTRO_TELEMETRY_DISABLED: '1'},
+    env: {NODE_ENV: watch || serve ? 'development' : 'production', ASTRO_TELEMETRY_DISABLED: '1'},
     // Every tool keeps its caches in the site's own node_modules, and Astro in .astro too.
-    stale: cache ? ['dist'] : ['dist', 'node_modules', '.astro'],
+    stale: cache || rebuild ? ['dist'] : ['dist', 'node_modules', '.astro'],
   };
 }
 

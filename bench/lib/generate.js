@@ -1,20 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {allContent} from '../sites/common/content.js';
 import {inBench} from './paths.js';
-import {SOURCES} from './sources.js';
+import {addPhotos} from './photos.js';
+import {PHOTO_WIDTHS, SOURCES} from './sources.js';
 
 /** Writes a site's sources into its folder. */
-export function generate({folder, tool, pages, template, transpiler, watch, cache}) {
+export async function generate(site) {
+  const {folder, tool, shape, pages, transpiler, watch, cache, highlight, rebuild, checkLinks} = site;
   for (const part of ['common', tool]) fs.cpSync(inBench('sites', part), folder, {recursive: true});
-  const sources = SOURCES[tool];
-  const files = Object.assign(
-    {
-      'package.json': '{"private": true, "type": "module"}\n',
-      'settings.js': `export default ${JSON.stringify({transpiler, watch, cache})};\n`,
-    },
-    ...(template ? [sources.template(pages)] : allContent(pages).map(sources.page)),
-  );
+  const images = shape === 'photos' && {widths: PHOTO_WIDTHS, quality: 80};
+  const options = {markdown: {highlight}, incremental: rebuild, checkLinks, images};
+  const files = {
+    'package.json': '{"private": true, "type": "module"}\n',
+    'settings.js': `export default ${JSON.stringify({transpiler, watch, cache, shape, options})};\n`,
+    ...SOURCES[tool][shape](site),
+  };
+  if (images) await addPhotos(folder, pages);
   for (const [name, text] of Object.entries(files)) {
     const file = path.join(folder, name);
     fs.mkdirSync(path.dirname(file), {recursive: true});

@@ -10,7 +10,8 @@ export function measure(site) {
   const {args, env, stale} = commandFor(site);
   for (const name of stale) fs.rmSync(path.join(site.folder, name), {recursive: true, force: true});
 
-  const preload = site.watch ? [] : ['--require', inBench('lib/probe.cjs')];
+  const edit = site.rebuild && editOnePost(site);
+  const preload = site.watch || site.serve ? [] : ['--require', inBench('lib/probe.cjs')];
   const start = performance.now();
   const {status, signal, error, stdout, stderr, output} = spawnSync(process.execPath, [...preload, ...args], {
     cwd: site.folder,
@@ -25,8 +26,16 @@ export function measure(site) {
       `The build of ${site.id} failed (${error?.message ?? signal ?? `exit code ${status}`}).\n${stdout}${stderr}`,
     );
 
-  check(site);
-  if (site.watch) return JSON.parse(stdout.trim().split('\n').at(-1));
+  if (!site.serve) check(site);
+  if (edit && !fs.readFileSync(path.join(site.folder, 'dist/page-1.html'), 'utf8').includes(edit))
+    throw new Error(`The build of ${site.id} missed the edit.`);
+  if (site.watch || site.serve) return JSON.parse(stdout.trim().split('\n').at(-1));
   process.stderr.write(stdout + stderr);
   return {...JSON.parse(output[3]), wall};
+}
+
+function editOnePost({folder, tool}) {
+  const text = `Edited at ${Date.now()}`;
+  fs.appendFileSync(path.join(folder, tool === 'astro' ? 'posts' : 'pages', 'page-1.md'), `\n${text}\n`);
+  return text;
 }

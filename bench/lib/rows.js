@@ -4,11 +4,10 @@ import {inWorkFolder} from './paths.js';
 const TRANSPILER_NAMES = {babel: 'Babel', swc: 'swc'};
 
 function site(traits) {
-  const {tool, bundler, transpiler, pages, template, watch, cache} = traits;
-  const id = [tool, bundler, transpiler, template && 'template', watch && 'watch', cache && 'warm', pages]
-    .filter(Boolean)
-    .join('-');
-  return {id, folder: inWorkFolder(id), ...traits};
+  const all = {shape: 'files', ...traits};
+  const words = Object.entries(all).flatMap(([name, value]) => (value === true ? name : value || []));
+  const id = words.join('-');
+  return {id, folder: inWorkFolder(id), ...all};
 }
 
 const onRspack = (traits) => site({tool: 'jsx-page-loader', bundler: 'rspack', ...traits});
@@ -18,27 +17,72 @@ const htmlPlugin = (traits) => site({tool: 'html-webpack-plugin', bundler: 'webp
 
 /** A target is a ratio to the baseline, or with `absolute` the subject's own figure, `atMost` or `below` a limit. */
 export function defineRows({scale, transpiler}) {
-  const [watched, files, many, large] = [100, 500, 5000, 10_000].map((pages) =>
+  const [watched, files, posts, many, large] = [100, 500, 2000, 5000, 10_000].map((pages) =>
     Math.max(2, Math.round(pages * scale)),
   );
   const count = (pages) => pages.toLocaleString('en');
   const onChosenWebpack = `webpack with ${TRANSPILER_NAMES[transpiler]}`;
+  const againstAstro = (name, work, traits, targets, ours = onRspack) => ({
+    name,
+    work,
+    against: 'Astro',
+    subject: ours(traits),
+    baseline: astro(traits),
+    targets,
+  });
+  const cpu = (atMost) => [{metric: 'cpu', atMost}];
+  const withSwc = (traits) => onWebpack({...traits, transpiler: 'swc'});
+  const documents = {pages: files, shape: 'documents'};
+  const highlighted = {pages: posts, shape: 'posts', highlight: true};
+  const linked = {pages: many, shape: 'template', links: true};
+  const photos = {pages: watched, shape: 'photos'};
   return [
+    againstAstro('rspack', `${count(files)} page files, Rspack`, {pages: files}, cpu(0.45)),
+    againstAstro('swc', `${count(files)} page files, webpack with swc`, {pages: files}, cpu(0.9), withSwc),
+    againstAstro('documents', `${count(files)} whole documents, Rspack`, documents, cpu(0.45)),
+    againstAstro(
+      'documents-swc',
+      `${count(files)} whole documents, webpack with swc`,
+      documents,
+      cpu(0.9),
+      withSwc,
+    ),
+    againstAstro('posts', `${count(posts)} Markdown posts`, {pages: posts, shape: 'posts'}, cpu(0.4)),
+    againstAstro('highlighted', `${count(posts)} posts with highlighted code`, highlighted, cpu(0.55)),
+    againstAstro(
+      'rebuild',
+      'The same again, incremental, after one edit',
+      {...highlighted, rebuild: true},
+      cpu(0.25),
+    ),
+    againstAstro(
+      'edit',
+      `One edit among ${count(posts)} posts, until it is served`,
+      {pages: posts, shape: 'posts', serve: 'edit'},
+      [
+        {metric: 'wall', below: 1},
+        {metric: 'wall', atMost: 0.1, absolute: true},
+      ],
+    ),
+    againstAstro('photos', `${count(watched)} photographs of 12 megapixels`, photos, [
+      ...cpu(1),
+      {metric: 'memory', below: 1000, absolute: true},
+    ]),
     {
-      name: 'rspack',
-      work: `${count(files)} page files, Rspack`,
-      against: 'Astro',
-      subject: onRspack({pages: files}),
-      baseline: astro({pages: files}),
-      targets: [{metric: 'cpu', atMost: 0.55}],
+      name: 'photos-again',
+      work: 'The same photographs again',
+      against: 'a cold build',
+      subject: onRspack({...photos, cache: true}),
+      baseline: onRspack(photos),
+      targets: cpu(0.1),
     },
     {
-      name: 'swc',
-      work: `${count(files)} page files, webpack with swc`,
-      against: 'Astro',
-      subject: onWebpack({pages: files, transpiler: 'swc'}),
-      baseline: astro({pages: files}),
-      targets: [{metric: 'cpu', atMost: 1}],
+      name: 'links',
+      work: `${count(many)} pages with 50 links each, with checkLinks`,
+      against: 'without',
+      subject: onRspack({...linked, checkLinks: 'error'}),
+      baseline: onRspack(linked),
+      targets: cpu(1.2),
     },
     {
       name: 'babel',
@@ -52,10 +96,10 @@ export function defineRows({scale, transpiler}) {
       name: 'template',
       work: `${count(many)} pages from one template, Rspack`,
       against: 'Astro',
-      subject: onRspack({pages: many, template: true}),
-      baseline: astro({pages: many, template: true}),
+      subject: onRspack({pages: many, shape: 'template'}),
+      baseline: astro({pages: many, shape: 'template'}),
       targets: [
-        {metric: 'cpu', atMost: 0.4},
+        {metric: 'cpu', atMost: 0.35},
         {metric: 'memory', below: 1},
       ],
     },
@@ -79,12 +123,12 @@ export function defineRows({scale, transpiler}) {
       name: 'growth',
       work: `${count(large * 10)} pages from one template, Rspack`,
       against: `${count(large)} pages`,
-      subject: onRspack({pages: large * 10, template: true}),
-      baseline: onRspack({pages: large, template: true}),
+      subject: onRspack({pages: large * 10, shape: 'template', yields: true}),
+      baseline: onRspack({pages: large, shape: 'template', yields: true}),
       targets: [
-        {metric: 'cpu', atMost: 11},
-        {metric: 'wall', atMost: 11},
-        {metric: 'memory', below: 2000, absolute: true},
+        {metric: 'cpu', atMost: 10.5},
+        {metric: 'wall', atMost: 10.5},
+        {metric: 'memory', below: 600, absolute: true},
       ],
     },
   ];

@@ -36,9 +36,9 @@ export class Failures {
       this.#build.error(problem('gave-up', undefined, this.#deaths), output);
       return undefined;
     }
-    const outcome = await call().catch(
-      (error: unknown) => void this.#build.error(problemIn(error, source.file), output),
-    );
+    const outcome = await call().catch((error: unknown): undefined => {
+      this.#build.error(problemIn(error, source.file), output);
+    });
     this.#deaths = outcome ? 0 : this.#deaths + 1;
     if (outcome?.failures) this.report(source, output, outcome.failures);
     return outcome;

@@ -137,7 +137,7 @@ export interface WorkerApi {
   loadData(): Promise<Trace>;
   props(source: string): Promise<Outcome<Record<string, unknown>>>;
   /** Runs a source's module, and its `getStaticPages`. */
-  list(source: string): Promise<Outcome<undefined>>;
+  list(source: string): Promise<Outcome<void>>;
   /** `props` names those that integrations read. */
   outputs(props: string[] | 'all'): Promise<OutputList>;
   describe(settings: RenderSettings): Promise<void>;

@@ -19,8 +19,8 @@ export interface StepPage extends SitePage {
   assets: PageAssets;
   /** The `file:` URLs that the template made and wrote into the page. */
   fileUrls: string[];
-  warn(problem: Problem): void;
-  publish(file: SideFile): void;
+  warn: (problem: Problem) => void;
+  publish: (file: SideFile) => void;
 }
 
 export interface HtmlStep {

@@ -31,6 +31,38 @@ export function pageContent(number) {
   };
 }
 
+/** The same pages one at a time, as a large site would take them from a database. */
+export function* eachContent(count) {
+  for (let number = 1; number <= count; number++) yield pageContent(number);
+}
+
+/** Post `number`, about 4 kB of Markdown with headings, emphasis, links, a list and perhaps a block of code. */
+export function postContent(number, withCode) {
+  const pick = picker(number);
+  const word = () => pick(WORDS);
+  const sections = times(4, (_, index) => [
+    `## Part ${index + 1} of the ${word()}`,
+    `${times(5, () => pick(SENTENCES)).join(' ')} It is *${word()}*, \`${word()}\` and [${word()}](https://example.com/${word()}).`,
+    times(3, () => `- **${word()}** ${pick(SENTENCES)}`).join('\n'),
+  ]);
+  const code = times(
+    4,
+    (_, index) => `export function ${word()}${index}(${word()}s: string[], limit = ${number}) {
+  return list.filter((item) => item.length < limit).map((item) => \`${word()} \${item}\`); // ${word()}
+}`,
+  );
+  const blocks = [
+    `Post number ${number}.`,
+    ...sections.flat(),
+    ...(withCode ? [`\`\`\`ts\n${code.join('\n')}\n\`\`\``] : []),
+  ];
+  return {
+    name: `page-${number}`,
+    title: `Page ${number}`,
+    text: `---\ntitle: Page ${number}\n---\n\n${blocks.join('\n\n')}\n`,
+  };
+}
+
 export function allContent(count) {
   return times(count, (_, index) => pageContent(index + 1));
 }

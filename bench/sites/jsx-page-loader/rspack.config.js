@@ -1,4 +1,5 @@
 import ReactEntryLoaderPlugin from 'jsx-page-loader/plugin';
+import settings from './settings.js';
 
 export default {
   mode: 'production',
@@ -22,5 +23,5 @@ export default {
       {test: /\.css$/, type: 'css/auto', parser: {namedExports: false}},
     ],
   },
-  plugins: [new ReactEntryLoaderPlugin({pages: 'pages'})],
+  plugins: [new ReactEntryLoaderPlugin({pages: 'pages', ...settings.options})],
 };

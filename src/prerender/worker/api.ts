@@ -91,7 +91,7 @@ export class Api implements WorkerApi {
     });
   }
 
-  list(id: string): Promise<Outcome<undefined>> {
+  list(id: string): Promise<Outcome<void>> {
     return this.#attempt(() => this.#build.list(this.#build.index.sources.get(id)!));
   }
 

@@ -53,7 +53,7 @@ export function recordOutsideReads(): void {
     for (const name of names.split(' ')) intercept(owner, name, () => noteIfOwn('unrepeatable:'));
 
   intercept(Date, 'now', () => noteIfOwn('day:'));
-  intercept(globalThis, 'Date', (args) => void (args.length || noteIfOwn('day:')));
+  intercept(globalThis, 'Date', (args) => (args.length ? undefined : noteIfOwn('day:')));
   Date.prototype.constructor = Date;
 
   const noteName = (name: string | symbol): void => {

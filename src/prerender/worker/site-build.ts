@@ -92,7 +92,7 @@ export class SiteBuild implements SiteHost {
     return trace;
   }
 
-  async list(source: PageSource): Promise<undefined> {
+  async list(source: PageSource): Promise<void> {
     this.#phase = {name: 'listing', source};
     this.index.setListing(source, undefined);
     try {
@@ -100,7 +100,7 @@ export class SiteBuild implements SiteHost {
       // CommonJS gives its exports as the default too.
       const isEndpoint =
         GET !== undefined && (component === undefined || (component as {GET?: unknown}).GET === GET);
-      if (getStaticPages === undefined) return void this.index.setListing(source, {isEndpoint});
+      if (getStaticPages === undefined) return this.index.setListing(source, {isEndpoint});
       if (typeof getStaticPages !== 'function')
         fail('bad-static-pages', {file: source.file}, `is ${kindOf(getStaticPages)}, not a function`);
       // What it changes in its props may live on in its pages, so it gets a copy of all that can be copied.

@@ -1,0 +1,1 @@
+export default {pages: 'pages', cleanUrls: false, markdown: {highlight: false}};
