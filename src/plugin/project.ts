@@ -42,6 +42,8 @@ export class Project {
   readonly templates: TemplateCompiler;
   /** Compiles what HTML and Handlebars pages need before their engines run: their data modules. */
   readonly earlyModules: TemplateCompiler;
+  /** Compiles the helpers that Node cannot load, or cannot load afresh: TypeScript and ES modules. */
+  readonly helperModules: TemplateCompiler;
   readonly caches: Caches;
   readonly emitter: Emitter;
   readonly audit: ClientAudit;
@@ -90,6 +92,7 @@ export class Project {
     const parts = {options, renderer: this.renderer, content: this.library, keeps: () => this.keeps};
     this.templates = new TemplateCompiler(compiler, 'templates', parts);
     this.earlyModules = new TemplateCompiler(compiler, 'early-modules', parts);
+    this.helperModules = new TemplateCompiler(compiler, 'helper-modules', parts);
     this.caches = new Caches(compiler, options);
     this.emitter = new Emitter(compiler);
     this.audit = new ClientAudit(compiler);
@@ -125,6 +128,7 @@ export class Project {
   /** Ends the worker and the templates' compilers, and forgets all results. The next build starts them again. */
   async close(): Promise<void> {
     this.caches.clear();
-    await Promise.all([this.renderer.close(), this.templates.close(), this.earlyModules.close()]);
+    const parts = [this.renderer, this.templates, this.earlyModules, this.helperModules];
+    await Promise.all(parts.map((part) => part.close()));
   }
 }

@@ -51,6 +51,7 @@ export async function renderOutputs(rendering: Rendering, outputs: RenderedOutpu
   const finish = (output: RenderedOutput, result: Result): Promise<Finished | undefined> =>
     build.attempt(() => writer.finish(rendering.pageOf(output), output, result), output.path);
 
+  const finishesAgain = cache.disk !== undefined || project.integrations.some(({readsBundle}) => readsBundle);
   const stale: RenderedOutput[] = [];
   for (const output of outputs) {
     const kept = fresh.has(output.path) ? cache.outputs!.take(output.path) : undefined;
@@ -88,7 +89,7 @@ export async function renderOutputs(rendering: Rendering, outputs: RenderedOutpu
     cache.outputs!.save(
       path,
       {inputs: inputs.get(path)!, reads},
-      cache.disk ? {rendered: outcome.value} : {finished},
+      finishesAgain ? {rendered: outcome.value} : {finished},
     );
   }
   logger.log(`Rendered ${stale.length} of ${outputs.length} pages.`);

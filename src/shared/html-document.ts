@@ -117,14 +117,14 @@ export function loadedUrl({name, attributes}: Tag): string {
   return attributes.get(name === 'script' ? 'src' : 'href') ?? '';
 }
 
-/** Leaves one tag for each script that `isOwn` accepts: the first that runs at once, or else the first. */
+/** Leaves one tag for each script that `isOwn` accepts: the first of those that are sure to run soonest. */
 export function dropRepeatedScripts(document: HtmlDocument, isOwn: (script: Tag) => boolean): void {
-  const waits = ({attributes}: Tag): boolean =>
-    attributes.has('defer') || attributes.has('async') || attributes.get('type') === 'module';
+  const wait = ({attributes}: Tag): number =>
+    attributes.has('async') ? 2 : Number(attributes.has('defer') || attributes.get('type') === 'module');
   const scripts = document.tags('script').filter(isOwn);
   const seen = new Set<string>();
   const repeats: Splice[] = [];
-  for (const script of scripts.toSorted((a, b) => Number(waits(a)) - Number(waits(b)))) {
+  for (const script of scripts.toSorted((a, b) => wait(a) - wait(b))) {
     if (seen.has(loadedUrl(script))) repeats.push(replaceElement(script, ''));
     seen.add(loadedUrl(script));
   }

@@ -18,6 +18,11 @@ export interface SitePage {
   translations?: Record<string, string>;
 }
 
+export interface EditedPage extends SitePage {
+  /** What the URLs of the bundler's files start with in this page. */
+  publicPath: string;
+}
+
 export interface SiteSetup {
   /** The config's `context`. */
   root: string;
@@ -65,8 +70,10 @@ export interface Integration {
   setup?(site: SiteSetup): void;
   /** Gives more pages. */
   pages?(): PageDescription[] | Promise<PageDescription[]>;
+  /** What `html` gives depends on the bundler's files, so while watching it runs for unchanged pages too. */
+  readsBundle?: boolean;
   /** Edits a page, before `transform`. Giving nothing leaves it as it is. */
-  html?(html: string, page: SitePage): string | undefined | Promise<string | undefined>;
+  html?(html: string, page: EditedPage): string | undefined | Promise<string | undefined>;
   /** Looks at a finished page. While watching, only at one that was rendered again. */
   inspect?(document: HtmlDocument, page: SitePage): void | Promise<void>;
   /** Runs once all is rendered. */

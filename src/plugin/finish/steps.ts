@@ -70,7 +70,8 @@ function stepsOfIntegration(integration: Integration, timeout: number): HtmlStep
     stage: 'edit',
     async run(document, page) {
       const edited = async (): Promise<unknown> =>
-        (await integration.html!(document.html, sitePageOf(page))) ?? document.html;
+        (await integration.html!(document.html, {...sitePageOf(page), publicPath: page.assets.publicPath})) ??
+        document.html;
       document.html = await callForHtml({integration: name, hook: 'html'}, timeout, edited);
     },
   };
