@@ -95,10 +95,10 @@ export class Library implements ContentBridge {
 
   createResolver(file: string, language: 'markdown' | 'html'): UrlResolver {
     const {context: root, resolverFactory} = this.#compiler;
-    const resolveRequest = (folder: string, request: string): Promise<string | undefined> =>
+    const resolveRequest = (folder: string, request: string, isCode = false): Promise<string | undefined> =>
       new Promise((done) =>
         resolverFactory
-          .get('normal', {dependencyType: 'url'})
+          .get('normal', {dependencyType: isCode ? 'esm' : 'url'})
           .resolve({}, folder, request, {}, (_, found) => done(found || undefined)),
       );
     return new UrlResolver({
