@@ -8,12 +8,7 @@ interface Hit {
 }
 
 interface Pagefind {
-  /** Gives `null` if a later call has overtaken this one. */
-  debouncedSearch(
-    text: string,
-    options: object,
-    wait: number,
-  ): Promise<{results: {data(): Promise<Hit>}[]} | null>;
+  search(text: string): Promise<{results: {data(): Promise<Hit>}[]}>;
 }
 
 const SHOWN = 8;
@@ -36,11 +31,13 @@ function open() {
 }
 
 async function search(text: string) {
-  const found = await (await loadPagefind()).debouncedSearch(text, {}, 100);
-  if (!found) return;
-  const hits = await Promise.all(found.results.slice(0, SHOWN).map((result) => result.data()));
+  // Both checks drop a search that the reader has typed past.
+  await new Promise((resolve) => setTimeout(resolve, 100));
   if (text !== input.value) return;
-  const {length} = found.results;
+  const {results} = await (await loadPagefind()).search(text);
+  const hits = await Promise.all(results.slice(0, SHOWN).map((result) => result.data()));
+  if (text !== input.value) return;
+  const {length} = results;
   status.textContent = text && `${length || 'No'} ${length === 1 ? 'result' : 'results'}`;
   list.replaceChildren(...hits.map(itemOf));
 }
