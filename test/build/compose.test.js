@@ -269,6 +269,11 @@ test('what would be dead in the browser is reported with its line', async ({site
       /reads `props\.label`[^]*props\.jsx:2:/,
       `const Tab = () => <p />; const First = ({of}) => of.props.label ?? ''; const Labels = ({children}) => ${island('<First of={children} />')};`,
     ],
+    script: [
+      '<Later><script src="/embed.js" /></Later>',
+      /the script never runs[^]*script\.jsx:2:/,
+      'const Later = ({children}) => <Module>{children}</Module>;',
+    ],
     media: [
       '<Module when="(min-width: 600)">x</Module>',
       /`\(min-width: 600\)` is not a media query[^]*media\.jsx:5:/,

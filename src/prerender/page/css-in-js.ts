@@ -8,8 +8,7 @@ const COUNTED_ID = /(^|-)sc-[a-zA-Z-]+$/;
 
 /** What the build knows of Emotion and styled-components. */
 export class CssInJs {
-  /** Emotion's tags, for the head. */
-  readonly styles = new Set<string>();
+  readonly #styles = new Set<string>();
   #usesStyledComponents = false;
   #withCountedIds?: Island;
 
@@ -23,9 +22,15 @@ export class CssInJs {
     const tags = document
       .tags('style')
       .filter(({attributes}) => attributes.get('data-emotion')?.includes(' '));
-    for (const {start, elementEnd} of tags) this.styles.add(html.slice(start, elementEnd));
+    for (const {start, elementEnd} of tags) this.#styles.add(html.slice(start, elementEnd));
     document.edit(tags.map((tag) => replaceElement(tag, '')));
     return document.html;
+  }
+
+  /** In the browser both libraries add their rules to an empty `<style>`. One in the page has `csp` allow that. */
+  head(hasIslands: boolean): string {
+    const addsRules = hasIslands && (this.#styles.size > 0 || this.#usesStyledComponents);
+    return [...this.#styles].join('') + (addsRules ? '<style></style>' : '');
   }
 
   /** `island` is the one that is being rendered, if any. */

@@ -8,7 +8,7 @@ import {fragment} from './react.js';
 import {probe, withLiveType} from './watch-react.js';
 import type {AnyElement, Props} from './watch-react.js';
 
-const HANDLER = /^on[A-Z]/;
+const HANDLER = /^(on[A-Z]|(action|formAction)$)/;
 /** Written to quiet React, or to keep it from hoisting a tag. */
 const DOES_NOTHING = /^(function\s*\w*|\w+)?\s*\(?[\w\s,]*\)?\s*(=>)?\s*(\{\s*\}|null|undefined)$/;
 const WIDGET_ROLE = /^(tab|switch|checkbox|radio|slider|menuitem\w*|combobox|treeitem)$/;

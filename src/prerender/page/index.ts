@@ -60,17 +60,23 @@ export const pageHost: RenderHost & Pick<Host, 'currentPage'> = {
   },
 };
 
+/** Pages that follow each other are mostly alike, so this is the best guess for the next. */
+let lastHadIslands = true;
+
 /**
  * Only a rendering shows whether a page has islands, and which lazily imported parts. Its template may have
  * written `scripts` and `styles` anywhere, so where they turn out otherwise it is rendered once more.
  */
 export async function renderPage(job: PageJob): Promise<Rendered> {
-  let [render, rendered] = await renderOnce(job, job.files, false);
+  const guess = finalFiles(job.files, [], lastHadIslands);
+  let [render, rendered] = await renderOnce(job, guess, false);
   const ids = render.islands.records.map(({id}) => id);
   const parts = render.watcher.parts.list(ids);
   const files = finalFiles(job.files, parts, ids.length > 0);
+  if (job.files.need === 'with-islands') lastHadIslands = ids.length > 0;
   const {wantsTrace} = render.watcher.handlers;
-  if (files !== job.files || wantsTrace) [render, rendered] = await renderOnce(job, files, wantsTrace);
+  if (parts.length || files.need !== guess.need || wantsTrace)
+    [render, rendered] = await renderOnce(job, files, wantsTrace);
 
   const {html, outline} = rendered;
   const fileUrls = html.includes('file:')

@@ -4,6 +4,7 @@ import type {IslandRecord} from '../../shared/browser/island-record.js';
 import type {StaticElement, StaticNode} from '../../shared/browser/static-elements.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
+import {scanTags} from '../../shared/tags.js';
 import {CapturedValues, createReader} from './captured-values.js';
 import type {Island} from './island.js';
 import {PrerenderedContent} from './prerendered-content.js';
@@ -25,6 +26,8 @@ export class IslandList {
   inRoot: Island[] = [];
   readonly #setting: Setting;
   readonly #islands: {island: Island; values: unknown[]}[] = [];
+  /** The scripts in captured content, each with the island that captures it. */
+  readonly #scripts = new Map<string, Island>();
   readonly #content = new PrerenderedContent({
     island: (index, container) => this.#nestedElement(index, container),
     onLostProp: (name) => this.#setting.warn(problem('captured-props-read', this.inRoot.at(-1)?.at(), name)),
@@ -70,6 +73,14 @@ export class IslandList {
     return this.#content.withRawAttributes(html);
   }
 
+  /** React never runs a script that it adds, so one runs only if it is in the page's HTML. */
+  checkScripts(prerendered: Iterable<string>): void {
+    if (!this.#scripts.size) return;
+    const present = new Set([...prerendered].flatMap(scriptsIn));
+    for (const [script, owner] of this.#scripts)
+      if (!present.has(script)) this.#setting.warn(problem('captured-script-dead', owner.at()));
+  }
+
   #childrenOf(index: number): ReactElement {
     const {island, values} = this.#islands[index]!;
     this.inRoot.push(island);
@@ -104,6 +115,7 @@ export class IslandList {
       .join('');
     if (owner.component && /^<(html|head|body)[\s>]/.test(html))
       fail('island-holds-document', owner.at(), owner.component.name);
+    for (const script of scriptsIn(html)) this.#scripts.set(script, owner);
     this.#content.expect(element);
     return toStaticNodes(html);
   }
@@ -119,4 +131,15 @@ export class IslandList {
       .filter(({hydratable, when}) => hydratable && !when)
       .map((island) => islands.get(island)!);
   }
+}
+
+/** The address or the code of each script that would run. */
+function scriptsIn(html: string): string[] {
+  if (!html.includes('<script')) return [];
+  return [...scanTags(html)]
+    .filter(
+      (tag) =>
+        tag.name === 'script' && !tag.isEnd && /^$|module|script/i.test(tag.attributes.get('type') ?? ''),
+    )
+    .map((tag) => tag.attributes.get('src') ?? tag.text);
 }

@@ -85,7 +85,11 @@ export function checkIsland({at, hasOnLoad, when = 'load', as, attributes}: Isla
     fail('bad-island-prop', at(), 'when', `is ${JSON.stringify(when)}`);
   if (as !== undefined && typeof as !== 'string') fail('bad-island-prop', at(), 'as', "is not a tag's name");
   const ignored = hasOnLoad ? [...(as ? ['as'] : []), ...Object.keys(attributes)] : [];
+  const handlers = hasOnLoad
+    ? []
+    : Object.entries(attributes).filter(([, value]) => typeof value === 'function');
   return [
+    ...handlers.map(([name]) => problem('handler-dead', at(), name, as ?? 'div')),
     ...ignored.map((name) => problem('bad-island-prop', at(), name, 'has no effect')),
     ...(MOMENT.test(when) || isMediaQuery(when) ? [] : [problem('bad-media-query', at(), when)]),
   ];

@@ -82,7 +82,8 @@ export class PageRender {
     await this.islands.describe();
     const contents = await this.#renderIslands(pieces);
     const {islands, tags, watcher, warnings} = this;
-    const head = (await roots.head()) + [...watcher.cssInJs.styles].join('');
+    islands.checkScripts(contents.values());
+    const head = (await roots.head()) + watcher.cssInJs.head(islands.records.length > 0);
     const positions = this.#shell.islands;
     const made = assemble({
       ...this.#setting,

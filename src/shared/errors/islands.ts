@@ -21,6 +21,10 @@ export const islandsProblems = {
     what: `This island reads \`props.${name}\` of an element that it captures. That element arrives as its HTML, which has no such prop.`,
     fix: "Write the element inside the `<Module>`, or start its component's file with `'use client'` and turn on the plugin's `useClient` option.",
   }),
+  'captured-script-dead': (): Explanation => ({
+    what: 'This island captures content with a `<script>`, and does not show that content at build time, so the script never runs.',
+    fix: 'Render the content from the start, hidden if need be, in a `hydratable` island. Or move the script out of it.',
+  }),
   'node-global': (code: string): Explanation => ({
     what: `Client code uses \`${code}\`, which the browser does not have and no plugin defines.`,
     fix: "Read the value in the template and use it inside the `<Module>`, or define it with the bundler's `DefinePlugin` or `ProvidePlugin`.",
