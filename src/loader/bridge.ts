@@ -2,6 +2,7 @@
 import type {LoaderContext} from 'webpack';
 import {formatProblem} from '../shared/errors/format.js';
 import type {Problem} from '../shared/errors/index.js';
+import type {SourceImage} from '../shared/images.js';
 import type {SourcesOption} from '../shared/url-attributes.js';
 import type {Options} from '../shared/options.js';
 import type {Query} from './query.js';
@@ -71,6 +72,8 @@ export interface Facts {
   clientStyles?: [request: string, stylesheets: string[]][];
   /** What the split gave the next loader. Kept only where templates are compiled with maps. */
   split?: {code: string; map: SourceMap};
+  /** The module gives the URL of this image, which the plugin publishes. */
+  image?: SourceImage;
   /** Set where a module rule makes the file a page. */
   page?: Query;
   /** How the client applies this stylesheet. */

@@ -118,7 +118,11 @@ function describe({chunkGraph}: Compilation, module: Module, known?: KnownVersio
     facts: factsOf(module),
     imports: [],
     askedFor: [],
-    isAsset: type === 'asset/resource' || type === 'asset' || Object.keys(buildInfo?.assets ?? {}).length > 0,
+    isAsset:
+      type === 'asset/resource' ||
+      type === 'asset' ||
+      factsOf(module).image !== undefined ||
+      Object.keys(buildInfo?.assets ?? {}).length > 0,
     version: known ? (known(id) ?? shortHash(sourceOf(module))) : '',
     errors: [],
   };

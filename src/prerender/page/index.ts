@@ -28,6 +28,8 @@ export interface PageJob {
   summary(): PageSummary;
   /** Loads the page's modules, and gives the element to render. */
   createRoot(render: PageRender): Promise<ReactNode>;
+  /** Edits the markup that no client code renders: the shell, and content before an island captures it. */
+  editStatic?: (html: string) => string;
 }
 
 let current: PageRender | undefined;
@@ -111,7 +113,7 @@ async function renderOnce(
   files: PageFiles,
   traces: boolean,
 ): Promise<[PageRender, {html: string; outline?: string}]> {
-  const {publicPath, settings, bundle} = job;
+  const {publicPath, settings, bundle, editStatic} = job;
   const {scripts, styles} = files;
   // The summary's fields may be getters that record what the page reads, so it is added to and not copied.
   const page = Object.assign(job.summary(), {publicPath, scripts, styles});
@@ -120,7 +122,7 @@ async function renderOnce(
     url: page.url,
     locale: (page as ProvidersPage).locale,
   }));
-  const render = new PageRender({files, page, settings, roots, modules: bundle.modules, traces});
+  const render = new PageRender({files, page, settings, roots, modules: bundle.modules, traces, editStatic});
   const root = await job.createRoot(render);
   setCurrent(bundle, render);
   try {

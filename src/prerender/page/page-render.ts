@@ -31,6 +31,7 @@ export interface RenderSetting {
   modules: BundleModules;
   /** Follow which of the project's elements React is in. It is slow, and done only to place a warning. */
   traces: boolean;
+  editStatic?: (html: string) => string;
 }
 
 /** One rendering of one page. The shell comes first, and then each island that is a React root. */
@@ -140,7 +141,8 @@ export class PageRender {
   }
 
   #tidy(html: string): string {
-    return this.watcher.cssInJs.takeStyles(unwrapRawHtml(html));
+    const tidy = this.watcher.cssInJs.takeStyles(unwrapRawHtml(html));
+    return this.#setting.editStatic?.(tidy) ?? tidy;
   }
 
   /** Gives the HTML of each island that is prerendered as a React root. */
