@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
 import {shortHash} from '../shared/hash.js';
-import {readAt, Spool} from './spool.js';
+import {readAt, Spool} from '../shared/spool.js';
 import type {Store} from './store.js';
 
 interface Place {

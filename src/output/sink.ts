@@ -1,9 +1,5 @@
-import {randomUUID} from 'node:crypto';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import {Spool} from './spool.js';
-import type {StoredBytes} from './spool.js';
+import {Spool} from '../shared/spool.js';
+import type {StoredBytes} from '../shared/spool.js';
 
 export type Body = string | Uint8Array | StoredBytes;
 
@@ -42,13 +38,7 @@ export class Staging {
     const bytes = bytesOf(body);
     this.#room -= bytes.length;
     if (this.#room >= 0) return bytes;
-    if (!this.#spool) {
-      const file = path.join(os.tmpdir(), `jsx-page-loader-${randomUUID()}`);
-      this.#spool = new Spool(file);
-      // The open file lives on, and is gone however the process ends.
-      fs.rmSync(file);
-    }
-    return this.#spool.add(bytes);
+    return (this.#spool ??= Spool.temporary()).add(bytes);
   }
 
   close(): void {

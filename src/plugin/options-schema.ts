@@ -63,6 +63,7 @@ const properties: Record<keyof Options, Schema> = {
   ),
   locales: listOf(text),
   incremental: flag,
+  workers: {type: 'number', exclusiveMinimum: 0, maximum: 64},
   pages: anyOf(text, listOf(page), mapOf(anyOf(text, page))),
   filter: anyOf(pattern, fn),
   filename,

@@ -101,6 +101,8 @@ export interface Options {
   ) => string | Promise<string>;
   /** Renders only one share of the pages, such as `2/8`. */
   shard?: string;
+  /** How many threads render pages and highlight code. By default, a large site uses all cores but one. */
+  workers?: number;
   /** Milliseconds that one page may take. The default is 30000. */
   timeout?: number;
   /** Edits the bundler config of the templates. */

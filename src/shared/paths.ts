@@ -69,3 +69,8 @@ export function isInside(folder: string, file: string): boolean {
   const seen = displayPath(folder, file);
   return !isAbsolute(seen) && !/^\.\.(\/|$)/.test(seen);
 }
+
+/** Whether a file is code of the user's own. */
+export function isProjectScript(file: string): boolean {
+  return SCRIPT_FILE.test(file) && !PACKAGE_FILE.test(file) && !file.startsWith(ownFile(''));
+}

@@ -122,9 +122,8 @@ export class SiteIndex {
   }
 
   propOf({source, generated}: Route, name: string): unknown {
-    return generated?.props && name in generated.props
-      ? generated.props[name]
-      : this.#lookups.propOf(source, name);
+    const own = generated?.propNames?.includes(`\n${name}\n`) === false ? undefined : generated?.props;
+    return own && name in own ? own[name] : this.#lookups.propOf(source, name);
   }
 
   #addRoutes(found: Routes, source: IndexedSource, scope: string): void {

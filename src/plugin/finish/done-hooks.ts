@@ -4,7 +4,7 @@ import {fail, problem, problemIn} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import type {FinishedSite, SitePage} from '../../shared/integration.js';
 import {memoize} from '../../shared/memoize.js';
-import {ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../../shared/paths.js';
+import {isProjectScript} from '../../shared/paths.js';
 import {checkOutput} from '../../site/outputs.js';
 import type {Build} from '../build.js';
 import {fixedPublicPath} from '../html/public-path.js';
@@ -25,9 +25,7 @@ export async function runDoneHooks(project: Project, build: Build, done: Done): 
   const {integrations, timeout, origin, options, compiler, library} = project;
   const {files, pages} = done;
   const sourcesOf = memoize(({file, modules}: PlannedPage) => {
-    const own = modules
-      .map((module) => module.file)
-      .filter((each) => SCRIPT_FILE.test(each) && !PACKAGE_FILE.test(each) && !each.startsWith(ownFile('')));
+    const own = modules.map((module) => module.file).filter(isProjectScript);
     return [...new Set([file, ...own])];
   });
 

@@ -3,7 +3,7 @@ import {promisify} from 'node:util';
 import type {Compilation, Compiler, sources} from 'webpack';
 import {bytesOf, isStored, Staging} from '../../output/sink.js';
 import type {Body, OutputSink} from '../../output/sink.js';
-import type {StoredBytes} from '../../output/spool.js';
+import type {StoredBytes} from '../../shared/spool.js';
 import {splitQuery} from '../../shared/paths.js';
 import {copiesAssets, hasOtherPlugins} from '../bundler.js';
 import {isLive} from '../dev/modes.js';

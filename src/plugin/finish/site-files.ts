@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type {Body, OutputSink} from '../../output/sink.js';
-import type {StoredBytes} from '../../output/spool.js';
+import type {StoredBytes} from '../../shared/spool.js';
 import type {SideFile} from '../../shared/html-step.js';
 import type {Output} from '../../shared/outputs.js';
 import type {EmittedFiles} from '../../shared/page-assets.js';

@@ -1,27 +1,9 @@
-// Records what else may differ between two builds: the environment, the clock, and sources that never repeat.
-import childProcess from 'node:child_process';
+// Records what else may differ between two builds: the environment, the clock, and randomness.
 import crypto from 'node:crypto';
-import dns from 'node:dns';
-import fs from 'node:fs';
-import http from 'node:http';
-import https from 'node:https';
-import net from 'node:net';
 import {shortHash} from '../../shared/hash.js';
 import {intercept} from './intercept.js';
 import {addFingerprinter, findCaller, isRecording, noteCall} from './reads.js';
 
-const UNREPEATABLE: [owner: object, names: string][] = [
-  [globalThis, 'fetch WebSocket'],
-  [http, 'request get'],
-  [https, 'request get'],
-  [net.Socket.prototype, 'connect write'],
-  [dns, 'lookup resolve'],
-  [dns.promises, 'lookup resolve'],
-  [childProcess, 'spawn spawnSync exec execSync execFile execFileSync fork'],
-  [fs, 'glob globSync'],
-  [fs.promises, 'glob'],
-  [process, 'dlopen'],
-];
 const RANDOM: [owner: object, names: string][] = [
   [Math, 'random'],
   [crypto, 'randomBytes randomInt randomUUID randomFill randomFillSync'],
@@ -45,10 +27,6 @@ export function recordOutsideReads(): void {
     shortHash(JSON.stringify(name ? [env[name]] : Object.keys(env).toSorted())),
   );
 
-  for (const [owner, names] of UNREPEATABLE)
-    for (const name of names.split(' ')) intercept(owner, name, () => noteCall('unrepeatable:'));
-  // `promisify` takes a function that these carry, which would not pass through the proxy.
-  intercept(childProcess.ChildProcess.prototype, 'spawn', () => noteCall('unrepeatable:'));
   for (const [owner, names] of RANDOM)
     for (const name of names.split(' ')) intercept(owner, name, () => noteIfOwn('unrepeatable:'));
 

@@ -5,7 +5,7 @@ import type {Outline} from '../../shared/content.js';
 import {shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
 import {displayPath} from '../../shared/paths.js';
-import type {Props} from '../../site/generate.js';
+import type {Generated, Props} from '../../site/generate.js';
 import type {Route, SiteIndex} from '../../site/site-index.js';
 import {ask} from './ask.js';
 import type {Data} from './data.js';
@@ -42,9 +42,9 @@ export class PageList {
 
   /** The props that a page or endpoint is given. */
   propsOf({source, generated}: Route): Props {
-    const props = this.#data.propsOf(source, share);
-    for (const value of Object.values(generated?.props ?? {})) remember(value, MOST_GENERATED_VALUES);
-    return withGenerated(props, generated);
+    const own = generated?.props;
+    for (const value of Object.values(own ?? {})) remember(value, MOST_GENERATED_VALUES);
+    return withGenerated(this.#data.propsOf(source, share), {params: generated?.params, props: own});
   }
 
   /** The page that is being rendered. */
@@ -149,10 +149,8 @@ export class PageList {
   }
 }
 
-function withGenerated(props: Props, generated: Route['generated']): Props {
-  if (generated?.params) props.params = {...generated.params};
+function withGenerated(props: Props, {params, props: own}: Omit<Generated, 'output'> = {}): Props {
+  if (params) props.params = {...params};
   // Assigning `__proto__` would set the prototype, where spreading copies it as a key.
-  return generated?.props && Object.hasOwn(generated.props, '__proto__')
-    ? {...props, ...generated.props}
-    : Object.assign(props, generated?.props);
+  return own && Object.hasOwn(own, '__proto__') ? {...props, ...own} : Object.assign(props, own);
 }

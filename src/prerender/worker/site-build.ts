@@ -1,6 +1,6 @@
 import {fileURLToPath} from 'node:url';
 import type {ComponentType, ReactNode} from 'react';
-import type {Entry, Host, SiteHost} from '../../injectors/host.js';
+import type {CollectionDefinition, Entry, Host, SiteHost} from '../../injectors/host.js';
 import type {PageLink} from '../../shared/content.js';
 import {kindOf} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
@@ -28,6 +28,9 @@ import {renderMarkup} from './markup-page.js';
 import {PageList} from './page-list.js';
 import {createRoot} from './page-root.js';
 import {noteRead} from './reads.js';
+import {settings as worker} from './settings.js';
+import {spill} from './spilled-props.js';
+import {noteRunOnce} from './unrepeatable.js';
 import {keepChanges, undoChanges} from './shared-values.js';
 
 /** What the worker is doing, which decides how much is known of the site. */
@@ -110,7 +113,12 @@ export class SiteBuild implements SiteHost {
       const route = this.index.pathOfGenerated.bind(this.index, source, isEndpoint);
       this.index.setListing(source, {
         isEndpoint,
-        pages: await collectPages(await getStaticPages(props), source.file, route),
+        pages: await collectPages(
+          await getStaticPages(props),
+          source.file,
+          route,
+          worker.keeps === 'while-watching' ? undefined : spill,
+        ),
       });
     } finally {
       keepChanges();
@@ -170,8 +178,8 @@ export class SiteBuild implements SiteHost {
     return `${place} ${this.#definitions.get(place)}`;
   }
 
-  entries: Host['entries'] = (definition) => this.#collections.all(definition);
-  entry: Host['entry'] = (definition, id) => this.#collections.get(definition, id);
+  entries: Host['entries'] = (definition) => this.#collections.all(runsOnce(definition));
+  entry: Host['entry'] = (definition, id) => this.#collections.get(runsOnce(definition), id);
 
   async feed(options: Parameters<Host['feed']>[0]): Promise<string> {
     const {writeFeed} = await import('../../site/feed.js');
@@ -266,4 +274,12 @@ export class SiteBuild implements SiteHost {
     const page = {url: this.index.urlOf(this.#place.output), locale: route?.locale};
     return renderContent(node, {bundle: this.#bundle, settings: this.#settings, page});
   }
+}
+
+/** A collection's function runs once a build, so only in the build's own worker. */
+function runsOnce(definition: CollectionDefinition): CollectionDefinition {
+  if (typeof definition.source !== 'function') return definition;
+  noteRunOnce();
+  if (worker.isCopy) throw new Error('This collection belongs to the main worker.');
+  return definition;
 }

@@ -16,7 +16,7 @@ const DEEPEST = 500;
  * meaning cannot be compared. Objects are read once, so they must not change while it is in use.
  */
 export function createValueHasher(): (value: unknown) => string | undefined {
-  const known = new Map<object, string | undefined>();
+  const known = new WeakMap<object, string | undefined>();
 
   function hash(value: unknown, depth: number): string | undefined {
     if (typeof value === 'string') return JSON.stringify(value);

@@ -1,4 +1,7 @@
+import {randomUUID} from 'node:crypto';
 import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 
 /** Bytes that are kept on disk until they are needed. */
 export interface StoredBytes {
@@ -23,6 +26,14 @@ export class Spool {
 
   constructor(file: string) {
     this.#descriptor = fs.openSync(file, 'wx+', 0o600);
+  }
+
+  /** One with no name, which is gone however the process ends. */
+  static temporary(): Spool {
+    const file = path.join(os.tmpdir(), `jsx-page-loader-${randomUUID()}`);
+    const spool = new Spool(file);
+    fs.rmSync(file);
+    return spool;
   }
 
   add(bytes: Uint8Array): StoredBytes & {offset: number} {

@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {expect} from 'vitest';
+import {runApart} from '../support/apart.js';
+import {isRspack} from '../support/config.js';
+import {test} from '../support/site.js';
+import {COUNTER, island, page, USE_COUNTER} from '../support/sources.js';
+
+const TOP = `import fs from 'node:fs'; import {threadId} from 'node:worker_threads'; import {allPages} from 'jsx-page-loader/site';`;
+const log = (site, name, text) =>
+  `fs.appendFileSync(${JSON.stringify(path.join(site.root, name))}, ${text} + '\\n');`;
+
+function takeLines(site, name) {
+  const file = path.join(site.root, name);
+  const lines = fs.readFileSync(file, 'utf8').trim().split('\n');
+  fs.rmSync(file);
+  return lines;
+}
+
+test('a pool of any size gives the same bytes', async ({site}) => {
+  const each = (name) => `const items = Array.from({length: 6}, (_, id) => ({id}));
+export const getStaticPages = () => items.map((item) => ({output: '${name}' + item.id + '.html', props: {item}}));`;
+  site.write({
+    ...COUNTER,
+    'content.js': `${TOP} import {collection} from 'jsx-page-loader/content';
+export const rows = collection(() => { ${log(site, 'loads', `'load'`)} return [{id: 'one'}]; });`,
+    'pages/item.jsx': page(
+      `{items.indexOf(item)} {allPages().length} ${island('<Counter start={item.id} />')}`,
+      {
+        props: '{item}',
+        top: TOP + USE_COUNTER + each('item'),
+        locals: log(site, 'threads', 'threadId'),
+      },
+    ),
+    'pages/count.jsx': page('{count++}', {top: `let count = 0; ${each('count')}`}),
+    'pages/row.jsx': page('<Row />', {
+      top: `import {rows} from '../content'; const Row = async () => (await rows.get('one')).id; ${each('row')}`,
+    }),
+    'pages/post.md': '[item](./item.jsx)',
+  });
+  const build = async (workers) => {
+    await site.build({options: {pages: 'pages', workers}, output: {clean: true}});
+    return [site.output(), takeLines(site, 'loads'), new Set(takeLines(site, 'threads')).size];
+  };
+  const [alone] = await build(1);
+  expect(await build(3)).toEqual([alone, ['load'], 3]);
+
+  // A listing that started a process is not run again in another thread.
+  site.write({
+    'pages/child.jsx': page('', {
+      top: `import {execFileSync} from 'node:child_process'; export const getStaticPages = () => (execFileSync(process.execPath, ['-v']), []);`,
+    }),
+  });
+  expect(await build(3)).toEqual([alone, ['load'], 1]);
+});
+
+test("a site whose pages do not fit in memory is whole, and a long generator's props keep their meaning", async ({
+  site,
+}) => {
+  const source = `const held = Array.from({length: 11500}, (_, id) => ({id}));
+export function* getStaticPages() {
+  const shared = {};
+  for (const item of held) yield {output: item.id + '.html', props: {wrapper: {item}, shared, when: new Date(0), text: [String(item.id).padEnd(3500, '.')]}};
+  shared.total = held.length;
+}
+export default ({wrapper: {item}, shared, when, text}) => {
+  if (item.id === 0) globalThis.gc();
+  return <p>{[held.indexOf(item), shared.total, when.getTime(), text[0]].join()}</p>;
+};`;
+  const script = `const reader = (compiler) => compiler.hooks.emit.tap('reader', (compilation) => {
+  console.log('read', compilation.getAssets().filter(({name, source}) => String(source.source()).includes('<p>' + parseInt(name) + ',')).length);
+});
+build({}, {plugins: [reader]});`;
+  site.write({'pages/item.jsx': source});
+  const check = () => {
+    expect(site.files()).toHaveLength(11_500);
+    for (const id of [0, 10_200, 11_499])
+      expect(site.read(`${id}.html`)).toContain(`<p>${id},11500,0,${String(id).padEnd(3500, '.')}</p>`);
+  };
+  expect(await runApart(site, script, ['--expose-gc'])).toContain('read 11500');
+  check();
+  if (!isRspack) return;
+  // With no plugin that could read them, they do not pass through Rspack at all.
+  fs.rmSync(site.dist, {recursive: true});
+  await runApart(site, 'build();', ['--expose-gc']);
+  check();
+});
