@@ -29,7 +29,7 @@ function findFault(html, content, read, {shape, highlight}) {
 function findFaultInPost(html, {name}, highlight) {
   if (!html.includes(`<p>Post number ${name.slice('page-'.length)}.`) || html.match(/<h2 id=/g)?.length !== 4)
     return 'lacks its own text';
-  return highlight && !/<pre[^]*<span[^>]*>export ?</.test(html) ? 'has no highlighted code' : undefined;
+  return highlight && !/<pre[^]*<span[^>]*>export[ <]/.test(html) ? 'has no highlighted code' : undefined;
 }
 
 function findFaultInPhoto(html, read) {

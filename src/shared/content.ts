@@ -1,5 +1,5 @@
 // Content is what a page or an entry says without React: Markdown, HTML or Handlebars, compiled to HTML.
-import type {Location} from './errors/index.js';
+import type {Location, Problem} from './errors/index.js';
 
 export interface Heading {
   depth: number;
@@ -68,4 +68,6 @@ export interface CollectionFiles {
   entries: EntryFile[];
   /** As in `EntryFile`, for a data file. */
   images: Record<string, string>;
+  /** Of the files that cannot be read. They count only once a template asks for the entries. */
+  problems: Problem[];
 }

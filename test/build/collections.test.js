@@ -151,6 +151,7 @@ test('every fault is reported in one build, with its file and line', async ({sit
   site.write({
     'posts/a.md': '---\nnote: a\ntitle: 1\n---',
     'posts/b.md': 'No front matter.',
+    'posts/c.md': '---\ntitle: a: b\n---',
     'twice/a.md': '',
     'twice/a.mdx': '',
     'one/tea.md': '---\ntitle: Tea\n---',
@@ -175,6 +176,7 @@ test('every fault is reported in one build, with its file and line', async ({sit
   const missing = [
     /`title` does not fit[^]*a\.md:3/,
     /`title` does not fit[^]*b\.md:1/,
+    /cannot be read[^]*c\.md:2/,
     /`c\.tags\[1]` does not fit[^]*list\.yaml:6/,
     /id `a`: twice\/a\.md and twice\/a\.mdx/,
     /id `a`[^]*ids\.json:3/,

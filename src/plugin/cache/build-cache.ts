@@ -3,7 +3,7 @@ import {ResultCache} from '../../output/cache.js';
 import type {DiskStore} from '../../output/disk-store.js';
 import type {Store} from '../../output/store.js';
 import type {Result, Trace} from '../../prerender/protocol.js';
-import {messageOf, problem} from '../../shared/errors/index.js';
+import {messageOf, problem, ProblemList} from '../../shared/errors/index.js';
 import {shortHash, versionOf} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
 import type {RenderedOutput} from '../../shared/outputs.js';
@@ -179,7 +179,8 @@ export class BuildCache {
       return this.#versionOfData(data, await library.imagesIn(data, subject));
     }
     const [field, key] = subject.split(' ') as [string, string];
-    const {entries, images} = await library.collections.filesOf(key);
+    const {entries, images, problems} = await library.collections.filesOf(key);
+    if (problems.length) throw new ProblemList(problems);
     const {dataFile} = await library.collections.importsOf(key);
     if (dataFile) return this.#versionOfData(library.files.data.get(dataFile), images);
     const versions = entries.map((entry) => [

@@ -3,8 +3,8 @@ import {isFile} from '../../loader/assets/resolve.js';
 import {readCollectionKey} from '../../loader/collection-loader.js';
 import type {ContentImports} from '../../loader/content-bridge.js';
 import type {CollectionFiles, EntryFile} from '../../shared/content.js';
-import {fail, problem, problemIn, ProblemList} from '../../shared/errors/index.js';
-import type {Location, Problem} from '../../shared/errors/index.js';
+import {fail, problem, problemIn} from '../../shared/errors/index.js';
+import type {Location} from '../../shared/errors/index.js';
 import {displayPath, MARKDOWN_FILE, MDX_FILE} from '../../shared/paths.js';
 import {findFiles, splitPattern} from '../../site/list-files.js';
 import {asProps} from '../../site/parse-data.js';
@@ -16,8 +16,6 @@ type Imports = ContentImports & {dataFile?: string};
 
 interface Read extends CollectionFiles {
   imports: Imports;
-  /** They count only once a template asks for the entries. */
-  problems: Problem[];
 }
 
 /** Reads the files of the collections that templates define. */
@@ -44,8 +42,7 @@ export class Collections {
 
   async filesOf(key: string): Promise<CollectionFiles> {
     const {entries, images, problems} = await this.#get(key);
-    if (problems.length) throw new ProblemList(problems);
-    return {entries, images};
+    return {entries, images, problems};
   }
 
   async importsOf(key: string): Promise<Imports> {

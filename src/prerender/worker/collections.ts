@@ -106,13 +106,13 @@ async function load({source, schema: given}: CollectionDefinition): Promise<Load
     fail('bad-collection', undefined, 'has a path that is not written in the call itself');
   const schema = given === undefined ? undefined : asSchema(given, 'schema');
   const trace = emptyTrace();
+  const problems: Problem[] = [];
   const module = typeof source === 'object' ? source : undefined;
   const raw = await recording(trace, async () =>
-    typeof source === 'object' ? readFiles(source) : fromData(await source(), undefined, {}),
+    typeof source === 'object' ? readFiles(source, problems) : fromData(await source(), undefined, {}),
   );
 
   const entries = new Map<string, Entry>();
-  const problems: Problem[] = [];
   for (const entry of raw.toSorted((a, b) => (a.id < b.id ? -1 : 1))) {
     const isDraft = (entry.data as {draft?: unknown} | undefined)?.draft === true;
     if (isDraft && surroundings.drafts === 'hide') continue;
@@ -131,9 +131,11 @@ async function load({source, schema: given}: CollectionDefinition): Promise<Load
   return {entries, trace};
 }
 
-function readFiles({key, dataFile}: CollectionModule): RawEntry[] {
-  const {entries, images} = ask('collection', key);
-  if (dataFile) return fromData(readData(dataFile).value ?? [], dataFile, images);
+/** Adds the problems of unreadable files to `found`, so that the schema can still check the others. */
+function readFiles({key, dataFile}: CollectionModule, found: Problem[]): RawEntry[] {
+  const {entries, images, problems} = ask('collection', key);
+  found.push(...problems);
+  if (dataFile && !problems.length) return fromData(readData(dataFile).value ?? [], dataFile, images);
   return entries.map((entry) => ({...entry, origin: {fileOf: () => entry.file}}));
 }
 
