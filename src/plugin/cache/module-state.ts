@@ -6,6 +6,8 @@ import {keyName, unwrap} from '../../loader/split/syntax.js';
 
 /** Calls that keep their function for later, and hold nothing of what it gives. */
 const KEEPS_NO_RESULT = /^(memo|forwardRef|lazy|collection|styled|refine|transform|preprocess|check)$/;
+/** Methods of lists, which are done with their function when they return. */
+const RUNS_AT_ONCE = /^(from|map|flatMap|filter|find|sort|toSorted|reduce|slice|join)$/;
 const CHANGES = String.raw`(?:\??\.[\w$]+|\[[^\]]*\])*\s*(?:\.(?:set|add|push|unshift|splice)\(|(?:\?\?|\|\||[-+])?=(?![=>]))`;
 
 /** In any doubt, it might. */
@@ -64,6 +66,10 @@ function isInert(given: Node | null | undefined, own: Set<string>): boolean {
       const {callee} = node;
       const name = callee.type === 'Identifier' ? callee.name : (keyName(callee) ?? '');
       if (KEEPS_NO_RESULT.test(name)) return true;
+      if (callee.type === 'MemberExpression' && RUNS_AT_ONCE.test(name))
+        return (
+          all([callee, ...node.arguments]) && !node.arguments.some((each) => 'async' in each && each.async)
+        );
       const isOwn = (each: Node): boolean =>
         /Function|Class/.test(each.type) || (each.type === 'Identifier' && own.has(each.name));
       const root = callee.type === 'MemberExpression' ? callee.object : callee;

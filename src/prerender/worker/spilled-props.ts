@@ -7,6 +7,8 @@ import type {Generated, Props} from '../../site/generate.js';
 
 /** Props with more objects than this stay in memory, where they cost no more than the references to them. */
 const MOST_OBJECTS = 32;
+/** So do those with less text. */
+const LEAST_TEXT = 500;
 
 /** An object as its place among the references, and its keys and values. An array has its length first. */
 type Written =
@@ -57,6 +59,7 @@ class SpilledPage implements Generated {
 const names = new Map<string, string>();
 
 export function spill(page: Generated): Generated {
+  if (textIn(page.props, 3) < LEAST_TEXT) return page;
   const objects: unknown[] = [];
   const write = (value: unknown): Written => {
     if (value === null || !/^(object|function|symbol)$/.test(typeof value)) return value as Written;
@@ -81,6 +84,14 @@ export function spill(page: Generated): Generated {
     (spool ??= Spool.temporary()).add(v8.serialize(written)),
     objects.slice(),
   );
+}
+
+function textIn(value: unknown, depth: number): number {
+  if (typeof value === 'string') return value.length;
+  const isContainer = Array.isArray(value) || (isPlainObject(value) && isOnlyData(value));
+  if (!depth || !isContainer || seen.has(value)) return 0;
+  const items = Array.isArray(value) ? value.slice(0, 100) : Object.values(value);
+  return items.reduce((sum: number, item) => sum + textIn(item, depth - 1), 0);
 }
 
 function isOnlyData(value: object): boolean {
