@@ -1,6 +1,7 @@
 import type {ComponentType, ReactNode} from 'react';
 import type {FeedOptions} from '../shared/feed.js';
 import type {CollectionModule, Heading, Outline, PageLink} from '../shared/content.js';
+import type {ImageHost} from './image.js';
 import type {RenderHost} from './render-host.js';
 
 type Plain = Record<string, unknown>;
@@ -56,6 +57,7 @@ export interface CollectionDefinition {
 /** What the site's index offers to templates. */
 export interface SiteHost {
   base: string;
+  images: ImageHost;
   allPages(): PageSummary[];
   paginate(items: readonly unknown[], options: {size: number; params?: Plain; props?: Plain}): unknown[];
   link(link: PageLink): string;

@@ -1,10 +1,12 @@
 import {getHost, hostFor} from './host.js';
 import type {CurrentPage, PageSummary} from './host.js';
+import type {ImageRequest, ResponsiveImage} from './image.js';
 import type {Pagination} from '../shared/pagination.js';
 
 export type {Heading} from '../shared/content.js';
 export type {Pagination} from '../shared/pagination.js';
 export type {CurrentPage, PageSummary} from './host.js';
+export type {ImageRequest, ResponsiveImage} from './image.js';
 
 /** The plugin defines this in the browser's code. */
 declare const __JSX_PAGE_BASE__: string;
@@ -30,6 +32,11 @@ export function allPages<Props = Record<string, unknown>>(): PageSummary<Props>[
 /** Adds the site's base path to a root-relative path. Any other URL stays as it is. It works in islands too. */
 export function href(path: string): string {
   return /^\/(?!\/)/.test(path) ? (getHost()?.base ?? __JSX_PAGE_BASE__) + path.slice(1) : path;
+}
+
+/** The copies of an image: an import, a path from front matter, or a literal such as `./pot.jpg`. */
+export async function image(src: string, request: ImageRequest = {}): Promise<ResponsiveImage> {
+  return hostFor('image').images.describe(src, request);
 }
 
 /** Divides a list among the pages of a `[...page]` file, for its `getStaticPages` to return. */

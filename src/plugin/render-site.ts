@@ -58,7 +58,8 @@ export async function renderSite(
   }
   if (pages.length) for (const thrown of await renderer.call('drain').catch(() => [])) failures.add({thrown});
   await failures.explain(project.templates, pages);
-  await files.settle();
+  writer.images?.addBundled(pages, own);
+  await Promise.all([files.settle(), writer.images?.publish()]);
   cache.commit();
 
   if (prepared.templates) {
@@ -67,8 +68,12 @@ export async function renderSite(
       files,
       pages: sitePages.map((output) => writer.describe(pageOf(output), output)),
       sourceOf: (path) => byId.get(sitePages.find((output) => output.path === path)?.source ?? ''),
-      onEmit: (content) => assets.keep(typeof content === 'string' ? assets.heldBy(content) : []),
+      onEmit(content) {
+        assets.keep(typeof content === 'string' ? assets.heldBy(content) : []);
+        writer.images?.addNamedIn(content);
+      },
     });
+    await writer.images?.publish();
   }
   assets.dropUnheld();
   if (compiler.watchMode) emitter.adopt(replaceableFiles(compilation, pages));

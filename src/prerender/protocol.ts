@@ -2,6 +2,7 @@
 import type {MessagePort} from 'node:worker_threads';
 import type {CollectionFiles, Content, Outline} from '../shared/content.js';
 import type {Problem} from '../shared/errors/index.js';
+import type {ImageQuestions, ImageSettings} from '../shared/images.js';
 import type {RenderedOutput} from '../shared/outputs.js';
 import type {PageFiles, Rendered, RenderSettings} from '../shared/page-files.js';
 import {fileOf} from '../shared/paths.js';
@@ -42,7 +43,7 @@ export interface WorkerData extends WorkerSettings {
 }
 
 /** What only the main thread knows. Templates need the answers at once, so the worker waits for each. */
-export interface Questions {
+export interface Questions extends ImageQuestions {
   /** Calls the user's `filename` for a source. */
   filename(asked: {source: string; name: string}): unknown;
   /** The content of a page or entry, by the source's id or the entry's file. */
@@ -68,6 +69,7 @@ export interface Session {
   settings: IndexSettings;
   /** The scheme and host of `siteUrl`. */
   origin?: string;
+  images?: ImageSettings;
 }
 
 export interface Job {

@@ -29,6 +29,13 @@ export interface SourceImage extends Size {
 /** What a page needs to know of the image at a URL. */
 export type FoundImage = Size & Partial<Pick<SourceImage, 'hasAlpha' | 'treatment'>>;
 
+/** What the renderer asks the plugin. */
+export interface ImageQuestions {
+  image(url: string): FoundImage | undefined;
+  /** A tiny copy of a resized image, as a data URL. */
+  placeholder(url: string): Promise<string>;
+}
+
 export const PHOTO_FILE = /\.(jpe?g|png|webp|avif)$/i;
 
 const EXTENSIONS: Record<ImageFormat, string> = {avif: 'avif', webp: 'webp', jpeg: 'jpg', png: 'png'};

@@ -15,17 +15,24 @@ export interface Attribute {
 export interface HostElement {
   tag: Element;
   attributes: Attribute[];
+  spreads: {node: Node; argument: Node}[];
   /** Absent where the element is a call. */
   jsx?: Path<JSXOpeningElement>;
 }
 
 const htmlName = (name: string): string => name.toLowerCase().replace('xlinkhref', 'xlink:href');
 
-function describe(name: string, attributes: Attribute[]): HostElement {
+/** `written` is all that stands among its props. */
+function describe(name: string, attributes: Attribute[], written: Node[]): HostElement {
   const literals = attributes
     .map((each) => [each.name, stringValue(each.value)] as const)
     .filter((pair): pair is [string, string] => pair[1] !== undefined);
-  return {tag: {name, attributes: new Map(literals)}, attributes};
+  const spreads = written.flatMap((node) =>
+    node.type === 'JSXSpreadAttribute' || node.type === 'SpreadElement'
+      ? [{node, argument: node.argument}]
+      : [],
+  );
+  return {tag: {name, attributes: new Map(literals)}, attributes, spreads};
 }
 
 /** MDX's loader has turned its elements into calls before the split can read the file. */
@@ -41,7 +48,7 @@ export function findHostElements(scan: Scan, isMdx: boolean): HostElement[] {
     const attributes = path.node.attributes
       .filter((node) => node.type === 'JSXAttribute')
       .map((node) => ({name: htmlName(attributeName(node)), node, value: node.value}));
-    return name ? [{...describe(name, attributes), jsx: path}] : [];
+    return name ? [{...describe(name, attributes, path.node.attributes), jsx: path}] : [];
   });
   const called = (isMdx ? scan.references : []).flatMap(({name: callee, path}): HostElement[] => {
     const call = /^_jsx(s|DEV)?$/.test(callee) ? callOn(path)?.node : undefined;
@@ -51,7 +58,7 @@ export function findHostElements(scan: Scan, isMdx: boolean): HostElement[] {
     const attributes = props.properties
       .filter((node) => node.type === 'ObjectProperty')
       .map((node) => ({name: htmlName(keyName(node) ?? ''), node, value: node.value}));
-    return [describe(name, attributes)];
+    return [describe(name, attributes, props.properties)];
   });
   return [...written, ...called];
 }

@@ -8,6 +8,7 @@ import {isScript, isStylesheetLink} from '../../shared/url-attributes.js';
 import type {SourcesOption} from '../../shared/url-attributes.js';
 import type {Bundle, Loader} from '../bridge.js';
 import {contentBridgeOf} from '../content-bridge.js';
+import {imageBridgeOf} from '../image-loader.js';
 import type {Edit} from '../split/output.js';
 import {contains, locate, rangeOf} from '../split/ranges.js';
 import type {Range} from '../split/ranges.js';
@@ -16,6 +17,7 @@ import {stringValue, unwrap} from '../split/syntax.js';
 import type {Path} from '../split/tree.js';
 import {CONTENT_IMPORT, findCollectionEdits} from './collections.js';
 import {findHostElements} from './elements.js';
+import {editLiteralImage, findImageArguments, SITE_IMPORT} from './images.js';
 import {UrlResolver} from './resolve.js';
 import type {Target} from './resolve.js';
 import {urlVariable} from './url-loader.js';
@@ -33,7 +35,7 @@ const LITERAL_FILE = /(src|srcset|href|poster|data|content)\s*=[\s{]*["'`(][^"'`
 export function mayNameAssets(source: string, file: string, sources: SourcesOption = true): boolean {
   if (CONTENT_IMPORT.test(source) && source.includes('collection')) return true;
   if (PACKAGE_FILE.test(file)) return false;
-  if (MDX_FILE.test(file)) return true;
+  if (MDX_FILE.test(file) || (SITE_IMPORT.test(source) && /\bimage\b/.test(source))) return true;
   if (sources === false || !/<[a-z]/.test(source)) return false;
   const hasOwnRules = sources !== true && sources.list !== undefined;
   return (
@@ -74,7 +76,12 @@ export async function findAssetEdits(
 
   const elements = PACKAGE_FILE.test(file) ? [] : findHostElements(scan, isMdx);
   const loaders = elements.map(({tag}) => tag).filter((tag) => isScript(tag) || isStylesheetLink(tag));
-  for (const {tag, attributes, jsx} of elements) {
+  for (const literal of findImageArguments(scan)) {
+    const asset = await resolver.inData(stringValue(literal)!, (url) => placeOf(literal, url));
+    if (asset) found.edits.push(rewrite(literal, [{start: 0, end: Infinity, asset}])!);
+  }
+  for (const element of elements) {
+    const {tag, attributes, jsx} = element;
     for (const {name, node, value} of attributes) {
       for (const text of name === 'style' ? styleStrings(value) : []) {
         const edit = rewrite(text, await resolver.inCss(stringValue(text)!, (url) => placeOf(text, url)));
@@ -99,6 +106,12 @@ export async function findAssetEdits(
             ),
           );
         }
+        continue;
+      }
+      const isWhole = name === 'src' && first && 'asset' in first && !stringValue(value)!.includes('#');
+      const asImage = isWhole && imageBridgeOf(loader) && editLiteralImage(element, first.asset, scan.source);
+      if (asImage) {
+        found.edits.push(...asImage);
         continue;
       }
       // The browser knows no pages, and a link holds paths of this machine.

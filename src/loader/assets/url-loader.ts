@@ -1,11 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {shortHash} from '../../shared/hash.js';
-import {displayPath, ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
+import {PHOTO_FILE} from '../../shared/images.js';
+import type {Size} from '../../shared/images.js';
+import {displayPath, IMAGE_FILE, ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
 import type {Loader} from '../bridge.js';
+import {imageBridgeOf, imageUrlCode, literalImageCode} from '../image-loader.js';
 
 /** Its code imports, relative to the config's `context`, a file to emit whatever the user's rules say. */
 export const URL_LOADER = ownFile('loader/assets/url-loader.js');
+
+const REQUEST = `!!${requestFor(URL_LOADER)}!${requestFor(URL_LOADER)}?`;
 
 /** The request for the module that gives a file's URL. */
 export function urlRequest(root: string, file: string, query: string, mayInline: boolean): string {
@@ -14,7 +19,13 @@ export function urlRequest(root: string, file: string, query: string, mayInline:
   const target = displayPath(root, file);
   const wanted: Record<string, string> =
     mayInline && others.length < params.length ? {inline: target} : {file: target, query: others.join('&')};
-  return `!!${requestFor(URL_LOADER)}!${requestFor(URL_LOADER)}?${new URLSearchParams(wanted)}`;
+  return REQUEST + String(new URLSearchParams(wanted));
+}
+
+/** From that request, the one for all that an `<img>` needs. `given` is the size that the author has set. */
+export function literalImageRequest(request: string, {width, height}: Partial<Size>): string | undefined {
+  const spec = new URLSearchParams(request.slice(REQUEST.length));
+  return IMAGE_FILE.test(spec.get('file') ?? '') ? `${request}&img=${width ?? 0}x${height ?? 0}` : undefined;
 }
 
 /** A name under which code can import that module. */
@@ -27,16 +38,41 @@ const ENCODE = `const root = '' + __webpack_public_path__;
 const start = url.startsWith(root) ? root.length : 0;
 const rest = url.slice(start);
 const name = url.startsWith('data:') ? rest : rest.replace(/%(?!23)|[^ -~]+/g, encodeURIComponent);
-export default (url.slice(0, start) + name).replace(/[\\s"'()]/g, (char) => '%' + char.charCodeAt(0).toString(16).padStart(2, '0'));`;
+const encoded = (url.slice(0, start) + name).replace(/[\\s"'()]/g, (char) => '%' + char.charCodeAt(0).toString(16).padStart(2, '0'));`;
 
-export default function urlLoader(this: Loader): string {
+export default async function urlLoader(this: Loader): Promise<string> {
   const spec = new URLSearchParams(this.resourceQuery);
-  const absolute = path.resolve(this.rootContext, spec.get('inline') ?? spec.get('file')!);
-  if (/[!?]/.test(displayPath(this.rootContext, absolute))) return emitDirectly(this, absolute);
-  const file = relativeRequest(this.rootContext, requestFor(absolute));
-  const query = spec.get('query') ? `?${spec.get('query')?.replaceAll('!', '%21')}` : '';
+  const file = path.resolve(this.rootContext, spec.get('inline') ?? spec.get('file')!);
+  const params = spec.get('query')?.split('&').filter(Boolean) ?? [];
+  const [width, height] =
+    spec
+      .get('img')
+      ?.split('x')
+      .map((side) => Number(side) || undefined) ?? [];
+  const images = spec.has('inline') ? undefined : imageBridgeOf(this);
+  if (images && PHOTO_FILE.test(file) && !params.includes('original')) {
+    const code = spec.has('img') ? literalImageCode(this, file, {width, height}) : imageUrlCode(this, file);
+    return `export default ${await code};`;
+  }
+
+  const code = /[!?]/.test(displayPath(this.rootContext, file))
+    ? emitDirectly(this, file)
+    : importAsset(
+        this,
+        file,
+        params.filter((param) => param !== 'original'),
+        spec.has('inline'),
+      );
+  if (!spec.has('img')) return `${code}\nexport default encoded;`;
+  this.addDependency(file);
+  return `${code}\nexport default {...${JSON.stringify(images?.sizeOf(file) ?? {})}, src: encoded};`;
+}
+
+function importAsset(loader: Loader, absolute: string, params: string[], isInline: boolean): string {
+  const file = relativeRequest(loader.rootContext, requestFor(absolute));
+  const query = params.length ? `?${params.join('&').replaceAll('!', '%21')}` : '';
   // The leading `!` skips loaders that would turn the file into code, such as svgr.
-  const request = spec.has('inline') ? `${file}.webpack[asset/inline]!=!${file}` : `!${file}${query}`;
+  const request = isInline ? `${file}.webpack[asset/inline]!=!${file}` : `!${file}${query}`;
   return `import url from ${JSON.stringify(request)};\n${ENCODE}`;
 }
 
@@ -49,5 +85,5 @@ function emitDirectly(loader: Loader, file: string): string {
     immutable: true,
     sourceFilename: displayPath(loader.rootContext, file),
   });
-  return `export default __webpack_public_path__ + ${JSON.stringify(name)};`;
+  return `const encoded = __webpack_public_path__ + ${JSON.stringify(name)};`;
 }

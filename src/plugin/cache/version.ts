@@ -37,7 +37,9 @@ export function cacheVersion(
   root: string,
 ): string {
   const options = describeSettings([sources, markdown, useClient, images, drafts, providers]);
-  const tools = ['satteri', ...(markdown?.highlight ? ['shiki'] : [])].map((name) => manifestOf(root, name));
+  const tools = ['satteri', ...(markdown?.highlight ? ['shiki'] : []), ...(images ? ['sharp'] : [])].map(
+    (name) => manifestOf(root, name),
+  );
   return `jsx-page-loader-${shortHash([options, ownVersion(undefined), ...tools].join('\n'))}`;
 }
 

@@ -18,6 +18,7 @@ import {SourceFiles} from '../../site/source-files.js';
 import type {TextFile} from '../../site/source-files.js';
 import type {Build} from '../build.js';
 import {isProduction} from '../dev/modes.js';
+import {Images} from '../images.js';
 import {Collections} from './collections.js';
 import {Folders} from './folders.js';
 
@@ -39,6 +40,7 @@ const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
 export class Library implements ContentBridge {
   readonly files = new SourceFiles();
   readonly collections = new Collections(this);
+  readonly images: Images | undefined;
   folders!: Folders;
   build!: Build;
   readonly #compiler: Compiler;
@@ -55,6 +57,9 @@ export class Library implements ContentBridge {
     this.#compiler = compiler;
     this.#options = options;
     this.#given = given;
+    this.images = options.images
+      ? new Images(compiler, options.images, given.images === undefined)
+      : undefined;
   }
 
   /** `disk` keeps compiled Markdown from one process to the next. */

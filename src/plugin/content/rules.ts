@@ -2,9 +2,10 @@ import type {Compiler} from 'webpack';
 import {attachContent} from '../../loader/content-bridge.js';
 import type {ContentBridge} from '../../loader/content-bridge.js';
 import {MARKDOWN_FILE, ownFile} from '../../shared/paths.js';
+import type {Images} from '../images.js';
 
-/** Lets a compiler load Markdown and MDX. The loader steps aside for any rule of the user's. */
-export function installContent(compiler: Compiler, content: ContentBridge): void {
+/** Lets a compiler load Markdown, MDX and images. The Markdown loader steps aside for any rule of the user's. */
+export function installContent(compiler: Compiler, content: ContentBridge & {images?: Images}): void {
   compiler.options.module.rules.push({
     test: MARKDOWN_FILE,
     dependency: {not: 'url'},
@@ -12,4 +13,5 @@ export function installContent(compiler: Compiler, content: ContentBridge): void
     loader: ownFile('loader/markdown-loader.js'),
   });
   attachContent(compiler, content);
+  content.images?.install(compiler);
 }

@@ -18,6 +18,7 @@ import {filesOfPage} from '../client/page-files.js';
 import {LivePages} from '../dev/live-pages.js';
 import {isLive} from '../dev/modes.js';
 import {createPublicPaths, fixedPublicPath} from '../html/public-path.js';
+import {ImagePublisher} from '../images-publisher.js';
 import type {PlannedPage, Prepared} from '../prepare.js';
 import type {Project} from '../project.js';
 import type {SiteFiles} from './site-files.js';
@@ -45,6 +46,7 @@ export interface Finished {
 export class PageWriter {
   readonly publicPathOf: (output: string) => string;
   readonly live: LivePages | undefined;
+  readonly images: ImagePublisher | undefined;
   /** The scripts and stylesheets that some page holds whole, and those that some page links. */
   readonly inlined = new Set<string>();
   readonly linked = new Set<string>();
@@ -61,6 +63,7 @@ export class PageWriter {
     this.#build = build;
     this.#files = files;
     this.#assets = assets;
+    this.images = project.library.images && new ImagePublisher(project.library.images, build, files);
     this.#base = project.indexSettings.base;
     this.#entryFiles = new EntryFiles(build.compilation, prepared.client.entries);
     this.#runSteps = composeSteps(createSteps(project, build));
@@ -122,6 +125,7 @@ export class PageWriter {
       this.#build.warn(warning, path);
     for (const file of published) this.#files.publish(file, path);
     this.#assets.keep([...held, ...published.map(({name}) => name)]);
+    this.images?.addNamedIn(bytes ?? html, path);
     if (kind === 'endpoint') return this.#files.write(path, bytes ?? html);
 
     const files = this.filesOf(page);

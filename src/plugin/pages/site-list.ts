@@ -36,6 +36,8 @@ export function createQuestions({library}: Project, sources: Sources): Questions
       return outlines;
     },
     collection: (key) => library.collections.filesOf(key),
+    image: (url) => library.images!.image(url),
+    placeholder: (url) => library.images!.placeholder(url),
   };
 }
 
@@ -71,7 +73,9 @@ export async function openSession(
     ),
     settings: project.indexSettings,
     origin: project.origin,
+    images: project.library.images?.settings,
   };
+  project.library.images?.adopt(templates);
   await project.renderer.call('open', session);
 }
 

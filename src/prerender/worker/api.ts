@@ -50,6 +50,9 @@ export class Api implements WorkerApi {
         // A package may call `href` as it is probed, before any build.
         return (build() as SiteBuild | undefined)?.base ?? '/';
       },
+      get images() {
+        return build().images;
+      },
       allPages: () => build().allPages(),
       paginate: (items, options) => build().paginate(items, options),
       link: (link) => build().link(link),

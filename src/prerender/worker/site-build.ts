@@ -24,6 +24,7 @@ import type {Place} from './contents.js';
 import {addTrace} from './data.js';
 import type {Data} from './data.js';
 import {callEndpoint} from './endpoint.js';
+import {PageImages} from './images.js';
 import {renderMarkup} from './markup-page.js';
 import {PageList} from './page-list.js';
 import {createRoot} from './page-root.js';
@@ -40,6 +41,7 @@ type Phase = {name: 'data'} | {name: 'listing'; source?: PageSource} | ({name: '
 export class SiteBuild implements SiteHost {
   readonly index: SiteIndex;
   readonly base: string;
+  readonly images: PageImages;
   /** Those that arose outside any page. */
   readonly warnings: Problem[] = [];
   readonly #session: Session;
@@ -66,6 +68,7 @@ export class SiteBuild implements SiteHost {
     this.#bundle = bundle;
     this.#data = data;
     this.base = session.settings.base;
+    this.images = new PageImages(session.images);
     this.index = new SiteIndex(
       session.sources,
       session.settings,
@@ -185,7 +188,7 @@ export class SiteBuild implements SiteHost {
     const {writeFeed} = await import('../../site/feed.js');
     const site = {origin: this.#session.origin, base: this.base, url: this.index.urlOf(this.#place.output)};
     return writeFeed(options, site, async (content) =>
-      fillPublicPath(await this.#bodyOf(content), this.base),
+      fillPublicPath(this.images.settle(this.images.fill(await this.#bodyOf(content))), this.base),
     );
   }
 
@@ -225,7 +228,7 @@ export class SiteBuild implements SiteHost {
       const html = renderMarkup(job, settings.isModule, (tagsOf) =>
         this.#contents.toHtml(content, urls, {...place, tagsOf}),
       );
-      return {html, fileUrls: [], warnings: []};
+      return {html: this.images.settle(this.images.fill(html)), fileUrls: [], warnings: []};
     }
     const markdown =
       content && source.kind === 'markdown'
@@ -241,10 +244,11 @@ export class SiteBuild implements SiteHost {
         undoChanges();
         return this.#pages.own(route, content?.outline);
       },
+      editStatic: this.images.fill,
       createRoot: (render) => createRoot(source, render, bundle, markdown),
     });
     for (const url of rendered.fileUrls) noteRead(`file:${fileURLToPath(url)}`);
-    return rendered;
+    return {...rendered, html: this.images.settle(rendered.html)};
   }
 
   /** The HTML of an entry or of one of `allPages()`, without a layout. */

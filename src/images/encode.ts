@@ -1,0 +1,60 @@
+import type {Sharp as Pipeline} from 'sharp';
+import type {ImageFormat, ImageSettings, Size} from '../shared/images.js';
+import type {Sharp} from './inspect.js';
+
+/** Change this with anything below that changes the bytes. It is part of each image's id. */
+export const ENCODER_VERSION = 1;
+
+/** sharp's default of 4 takes twice as long for WebP, and ten times as long for AVIF, to save a few percent. */
+const EFFORT = 2;
+/** AVIF looks as good at a lower number. */
+const AVIF_QUALITY = 2 / 3;
+
+/** Makes copies of one image: upright, in sRGB, and without metadata. */
+export class Encoder {
+  readonly #sharp: Sharp;
+  readonly #bytes: Buffer;
+  readonly #size: Size;
+  readonly #quality: number;
+  readonly #commonWidth: number;
+  #common?: Promise<() => Pipeline>;
+
+  constructor(sharp: Sharp, bytes: Buffer, size: Size, {widths, quality}: ImageSettings) {
+    this.#sharp = sharp;
+    this.#bytes = bytes;
+    this.#size = size;
+    this.#quality = quality;
+    this.#commonWidth = Math.min(size.width, Math.round(Math.max(...widths)));
+  }
+
+  /** The bytes depend on no other copy that is made, so that shards and later builds agree. */
+  async encode(format: ImageFormat, width: number): Promise<Buffer> {
+    const isSmall = width <= this.#commonWidth;
+    const source = isSmall ? (await (this.#common ??= this.#decodeOnce()))() : this.#open();
+    const picture = this.#resize(source, width);
+    const quality = this.#quality;
+    if (format === 'png') return picture.png({adaptiveFiltering: true}).toBuffer();
+    if (format === 'jpeg') return picture.flatten({background: 'white'}).jpeg({quality}).toBuffer();
+    if (format === 'webp') return picture.webp({quality, effort: EFFORT}).toBuffer();
+    return picture.avif({quality: Math.ceil(quality * AVIF_QUALITY), effort: EFFORT}).toBuffer();
+  }
+
+  /** All the usual widths are made from one decoding, which a JPEG or WebP shrinks as it loads. */
+  async #decodeOnce(): Promise<() => Pipeline> {
+    const {data, info} = await this.#resize(this.#open(), this.#commonWidth)
+      .raw()
+      .toBuffer({resolveWithObject: true});
+    const {width, height, channels} = info;
+    return () => this.#sharp(data, {raw: {width, height, channels}});
+  }
+
+  #open(): Pipeline {
+    // Many cameras write files that give the decoder a harmless warning.
+    return this.#sharp(this.#bytes, {autoOrient: true, failOn: 'error'});
+  }
+
+  #resize(picture: Pipeline, width: number): Pipeline {
+    const height = Math.max(1, Math.round((width * this.#size.height) / this.#size.width));
+    return picture.resize(width, height, {fit: 'fill'});
+  }
+}
