@@ -284,3 +284,26 @@ await feed({title: 'a', description: 'b', items: [{title: 'a', url: '/a/'}]});`,
   const {stdout, status} = spawnSync(process.execPath, [tsc], {cwd: site.root, encoding: 'utf8'});
   expect({stdout, status}).toEqual({stdout: '', status: 0});
 });
+
+test('entries and pages are highlighted alike on any number of threads', async ({site}) => {
+  const code = (language) => post('A', `\`\`\`${language}\n["a", 1]\n\`\`\``);
+  site.write({
+    'posts/a.md': code('json'),
+    'posts/b.mdx': code('json'),
+    'posts/c.md': code('jsno'),
+    'pages/d.md': code('json'),
+    'pages/e.md': code('toml'),
+    'content.js': `${CONTENT} export const posts = collection('./posts');`,
+    'pages/[id].jsx': POST_PAGE,
+  });
+  const build = async (workers) => [
+    await site.build(configOf(site, {markdown: {highlight: true}, workers})),
+    site.output(),
+  ];
+  const alone = await build(1);
+  expect(alone).toMatchObject([
+    expect.stringContaining('c.md:5'),
+    {'a.html': expect.stringContaining('class="sl')},
+  ]);
+  expect(await build(2)).toEqual(alone);
+});

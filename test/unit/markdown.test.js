@@ -5,6 +5,7 @@ import remarkMath from 'remark-math';
 import {codeToTokensBase} from 'shiki';
 import {describe, expect, test} from 'vitest';
 import {createMarkdown} from '../../dist/markdown/index.js';
+import {runInPool} from '../../dist/markdown/pool.js';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const file = path.join(root, 'post.md');
@@ -142,6 +143,25 @@ describe('highlighting', () => {
     expect(found(result)).toEqual(['unknown-language 17']);
     expect(result.warnings[0].what).toContain('`python`');
     expect(result.html).toContain('<span class="line">&lt;c&gt;</span>');
+  });
+
+  test('a pool gives the same results, and leaves a faulty file to its caller', async () => {
+    const origin = {file, firstLine: 1};
+    const jobs = [
+      {method: 'toHtml', args: [`# A\n${fence('json', '[1]')}`, origin]},
+      {method: 'toModule', args: ['<Open>', origin]},
+      {method: 'toModule', args: [fence('ini', 'a = 1') + fence('pyton'), origin]},
+    ];
+    const options = {highlight: true, anchors: true};
+    const alone = await Promise.all(
+      jobs.map(({method, args}) =>
+        create(options)
+          [method](...args)
+          .catch(() => undefined),
+      ),
+    );
+    expect(alone.map(Boolean)).toEqual([true, false, true]);
+    expect(await runInPool(jobs, 2, {options, context: {root, highlightIsOptional: false}})).toEqual(alone);
   });
 
   test('names the theme that was meant', async () => {

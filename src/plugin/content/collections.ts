@@ -106,6 +106,7 @@ export class Collections {
     if (!names.length) build.missing.add(folder);
     folders.collections.add(folder);
 
+    await this.#library.prepare(names.map((name) => path.join(folder, name)));
     const taken = new Map<string, string>();
     for (const name of names) {
       const file = path.join(folder, name);

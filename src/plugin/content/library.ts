@@ -3,7 +3,6 @@ import type {Compiler} from 'webpack';
 import {findParts} from '../../loader/assets/html.js';
 import {isFile, UrlResolver} from '../../loader/assets/resolve.js';
 import type {ContentBridge} from '../../loader/content-bridge.js';
-import {createMarkdown} from '../../markdown/index.js';
 import type {Markdown} from '../../markdown/index.js';
 import type {Store} from '../../output/store.js';
 import type {Content, Outline} from '../../shared/content.js';
@@ -11,7 +10,7 @@ import {problemIn} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {locateText} from '../../shared/locate-request.js';
 import type {Options} from '../../shared/options.js';
-import {MDX_FILE, relativeRequest, requestFor} from '../../shared/paths.js';
+import {MARKDOWN_FILE, MDX_FILE} from '../../shared/paths.js';
 import {findImagePaths} from '../../site/image-paths.js';
 import {splitPattern} from '../../site/list-files.js';
 import {SourceFiles} from '../../site/source-files.js';
@@ -20,6 +19,8 @@ import type {Build} from '../build.js';
 import {isProduction} from '../dev/modes.js';
 import {Images} from '../images.js';
 import {Collections} from './collections.js';
+import {Compiled} from './compiled.js';
+import type {Mdx} from './compiled.js';
 import {Folders} from './folders.js';
 
 /** A Markdown or MDX file, ready for the renderer. The body of MDX is a module, so it has no parts. */
@@ -30,9 +31,6 @@ export interface Document extends Required<Content> {
   /** Whether each path that its URLs were checked against is a file. */
   probes: Map<string, boolean>;
 }
-
-type Mdx = Awaited<ReturnType<Markdown['toModule']>>;
-type Html = Awaited<ReturnType<Markdown['toHtml']>>;
 
 const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
 
@@ -48,10 +46,8 @@ export class Library implements ContentBridge {
   readonly #given: Options;
   /** By the text that they were made of, which `files` keeps for as long as it holds. */
   readonly #documents = new WeakMap<TextFile, Promise<Document>>();
-  readonly #modules = new WeakMap<TextFile, Promise<Mdx>>();
+  readonly #compiled: Compiled;
   #current = new Map<string, Promise<Document>>();
-  #markdown?: Markdown;
-  #disk?: Store;
 
   constructor(compiler: Compiler, options: Options, given: Options) {
     this.#compiler = compiler;
@@ -60,28 +56,26 @@ export class Library implements ContentBridge {
     this.images = options.images
       ? new Images(compiler, options.images, given.images === undefined)
       : undefined;
+    const highlightIsOptional = given.markdown?.highlight === undefined;
+    this.#compiled = new Compiled(options, {root: compiler.context, highlightIsOptional});
   }
 
   /** `disk` keeps compiled Markdown from one process to the next. */
   startBuild(build: Build, disk: Store | undefined): void {
-    const {pages, markdown: {remarkPlugins, rehypePlugins} = {}} = this.#options;
+    const {pages} = this.#options;
     this.build = build;
     this.folders = new Folders(
       build.root,
       typeof pages === 'string' ? splitPattern(build.root, pages).folder : undefined,
     );
-    // What a plugin reads cannot be known, so its results are not kept.
-    this.#disk = remarkPlugins?.length || rehypePlugins?.length ? undefined : disk;
+    this.#compiled.startBuild(disk);
     this.#current = new Map();
     this.files.startBuild();
     this.collections.startBuild();
   }
 
   get markdown(): Markdown {
-    return (this.#markdown ??= createMarkdown(this.#options.markdown ?? {}, {
-      root: this.#compiler.context,
-      highlightIsOptional: this.#given.markdown?.highlight === undefined,
-    }));
+    return this.#compiled.markdown;
   }
 
   get hidesDrafts(): boolean {
@@ -91,6 +85,21 @@ export class Library implements ContentBridge {
   /** Whether this build has any Markdown or MDX. */
   get isUsed(): boolean {
     return this.#current.size > 0;
+  }
+
+  /** Call before asking for many documents, so that they can be compiled side by side. */
+  async prepare(files: string[]): Promise<void> {
+    const texts = new Map<string, TextFile>();
+    for (const file of files.filter((each) => MARKDOWN_FILE.test(each))) {
+      try {
+        const text = this.files.texts.get(file);
+        if (text.frontMatter.draft !== true || !this.hidesDrafts) texts.set(file, text);
+      } catch (error) {
+        // Whoever asks for this document is told what is wrong with it.
+        problemIn(error);
+      }
+    }
+    await this.#compiled.prepare(texts);
   }
 
   document(file: string): Promise<Document> {
@@ -149,21 +158,7 @@ export class Library implements ContentBridge {
   }
 
   compileMdx(file: string, withFrontMatter: boolean): Promise<Mdx> {
-    const text = this.files.texts.get(file);
-    const {components} = this.#options.markdown ?? {};
-    const compile = async (): Promise<Mdx> =>
-      this.markdown.toModule(text.body, {
-        file,
-        firstLine: text.bodyLine,
-        development: false,
-        componentsRequest:
-          components &&
-          relativeRequest(path.dirname(file), requestFor(path.resolve(this.#compiler.context, components))),
-        exports: withFrontMatter ? {frontMatter: text.frontMatter} : {},
-      });
-    if (!withFrontMatter) return compile();
-    if (!this.#modules.has(text)) this.#modules.set(text, this.#keptOnDisk(`mdx:${file}`, text, compile));
-    return this.#modules.get(text)!;
+    return this.#compiled.mdx(file, this.files.texts.get(file), withFrontMatter);
   }
 
   async #findDocument(file: string): Promise<Document> {
@@ -181,8 +176,7 @@ export class Library implements ContentBridge {
   }
 
   async #compileMarkdown(file: string, text: TextFile): Promise<Document> {
-    const compile = (): Promise<Html> => this.markdown.toHtml(text.body, {file, firstLine: text.bodyLine});
-    const {html, warnings, ...outline} = await this.#keptOnDisk(`md:${file}`, text, compile);
+    const {html, warnings, ...outline} = await this.#compiled.html(file, text);
     const mayHoldUrls =
       this.#given.sources !== undefined ||
       /(src|srcset|href|poster|data|content)\s*=\s*(?!"(#|https?:))|url\(/i.test(html);
@@ -200,13 +194,5 @@ export class Library implements ContentBridge {
       return {...NO_OUTLINE, warnings: []};
     });
     return {parts: [], outline: {headings, excerpt, words}, assets: [], warnings, probes: new Map()};
-  }
-
-  async #keptOnDisk<T>(key: string, {version}: TextFile, compile: () => Promise<T>): Promise<T> {
-    const known = this.#disk?.headerOf(key) === version ? (this.#disk.take(key) as T | undefined) : undefined;
-    if (known) return known;
-    const result = await compile();
-    this.#disk?.save(key, version, result);
-    return result;
   }
 }
