@@ -9,6 +9,8 @@ export interface FrontMatter {
   order?: number;
   /** `false` keeps it out of the sidebar. */
   sidebar?: boolean;
+  /** The files of the sidebar, for pages without front matter. It goes in `data` of site.config.ts. */
+  readingOrder?: string[];
 }
 
 type Page = PageSummary<FrontMatter>;
@@ -27,7 +29,9 @@ export function titleOf({props, headings, url}: Page): string {
 
 /** The site's pages, arranged as their files are. */
 export function sidebarItems(): Item[] {
-  const pages = allPages<FrontMatter>().filter(({props}) => props.sidebar !== false);
+  const pages = allPages<FrontMatter>().filter(
+    ({props, source}) => props.sidebar ?? props.readingOrder?.includes(source) ?? true,
+  );
   let items = itemsAt(pages, 0);
   // The folders that hold every page, such as `src/pages`, are no sections.
   while (items.length === 1 && items[0].items) items = items[0].items;
@@ -44,7 +48,8 @@ function itemsAt(pages: Page[], depth: number): Item[] {
   const folders = new Map<string, Page[]>();
   for (const page of pages) {
     const [name, ...below] = page.source.split('/').slice(depth);
-    const order = page.props.order ?? (name.startsWith('index.') ? 0 : Infinity);
+    const listed = page.props.readingOrder?.indexOf(page.source);
+    const order = page.props.order ?? listed ?? (name.startsWith('index.') ? 0 : Infinity);
     if (below.length) folders.set(name, [...(folders.get(name) ?? []), page]);
     else items.push({title: titleOf(page), url: page.url, order});
   }

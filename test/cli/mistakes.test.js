@@ -1,0 +1,92 @@
+import {once} from 'node:events';
+import fs from 'node:fs';
+import net from 'node:net';
+import path from 'node:path';
+import {describe, expect} from 'vitest';
+import {parseCommand} from '../../dist/cli/arguments.js';
+import {test} from '../support/site.js';
+import {refuse, succeed} from './commands.js';
+
+const PAGE = {'src/pages/index.md': '# Home'};
+
+describe('arguments', () => {
+  test.for([
+    ['', {name: 'help'}],
+    ['build --help', {name: 'help'}],
+    ['-v', {name: 'version'}],
+    ['create --no-install site', {name: 'create', folder: 'site', template: 'minimal', install: false}],
+    ['create --template=blog site', {name: 'create', folder: 'site', template: 'blog', install: true}],
+    ['dev --host --port 80', {name: 'dev', host: true, port: 80}],
+    ['preview --host 127.0.0.1', {name: 'preview', host: '127.0.0.1'}],
+    ['build --shard 2/8', {name: 'build', shard: '2/8'}],
+  ])('"%s" is understood', ([line, command]) => {
+    expect(parseCommand(line.split(' ').filter(Boolean))).toEqual(command);
+  });
+
+  test.for([
+    ['biuld', 'Did you mean `build`?'],
+    ['serve', 'Choose from create, dev, build, preview'],
+    ['--verison', 'Did you mean `--version`?'],
+    ['dev --prot 80', 'Did you mean `--port`?'],
+    ['create site --template blgo', 'Did you mean `blog`?'],
+    ['create', 'needs the name of a folder'],
+    ['create a b', 'has no use for `b`'],
+    ['dev --port', '`--port` needs a value'],
+    ['dev --port 70000', 'up to 65535'],
+    ['build --shard 9/8', '`9/8` is not one share'],
+  ])('"%s" is refused', ([line, message]) => {
+    const problem = {what: '', fix: ''};
+    try {
+      parseCommand(line.split(' '));
+    } catch (error) {
+      Object.assign(problem, error.problem);
+    }
+    expect(`${problem.what} ${problem.fix}`).toContain(message);
+  });
+});
+
+test('the program prints its help and version, and refuses a slip', async ({site}) => {
+  expect(await succeed(site, ['--help'])).toMatch(/create[^]*dev[^]*build[^]*preview/);
+  expect(await succeed(site, ['--version'])).toMatch(/^\d+\.\d+\.\d+\n$/);
+  expect(await refuse(site, ['biuld'])).toContain('Did you mean `build`?');
+});
+
+test('a missing pages folder, build or port gets one message', async ({site}) => {
+  site.write({'src/page/index.md': '# Home'});
+  expect(await refuse(site, ['dev'])).toMatch(/no folder src\/pages[^]*Did you mean `src\/page`/);
+  expect(await refuse(site, ['preview', '--port', '0'])).toContain('no built site in dist');
+
+  const other = net.createServer().listen(0, '127.0.0.1');
+  site.cleanups.push(() => other.close());
+  await once(other, 'listening');
+  const {port} = other.address();
+  expect(await refuse(site.write(PAGE), ['dev', '--host', '127.0.0.1', '--port', port])).toContain(
+    `Port ${port} is in use`,
+  );
+});
+
+test.for([
+  ['export default {\n  siteURL: "https://a.example"};', /site\.config\.mjs:2[^]*Did you mean `siteUrl`/],
+  ['export default {markdown: {hilight: true}};', /`markdown\.hilight`[^]*Did you mean `highlight`/],
+  ['export default {timeout: "soon"};', /options\.timeout should be a number/],
+  ['export default {\n  siteUrl: nowhere};', /nowhere is not defined[^]*site\.config\.mjs:2/],
+])('a fault in the config is explained: %s', async ([config, message], {site}) => {
+  expect(await refuse(site.write({...PAGE, 'site.config.mjs': config}), ['build'])).toMatch(message);
+});
+
+test('missing peers are named with the command that installs them', async ({site}) => {
+  // The test's own packages are found from any site, so this copy goes to a folder with only some of them.
+  const apart = fs.mkdtempSync(path.join(path.dirname(path.dirname(site.root)), 'jsx peers-'));
+  site.cleanups.push(() => fs.rmSync(apart, {recursive: true}));
+  const modules = path.join(site.root, '../node_modules');
+  fs.cpSync(path.join(modules, 'jsx-page-loader'), path.join(apart, 'node_modules/own'), {recursive: true});
+  for (const name of fs.readdirSync(modules).filter((each) => each !== '@rsbuild'))
+    fs.symlinkSync(path.join(modules, name), path.join(apart, 'node_modules', name), 'junction');
+
+  const output = await refuse(site, ['build'], {
+    program: path.join(apart, 'node_modules/own/bin/jsx-page-loader.js'),
+    folder: path.relative(site.root, apart),
+    variables: {npm_config_user_agent: 'pnpm/10.0.0', NODE_PATH: ''},
+  });
+  expect(output).toContain('`pnpm add -D @rsbuild/core @rsbuild/plugin-react`');
+});
