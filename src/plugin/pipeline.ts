@@ -9,6 +9,8 @@ import {callOption} from '../shared/call-option.js';
 import {cacheVersion} from './cache/version.js';
 import {installContent} from './content/rules.js';
 import {TemplateAssets} from './finish/template-assets.js';
+import {HtmlPluginPages} from './markup/html-plugin-pages.js';
+import {shareRuntime} from './markup/shared-runtime.js';
 import {presetBundler} from './preset.js';
 import {renderSite} from './render-site.js';
 import {guardMinifier} from './minifier-guard.js';
@@ -46,6 +48,7 @@ export function applyPipeline(target: object, given: Options): void {
     versionCache(compiler, () => cacheVersion(options, compiler.context));
     project.templates.adopt(project.bridge);
     project.earlyModules.adopt(project.bridge);
+    project.helperModules.adopt(project.bridge);
     installLoaders(compiler, project.bridge);
     installContent(compiler, project.library);
     // `href` needs the base path in the browser too.
@@ -54,6 +57,7 @@ export function applyPipeline(target: object, given: Options): void {
     );
     if (hasPages) boundMemoryCache(compiler);
     const {entry} = compiler.options;
+    const otherPages = new HtmlPluginPages(compiler);
     compiler.options.entry = async () => {
       const entries = typeof entry === 'function' ? await entry() : entry;
       prepared = await prepare(
@@ -61,6 +65,8 @@ export function applyPipeline(target: object, given: Options): void {
         build,
         hasOnlyPages && typeof entry !== 'function' ? withoutDefault(entries) : entries,
       );
+      shareRuntime(compiler, prepared);
+      otherPages.exclude(entries, prepared);
       return prepared.client.entries;
     };
   });
@@ -85,6 +91,10 @@ function tapSteps(project: Project, build: Build, {hooks}: Compilation, prepared
   hooks.processAssets.tap({name: NAME, stage: stages.PROCESS_ASSETS_STAGE_PRE_PROCESS}, () => {
     dropNeedlessScripts(compilation, prepared().client);
     assets.emit(prepared(), project.options);
+    // A web manifest holds the URLs of its icons, and no page does.
+    assets.keep(
+      prepared().templates?.assets.flatMap(({info}) => (info.jsxPageHolds ?? []) as string[]) ?? [],
+    );
   });
   // Names and bytes are final only after the hashes are, and other plugins' HTML takes the stages just after that.
   hooks.processAssets.tapPromise(

@@ -2,7 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Compiler} from 'webpack';
+import {isFile} from '../loader/assets/file-finder.js';
 import type {Options} from '../shared/options.js';
+import {decodePath, splitUrl} from '../shared/urls.js';
 import {splitPattern} from '../site/list-files.js';
 import {siteBase} from './html/public-path.js';
 
@@ -10,8 +12,10 @@ const REACT = /[\\/]node_modules[\\/](react|react-dom|scheduler)[\\/]/;
 
 /** The options with their preset filled in. The user's own win. */
 export function withPreset(given: Options, root: string): Options {
-  if (given.preset !== 'site') return given;
+  if (!given.preset) return given;
   const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Options;
+  if (given.preset === 'micro-ssg')
+    return {pages: 'src/pages', sources: {urlFilter: namesSourceFile}, ...own};
   const pagesFolder = typeof given.pages === 'string' ? splitPattern(root, given.pages).folder : undefined;
   const providers = ['providers.jsx', 'providers.tsx']
     .map((name) => path.join(pagesFolder ? path.dirname(pagesFolder) : root, name))
@@ -28,6 +32,11 @@ export function withPreset(given: Options, root: string): Options {
     ...own,
     markdown: {highlight: true, anchors: true, ...given.markdown},
   };
+}
+
+/** micro-ssg leaves URLs alone, so its pages may name files that reach the output in some other way. */
+function namesSourceFile(_attribute: string, url: string, page: string): boolean {
+  return isFile(path.join(page, '..', decodePath(splitUrl(url)[0])));
 }
 
 /** Fills in what the bundler's config leaves unset. Call it before the bundler applies its own defaults. */

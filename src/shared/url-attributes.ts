@@ -53,23 +53,33 @@ export function isStylesheetLink(tag: Element): boolean {
   return tag.name === 'link' && has(tag, 'rel', /(^|\s)stylesheet(\s|$)/i);
 }
 
+export function isManifestLink(tag: Element): boolean {
+  return tag.name === 'link' && has(tag, 'rel', /(^|\s)manifest(\s|$)/i);
+}
+
+/** Such a link may give a page's address, which is no source file. */
+export function prefetchesPage(tag: Element): boolean {
+  return has(tag, 'rel', /(^|\s)prefetch(\s|$)/i) && has(tag, 'href', /(\.html?|(^|\/)[^./]*)([?#]|$)/i);
+}
+
+function isTile(tag: Element): boolean {
+  return has(tag, 'name', TILE) && !has(tag, 'content', /^none$/i);
+}
+
 export function isScript(tag: Element): boolean {
   return tag.name === 'script' && has(tag, 'type', /^(module|(text|application)\/javascript)?$/i);
 }
 
 const DEFAULTS: [tags: RegExp, attributes: RegExp, applies?: (tag: Element) => boolean][] = [
-  [/^(audio|embed|img|input|source|track|video)$/, /^src$/],
+  [/^(audio|embed|img|input|mglyph|source|track|video)$/, /^src$/],
   [/^(img|source)$/, /^srcset$/],
   [/^video$/, /^poster$/],
   [/^object$/, /^data$/],
-  [/^(image|use)$/, /^(xlink:)?href$/],
+  [/^(body|table|td|th)$/, /^background$/],
+  [/^(image|use|feimage|filter|mpath|pattern|textpath|(linear|radial)gradient)$/, /^(xlink:)?href$/],
   [/^script$/, /^(src|(xlink:)?href)$/, isScript],
   [/^link$/, /^(href|imagesrcset)$/, (tag) => has(tag, 'rel', LINKED) || has(tag, 'itemprop', ITEM_MEDIA)],
-  [
-    /^meta$/,
-    /^content$/,
-    (tag) => isSocialMedia(tag) || has(tag, 'name', TILE) || has(tag, 'itemprop', ITEM_MEDIA),
-  ],
+  [/^meta$/, /^content$/, (tag) => isSocialMedia(tag) || isTile(tag) || has(tag, 'itemprop', ITEM_MEDIA)],
 ];
 
 /** A URL is a run without spaces, less trailing commas; its descriptors run to a comma outside parentheses. */
@@ -120,9 +130,17 @@ export interface Bundling {
   isModule: boolean;
 }
 
-/** A preload of a file that one of `others` bundles must name the bundle, and not the source. */
-export function bundledAs(element: Element, attribute: string, others: Element[]): Bundling | undefined {
-  if (isScript(element) && attribute === 'src')
+/**
+ * A preload of a file that one of `others` bundles must name the bundle, and not the source. In HTML, so must
+ * that of any script, and a script in SVG is bundled too.
+ */
+export function bundledAs(
+  element: Element,
+  attribute: string,
+  others: Element[],
+  isHtml = false,
+): Bundling | undefined {
+  if (isScript(element) && (attribute === 'src' || (isHtml && /^(xlink:)?href$/.test(attribute))))
     return {tag: 'script', isPreload: false, isModule: has(element, 'type', /^module$/i)};
   if (element.name !== 'link' || attribute !== 'href') return undefined;
   if (isStylesheetLink(element)) return {tag: 'link', isPreload: false, isModule: false};
@@ -132,7 +150,8 @@ export function bundledAs(element: Element, attribute: string, others: Element[]
   const loader = others.find((other) => urlOf(other) === urlOf(element));
   if (loader) return {...bundledAs(loader, nameOf(loader), [])!, isPreload: true};
   // A module's source is of no use to the browser, wherever the tag that runs it stands.
-  return has(element, 'rel', /(^|\s)modulepreload(\s|$)/i)
-    ? {tag: 'script', isPreload: true, isModule: true}
+  const isModule = has(element, 'rel', /(^|\s)modulepreload(\s|$)/i);
+  return isModule || (isHtml && has(element, 'as', /^script$/i))
+    ? {tag: 'script', isPreload: true, isModule}
     : undefined;
 }

@@ -2,6 +2,7 @@ import {expect} from 'vitest';
 import {ExtractPlugin} from '../support/config.js';
 import {test} from '../support/site.js';
 import {BLUE, image, RED} from '../support/sources.js';
+import {serve, watch} from '../support/watch.js';
 
 const folder = (options) => ({options: {pages: 'pages', ...options}});
 
@@ -54,17 +55,26 @@ test('Handlebars gets props, partials, partial blocks and helpers', async ({site
     'pages/_partials/layouts/base.hbs': '<!doctype html><h1>{{brand}}</h1>{{> @partial-block}}',
     'pages/_helpers/loud.js': 'module.exports = (text) => text.toUpperCase();',
     'pages/_helpers/more.mjs': 'export const twice = (text) => text + text;',
+    'pages/_helpers/bold.ts': `import {tag} from '@/tag'; export default (text: string): string => tag('b', text);`,
+    'pages/_helpers/types.ts': 'export type Word = string;',
+    'pages/_helpers/unused.ts': `export {default} from './gone';`,
+    'tag.ts': `import Handlebars from 'handlebars';
+      export const tag = (name: string, text: string) => new Handlebars.SafeString('<' + name + '>' + text + '</' + name + '>');`,
     'pages/about.handlebars':
-      '---\nword: hi\n---\n{{#> layouts/base}}<p>{{twice (loud word)}}</p>{{/layouts/base}}',
+      '---\nword: hi\n---\n{{#> layouts/base}}<p>{{bold (twice (loud word))}}</p>{{/layouts/base}}',
     'base.hbs': '[{{> @partial-block}}]',
   });
-  await site.build(folder({filename: '[name]/index.html'}));
-  expect(site.output()).toEqual({'about/index.html': '<!doctype html><h1>&lt;Tea&gt;</h1><p>HIHI</p>'});
+  expect(await site.build(folder({filename: '[name]/index.html'}))).toMatch(
+    /cannot be loaded[^]*gone[^]*unused\.ts/,
+  );
+  expect(site.output()).toEqual({
+    'about/index.html': '<!doctype html><h1>&lt;Tea&gt;</h1><p><b>HIHI</b></p>',
+  });
   await site.build(
     folder({
       handlebars: {
         partials: {'layouts/base': 'base.hbs'},
-        helpers: {loud: () => 'L', twice: (text) => `${text}2`},
+        helpers: {bold: String, loud: () => 'L', twice: (text) => `${text}2`},
       },
     }),
   );
@@ -98,14 +108,36 @@ test('faults in templates give their file and line', async ({site}) => {
     'pages/image.html': '<img src="./gone.gif">',
     'pages/_helpers/later.js': 'module.exports = async () => { throw new Error("offline"); };',
     'pages/waits.hbs': '\n<p>{{later}}</p>',
+    'pages/_helpers/boom.js': 'module.exports = () => { throw new Error("no luck"); };',
+    'pages/throws.hbs': '\n{{boom}}',
+    'pages/_partials/logo.hbs': '<img src="/my-logo.gif">\n<img src="logo.gif">',
+    'pages/_partials/lacks.hbs': '\n\n{{> absent}}',
+    'pages/_partials/calls.hbs': '\n{{whisper 1}}',
+    'pages/deep-file.hbs': '\n\n{{> logo}}<script src="./main.js"></script>',
+    'pages/main.js': 'document.title = "ran";',
+    'pages/deep-partial.hbs': '\n{{> lacks}}',
+    'pages/deep-helper.hbs': '{{#> frame}}\n{{> calls}}{{/frame}}',
+    'pages/filtered.html': '<img src="./filtered.gif">',
   });
-  const errors = await site.errors(folder());
+  const sources = {
+    urlFilter(_, url) {
+      if (url.includes('filtered')) throw new Error('bad filter');
+      return true;
+    },
+  };
+  const errors = await site.errors(folder({sources}));
+  expect(errors).not.toContain('main.html');
   for (const pattern of [
     /syntax\.hbs:2/,
     /_partials\/broken\.hbs:3/,
     /nowhere[^]*partial\.hbs:4:5/,
     /"shout"[^]*helper\.hbs:4:6/,
-    /image\.html[^]*gone\.gif/,
+    /gone\.gif` does not exist\.\W+pages\/image\.html:1:11/,
+    /"boom" threw: no luck\W+pages\/throws\.hbs:2:3/,
+    /deep-file\.html\n[^]*_partials\/logo\.hbs:2:11[^]*from pages\/deep-file\.hbs:3:5/,
+    /absent[^]*_partials\/lacks\.hbs:3:5[^]*from pages\/deep-partial\.hbs:2:5/,
+    /whisper[^]*_partials\/calls\.hbs:2:3[^]*from pages\/deep-helper\.hbs:2:5/,
+    /filtered\.html\n.*bad filter/,
     /"later" returned a promise[^]*waits\.hbs:2:6/,
   ]) {
     expect.soft(errors).toMatch(pattern);
@@ -141,13 +173,70 @@ test('a partial may include itself, but not without end', async ({site}) => {
   expect(site.read('tree.html')).toContain(`${'.'.repeat(199)}leaf`);
 });
 
-test('module and classic scripts that share a runtime run once', async ({site}) => {
+test('helpers follow edits to the files that they import', async ({site}) => {
   site.write({
-    'pages/index.html':
-      '<!doctype html><html><head></head><body><p></p><script type="module" src="../a.js"></script><script src="../b.js"></script></body></html>',
-    'a.js': 'document.querySelector("p").append("a")',
-    'b.js': 'document.querySelector("p").append("b")',
+    'pages/index.hbs': '{{lazy}} {{esm}} {{typed}}',
+    'pages/_helpers/lazy.js': `module.exports = () => require('../../a.cjs');`,
+    'pages/_helpers/esm.mjs': `import word from '../../b.mjs'; export default () => word;`,
+    'pages/_helpers/typed.ts': `import word from '../../c'; export default (): string => word;`,
+    'a.cjs': `module.exports = 'a1';`,
+    'b.mjs': `export default 'b1';`,
+    'c.ts': `export default 'c1';`,
   });
-  await site.build({options: {pages: 'pages'}, optimization: {runtimeChunk: 'single'}});
-  expect([...(await (await site.open()).textContent('p'))].toSorted().join('')).toBe('ab');
+  const session = await watch(site, folder());
+  const edit = async (files, text) => {
+    site.write(files);
+    await session.until(() => !session.last.errors && site.read().includes(text));
+    expect(site.read()).toContain(text);
+  };
+  await edit({'a.cjs': `module.exports = 'a2';`}, 'a2 b1 c1');
+  await edit({'b.mjs': `export default 'b2';`, 'c.ts': `export default 'c2';`}, 'a2 b2 c2');
+  site.write({'b.mjs': 'export default ('});
+  await session.until(() => session.last.errors.includes('esm.mjs'));
+  await edit({'b.mjs': `export default 'b3';`}, 'a2 b3 c2');
+});
+
+const SCRIPTS = {
+  'pages/js/count.js':
+    'let count = 0; export const note = (name) => { (window.ran ??= []).push(name); window.count = ++count; };',
+  'pages/js/a.js': `import {note} from './count'; note('a'); import('./lazy.js');`,
+  'pages/js/lazy.js': `import {note} from './count.js'; note('lazy');`,
+  'pages/js/b.ts': `import {note} from './count'; note('b');`,
+  'pages/deep/index.html': `<!doctype html><html><head><link rel="modulepreload" href="../js/a.js">
+    <script type="importmap">{"imports": {"mapped": "data:text/javascript,export default 'map'"}}</script></head><body>
+    <template><script src="../js/b.ts"></script></template><script nomodule src="../../old.js"></script>
+    <script async src="../../later.js"></script><script type="module" src="../js/a.js"></script>
+    <script src="../js/b" id="b" onload="window.loaded = [...ran]"></script>
+    <script type="module">import {note} from '../js/count.js'; note('inline');</script>
+    <script type="module">window.mode = process.env.NODE_ENV;</script>
+    <script type="module">import word from 'mapped'; window.word = word;</script></body></html>`,
+  'old.js': 'window.isOld = true;',
+  'later.js': 'window.later = true;',
+};
+
+async function expectScriptsToRun(tab, mode) {
+  await tab.waitForFunction('window.ran.length >= 4 && window.later');
+  expect(await tab.evaluate('[ran.toSorted(), count, loaded, mode, word, window.isOld]')).toEqual([
+    ['a', 'b', 'inline', 'lazy'],
+    4,
+    ['b'],
+    mode,
+    'map',
+    undefined,
+  ]);
+  expect(await tab.locator('#b').count()).toBe(1);
+}
+
+test.for([false, 'single'])(
+  'the scripts of a page share their modules, and are no pages: runtimeChunk %s',
+  async (runtimeChunk, {site}) => {
+    await site.write(SCRIPTS).build({...folder(), mode: 'production', optimization: {runtimeChunk}});
+    expect(site.files(/html$/)).toEqual(['deep/index.html']);
+    await expectScriptsToRun(await site.open('deep/', {base: '/sub/'}), 'production');
+  },
+);
+
+test('they do so under the development server too', async ({site}) => {
+  const address = await serve(site.write(SCRIPTS), folder());
+  await expectScriptsToRun(await site.tab(`${address}deep/`), 'development');
 });

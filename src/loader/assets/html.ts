@@ -1,18 +1,27 @@
 // Finds the URLs in HTML, whether a person wrote it or Markdown gave it.
 import type {ContentPart} from '../../shared/content.js';
-import type {Location} from '../../shared/errors/index.js';
-import {HtmlDocument} from '../../shared/html-document.js';
+import {problem} from '../../shared/errors/index.js';
+import {HtmlDocument, loadedUrl} from '../../shared/html-document.js';
 import type {Tag} from '../../shared/tags.js';
 import {escapeMarkup} from '../../shared/text.js';
 import type {Span} from '../../shared/text.js';
 import {isScript, isStylesheetLink} from '../../shared/url-attributes.js';
+import {isRooted} from '../../shared/urls.js';
 import type {Bundle} from '../bridge.js';
+import type {Locate} from './file-finder.js';
 import type {Target, UrlResolver} from './resolve.js';
 
 export interface Bundling {
   /** The bundle for the code of an inline `<script type="module">`, if it needs one. */
   ofInlineModule(code: string, page: HtmlDocument): Bundle | undefined;
 }
+
+type Cut = Span & {parts: ContentPart[]};
+
+const HOLDS_CSS = /^(style|fill|stroke|filter|mask|clip-path|marker-(start|mid|end))$/;
+const IGNORE_COMMENT = /<!--\s*webpackIgnore:\s*true\s*-->/g;
+
+const loadsBundle = (tag: Tag): boolean => isScript(tag) || isStylesheetLink(tag);
 
 /**
  * Cuts HTML at each URL that names something. Without `bundling`, scripts and stylesheets stay as they are,
@@ -21,49 +30,39 @@ export interface Bundling {
 export async function findParts(
   html: string,
   resolver: UrlResolver,
-  locate: (url: string) => Location,
+  locate: Locate,
   bundling?: Bundling,
 ): Promise<{parts: ContentPart[]; bundles: Bundle[]}> {
   const document = new HtmlDocument(html);
-  const tags = document.tags().filter((tag) => tag.hasAttributes || tag.name === 'style');
-  const loaders = tags.filter((tag) => isScript(tag) || isStylesheetLink(tag));
+  const tags = tagsWithUrls(document);
+  const loaders = tags.filter(loadsBundle);
   const bundles: Bundle[] = [];
-  const cuts: (Span & {parts: ContentPart[]})[] = [];
+  const cuts: Cut[] = [];
+  if (bundling) resolver.files.base = tags.find(({name}) => name === 'base')?.attributes.get('href') ?? '';
 
-  const cutBundle = (tag: Tag, bundle: Bundle, isPreload: boolean): void => {
-    const attributes = [...tag.attributes].filter(([name]) => !/^(src|href|integrity)$/.test(name));
-    bundles.push(bundle);
-    cuts.push({
-      start: tag.start,
-      end: tag.elementEnd,
-      parts: [{bundle: {key: bundle.key, tag: bundle.tag, isPreload, attributes}}],
-    });
-  };
-
-  for (const tag of bundling ? tags : tags.filter((each) => !loaders.includes(each))) {
-    const found: [attribute: string, targets: Target[]][] = [];
+  for (const tag of bundling ? tags : tags.filter((each) => !loadsBundle(each))) {
+    const own: Cut[] = [];
+    const isInlineModule =
+      isScript(tag) && tag.attributes.get('type') === 'module' && !tag.attributes.has('src');
+    const inline = isInlineModule ? bundling?.ofInlineModule(tag.text, document) : undefined;
+    let bundled = inline && {bundle: inline, isPreload: false};
     for (const [name, value] of tag.attributes) {
-      const targets = await (name === 'style'
+      const targets = await (HOLDS_CSS.test(name)
         ? resolver.inCss(value, locate)
         : resolver.inAttribute(tag, name, loaders, locate));
-      if (targets.length) found.push([name, targets]);
+      bundled ??= targets.find((target) => 'bundle' in target);
+      const parts =
+        name === 'srcdoc' ? await partsOfFrame(value, resolver, locate) : partsOf(value, targets, false);
+      if (parts.length > 1) own.push({...tag.spanOf(name)!, parts: [`${name}="`, ...parts, '"']});
     }
-    const bundled = found.flatMap(([, targets]) => targets).find((target) => 'bundle' in target);
-    const isInlineModule =
-      tag.name === 'script' && tag.attributes.get('type') === 'module' && !tag.attributes.has('src');
-    const inline = isInlineModule ? bundling?.ofInlineModule(tag.text, document) : undefined;
-    if (inline) cutBundle(tag, inline, false);
-    else if (bundled && bundling) cutBundle(tag, bundled.bundle, bundled.isPreload);
-    if (inline || bundled) continue;
-
-    for (const [name, targets] of found)
-      cuts.push({
-        ...tag.spanOf(name)!,
-        parts: [`${name}="`, ...partsOf(tag.attributes.get(name)!, targets, false), '"'],
-      });
     if (tag.name === 'style' && tag.content) {
       const css = html.slice(tag.content.start, tag.content.end);
-      cuts.push({...tag.content, parts: partsOf(css, await resolver.inCss(css, locate), true)});
+      own.push({...tag.content, parts: partsOf(css, await resolver.inCss(css, locate), true)});
+    }
+    if (!bundled) cuts.push(...own);
+    else if (bundling) {
+      bundles.push(bundled.bundle);
+      cuts.push(cutBundle(tag, bundled.bundle, bundled.isPreload));
     }
   }
   const parts = cuts.flatMap(({start, parts: own}, index) => [
@@ -71,6 +70,27 @@ export async function findParts(
     ...own,
   ]);
   return {parts: joinText([...parts, html.slice(cuts.at(-1)?.end ?? 0)]), bundles};
+}
+
+/** As in html-loader and webpack's own HTML, a `webpackIgnore` comment shields the tag after it. */
+function tagsWithUrls(document: HtmlDocument): Tag[] {
+  const tags = document.tags();
+  const comments = document.html.matchAll(IGNORE_COMMENT);
+  const ignored = new Set(Array.from(comments, ({index}) => tags.find(({start}) => start > index)));
+  return tags.filter((tag) => (tag.hasAttributes || tag.name === 'style') && !ignored.has(tag));
+}
+
+function cutBundle(tag: Tag, {key, tag: kind}: Bundle, isPreload: boolean): Cut {
+  const attributes = [...tag.attributes].filter(([name]) => name !== 'integrity');
+  return {start: tag.start, end: tag.elementEnd, parts: [{bundle: {key, tag: kind, isPreload, attributes}}]};
+}
+
+/** The document in a `srcdoc` attribute, whose URLs are relative to the page around it. */
+async function partsOfFrame(html: string, resolver: UrlResolver, locate: Locate): Promise<ContentPart[]> {
+  for (const url of tagsWithUrls(new HtmlDocument(html)).filter(loadsBundle).map(loadedUrl))
+    if (url && !isRooted(url)) resolver.problems.push(problem('frame-not-bundled', locate(url), url));
+  const {parts} = await findParts(html, resolver, locate);
+  return parts.map((part) => (typeof part === 'string' ? escapeMarkup(part) : part));
 }
 
 function partsOf(text: string, targets: Target[], isRawText: boolean): ContentPart[] {

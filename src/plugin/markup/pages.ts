@@ -1,83 +1,81 @@
 import {findParts} from '../../loader/assets/html.js';
 import type {Bundle} from '../../loader/bridge.js';
 import {bundleInlineModule} from '../../loader/markup-loader.js';
-import {callForHtml} from '../../shared/call-option.js';
 import type {Content} from '../../shared/content.js';
-import type {HtmlDocument} from '../../shared/html-document.js';
-import {locateText} from '../../shared/locate-request.js';
+import {fileOf} from '../../shared/paths.js';
 import type {PageSource} from '../../site/source.js';
 import type {Build} from '../build.js';
 import type {Project} from '../project.js';
-import {createHandlebars} from './handlebars.js';
-import type {Engine} from './handlebars.js';
+import {Engines} from './engines.js';
+import type {PropsOf, Rendered} from './engines.js';
+import {locateWritten, withTrace} from './frames.js';
+import {findOtherEngine} from './other-engines.js';
+import {importedPaths, loadedAmong, needsBundling} from './scripts.js';
 
 /** An HTML or Handlebars page after its engine has run. */
 export interface Markup {
-  content: Content;
-  /** The modules that give the URLs of the files that it names. */
-  assets: string[];
+  /** Absent if a file that it names is missing. */
+  content?: Content;
   bundles: Bundle[];
+  /** The paths of the code that it loads. */
+  code: string[];
 }
 
-type PropsOf = (page: PageSource) => Promise<Record<string, unknown> | undefined>;
-
-const IMPORT = /\b(?:from|import)\s*\(?\s*["']([^"']+)["']/g;
-
-/** Runs the engines of one build's HTML and Handlebars pages, and finds their URLs. */
-export class MarkupPages {
-  readonly #project: Project;
-  readonly #build: Build;
-  readonly #propsOf: PropsOf;
-  readonly #engines = new Map<string, Promise<Engine>>();
-
-  /** `propsOf` gives nothing for a page whose data has failed, which it reports. */
-  constructor(project: Project, build: Build, propsOf: PropsOf) {
-    this.#project = project;
-    this.#build = build;
-    this.#propsOf = propsOf;
+/**
+ * Runs the engines of the HTML and Handlebars pages among `sources`, and finds their URLs. A page that is not
+ * in `pages` has failed. `scripts` are the files among `sources` that these pages load.
+ */
+export async function prepareMarkup(
+  project: Project,
+  build: Build,
+  sources: PageSource[],
+  propsOf: PropsOf,
+): Promise<{pages: Map<PageSource, Markup>; scripts: Set<string>}> {
+  const own = sources.filter(({kind}) => kind === 'markup');
+  const engines = new Engines(project, build, own, propsOf);
+  const pages = new Map<PageSource, Markup>();
+  for (const page of own) {
+    await build.attempt(async () => {
+      const rendered = await engines.render(page);
+      if (rendered) pages.set(page, await findUrls(project, build, page, rendered));
+    }, page.output);
   }
-
-  /** Gives nothing for a page with errors, which are reported. */
-  async prepare(page: PageSource): Promise<Markup | undefined> {
-    const {library, bridge} = this.#project;
-    const {file, output} = page;
-    const html = await this.#runEngine(page);
-    if (html === undefined) return undefined;
-    const resolver = library.createResolver(file, 'html');
-    const {text} = library.files.texts.get(file);
-    const {parts, bundles} = await findParts(html, resolver, (url) => locateText(file, url, text), {
-      ofInlineModule: (code, document) =>
-        needsBundling(code, document) ? bundleInlineModule(bridge, this.#build.root, file, code) : undefined,
-    });
-    library.watchProbes(resolver.probes);
-    for (const found of resolver.problems)
-      this.#build[found.code === 'file-missing' ? 'error' : 'warn'](found, output);
-    if (resolver.problems.some(({code}) => code === 'file-missing')) return undefined;
-    const assets = parts.flatMap((part) => (typeof part === 'object' && 'asset' in part ? [part.asset] : []));
-    return {content: {parts}, assets, bundles};
-  }
-
-  async #runEngine(page: PageSource): Promise<string | undefined> {
-    const {options, timeout, library} = this.#project;
-    const {preprocessor, handlebars} = options;
-    const {file, folder = ''} = page;
-    const {body, bodyLine} = library.files.texts.get(file);
-    if (!preprocessor && /\.html$/i.test(file)) return body;
-    const props = await this.#propsOf(page);
-    if (!props) return undefined;
-    if (preprocessor)
-      return callForHtml('preprocessor', timeout, () => preprocessor(body, {path: file, props}));
-    const engine = this.#engines.get(folder) ?? createHandlebars(this.#build, handlebars, folder);
-    this.#engines.set(folder, engine);
-    // A comment in place of the front matter keeps the lines' numbers for errors.
-    return (await engine)(bodyLine > 1 ? `{{!${'\n'.repeat(bodyLine - 2)}}}\n${body}` : body, file, props);
-  }
+  engines.close();
+  const scripts = sources.filter(({kind, entry}) => kind === 'script' && !entry).map(({file}) => file);
+  return {
+    pages,
+    scripts: loadedAmong(
+      scripts,
+      [...pages.values()].flatMap(({code}) => code),
+    ),
+  };
 }
 
-/** Whether an inline module imports something that the browser could not load by itself. */
-function needsBundling(code: string, page: HtmlDocument): boolean {
-  const hasImportMap = page.tags('script').some(({attributes}) => attributes.get('type') === 'importmap');
-  return Array.from(code.matchAll(IMPORT), ([, request = '']) => request).some(
-    (request) => request.startsWith('.') || (!hasImportMap && !/^([a-z]+:|\/)/i.test(request)),
-  );
+async function findUrls(
+  {library, bridge, options}: Project,
+  build: Build,
+  {file, output}: PageSource,
+  rendered: Rendered,
+): Promise<Markup> {
+  const {html, frames} = rendered;
+  const resolver = library.createResolver(file, 'html');
+  const code: string[] = [];
+  const {parts, bundles} = await findParts(html, resolver, (url) => locateWritten(frames, url) ?? {file}, {
+    ofInlineModule(text, document) {
+      if (options.sources === false || !needsBundling(text, document)) return undefined;
+      code.push(...importedPaths(file, text));
+      return bundleInlineModule(bridge, build.root, file, text);
+    },
+  });
+  library.watchProbes(resolver.probes);
+  const leftover = options.preprocessor ? undefined : findOtherEngine(rendered);
+  const problems = leftover ? [leftover, ...resolver.problems] : resolver.problems;
+  for (const found of problems)
+    build[found.code === 'file-missing' ? 'error' : 'warn'](withTrace(found, frames), output);
+  const isWhole = problems.every((found) => found.code !== 'file-missing');
+  return {
+    content: isWhole ? {parts} : undefined,
+    bundles,
+    code: [...code, ...bundles.map(({request}) => fileOf(request))],
+  };
 }

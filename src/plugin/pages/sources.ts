@@ -4,12 +4,12 @@ import {callInTime} from '../../shared/call-option.js';
 import type {Content} from '../../shared/content.js';
 import {fail} from '../../shared/errors/index.js';
 import type {PageDescription} from '../../shared/options.js';
-import {fileOf} from '../../shared/paths.js';
 import {layerOf} from '../../site/data-layers.js';
 import {findPages} from '../../site/find.js';
 import {checkLocales} from '../../site/locales.js';
 import type {DataLayer, FoundSource, PageSource} from '../../site/source.js';
 import type {Build} from '../build.js';
+import {createMicroSsgData} from '../markup/micro-ssg-data.js';
 import type {Project} from '../project.js';
 import {checkSource} from '../templates/resolve-pages.js';
 
@@ -53,7 +53,11 @@ export class Sources {
       hidesDrafts: library.hidesDrafts,
     });
     this.#project.sharingFolders = sharingFolders;
+    const dataOf = options.preset === 'micro-ssg' ? createMicroSsgData(this.#build, library) : undefined;
     for (const found of sources) {
+      const layers = dataOf ? await this.#build.attempt(() => dataOf(found.source), found.source.output) : [];
+      if (!layers) continue;
+      found.source.data.splice(this.siteData.length, 0, ...layers);
       this.found.set(found.source.id, found);
       await this.add(() => found.source);
     }
@@ -80,20 +84,19 @@ export class Sources {
   async compileMarkup(
     propsOf: (page: PageSource) => Promise<Record<string, unknown> | undefined>,
   ): Promise<void> {
-    const pages = this.list.filter(({kind}) => kind === 'markup');
-    if (!pages.length) return;
-    const {MarkupPages} = await import('../markup/pages.js');
-    const engines = new MarkupPages(this.#project, this.#build, propsOf);
-    for (const page of pages) {
-      const markup = await this.#build.attempt(() => engines.prepare(page), page.output);
-      if (!markup) continue;
-      page.assets = markup.assets;
-      this.contents.set(page.id, markup.content);
-      this.bundles.set(page.id, markup.bundles);
+    if (!this.list.some(({kind}) => kind === 'markup')) return;
+    const {prepareMarkup} = await import('../markup/pages.js');
+    const {pages, scripts} = await prepareMarkup(this.#project, this.#build, this.list, propsOf);
+    for (const [page, {content, bundles}] of pages) {
+      if (!content) continue;
+      page.assets = content.parts.flatMap((part) =>
+        typeof part === 'object' && 'asset' in part ? [part.asset] : [],
+      );
+      this.contents.set(page.id, content);
+      this.bundles.set(page.id, bundles);
     }
     // A script that an HTML page loads is not itself a page.
-    const loaded = new Set([...this.bundles.values()].flat().map(({request}) => fileOf(request)));
-    this.list = this.list.filter(({kind, entry, file}) => kind !== 'script' || entry || !loaded.has(file));
+    this.list = this.list.filter(({entry, file}) => entry || !scripts.has(file));
   }
 
   async #addedPages(): Promise<PageDescription[]> {

@@ -1,9 +1,14 @@
 import type {BundleTag} from '../../shared/content.js';
 import {dropRepeatedScripts, HtmlDocument, loadedUrl, writeAttribute} from '../../shared/html-document.js';
+import {inertTags} from '../../shared/inert-tags.js';
 import {encodeAssetName} from '../../shared/urls.js';
 import type {Job} from '../protocol.js';
 
 type Attributes = BundleTag['attributes'];
+
+/** These say how to load a file. The others, such as `id` and `onload`, go only on the last tag of a bundle. */
+const FOR_EVERY_FILE =
+  /^(src|(xlink:)?href|type|async|defer|nomodule|rel|as|media|title|disabled|crossorigin|nonce|referrerpolicy|fetchpriority|blocking)$/;
 
 /** Writes an HTML or Handlebars page. `fill` gives its HTML, with the tags of each bundle in their place. */
 export function renderMarkup(
@@ -11,34 +16,52 @@ export function renderMarkup(
   isModule: boolean,
   fill: (tagsOf: (bundle: BundleTag) => string) => string,
 ): string {
-  const urlOf = (name: string): string => publicPath + encodeAssetName(name);
-  const write = (attributes: Attributes): string =>
-    attributes.map((pair) => ` ${writeAttribute(...pair)}`).join('');
-  const link = (name: string, attributes: Attributes = [['rel', 'stylesheet']]): string =>
-    `<link${write([...attributes, ['href', urlOf(name)]])}>`;
+  const urlsOf = (names: string[]): string[] => names.map((name) => publicPath + encodeAssetName(name));
   const scriptUrls: string[] = [];
   const linked = new Set<string>();
   const imported = new Set<string>();
 
   const html = fill(({key, tag, isPreload, attributes}) => {
-    const {scripts = [], styles = []} = files.bundles[key] ?? {};
-    if (isPreload)
-      return (tag === 'script' ? scripts : styles).map((name) => link(name, attributes)).join('');
-    for (const name of styles) (tag === 'link' ? linked : imported).add(name);
+    const scripts = urlsOf(files.bundles[key]?.scripts ?? []);
+    const styles = urlsOf(files.bundles[key]?.styles ?? []);
+    if (isPreload) return writeTags('link', tag === 'script' ? scripts : styles, attributes);
+    for (const url of styles) (tag === 'link' ? linked : imported).add(url);
     const own = new Map(tag === 'script' ? attributes : []);
     if (isModule) own.set('type', 'module');
-    scriptUrls.push(...scripts.map(urlOf));
-    return [
-      ...(tag === 'link' ? styles.map((name) => link(name, attributes)) : []),
-      ...scripts.map((name) => `<script${write([...own, ['src', urlOf(name)]])}></script>`),
-    ].join('');
+    scriptUrls.push(...scripts);
+    return (
+      writeTags('link', tag === 'link' ? styles : [], attributes) + writeTags('script', scripts, [...own])
+    );
   });
 
   const document = new HtmlDocument(html);
   const urls = new Set(scriptUrls);
-  // Entries may share a runtime, which must run once.
-  if (urls.size < scriptUrls.length) dropRepeatedScripts(document, (script) => urls.has(loadedUrl(script)));
-  const missing = [...imported].filter((name) => !linked.has(name));
-  if (missing.length) document.insert(document.endOfHead(), missing.map((name) => link(name)).join(''));
+  if (urls.size < scriptUrls.length) dropRepeats(document, urls);
+  const missing = [...imported].filter((url) => !linked.has(url));
+  if (missing.length)
+    document.insert(document.endOfHead(), writeTags('link', missing, [['rel', 'stylesheet']]));
   return document.html;
+}
+
+function writeTags(name: 'link' | 'script', urls: string[], attributes: Attributes): string {
+  // A script in SVG has an `href`.
+  const written = attributes.find(([each]) => /^(src|(xlink:)?href)$/.test(each))?.[0];
+  const urlAttribute = written ?? (name === 'script' ? 'src' : 'href');
+  const tags = urls.map((url, index) => {
+    const own = new Map(
+      attributes.filter(([each]) => index === urls.length - 1 || FOR_EVERY_FILE.test(each)),
+    );
+    const text = Array.from(own.set(urlAttribute, url), ([each, value]) => writeAttribute(each, value));
+    return `<${name} ${text.join(' ')}>${name === 'script' ? '</script>' : ''}`;
+  });
+  return tags.join('');
+}
+
+/** Bundles may share a runtime, which must run once. A tag that may never run cannot stand in for another. */
+function dropRepeats(document: HtmlDocument, urls: Set<string>): void {
+  const inert = inertTags(document);
+  dropRepeatedScripts(
+    document,
+    (script) => urls.has(loadedUrl(script)) && !script.attributes.has('nomodule') && !inert.has(script),
+  );
 }

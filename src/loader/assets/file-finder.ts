@@ -1,0 +1,114 @@
+// Finds the file on disk that a URL names.
+import fs from 'node:fs';
+import path from 'node:path';
+import {callOption} from '../../shared/call-option.js';
+import {problem} from '../../shared/errors/index.js';
+import type {Location, Problem} from '../../shared/errors/index.js';
+import {fileOf, SCRIPT_FILE} from '../../shared/paths.js';
+import {sourcesOf} from '../../shared/url-attributes.js';
+import type {SourcesOption} from '../../shared/url-attributes.js';
+import {decodePath, isRooted} from '../../shared/urls.js';
+
+export interface FinderContext {
+  /** The file that holds the URLs. */
+  file: string;
+  root: string;
+  sources: SourcesOption | undefined;
+  /** The bundler's resolver, which knows aliases and packages. Code is resolved as an import is. */
+  resolveRequest(folder: string, request: string, isCode?: boolean): Promise<string | undefined>;
+}
+
+export interface Search {
+  attribute: string;
+  locate: Locate;
+  /** Whether it is an error that there is no such file. Otherwise a `./` or `../` path gets a warning. */
+  mustExist?: boolean;
+  /** The URL may leave out its extension, as an import may. */
+  isCode?: boolean;
+}
+
+export type Locate = (url: string) => Location;
+
+export class FileFinder {
+  /** For each URL that names nothing, or nothing that may be published. */
+  readonly problems: Problem[] = [];
+  /** Whether each path that was looked at is a file. The answers hold for as long as these do. */
+  readonly probes = new Map<string, boolean>();
+  /** The `href` of the page's `<base>`. */
+  base = '';
+  readonly #context: FinderContext;
+  readonly #folder: string;
+
+  constructor(context: FinderContext) {
+    this.#context = context;
+    this.#folder = path.dirname(context.file);
+  }
+
+  async find(
+    url: string,
+    search: Search,
+  ): Promise<{file: string; query: string; fragment: string} | undefined> {
+    const {root} = sourcesOf(this.#context.sources);
+    const underRoot = root !== undefined && /^\/(?!\/)/.test(url);
+    const isOnOtherHost = /^([a-z][a-z\d+.-]*:|\/\/)/i.test(this.base);
+    if (!url || isOnOtherHost || (isRooted(url) && !underRoot) || !this.passesFilter(search.attribute, url))
+      return undefined;
+
+    const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(url) ?? [];
+    const name = decodePath(written);
+    const based = path.join(
+      this.#folder,
+      isRooted(this.base) ? '' : decodePath(this.base).replace(/[^/]*$/, ''),
+    );
+    const folders = underRoot ? [path.resolve(this.#context.root, root)] : [based, this.#folder];
+    let file: string | undefined;
+    // A `%` that encodes nothing, or was not meant to, is part of the name.
+    for (const folder of folders)
+      file ??= this.existing(path.join(folder, name)) ?? this.existing(path.join(folder, written));
+    if (!underRoot) file ??= await this.#resolve(name, search.isCode ?? false);
+    if (file) return {file, query, fragment};
+    if (search.mustExist && !underRoot) this.problems.push(problem('file-missing', search.locate(url), url));
+    else if (isRelative(name)) this.problems.push(problem('asset-missing', search.locate(url), url));
+    return undefined;
+  }
+
+  passesFilter(attribute: string, url: string): boolean {
+    const {urlFilter} = sourcesOf(this.#context.sources);
+    return !urlFilter || callOption('sources.urlFilter', () => urlFilter(attribute, url, this.#context.file));
+  }
+
+  /** The file's path as the disk spells it. macOS writes accents in another form than keyboards do. */
+  existing(file: string): string | undefined {
+    const relative = path.relative(this.#folder, file);
+    const forms = [relative, relative.normalize('NFC'), relative.normalize('NFD')];
+    return [...new Set(forms)]
+      .map((form) => path.resolve(this.#folder, form))
+      .find((each) => {
+        if (!this.probes.has(each)) this.probes.set(each, isFile(each));
+        return this.probes.get(each);
+      });
+  }
+
+  async #resolve(name: string, isCode: boolean): Promise<string | undefined> {
+    for (const request of new Set(isRelative(name) ? [name] : [`./${name}`, name, name.replace(/^~/, '')])) {
+      const found = fileOf((await this.#context.resolveRequest(this.#folder, request, isCode)) ?? '');
+      // The resolver also tries extensions and index files, which would publish a script by accident.
+      const isMeant = path.extname(found) === path.extname(name) || (isCode && SCRIPT_FILE.test(found));
+      if (found && isMeant) return found;
+    }
+    return undefined;
+  }
+}
+
+function isRelative(name: string): boolean {
+  return /^\.\.?\//.test(name);
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return fs.statSync(file, {throwIfNoEntry: false})?.isFile() ?? false;
+  } catch {
+    // A URL may be no path at all, or lead through a file.
+    return false;
+  }
+}

@@ -1,0 +1,108 @@
+// Publishes a web manifest with the files that it names. Its module gives the manifest's URL.
+import fs from 'node:fs';
+import path from 'node:path';
+import {formatProblem} from '../../shared/errors/format.js';
+import {shortHash} from '../../shared/hash.js';
+import {locateText} from '../../shared/locate-request.js';
+import {displayPath, relativeRequest} from '../../shared/paths.js';
+import {decodeText} from '../../shared/text.js';
+import {encodeAssetName, isRooted} from '../../shared/urls.js';
+import {bridgeOf} from '../bridge.js';
+import type {Loader} from '../bridge.js';
+import {FileFinder} from './file-finder.js';
+import {urlRequest} from './url-loader.js';
+
+type Fields = Record<string, unknown>;
+
+const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
+
+export default async function manifestLoader(this: Loader): Promise<string> {
+  const root = this.rootContext;
+  const file = path.resolve(root, new URLSearchParams(this.resourceQuery).get('manifest')!);
+  this.addDependency(file);
+  const text = decodeText(fs.readFileSync(file), {lenient: true});
+  const manifest = parse(text);
+  const icons = await findIcons(this, file, text, manifest);
+  if (!icons.length) {
+    const request = relativeRequest(this.context, urlRequest(root, file, '', false));
+    return `export {default} from ${JSON.stringify(request)};`;
+  }
+
+  const folder = path.posix.dirname(nameOf(this, file, text));
+  const holds = icons.map((icon) => {
+    const content = fs.readFileSync(icon.file);
+    const name = nameOf(this, icon.file, content);
+    this.emitFile(name, content);
+    icon.image.src = encodeAssetName(path.posix.relative(folder, name)) + icon.fragment;
+    return name;
+  });
+  // These are relative to the manifest, so from a folder for assets they would no longer lead to the site.
+  for (const key of ['start_url', 'scope']) {
+    const url = manifest[key];
+    if (typeof url === 'string' && folder !== '.' && !isRooted(url) && !url.startsWith('..'))
+      manifest[key] = `${path.posix.relative(folder, '.')}/${url.replace(/^\.(\/|$)/, '')}`;
+  }
+  const content = JSON.stringify(manifest);
+  const name = path.posix.join(folder, path.posix.basename(nameOf(this, file, content)));
+  this.emitFile(name, content, undefined, {jsxPageHolds: holds});
+  return `export default __webpack_public_path__ + ${JSON.stringify(encodeAssetName(name))};`;
+}
+
+/** The browser reports a manifest that it cannot read, so that is published as it is. */
+function parse(text: string): Fields {
+  try {
+    const value: unknown = JSON.parse(text);
+    return isFields(value) ? value : {};
+  } catch {
+    return {};
+  }
+}
+
+/** The items of every `icons` and `screenshots` list, such as those of `shortcuts` too. */
+function imagesIn(value: unknown): Fields[] {
+  return Object.entries(isFields(value) ? value : {}).flatMap(([key, item]) =>
+    /^(icons|screenshots)$/.test(key) && Array.isArray(item) ? item.filter(isFields) : imagesIn(item),
+  );
+}
+
+async function findIcons(
+  loader: Loader,
+  file: string,
+  text: string,
+  manifest: Fields,
+): Promise<{image: Fields; file: string; fragment: string}[]> {
+  const resolve = loader.getResolve({dependencyType: 'url'});
+  const finder = new FileFinder({
+    file,
+    root: loader.rootContext,
+    sources: bridgeOf(loader)?.sources,
+    resolveRequest: async (folder, request) =>
+      (await resolve(folder, request).catch(() => undefined)) || undefined,
+  });
+  const icons = [];
+  for (const image of imagesIn(manifest)) {
+    const search = {attribute: 'src', locate: (url: string) => locateText(file, url, text), mustExist: true};
+    const found = typeof image.src === 'string' ? await finder.find(image.src, search) : undefined;
+    if (found) icons.push({image, ...found});
+  }
+  for (const icon of icons) loader.addDependency(icon.file);
+  for (const [probed, exists] of finder.probes) if (!exists) loader.addMissingDependency(probed);
+  for (const found of finder.problems) {
+    const message = formatProblem(found, loader.rootContext);
+    loader.emitWarning(Object.assign(new Error(message), {stack: ''}));
+  }
+  return icons;
+}
+
+/** The name that `output.assetModuleFilename` gives a file. */
+function nameOf(
+  {_compilation: compilation, rootContext}: Loader,
+  file: string,
+  content: string | Buffer,
+): string {
+  const hash = shortHash(content);
+  const data = {filename: displayPath(rootContext, file), hash, contentHash: hash};
+  const {assetModuleFilename: given} = compilation!.outputOptions;
+  const pattern = typeof given === 'function' ? given(data as Parameters<typeof given>[0]) : given;
+  return compilation!.getPath(pattern, data);
+}

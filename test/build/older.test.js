@@ -1,0 +1,177 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {expect} from 'vitest';
+import {bundler, isRspack, reactEntry, require} from '../support/config.js';
+import {test} from '../support/site.js';
+import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
+import {watch} from '../support/watch.js';
+
+const HtmlPlugin = require('html-webpack-plugin');
+const {htmlPluginHooks} = require('jsx-page-loader/integrations');
+const IntegrityPlugin = (isRspack ? bundler : require('webpack-subresource-integrity'))
+  .SubresourceIntegrityPlugin;
+
+const urlsIn = (html) => html.match(/(?<=(href|src)=")[^"]+/g) ?? [];
+const counterPage = (props) => page(island('<Counter />', props), {top: `${USE_COUNTER} import '@/a.css';`});
+const FILES = {...COUNTER, 'a.css': 'p { color: red }'};
+
+test('a micro-ssg project builds, and follows edits', async ({site}) => {
+  site.write({
+    'src/pages/index.hbs':
+      '{{> top}}<link rel="stylesheet" href="./copied.css"><img src="a.gif">{{#slant}}{{loud word}}{{/slant}}',
+    'src/pages/a.gif': image(),
+    'src/pages/story.handlebars': '{{title}}{{{_md}}}{{{_shared._md}}}',
+    'src/pages/bare.hbs': '{{_shared.brand}}{{brand}}',
+    'src/data/index.yml': 'word: tea',
+    'src/data/story.json': '{"title": "Tale"}',
+    'src/data/story.markdown': '*Once*',
+    'src/data/_shared.json': '{"brand": "Pot"}',
+    'src/data/_shared.md': 'Footer',
+    'src/partials/top.hbs': '<h1>{{_shared.brand}}</h1>',
+    'src/helpers/_words.js': `export const mark = '!';`,
+    'src/helpers/loud.js': `import {mark} from './_words'; export default (text) => text.toUpperCase() + mark;`,
+    'src/helpers/slant.ts': `import type {HelperOptions} from 'micro-ssg';
+      export default function (this: unknown, options: HelperOptions) { return '<em>' + options.fn(this) + '</em>'; }`,
+    'src/_post-build.ts': `export default async (name: string, html: string) => html.replaceAll('\\n', '') + '<i>' + name + '</i>';`,
+  });
+  const config = {options: {preset: 'micro-ssg'}, entry: {}, output: {assetModuleFilename: '[name][ext]'}};
+  expect(await site.build(config)).toBe('');
+  expect(site.output(/html$/)).toEqual({
+    'index.html':
+      '<h1>Pot</h1><link rel="stylesheet" href="./copied.css"><img src="a.gif"><em>TEA!</em><i>index</i>',
+    'story.html': 'Tale<p><em>Once</em></p><p>Footer</p><i>story</i>',
+    'bare.html': 'Pot<i>bare</i>',
+  });
+  expect(site.files(/gif$/)).toEqual(['a.gif']);
+
+  const session = await watch(site, config);
+  site.write({'src/data/bare.yaml': 'brand: New'});
+  await session.until(() => site.read('bare.html').includes('PotNew'));
+  site.write({'src/_post-build.ts': 'export default () => {};'});
+  await session.until(() => session.last.errors);
+  expect(session.last.errors).toMatch(/`_post-build` failed: it returned no string/);
+});
+
+test("the pages of HTML plugins get our pages' entries only by name", async ({site}) => {
+  site.write({
+    ...FILES,
+    'old.js': '',
+    'other.js': '',
+    'pages/index.jsx': counterPage(),
+    'shop.jsx': counterPage(),
+    'pages/b.html': '<script src="../other.js"></script>',
+  });
+  const kinds = isRspack ? [HtmlPlugin, bundler.HtmlRspackPlugin] : [HtmlPlugin];
+  await site.build({
+    options: {pages: 'pages'},
+    entry: {old: './old.js', other: './other.js', shop: reactEntry()('./shop.jsx')},
+    plugins: kinds.flatMap((Kind, index) => [
+      new Kind({filename: `old${index}.html`, excludeChunks: ['other']}),
+      new Kind({filename: `asked${index}.html`, chunks: ['shop']}),
+    ]),
+  });
+  for (const index of kinds.keys()) {
+    expect(urlsIn(site.read(`old${index}.html`))).toEqual(['old.js']);
+    expect(urlsIn(site.read(`asked${index}.html`))).toEqual(['shop.js', 'shop.css']);
+  }
+});
+
+test("html-webpack-plugin's hooks can add, change, replace and drop tags", async ({site}) => {
+  site.write({...FILES, 'pages/deep/index.jsx': counterPage(), 'mark.js': '/* one */'});
+  const emitted = [];
+  const addOn = (compiler) =>
+    compiler.hooks.compilation.tap('add-on', (compilation) => {
+      const hooks = HtmlPlugin.getHooks(compilation);
+      const edit = (hook, change) => hooks[hook].tap('add-on', (data) => (change(data), data));
+      edit('beforeAssetTagGeneration', ({assets}) => assets.js.unshift(`${assets.publicPath}mark.js`));
+      edit('alterAssetTags', ({assetTags}) => {
+        assetTags.meta.push({tagName: 'meta', voidTag: true, attributes: {name: 'a"b', hidden: false}});
+        assetTags.scripts = assetTags.scripts.map((tag) => ({
+          ...tag,
+          attributes: {...tag.attributes, 'data-seen': true},
+        }));
+      });
+      edit('alterAssetTagGroups', (data) => {
+        data.headTags = data.headTags.map((tag) =>
+          tag.tagName === 'link' ? {tagName: 'style', innerHTML: 'b{}'} : tag,
+        );
+      });
+      edit('afterTemplateExecution', (data) => (data.html = data.html.replace('<body>', '<body class="x">')));
+      edit(
+        'beforeEmit',
+        (data) =>
+          (data.html += compilation.getAsset('mark.js').source.source().includes('MARK2') ? 'new' : 'old'),
+      );
+      edit('afterEmit', ({outputName}) => emitted.push(outputName));
+    });
+  const session = await watch(site, {
+    options: {pages: 'pages', integrations: [htmlPluginHooks()]},
+    entry: {mark: './mark.js'},
+    plugins: [addOn],
+  });
+  expect(session.last).toEqual({errors: '', warnings: ''});
+  expect([emitted, site.files(/html$/)]).toEqual([['deep/index.html'], ['deep/index.html']]);
+  const html = site.read('deep/index.html');
+  expect(html).toMatch(/<meta name="a&quot;b"><style>b\{\}<\/style>.*<\/head><body class="x">/s);
+  expect(html).toMatch(
+    /<script src="\.\.\/mark\.js" data-seen=""><\/script><script src="\.\.\/page-[^>]*data-seen/,
+  );
+  expect(html).not.toContain('stylesheet');
+  site.write({'mark.js': 'window.mark = "MARK2";'});
+  await session.until(() => site.read('deep/index.html').includes('</html>new'));
+});
+
+// These add-ons use parts of webpack that Rspack does not have.
+test.skipIf(isRspack)('real add-ons of html-webpack-plugin work on these pages', async ({site}) => {
+  site.write({
+    ...FILES,
+    'logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    'pages/index.jsx': counterPage('when="idle"'),
+    'pages/plain.html':
+      '<!doctype html><html><head></head><body><script src="../plain.js"></script></body></html>',
+    'plain.js': `import(/* webpackChunkName: 'extra' */ './extra.js');`,
+    'extra.js': 'document.title = "extra";',
+  });
+  const warnings = await site.build({
+    mode: 'production',
+    options: {pages: 'pages', csp: true, integrations: [htmlPluginHooks()]},
+    output: {publicPath: '/', crossOriginLoading: 'anonymous', filename: '[name].[contenthash].js'},
+    plugins: [
+      new IntegrityPlugin(),
+      new (require('favicons-webpack-plugin'))({logo: './logo.svg', mode: 'light', cache: false}),
+      new (require('@vue/preload-webpack-plugin'))({rel: 'prefetch'}),
+    ],
+  });
+  expect(warnings).toBe('');
+  const prefetched = (name) => site.read(name).match(/(?<=href="\/)[^"]+(?=" rel="prefetch")/g);
+  expect(prefetched('plain.html')).toEqual(site.files(/^extra/));
+  expect(prefetched('index.html').filter((name) => name.startsWith('extra'))).toEqual([]);
+  for (const name of ['index.html', 'plain.html']) {
+    expect(site.read(name)).toContain('<link rel="icon" href="/assets/favicon.svg"');
+    expect(site.read(name)).toMatch(/<script src="[^"]+" integrity="sha384-/);
+  }
+  expect(await (await site.open()).count()).toBe('Count 1');
+  await expect.poll((await site.open('plain.html')).text('title')).toBe('extra');
+});
+
+test("`integrity` covers lazy chunks with the bundler's integrity plugin", async ({site}) => {
+  site.write({...FILES, 'pages/index.jsx': counterPage('when="idle"')});
+  const warnings = await site.build({
+    mode: 'production',
+    options: {pages: 'pages', integrity: true},
+    output: {crossOriginLoading: 'anonymous', filename: '[name].[contenthash].js'},
+    plugins: [new IntegrityPlugin()],
+  });
+  expect(warnings).toBe('');
+  expect(await (await site.open()).count()).toBe('Count 1');
+  expect(site.problems).toEqual([]);
+
+  const [chunk] = site.filesWith('data-live').filter((name) => name.endsWith('.js'));
+  expect(site.read()).not.toContain(chunk);
+  fs.appendFileSync(path.join(site.dist, chunk), ';window.isTampered = true;');
+  const tab = await site.open();
+  await expect.poll(() => site.problems.join()).toMatch(/valid digest in the 'integrity' attribute/);
+  expect(await tab.evaluate('window.isTampered')).toBeUndefined();
+  await tab.close();
+  site.problems.length = 0;
+});
