@@ -1,10 +1,10 @@
 // Publishes a web manifest with the files that it names. Its module gives the manifest's URL.
 import fs from 'node:fs';
 import path from 'node:path';
+import {assetName} from '../../shared/asset-name.js';
 import {formatProblem} from '../../shared/errors/format.js';
-import {shortHash} from '../../shared/hash.js';
 import {locateText} from '../../shared/locate-request.js';
-import {displayPath, relativeRequest} from '../../shared/paths.js';
+import {relativeRequest} from '../../shared/paths.js';
 import {decodeText} from '../../shared/text.js';
 import {encodeAssetName, isRooted} from '../../shared/urls.js';
 import {bridgeOf} from '../bridge.js';
@@ -28,10 +28,11 @@ export default async function manifestLoader(this: Loader): Promise<string> {
     return `export {default} from ${JSON.stringify(request)};`;
   }
 
-  const folder = path.posix.dirname(nameOf(this, file, text));
+  const compilation = this._compilation!;
+  const folder = path.posix.dirname(assetName(compilation, file, text));
   const holds = icons.map((icon) => {
     const content = fs.readFileSync(icon.file);
-    const name = nameOf(this, icon.file, content);
+    const name = assetName(compilation, icon.file, content);
     this.emitFile(name, content);
     icon.image.src = encodeAssetName(path.posix.relative(folder, name)) + icon.fragment;
     return name;
@@ -43,7 +44,7 @@ export default async function manifestLoader(this: Loader): Promise<string> {
       manifest[key] = `${path.posix.relative(folder, '.')}/${url.replace(/^\.(\/|$)/, '')}`;
   }
   const content = JSON.stringify(manifest);
-  const name = path.posix.join(folder, path.posix.basename(nameOf(this, file, content)));
+  const name = path.posix.join(folder, path.posix.basename(assetName(compilation, file, content)));
   this.emitFile(name, content, undefined, {jsxPageHolds: holds});
   return `export default __webpack_public_path__ + ${JSON.stringify(encodeAssetName(name))};`;
 }
@@ -92,17 +93,4 @@ async function findIcons(
     loader.emitWarning(Object.assign(new Error(message), {stack: ''}));
   }
   return icons;
-}
-
-/** The name that `output.assetModuleFilename` gives a file. */
-function nameOf(
-  {_compilation: compilation, rootContext}: Loader,
-  file: string,
-  content: string | Buffer,
-): string {
-  const hash = shortHash(content);
-  const data = {filename: displayPath(rootContext, file), hash, contentHash: hash};
-  const {assetModuleFilename: given} = compilation!.outputOptions;
-  const pattern = typeof given === 'function' ? given(data as Parameters<typeof given>[0]) : given;
-  return compilation!.getPath(pattern, data);
 }

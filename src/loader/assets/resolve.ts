@@ -122,7 +122,9 @@ export class UrlResolver {
   #assetOf(element: Element, {file, query}: {file: string; query: string}): string {
     const {root} = this.#context;
     if (isManifestLink(element) && !/[?&]inline\b/.test(query)) return manifestRequest(root, file);
-    return urlRequest(root, file, query, !needsOwnUrl(element));
+    // The author of a `srcset` has chosen its files, so `images` leaves them as they are.
+    const isChosen = element.attributes.has('srcset') || element.attributes.has('imagesrcset');
+    return urlRequest(root, file, isChosen ? `${query || '?'}&original` : query, !needsOwnUrl(element));
   }
 
   /** Gives nothing where a rule of `sources` is to decide. */
@@ -146,7 +148,8 @@ export class UrlResolver {
     if (!this.files.passesFilter('href', value)) return [];
     const refusal = this.#whyPrivate(found);
     if (refusal) this.problems.push(problem('link-private', locate(written), written, refusal));
-    return refusal ? [] : [{...span, asset: urlRequest(root, found, '', false)}];
+    const query = /[?&]original\b/.test(value) ? '?original' : '';
+    return refusal ? [] : [{...span, asset: urlRequest(root, found, query, false)}];
   }
 
   #whyPrivate(file: string): string | undefined {

@@ -67,6 +67,7 @@ export class Sources {
   async compileMarkdown(): Promise<void> {
     const {library, options} = this.#project;
     const build = this.#build;
+    await library.prepare(this.list.map(({file}) => file));
     for (const source of this.list.filter(({kind}) => kind === 'markdown' || kind === 'mdx')) {
       const document = await build.attempt(() => library.document(source.file), source.output);
       if (!document) continue;
