@@ -3,8 +3,10 @@ import {flushSync} from 'react-dom';
 import {markedNodes} from './marks.js';
 import {page} from './page.js';
 import type {Island} from './page.js';
+import {enterText} from './typed-text.js';
+import type {TextField} from './typed-text.js';
 
-type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+type Field = TextField | HTMLSelectElement;
 
 const FIELDS = 'input, textarea, select';
 
@@ -81,20 +83,16 @@ function stateOf(field: Field): string | boolean | boolean[] {
   return isBox(field) ? (field as HTMLInputElement).checked : field.value;
 }
 
-/** React calls `onChange` only for a value that differs from the last one that a script assigned. */
 function restore(field: Field | undefined, state: ReturnType<typeof stateOf>): void {
   if (!field) return;
-  if (typeof state === 'boolean') {
+  if (typeof state === 'string') enterText(field as TextField, state);
+  else if (typeof state === 'boolean') {
     (field as HTMLInputElement).checked = !state;
     field.click();
-    return;
-  }
-  if (typeof state === 'string') {
-    field.value = state ? '' : '0';
-    Reflect.set(Object.getPrototypeOf(field) as object, 'value', state, field);
-  } else
+  } else {
     for (const option of (field as HTMLSelectElement).options) option.selected = state[option.index] ?? false;
-  for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, {bubbles: true}));
+    field.dispatchEvent(new Event('change', {bubbles: true}));
+  }
 }
 
 function replay(event: Event, target: Element | undefined): void {

@@ -214,6 +214,10 @@ test('an island that wakes late loses no click, text or download', async ({site}
     'pages/index.jsx': page(`${form('root', 'interaction')}<Frame>${form('nested', 'interaction')}</Frame>`, {
       top: `${USE_ALL} import Form from '@/Form';`,
     }),
+    'pages/eager.jsx': page(form('eager', 'load'), {
+      top: `import Form from '@/Form';`,
+      foot: '<Scripts async />',
+    }),
     'pages/far.jsx': page(
       `<div style={{height: 4000}} /><Module when="visible" style={{display: 'contents'}} fallback="wait"><Counter /></Module><hr />`,
       {top: USE_COUNTER},
@@ -238,6 +242,16 @@ test('an island that wakes late loses no click, text or download', async ({site}
   }
 
   const tab = await site.open('far.html');
+  const farUrl = tab.url();
+  await tab.route('**/*.js', async (route) => {
+    await tab.fill('[name=text]', 'early');
+    await route.continue();
+  });
+  await tab.goto(farUrl.replace('far', 'eager'));
+  await expect.poll(tab.text('output')).toBe('early,false,a');
+
+  await tab.unrouteAll();
+  await tab.goto(farUrl);
   let requests = 0;
   await tab.route('**/*.js', (route) => (requests++ ? route.continue() : route.abort()));
   expect(await tab.textContent('[data-island]')).toBe('wait');
