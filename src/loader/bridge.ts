@@ -68,6 +68,8 @@ export interface Facts {
   bundles?: Bundle[];
   /** The file starts with `'use client'`, and `useClient` takes it in. */
   isClientFile?: boolean;
+  /** Its code names an `input` or a `textarea`. */
+  namesField?: boolean;
   /** For each import that only client code makes, the stylesheets that it leads to. */
   clientStyles?: [request: string, stylesheets: string[]][];
   /** What the split gave the next loader. Kept only where templates are compiled with maps. */

@@ -7,7 +7,7 @@ import {CLIENT_QUERY} from '../loader/client-request.js';
 import {GENERATED_LOADER} from '../loader/generated-loader.js';
 import {setUpClient} from './client/set-up.js';
 
-const CLIENT_STYLES_LOADER = ownFile('loader/client-styles-loader.js');
+const PLAN_FACTS_LOADER = ownFile('loader/plan-facts-loader.js');
 const USE_CLIENT_LOADER = ownFile('loader/use-client-loader.js');
 
 /** Gives a compiler the split. The rules go last, so that their loader runs first and their types win. */
@@ -30,7 +30,7 @@ export function installLoaders(compiler: Compiler, bridge: Bridge): void {
   const onlyIf = (isOn: unknown, rule: RuleSetRule): RuleSetRule[] => (isOn ? [{...asCode, ...rule}] : []);
   compiler.options.module.rules.push(
     // This one reads what the split has found, so it runs after it.
-    ...onlyIf(isTemplates, {test: [SCRIPT_FILE, MDX_FILE], loader: CLIENT_STYLES_LOADER, enforce: 'post'}),
+    ...onlyIf(isTemplates, {test: [SCRIPT_FILE, MDX_FILE], loader: PLAN_FACTS_LOADER, enforce: 'post'}),
     {test: SCRIPT_FILE, ...scripts},
     ...onlyIf(isTemplates && bridge.options.useClient, {
       test: SCRIPT_FILE,

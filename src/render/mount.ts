@@ -4,7 +4,6 @@ import {createRoot, hydrateRoot} from 'react-dom/client';
 import type {HydrationOptions, Root} from 'react-dom/client';
 import {ownContainer, page, whenParsed} from './page.js';
 import type {Island} from './page.js';
-import {keepTypedText} from './typed-text.js';
 
 export type Mount = (...children: ReactNode[]) => void;
 
@@ -19,12 +18,12 @@ export function mount(find: () => Element, hydrates?: boolean, options?: Hydrati
     whenParsed(() => {
       const container = find();
       if (hydrates && !roots.has(container)) {
-        const restoreText = keepTypedText(container);
+        const afterwards = page.beforeHydrating?.(container);
         roots.set(
           container,
           hydrateRoot(container, content, {...page.rootOptions, ...options, identifierPrefix}),
         );
-        restoreText();
+        afterwards?.();
         return;
       }
       const root = roots.get(container) ?? createRoot(container, options);

@@ -41,6 +41,8 @@ interface PageState {
   prefixes: WeakMap<object, string>;
   /** Puts the `providers` around the children of an `onLoad`. */
   wrap?(children: unknown[], onLoad: OnLoad): unknown[];
+  /** Gives what to do once React has been asked to hydrate. */
+  beforeHydrating?(container: Element): () => void;
   /** Gives the element of a nested island. */
   nest?(island: Island, container?: StaticElement): StaticElement;
 }

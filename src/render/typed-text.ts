@@ -1,10 +1,16 @@
+import {page} from './page.js';
+
 export type TextField = HTMLInputElement | HTMLTextAreaElement;
 
 /** The other kinds of input have a value though nobody gave them one. */
 const TEXT_FIELDS = 'textarea,input:not([type=checkbox],[type=radio],[type=file],[type=range],[type=color])';
 
-/** Call before hydrating. The result tells React what was typed, which its next render would otherwise erase. */
-export function keepTypedText(container: Element): () => void {
+/** Has React told what was typed into an eager island before it ran, which its next render would otherwise erase. */
+export function keepTypedText(): void {
+  page.beforeHydrating = noteTypedText;
+}
+
+function noteTypedText(container: Element): () => void {
   // The container of a `'use client'` component is no real element, and `resume` sees to its fields.
   const fields = [...(container.querySelectorAll?.<TextField>(TEXT_FIELDS) ?? [])];
   const typed = fields

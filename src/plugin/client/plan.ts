@@ -35,6 +35,8 @@ export interface Needs {
   clientFiles?: TemplateModule[];
   /** Hydrated code may hold the URL of an emitted file. */
   hydratesAssets: boolean;
+  /** Hydrated code may render a field that takes text. */
+  hydratesFields?: boolean;
 }
 
 /** A module that a template imports with `import()`. Only the pages that render it get what it needs. */
@@ -95,6 +97,10 @@ const isClientImport = ({facts}: TemplateModule, {request}: Import): boolean =>
 const isOwnAsset = ({facts}: TemplateModule, {module}: Import): boolean =>
   facts.half !== undefined && module.request.includes('url-loader.js');
 
+/** A package that is left to Node has no source to look at. */
+const mayRenderFields = ({facts, id, file}: TemplateModule): boolean =>
+  file ? Boolean(facts.namesField) : id.startsWith('external') && !/[\\/]react(-dom)?[\\/]/.test(id);
+
 /** `users` are the modules from which a `'use client'` file is reached as a template's import. */
 function walk(
   roots: TemplateModule[],
@@ -109,6 +115,7 @@ function walk(
   const inClient = new Set(withImports([...entered.map(({module}) => module), ...clientFiles]));
   const hydratesAssets = [...inClient].some(({isAsset}) => isAsset);
   const found: Walk = {steps: [], halves: [], bundles: [], clientFiles, hydratesAssets, lazily: []};
+  found.hydratesFields = [...inClient].some(mayRenderFields);
   const seen = new Set<TemplateModule>();
 
   function visit(module: TemplateModule): void {
@@ -130,6 +137,7 @@ function walk(
     }
     // A file with only comments needs no half where client code imports the whole of it.
     if (planned && (planned.half.islands.length || !inClient.has(module))) found.halves.push(planned);
+    found.hydratesFields ||= planned && mayRenderFields(module);
     found.bundles.push(...bundles);
   }
 

@@ -50,6 +50,8 @@ export class StartModules {
     const hasEager = [...islands.values()].includes(undefined);
     const captures = hasComponents || all.some((island) => island.captures);
     if (hasEager && nests) lines.add(`import ${this.#own('render/nested')};`);
+    if (hasEager && plan.hydratesFields)
+      lines.add(`import {keepTypedText} from ${this.#own('render/typed-text')};\nkeepTypedText();`);
     if (captures) lines.add(`import {createDecoder} from ${this.#own('shared/browser/decode')};`);
     if (holdsElements) lines.add(`import {readElement} from ${this.#own('render/captured')};`);
     const decoder = captures ? `createDecoder(${holdsElements ? 'readElement' : ''})` : 'undefined';

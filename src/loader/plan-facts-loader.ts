@@ -1,3 +1,5 @@
+// Notes what the plan needs to know of a template's compiled code.
+//
 // Client code that is not prerendered is not among the templates' modules. This finds the stylesheets that it
 // imports, so that the page can link them in import order, and a late island adds none of its own.
 import path from 'node:path';
@@ -11,12 +13,14 @@ import {parse} from './split/babel.js';
 const EXTENSION = '\\.(?:css|s[ac]ss|less|styl|pcss)';
 const STYLESHEET = new RegExp(`${EXTENSION}$`, 'i');
 const NAMES_STYLESHEET = new RegExp(`${EXTENSION}['"]`, 'i');
+const NAMES_FIELD = /['"`.](input|textarea)\b/;
 const NEEDS_NO_LOOK = /[!?]|^node:|^react(-dom)?(\/|$)/;
 
 /** The files that each file imports, for as long as one compilation lasts. */
 const importsByCompilation = new WeakMap<object, Map<string, Promise<string[]>>>();
 
-export default function clientStylesLoader(this: Loader, source: string, map?: string): void {
+export default function planFactsLoader(this: Loader, source: string, map?: string): void {
+  if (NAMES_FIELD.test(source)) addFacts(this, {namesField: true});
   const {half} = factsOf(this._module);
   const isInTemplate = (request: string): boolean =>
     [`'${request}'`, `"${request}"`].some((text) => source.includes(text));
