@@ -3,10 +3,10 @@ import type {ImageFormat, ImageSettings, Size} from '../shared/images.js';
 import type {Sharp} from './inspect.js';
 
 /** Change this with anything below that changes the bytes. It is part of each image's id. */
-export const ENCODER_VERSION = 1;
+export const ENCODER_VERSION = 2;
 
-/** sharp's default of 4 takes twice as long for WebP, and ten times as long for AVIF, to save a few percent. */
-const EFFORT = 2;
+/** sharp's default of 4 takes seven times as long, to save a tenth of the bytes. */
+const AVIF_EFFORT = 2;
 /** AVIF looks as good at a lower number. */
 const AVIF_QUALITY = 2 / 3;
 
@@ -35,8 +35,8 @@ export class Encoder {
     const quality = this.#quality;
     if (format === 'png') return picture.png({adaptiveFiltering: true}).toBuffer();
     if (format === 'jpeg') return picture.flatten({background: 'white'}).jpeg({quality}).toBuffer();
-    if (format === 'webp') return picture.webp({quality, effort: EFFORT}).toBuffer();
-    return picture.avif({quality: Math.ceil(quality * AVIF_QUALITY), effort: EFFORT}).toBuffer();
+    if (format === 'webp') return picture.webp({quality}).toBuffer();
+    return picture.avif({quality: Math.ceil(quality * AVIF_QUALITY), effort: AVIF_EFFORT}).toBuffer();
   }
 
   /** All the usual widths are made from one decoding, which a JPEG or WebP shrinks as it loads. */

@@ -8,8 +8,10 @@ import type {Loader} from './bridge.js';
 export interface ImageBridge {
   settings: ImageSettings;
   read(file: string): Promise<SourceImage>;
-  /** For a file that the bundler publishes itself. */
+  /** These two are for a file that the bundler publishes itself. */
   sizeOf(file: string): Size | undefined;
+  /** A full-size copy, or nothing if the file has no metadata. */
+  withoutMetadata(file: string): Promise<Buffer | undefined>;
 }
 
 const IMAGES = Symbol.for('jsx-page-loader.images');

@@ -19,6 +19,7 @@ export interface SourceImage extends Size {
   /** The name of its full-size copy in the output. The names of its smaller copies are made from this one. */
   name: string;
   hasAlpha: boolean;
+  hasMetadata?: boolean;
   /** `kept` is published byte for byte, as an animation is. */
   treatment: 'resized' | 'kept';
   /** Reported for each page that holds its URL. */
