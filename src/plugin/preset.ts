@@ -54,8 +54,10 @@ export function presetBundler(
   }
   output.cssFilename ??= `assets/[name]${hash}.css`;
   output.assetModuleFilename ??= 'assets/[name].[contenthash:8][ext][query]';
-  optimization.splitChunks ??= {
-    defaultSizeTypes: ['javascript', '...'],
-    cacheGroups: {react: {test: REACT, name: 'react', chunks: 'all', enforce: true, priority: 10}},
-  };
+  // By now the bundler has made an empty object of a `splitChunks` that is unset.
+  const {splitChunks} = optimization;
+  if (splitChunks && splitChunks.chunks === undefined && !Object.keys(splitChunks.cacheGroups ?? {}).length)
+    splitChunks.cacheGroups = {
+      react: {test: REACT, name: 'react', chunks: 'all', enforce: true, priority: 10},
+    };
 }

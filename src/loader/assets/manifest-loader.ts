@@ -4,7 +4,7 @@ import path from 'node:path';
 import {assetName} from '../../shared/asset-name.js';
 import {formatProblem} from '../../shared/errors/format.js';
 import {locateText} from '../../shared/locate-request.js';
-import {relativeRequest} from '../../shared/paths.js';
+import {displayPath, relativeRequest} from '../../shared/paths.js';
 import {decodeText} from '../../shared/text.js';
 import {encodeAssetName, isRooted} from '../../shared/urls.js';
 import {bridgeOf} from '../bridge.js';
@@ -33,7 +33,7 @@ export default async function manifestLoader(this: Loader): Promise<string> {
   const holds = icons.map((icon) => {
     const content = fs.readFileSync(icon.file);
     const name = assetName(compilation, icon.file, content);
-    this.emitFile(name, content);
+    this.emitFile(name, content, undefined, {sourceFilename: displayPath(root, icon.file), jsxPageHolds: []});
     icon.image.src = encodeAssetName(path.posix.relative(folder, name)) + icon.fragment;
     return name;
   });
@@ -45,7 +45,7 @@ export default async function manifestLoader(this: Loader): Promise<string> {
   }
   const content = JSON.stringify(manifest);
   const name = path.posix.join(folder, path.posix.basename(assetName(compilation, file, content)));
-  this.emitFile(name, content, undefined, {jsxPageHolds: holds});
+  this.emitFile(name, content, undefined, {sourceFilename: displayPath(root, file), jsxPageHolds: holds});
   return `export default __webpack_public_path__ + ${JSON.stringify(encodeAssetName(name))};`;
 }
 
