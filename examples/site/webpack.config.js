@@ -2,20 +2,9 @@ import path from 'node:path';
 import ReactEntryLoaderPlugin from 'jsx-page-loader/plugin';
 import MiniCssExtractPlugin from 'mini-css-extract-plugin';
 
-// Hot updates of CSS need file names that stay the same, so only production has hashes.
-const assetName = (mode) => (mode === 'development' ? 'assets/[name]' : 'assets/[name].[contenthash]');
-
-export default (_env, {mode}) => ({
+export default {
   context: import.meta.dirname,
-  output: {
-    path: path.join(import.meta.dirname, 'dist'),
-    publicPath: '/',
-    filename: `${assetName(mode)}.js`,
-    assetModuleFilename: 'assets/[name].[contenthash][ext]',
-    clean: true,
-  },
-  // Pages with islands share one copy of React.
-  optimization: {splitChunks: {chunks: 'all'}},
+  output: {path: path.join(import.meta.dirname, 'dist'), clean: true},
   resolve: {extensions: ['.tsx', '.ts', '...']},
   module: {
     rules: [
@@ -28,19 +17,24 @@ export default (_env, {mode}) => ({
         test: /\.css$/,
         use: [
           MiniCssExtractPlugin.loader,
-          {loader: 'css-loader', options: {modules: {auto: true, namedExport: false}}},
+          {loader: 'css-loader', options: {importLoaders: 1, modules: {auto: true, namedExport: false}}},
+          'postcss-loader',
         ],
       },
     ],
   },
   plugins: [
     new ReactEntryLoaderPlugin({
+      // Clean URLs, the public folder, the link check, highlighting, images and hashed names.
+      preset: 'site',
       pages: 'src/pages',
       data: 'src/site.yaml',
       siteUrl: 'https://tickwarden.example.com',
+      checkLinks: 'error',
+      markdown: {highlight: {theme: 'github-dark-default'}},
       csp: true,
       integrity: true,
     }),
-    new MiniCssExtractPlugin({filename: `${assetName(mode)}.css`}),
+    new MiniCssExtractPlugin(),
   ],
-});
+};

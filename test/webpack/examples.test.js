@@ -69,19 +69,39 @@ describe('examples/site', () => {
   test('has TSX, Markdown, generated and Handlebars pages, and a sitemap', () => {
     expect(pagesOf(site)).toEqual([
       '404.html',
-      'blog/clock-changes.html',
-      'blog/first-check.html',
-      'blog/grace-periods.html',
+      ...['2', 'clock-changes', 'first-check', 'grace-periods'].map((name) => `blog/${name}/index.html`),
       'blog/index.html',
-      'blog/restore-drills.html',
-      'blog/tags/alerts.html',
-      'blog/tags/cron.html',
-      'blog/tags/guides.html',
+      ...['restore-drills', 'tags/alerts', 'tags/cron', 'tags/guides'].map(
+        (name) => `blog/${name}/index.html`,
+      ),
       'index.html',
-      'pricing.html',
-      'privacy.html',
+      'pricing/index.html',
+      'privacy/index.html',
     ]);
-    expect(site.read('sitemap.xml')).toContain('https://tickwarden.example.com/blog/tags/cron.html');
+    expect(site.read('sitemap.xml')).toContain('https://tickwarden.example.com/blog/tags/cron/');
+    expect(site.read('robots.txt')).toContain('sitemap.xml');
+    expect(site.read('feed.xml').match(/<item>/g)).toHaveLength(4);
+    expect(site.read('blog/grace-periods/index.html')).toMatch(
+      /href="#keep-it-beside-the-schedule"[^]*class="shiki"/,
+    );
+  });
+
+  test('nothing moves as a page loads on a phone', async () => {
+    const tab = await site.open('', PHONE);
+    const address = tab.url();
+    for (const page of ['', 'blog/', 'blog/grace-periods/', 'pricing/']) {
+      await tab.goto(address + page, {waitUntil: 'networkidle'});
+      const shifts = await tab.evaluate(() => {
+        const observer = new PerformanceObserver(() => {});
+        observer.observe({type: 'layout-shift', buffered: true});
+        return observer.takeRecords().reduce((sum, {value}) => sum + value, 0);
+      });
+      expect([page, shifts, await tab.evaluate(() => document.fonts.check('1em Inter'))]).toEqual([
+        page,
+        0,
+        true,
+      ]);
+    }
   });
 
   test('every page fits a phone, and its links and images work', async () => {
@@ -89,7 +109,7 @@ describe('examples/site', () => {
   });
 
   test('only the pages with an island have a script', () => {
-    expect(pagesWithScripts(site)).toEqual(['blog/index.html', 'pricing.html']);
+    expect(pagesWithScripts(site)).toEqual(['blog/2/index.html', 'blog/index.html', 'pricing/index.html']);
   });
 
   test('every page has the strict policy, and integrity on its scripts and stylesheets', () => {
@@ -119,7 +139,7 @@ describe('examples/site', () => {
       expect(scripts).not.toEqual([]);
       return scripts;
     });
-    const tab = await site.open('pricing.html', PHONE);
+    const tab = await site.open('pricing/', PHONE);
     const fetched = () => lazy.filter((file) => tab.fetched.some((url) => url.endsWith(file)));
     await tab.waitForLoadState('networkidle');
     expect(fetched()).toEqual([]);

@@ -1,25 +1,27 @@
-import {allPages} from 'jsx-page-loader/site';
+import {collection, type EntryOf} from 'jsx-page-loader/content';
+import {z} from 'zod';
 
-/** The front matter of a post. */
-export interface PostProps {
-  title: string;
-  description: string;
-  date: string;
-  tags: string[];
+const posts = collection('./posts/*.md', {
+  schema: z.object({
+    title: z.string(),
+    description: z.string(),
+    date: z.iso.date(),
+    tags: z.array(z.string()),
+  }),
+});
+
+export type Post = EntryOf<typeof posts>;
+
+/** Newest first. */
+export async function allPosts(): Promise<Post[]> {
+  return (await posts.all()).toSorted((a, b) => b.data.date.localeCompare(a.data.date));
 }
 
-export interface Post extends PostProps {
-  url: string;
+export async function allTags(): Promise<string[]> {
+  return [...new Set((await posts.all()).flatMap(({data}) => data.tags))].toSorted();
 }
 
-/** Newest first. A post is any page that has a date. */
-export function allPosts(): Post[] {
-  return allPages<PostProps>()
-    .filter(({props}) => props.date)
-    .map(({url, props}) => ({...props, url}))
-    .toSorted((a, b) => b.date.localeCompare(a.date));
-}
-
-export function allTags(): string[] {
-  return [...new Set(allPosts().flatMap((post) => post.tags))].toSorted();
+/** What a list shows of a post. */
+export function teaserOf({id, data: {title, description, date}}: Post) {
+  return {url: `/blog/${id}/`, title, description, date};
 }

@@ -4,5 +4,5 @@ site:
   note: Tickwarden is a fictional product. This site is an example for jsx-page-loader.
   links:
     - {label: Home, url: /}
-    - {label: Pricing, url: /pricing.html}
+    - {label: Pricing, url: /pricing/}
     - {label: Blog, url: /blog/}

@@ -29,6 +29,21 @@ export function Layout({title, description, children}: Props) {
         <meta name="description" content={description} />
         <meta property="og:title" content={title} />
         <link rel="icon" href="../images/logo.svg" />
+        <link rel="alternate" type="application/rss+xml" title={site.name} href="/feed.xml" />
+        <link
+          rel="preload"
+          as="font"
+          type="font/woff2"
+          crossOrigin=""
+          href="@fontsource/inter/files/inter-latin-400-normal.woff2"
+        />
+        <link
+          rel="preload"
+          as="font"
+          type="font/woff2"
+          crossOrigin=""
+          href="@fontsource/inter/files/inter-latin-700-normal.woff2"
+        />
         <Styles />
       </head>
       <body>
@@ -54,7 +69,7 @@ export function Layout({title, description, children}: Props) {
         <footer className={css.footer}>
           <div className="container">
             <p>{site.note}</p>
-            <a href="/privacy.html">Privacy</a>
+            <a href="/privacy/">Privacy</a>
           </div>
         </footer>
         {/* Writes nothing on a page that has no island. */}

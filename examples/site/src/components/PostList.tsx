@@ -1,8 +1,7 @@
-import type {Post} from '../posts';
 import {PostDate} from './PostDate';
 import css from './PostList.module.css';
 
-export type Teaser = Pick<Post, 'url' | 'title' | 'description' | 'date'>;
+export type Teaser = Record<'url' | 'title' | 'description' | 'date', string>;
 
 export function PostList({posts, heading: Heading = 'h2'}: {posts: Teaser[]; heading?: 'h2' | 'h3'}) {
   return (

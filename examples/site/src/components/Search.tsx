@@ -1,8 +1,9 @@
-import {useId, useState} from 'react';
+import {useId, useState, type ReactNode} from 'react';
 import {PostList, type Teaser} from './PostList';
 import css from './Search.module.css';
 
-export function Search({posts}: {posts: Teaser[]}) {
+/** Shows its children until something is typed, and then the posts that match. */
+export function Search({posts, children}: {posts: Teaser[]; children: ReactNode}) {
   const id = useId();
   const [query, setQuery] = useState('');
   const words = query.toLowerCase().split(/\s+/);
@@ -25,7 +26,7 @@ export function Search({posts}: {posts: Teaser[]}) {
         />
       </div>
       {found.length === 0 && <p className={css.empty}>No post matches. Try fewer words.</p>}
-      <PostList posts={found} />
+      {query ? <PostList posts={found} /> : children}
     </>
   );
 }

@@ -1,12 +1,13 @@
 import {Layout} from '../components/Layout';
 import {PostList} from '../components/PostList';
-import {allPosts} from '../posts';
+import {allPosts, teaserOf} from '../posts';
 import css from './index.module.css';
 
 const description =
   'Tickwarden listens for your backups, imports and nightly reports, and tells you the minute one of them goes quiet.';
 
-export default function Home() {
+export default async function Home() {
+  const latest = (await allPosts()).slice(0, 3).map(teaserOf);
   return (
     <Layout title="Monitoring for scheduled jobs" description={description}>
       <section className={css.hero}>
@@ -18,10 +19,10 @@ export default function Home() {
             </h1>
             <p className="lead">{description}</p>
             <p className={css.actions}>
-              <a className="button" href="/blog/first-check.html">
+              <a className="button" href="/blog/first-check/">
                 Watch your first job
               </a>
-              <a className="button quiet" href="/pricing.html">
+              <a className="button quiet" href="/pricing/">
                 See pricing
               </a>
             </p>
@@ -71,7 +72,7 @@ export default function Home() {
 
         <section className={css.latest}>
           <h2>From the blog</h2>
-          <PostList posts={allPosts().slice(0, 3)} heading="h3" />
+          <PostList posts={latest} heading="h3" />
         </section>
       </div>
     </Layout>

@@ -66,7 +66,7 @@ function PlanCard({name, description, price, jobs, extraJob, features, featured}
           <li key={feature}>{feature}</li>
         ))}
       </ul>
-      <a className={featured ? 'button' : 'button quiet'} href="/blog/first-check.html">
+      <a className={featured ? 'button' : 'button quiet'} href="/blog/first-check/">
         Start with {name}
       </a>
     </section>
