@@ -67,9 +67,11 @@ export function readData(file: string): {value: unknown; warnings: Problem[]} {
   return {value, warnings};
 }
 
+/** Unless `isStrict`, only a fault under a plain `---` is an error, since sites have built with the other forms as text. */
 export function readFrontMatter(
   text: string,
   file: string,
+  isStrict = true,
 ): {data: Props; body: string; bodyLine: number; warnings: Problem[]} {
   const parts = splitFrontMatter(text);
   const {body, bodyLine, missing} = parts;
@@ -82,7 +84,7 @@ export function readFrontMatter(
       warnings.push(problem('front-matter-doubtful', opening, undefined));
     return {data, body, bodyLine, warnings};
   } catch (error) {
-    if (parts.isCertain) throw error;
+    if (parts.isCertain && (isStrict || parts.isPlain)) throw error;
     const {what, at} = problemIn(error);
     const cause = what.replace('This data cannot be read: ', '');
     return {data: {}, body, bodyLine, warnings: [problem('front-matter-doubtful', at, cause)]};

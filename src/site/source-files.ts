@@ -22,9 +22,11 @@ export interface TextFile {
 
 /** The files that are read before any template runs. While watching, only those that changed are read again. */
 export class SourceFiles {
+  readonly #isStrict: (file: string) => boolean;
+
   readonly texts = new FileCache((file): TextFile => {
     const text = readText(file, limits.source);
-    const {data, ...rest} = readFrontMatter(text, file);
+    const {data, ...rest} = readFrontMatter(text, file, this.#isStrict(file));
     return {...rest, text, version: shortHash(text), frontMatter: data, layer: layerOf(data, '')};
   });
 
@@ -40,6 +42,11 @@ export class SourceFiles {
       return undefined;
     }
   });
+
+  /** `isStrict` says whether any fault in a file's front matter is an error. */
+  constructor(isStrict: (file: string) => boolean) {
+    this.#isStrict = isStrict;
+  }
 
   startBuild(): void {
     for (const cache of [this.texts, this.data, this.layouts]) cache.startBuild();

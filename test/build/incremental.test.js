@@ -38,6 +38,9 @@ const FILES = {
   ),
   'pages/kept1.jsx': logging('{kept()}', {top: `import kept from '../kept';`}),
   'pages/kept2.jsx': logging('{kept()}', {top: `import kept from '../kept';`}),
+  'top.js': `import fs from 'node:fs'; import {href} from 'jsx-page-loader/site'; export const text = href(fs.readFileSync(ROOT + '/note.txt', 'utf8'));`,
+  'pages/top1.jsx': logging('{text}', {top: `import {text} from '../top';`}),
+  'pages/top2.jsx': logging('{text}', {top: `import {text} from '../top';`}),
   'pages/env.jsx': logging('{process.env.TEST_CITY} {DEFINED}'),
   'pages/word.jsx': logging('{word} {own}', {top: `import word from 'word';`, props: '{own}'}),
   'pages/word.yaml': 'own: v0',
@@ -110,14 +113,16 @@ test('only the outputs whose inputs changed are rendered', async ({site}) => {
   builds.edit('items.json', 'v0', 'v1');
   builds.edit('note.txt', 'v0', 'v1');
   process.env.TEST_CITY = 'SECRET';
-  expect(await builds.run()).toBe('a env item/x kept1 kept2 post/one');
+  expect(await builds.run()).toBe('a env item/x kept1 kept2 post/one top1 top2');
   const [cache] = fs.readdirSync(path.join(site.root, 'node_modules/.cache/jsx-page-loader'));
   builds.edit('pages/a.md', 't0', 't1');
   builds.edit('posts/one.md', 't0', 't1');
   expect([await builds.run(), site.read('titles.txt')]).toEqual(['a list post/one', 't1,two']);
 
   fs.truncateSync(path.join(site.root, 'node_modules/.cache/jsx-page-loader', cache), 500);
-  expect(await builds.run()).toBe('a b env item/x item/y kept1 kept2 list live post/one post/two word');
+  expect(await builds.run()).toBe(
+    'a b env item/x item/y kept1 kept2 list live post/one post/two top1 top2 word',
+  );
 });
 
 test('an output that used the network, a child process or randomness is always rendered', async ({site}) => {

@@ -164,6 +164,7 @@ test('outputs that are likely mistakes get warnings', async ({site}) => {
     'pages/feed.jsx': `export const getStaticPages = () => [{output: 'feed.xml'}, {output: 'con.html'}]; export default () => 'x';`,
     'pages/[slug].jsx': page(''),
     'pages/wide.md': '---\nstyles: wide\ndraft: true\nredirectFrom: {not: a path}\n---',
+    'pages/toml.md': '+++\ntitle = SECRET\n+++\nbody',
     'pages/wide.json': '{\n"a": 1,\n"a": 2}',
   });
   const warnings = await site.build(folder({}, {mode: 'production'}));
@@ -175,6 +176,7 @@ test('outputs that are likely mistakes get warnings', async ({site}) => {
     /draft-published/,
     /`redirectFrom`/,
     /wide\.json:3/,
+    /toml\.md:2/,
   ])
     expect.soft(warnings).toMatch(pattern);
 });

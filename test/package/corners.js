@@ -34,7 +34,6 @@ const everywhere = {
 /**
  * - `node`: a major version. Without it, the running Node is used.
  * - `alias`: the only name under which the package is installed.
- * - `hasHtml`: the bundler can build HTML pages.
  * - `refusesCssModules`: its native CSS modules cannot serve templates.
  * - `recompilesClient`: it compiles some client modules again on a warm cache.
  */
@@ -56,14 +55,12 @@ const CORNERS = {
   },
   newest: {
     node: 24,
-    hasHtml: true,
     packages: {...webpack('latest', '8'), ...react('19'), 'webpack-dev-server': 'latest'},
   },
   'webpack-css': {packages: {...webpack('5.104.0'), ...react('18')}},
-  'webpack-html': {
-    hasHtml: true,
+  'first-react-19': {
     packages: {
-      ...webpack('5.107.2'),
+      ...webpack('5.107.0'),
       ...react('19.0.0', '19'),
       handlebars: '4.7.0',
       'html-minifier-terser': '7.2.0',
@@ -71,7 +68,7 @@ const CORNERS = {
   },
   'rspack-oldest': {recompilesClient: true, packages: {...rspack('2.1.0'), ...react('18.2.0', '18')}},
   'rspack-newest': {packages: {...rspack('latest'), ...react('19')}},
-  pnpm: {installer: 'pnpm', hasHtml: true, packages: {...webpack('5.113.0'), ...react('18')}},
+  pnpm: {installer: 'pnpm', packages: {...webpack('5.113.0'), ...react('18')}},
 };
 
 export const CORNER_NAMES = Object.keys(CORNERS);

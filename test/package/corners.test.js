@@ -24,7 +24,7 @@ async function freePort() {
 }
 
 describe.for(corners)('$name', (setup) => {
-  const {name, bundler, node, hasHtml, refusesCssModules, moduleResolution} = setup;
+  const {name, bundler, node, refusesCssModules, moduleResolution} = setup;
   const checksTypes = MATRIX || name === 'newest';
   let project;
   let files;
@@ -169,17 +169,11 @@ describe.for(corners)('$name', (setup) => {
     expect(code).toBe(1);
   });
 
-  test.runIf(hasHtml)('HTML and Handlebars pages are bundled', async () => {
+  test('HTML and Handlebars pages are bundled', async () => {
     expect((await build(project, bundler, 'markup'))['brand.html']).toContain('<h1>Acme</h1>');
     await open('docs/plain.html', 'markup');
     await expect.poll(tab.text('h1')).toBe('Ran');
     expect([await tab.style('h1', 'color'), await tab.imageWidths()]).toEqual([RED, [1]]);
-  });
-
-  test.runIf(!hasHtml)('an HTML page gets an error that names the version needed', async () => {
-    const {code, output} = await startBundler(project, bundler, 'markup').done;
-    expect(output).toMatch(/webpack 5\.107/);
-    expect(code).toBe(1);
   });
 
   test.runIf(checksTypes)(

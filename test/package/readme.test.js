@@ -5,7 +5,7 @@ import {openTab, serveFolder} from '../support/browser.js';
 import {CHECKOUT, pack} from './install.js';
 import {Project} from './project.js';
 
-test("the README's quick start works as it is written", {timeout: 600_000}, async () => {
+test("the README's webpack set-up works as it is written", {timeout: 600_000}, async () => {
   const readme = fs.readFileSync(path.join(CHECKOUT, 'README.md'), 'utf8');
   const project = new Project();
   onTestFinished(() => project.remove());
@@ -14,7 +14,7 @@ test("the README's quick start works as it is written", {timeout: 600_000}, asyn
     project.write(name, code);
 
   const archive = await pack(project);
-  const [install, build] = /^```sh\s+([^]*?)^```/m
+  const [install, build] = /^```sh\s+(npm install[^]*?)^```/m
     .exec(readme)[1]
     .split('\n')
     .map((line) => line.replace(/#.*/, '').trim().split(' ').slice(1));

@@ -40,9 +40,13 @@ export class Folders implements SiteFolders {
     return this.#pages.has(file.normalize());
   }
 
+  isEntry(file: string): boolean {
+    return [...this.collections].some((each) => isInside(each, file));
+  }
+
   isData(file: string): boolean {
     if (!/\.(json|ya?ml|toml)$/i.test(file)) return false;
-    if (this.#data.has(file) || [...this.collections].some((each) => isInside(each, file))) return true;
+    if (this.#data.has(file) || this.isEntry(file)) return true;
     // The data of a draft, or of a page that `filter` left out, is private too.
     const {dir, name} = path.parse(file);
     return fs.readdirSync(dir).some((other) => PAGE_FILE.test(other) && path.parse(other).name === name);

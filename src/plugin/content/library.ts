@@ -36,7 +36,7 @@ const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
 
 /** The site's Markdown and MDX. Each file is compiled once, whether a page, a collection or an import wants it. */
 export class Library implements ContentBridge {
-  readonly files = new SourceFiles();
+  readonly files = new SourceFiles((file) => this.#options.preset === 'site' || this.folders.isEntry(file));
   readonly collections = new Collections(this);
   readonly images: Images | undefined;
   folders!: Folders;

@@ -6,9 +6,10 @@ import {shortHash} from '../../shared/hash.js';
 import type {HtmlStep, SideFile} from '../../shared/html-step.js';
 import {memoize} from '../../shared/memoize.js';
 import {displayPath} from '../../shared/paths.js';
+import type {Images} from '../images.js';
 
 /** Publishes each file whose `file:` URL a template wrote into a page, and puts its public URL there. */
-export function fileUrlsStep(compilation: Compilation): HtmlStep {
+export function fileUrlsStep(compilation: Compilation, images: Images | undefined): HtmlStep {
   const {context} = compilation.compiler;
   const emitted = memoize(
     () => new Map(compilation.getAssets().map(({name, info}) => [info.sourceFilename, name])),
@@ -25,7 +26,7 @@ export function fileUrlsStep(compilation: Compilation): HtmlStep {
     // The client may have emitted it already.
     return {
       name: emitted(undefined).get(filename) ?? compilation.getPath(pattern, data),
-      content,
+      content: images ? async () => (await images.withoutMetadata(file)) ?? content : content,
       source: filename,
     };
   });

@@ -72,7 +72,8 @@ export type Caller = Omit<ReadSite, 'key'>;
 
 /** The project code on the stack. There is none if React or the build itself is at work. */
 export function findCaller(): Caller | undefined {
-  const places = unrecorded(callStack).map((frame) => frame.getScriptNameOrSourceURL() ?? '');
+  const frames = unrecorded(callStack);
+  const places = frames.map((frame) => frame.getScriptNameOrSourceURL() ?? '');
   const files = places.map(fileOfModuleUrl);
   const depth = files.findIndex(Boolean);
   if (depth < 0) return undefined;
@@ -80,8 +81,9 @@ export function findCaller(): Caller | undefined {
     .slice(0, depth)
     .find((place) => PACKAGE_FILE.test(place) && !place.replaceAll('\\', '/').includes(OWN_FOLDER));
   if (through && REACT_FILE.test(through)) return undefined;
-  // A module's top level is called by the bundle's own code, which has the name `templates`.
-  const evaluating = files.filter((file, index) => file && places[index + 1] === 'templates') as string[];
+  // A module's top level starts on its first line, also where the bundler has wrapped it to await its imports.
+  const isTopLevel = (frame: NodeJS.CallSite): boolean => (frame.getEnclosingLineNumber() ?? 1) <= 1;
+  const evaluating = files.filter((file, index) => file && isTopLevel(frames[index]!)) as string[];
   return {reader: files[depth]!, evaluating, through};
 }
 

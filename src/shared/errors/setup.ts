@@ -60,7 +60,7 @@ export const setupProblems = {
   }),
   'data-unreadable': (cause: string): Explanation => ({
     what: `This data cannot be read: ${cause}`,
-    fix: 'Correct the file. Data is JSON or YAML in UTF-8 or UTF-16, or a module with a default export.',
+    fix: 'Correct the file. Data is JSON, YAML or TOML in UTF-8 or UTF-16, or a module with a default export.',
   }),
   'data-not-an-object': (kind: string): Explanation => ({
     what: `This data is ${kind}, but props need names.`,
