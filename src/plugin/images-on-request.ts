@@ -8,7 +8,7 @@ import type {Studio} from '../images/studio.js';
 import {messageOf} from '../shared/errors/index.js';
 import {displayPath, ownFile} from '../shared/paths.js';
 import {isServing} from './bundler.js';
-import {isHot} from './dev/modes.js';
+import {isProduction} from './dev/modes.js';
 
 type MemoryFs = Pick<typeof fs, 'existsSync' | 'mkdirSync' | 'writeFileSync'> & {
   stat(file: string, ...rest: unknown[]): void;
@@ -31,7 +31,8 @@ export class OnRequest {
   start(): boolean {
     const compiler = this.#compiler;
     const isInMemory = '__vol' in (compiler.outputFileSystem ?? {});
-    if (!isInMemory || !(isServing(compiler) || isHot(compiler))) return false;
+    const isServed = compiler.watchMode && (isServing(compiler) || !isProduction(compiler));
+    if (!isInMemory || !isServed) return false;
     const memory = compiler.outputFileSystem as unknown as MemoryFs;
     if (this.#watched === memory) return true;
     this.#watched = memory;

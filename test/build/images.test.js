@@ -3,7 +3,8 @@ import path from 'node:path';
 import sharp from 'sharp';
 import {expect} from 'vitest';
 import {HtmlDocument} from '../../dist/shared/html-document.js';
-import {ExtractPlugin, home} from '../support/config.js';
+import {runApart} from '../support/apart.js';
+import {ExtractPlugin, home, isRspack} from '../support/config.js';
 import {test} from '../support/site.js';
 import {COUNTER} from '../support/sources.js';
 import {serve, watch} from '../support/watch.js';
@@ -188,9 +189,11 @@ test('colour, transparency and direction are kept, and the author can keep a fil
     const {data, info} = await sharp(bytesAt(site, shown[index].src), {ignoreIcc: true})
       .raw()
       .toBuffer({resolveWithObject: true});
-    expect([info.width, info.height], name).toEqual([40, 20]);
+    expect([name, info.width, info.height]).toEqual([name, 40, 20]);
     for (const [channel, value] of (name === 'clear.webp' ? [...RED, 128] : RED).entries())
-      expect(Math.abs(data[channel] - value), name).toBeLessThan(name === 'cmyk.jpg' ? 15 : 6);
+      expect(Math.abs(data[channel] - value), `${name}, channel ${channel}`).toBeLessThan(
+        name === 'cmyk.jpg' ? 15 : 6,
+      );
   }
   const [webp, gif, own] = Object.values(kept);
   const left = tagsIn(site.read('kept.html'));
@@ -263,7 +266,8 @@ test('shards make their own images, and later builds take them from the cache', 
   site.write({
     'pages/a.jpg': await photo(30, 10),
     'pages/b.jpg': await photo(40, 10),
-    'pages/a.jsx': page('<Module><img src="./a.jpg" /></Module>'),
+    'Late.jsx': 'export default () => <img src="./pages/a.jpg" />;',
+    'pages/a.jsx': page('<Module><Late /></Module>', {top: `import Late from '../Late';`}),
     'pages/b.md': '![](./b.jpg)',
   });
   const build = async (options) => {
@@ -298,6 +302,54 @@ test('a development server makes a copy when it is asked for, and follows an edi
   expect(fs.readdirSync(folder)).toEqual([expect.stringMatching(/-400w\.webp$/)]);
   site.write({'pages/pot.jpg': await photo(200, 100)});
   await expect.poll(() => tab.imageWidths().catch(() => [])).toEqual([200]);
+});
+
+test.runIf(isRspack)("Rsbuild's server makes a copy when it is asked for", async ({site}) => {
+  site.write({
+    'src/pages/pot.jpg': await photo(1000, 500),
+    'src/pages/index.jsx': page('<img src={pot} />', {top: `import pot from './pot.jpg';`}),
+  });
+  const printed = await runApart(
+    site,
+    `const {createRsbuild} = await import('@rsbuild/core');
+    const {pluginReact} = await import('@rsbuild/plugin-react');
+    const {pluginPages} = await import('jsx-page-loader/rsbuild');
+    const plugins = [pluginReact(), pluginPages({pages: 'src/pages', images: true, siteUrl: 'https://example.com/site/'})];
+    const rsbuild = await createRsbuild({config: {plugins, server: {host: '127.0.0.1', port: 0}}});
+    const {port, server} = await rsbuild.startDevServer();
+    const get = (url) => fetch('http://127.0.0.1:' + port + url);
+    const [, url] = /srcset="(\\S+)/.exec(await (await get('/site/')).text());
+    const folder = 'node_modules/.cache/jsx-page-loader/images';
+    console.log('before:', fs.existsSync(folder), (await get(url)).headers.get('content-type'), fs.readdirSync(folder).length);
+    await server.close();`,
+  );
+  expect(printed).toContain('before: false image/webp 1');
+});
+
+test('without sharp the option is an error, and the preset warns once and publishes the files', async ({
+  site,
+}) => {
+  const bytes = await photo(30, 10);
+  site.write({
+    'pages/a.jpg': bytes,
+    'pages/b.jpg': await photo(9, 9),
+    'pages/index.md': '![](./a.jpg) ![](./b.jpg)',
+  });
+  const printed = await runApart(
+    site,
+    `const {default: Module} = await import('node:module');
+    const resolve = Module._resolveFilename;
+    Module._resolveFilename = (request, ...rest) => resolve(request === 'sharp' ? 'no-sharp' : request, ...rest);
+    for (const options of [{images: true}, {preset: 'site'}]) {
+      const stats = await new Promise((done) => bundler(config(options), (_, result) => done(result)));
+      console.log(stats.toString('errors-warnings'), '=====');
+    }`,
+  );
+  const [asked, preset] = printed.split('=====');
+  expect(asked).toMatch(/ERROR[^]*npm install --save-dev sharp/);
+  expect(preset.match(/ERROR|WARNING|images-skipped/g)).toEqual(['WARNING', 'images-skipped']);
+  const [img] = tagsIn(site.read());
+  expect([img.width, bytesAt(site, img.src)]).toEqual(['30', bytes]);
 });
 
 test('a watcher keeps the copies of unchanged pages, and removes those of a replaced image', async ({

@@ -35,7 +35,7 @@ const LITERAL_FILE = /(src|srcset|href|poster|data|content)\s*=[\s{]*["'`(][^"'`
 export function mayNameAssets(source: string, file: string, sources: SourcesOption = true): boolean {
   if (CONTENT_IMPORT.test(source) && source.includes('collection')) return true;
   if (PACKAGE_FILE.test(file)) return false;
-  if (MDX_FILE.test(file) || (SITE_IMPORT.test(source) && /\bimage\b/.test(source))) return true;
+  if (MDX_FILE.test(file) || (SITE_IMPORT.test(source) && /\bimage(\(|\s+as\s)/.test(source))) return true;
   if (sources === false || !/<[a-z]/.test(source)) return false;
   const hasOwnRules = sources !== true && sources.list !== undefined;
   return (

@@ -90,17 +90,16 @@ export function settleLoading(html: string): string {
     // React preloads each image that it does not know to be lazy.
     if (shown.length && !eager) edits.push(replaceElement(link, ''));
     if (!eager || link.attributes.has('imagesrcset')) continue;
-    let chosen = eager;
-    for (
-      let at = tags.indexOf(eager) - 1;
-      tags[at]?.name === 'source' && tags[at]!.end === chosen.start;
-      at--
-    )
-      chosen = tags[at]!;
-    edits.push(replaceElement(link, writePreload(link, chosen)));
+    edits.push(replaceElement(link, writePreload(link, bestSourceOf(eager, tags))));
   }
   document.edit(edits);
   return document.html.replaceAll(LAZY_UNLESS_FIRST, 'lazy');
+}
+
+/** The first of the `<source>` tags that were put before an image for other formats, or else the image. */
+function bestSourceOf(img: Tag, tags: Tag[]): Tag {
+  const before = tags.find(({name, end}) => name === 'source' && end === img.start);
+  return before && !before.attributes.has('media') ? bestSourceOf(before, tags) : img;
 }
 
 function isPreloadOf({attributes: link}: Tag, {attributes: img}: Tag): boolean {
