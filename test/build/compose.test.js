@@ -155,21 +155,21 @@ test(`'use client' components are islands wherever they stand`, async ({site}) =
     'index.js': `export * from './ui'; export {default as Counter} from './Counter'; export {default as Unused} from './Unused';`,
     'node_modules/kit/package.json': '{"name": "kit", "main": "index.js"}',
     'node_modules/kit/index.js': `'use strict'; 'use client'; const React = require('react');
-      exports.Kit = () => { const [text, setText] = React.useState('asleep'); React.useEffect(() => setText('awake'), []); return React.createElement('u', null, text); };`,
+      Object.defineProperty(exports, '__esModule', {value: true}); exports.default = () => { const [text, setText] = React.useState('asleep'); React.useEffect(() => setText('awake'), []); return React.createElement('u', null, text); };`,
     'pages/index.jsx': page(
       `<Tabs><Tabs.Tab label="npm"><Counter start={2} /></Tabs.Tab><Yarn /></Tabs>
        <Switch><p>{size}: <Show id="in" /></p><Module hydratable><Show id="module" /></Module></Switch>
        <table><tbody><tr><td>first</td></tr><Rows since={new Date(7)} /><tr><td>last</td></tr></tbody></table>
-       <svg><Dot /></svg><Slot><a id="slot">text</a></Slot>{early}<Later id="later" />`,
+       <svg><Dot /></svg><Slot><a id="slot">text</a></Slot>{early}<Later id="later" /><Kit />`,
       {
-        top: `import {lazy} from 'react'; import {Counter, Dot, Rows, size, Slot, Tabs} from '@/index'; import {Show, Switch} from '@/theme';
+        top: `import {lazy} from 'react'; import Kit from 'kit'; import {Counter, Dot, Rows, size, Slot, Tabs} from '@/index'; import {Show, Switch} from '@/theme';
           const Yarn = () => <Tabs.Tab label="yarn"><i>{'SECRET'.length}</i></Tabs.Tab>;
           const early = <Counter id="early" />; const Later = lazy(() => import('@/Counter'));`,
       },
     ),
     'pages/still.jsx': page('{size}', {top: `import {size} from '@/index';`}),
   });
-  expect(await site.build(pages({useClient: true}))).toBe('');
+  expect(await site.build(pages({useClient: (path) => path.includes('/kit/')}))).toBe('');
   expect(site.filesWith('SECRET')).toEqual([]);
   expect(site.read('still.html')).not.toMatch(/<script|<link/);
 
@@ -179,6 +179,7 @@ test(`'use client' components are islands wherever they stand`, async ({site}) =
     'Count 1',
     'Count 1',
   ]);
+  await expect.poll(tab.text('u')).toBe('awake');
   await tab.click('#yarn');
   await expect.poll(tab.text('#panel')).toBe('6');
   await tab.click('#night[data-live]');

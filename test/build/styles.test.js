@@ -126,7 +126,7 @@ test('a page gets the styles and island code of the lazily imported parts that i
       [`parts/${name}.css`]: `.${name} {}`,
       [`themes/${name}.css`]: `.theme_${name} {}`,
       [`parts/${name}.jsx`]: `${IMPORTS} ${name === 'c' ? '' : USE_COUNTER} import '../base.css'; import './${name}.css'; export const title = '${name}';
-        export default () => ${name === 'c' ? `'still'` : island(`<Counter /><i>{'CODE_${name}'.length}</i>`)};`,
+        export default () => ${name === 'c' ? '<hr />' : island(`<Counter /><i>{'CODE_${name}'.length}</i>`)};`,
     });
   }
   const top = `import {lazy} from 'react'; import '../base.css'; const names = ${JSON.stringify(names)};
@@ -145,6 +145,9 @@ test('a page gets the styles and island code of the lazily imported parts that i
       props: '{name, given}',
       locals: 'const Part = parts[name];',
     }),
+    'pages/drawn.jsx': page('{part.default()}', {
+      locals: `const part = await import('../parts/c.jsx');`,
+    }).replace('default function', 'default async function'),
     'pages/list.jsx': page('{titles}', {
       locals: `const titles = (await Promise.all(['a', 'b'].map((name) => import('../parts/' + name + '.jsx')))).map(({title}) => title);
         await import('../themes/' + titles[1] + '.css');`,
@@ -158,6 +161,7 @@ test('a page gets the styles and island code of the lazily imported parts that i
       ['.base', '.c'],
     ]);
   }
+  expect(linkedClasses(site, 'drawn.html')).toEqual(['.base', '.c']);
   expect(linkedClasses(site, 'list.html')).toEqual(['.theme_b']);
   expect(site.read('c.html') + site.read('list.html')).not.toContain('<script');
 

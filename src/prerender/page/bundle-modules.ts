@@ -1,3 +1,5 @@
+import {fileOfModuleUrl} from '../protocol.js';
+
 /** The name under which the bundle finds `BundleModules.watch`. */
 export const MODULES_FUNCTION = '__jsxPageModules';
 
@@ -6,6 +8,7 @@ type Factory = (this: unknown, module: {exports: unknown}, exports: unknown, ...
 /** A component among a module's exports, with the names that lead to it: `['Tabs']` or `['Tabs', 'Panel']`. */
 export type ExportedComponents = Map<unknown, string[]>;
 
+const NAME_WITHIN = 4000;
 const COMPONENT_NAME = /^(default$|[A-Z])/;
 
 /** Knows which modules of the templates' bundle are loaded, and what they export. Modules go by the bundler's ids. */
@@ -14,6 +17,8 @@ export class BundleModules {
   onImport?: (id: string) => void;
   /** The modules that were imported while no page was rendering. */
   readonly importedEarly = new Set<string>();
+  #factories: Record<string, Factory> = {};
+  readonly #files = new Map<string, string | undefined>();
   readonly #exports = new Map<string, unknown>();
   readonly #components = new Map<string, ExportedComponents>();
 
@@ -25,6 +30,7 @@ export class BundleModules {
   /** Called each time that the bundle is evaluated. */
   readonly watch = (factories: Record<string, Factory>): void => {
     for (const known of [this.importedEarly, this.#exports, this.#components]) known.clear();
+    this.#factories = {...factories};
     for (const [id, factory] of Object.entries(factories)) {
       const evaluated = this.#evaluated.bind(this, id);
       factories[id] = function (module, exports, ...rest) {
@@ -33,6 +39,15 @@ export class BundleModules {
       };
     }
   };
+
+  /** Each module's code ends with the name under which it is evaluated. */
+  fileOf(id: string): string | undefined {
+    if (!this.#files.has(id)) {
+      const url = /sourceURL=(\S+?)\\n[^#]*$/.exec(String(this.#factories[id]).slice(-NAME_WITHIN))?.[1];
+      this.#files.set(id, url && fileOfModuleUrl(url));
+    }
+    return this.#files.get(id);
+  }
 
   /** Gives nothing for a module that is not loaded. */
   componentsOf(id: string): ExportedComponents | undefined {

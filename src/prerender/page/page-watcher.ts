@@ -47,6 +47,7 @@ export class PageWatcher implements ReactWatcher {
   }
 
   onElement(element: AnyElement): AnyElement {
+    this.parts.onElement(element);
     if (this.island) return element;
     if (typeof element.type === 'string' || !this.components.isStandIn(element.type))
       return this.handlers.check(element);

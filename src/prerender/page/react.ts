@@ -1,3 +1,4 @@
+import {randomUUID} from 'node:crypto';
 import {PassThrough} from 'node:stream';
 import type * as ReactTypes from 'react';
 import type * as Server from 'react-dom/server';
@@ -46,6 +47,9 @@ export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Pr
   });
 }
 
+/** No text of a user's can pass for the tag that has it. */
+const BODY_ID = randomUUID();
+
 /** Renders part of a page as a root of its own. `head` holds the tags that React hoists, which in SVG it does not. */
 export async function toFragment(
   node: ReactTypes.ReactNode,
@@ -54,13 +58,12 @@ export async function toFragment(
 ): Promise<{head: string; body: string}> {
   const content = isSvg ? createElement('svg', null, node) : node;
   const html = await toHtml(
-    createElement('html', null, createElement('body', null, content)),
+    createElement('html', null, createElement('body', {id: BODY_ID}, content)),
     identifierPrefix,
   );
-  const [before = '', head = ''] = /^[^]*?<html>(?:<head>([^]*?)<\/head>)?<body>/.exec(html) ?? [];
-  const body = html.slice(before.length, html.lastIndexOf('</body>'));
+  const [before = '', after = ''] = html.split(`<body id="${BODY_ID}">${isSvg ? '<svg>' : ''}`);
   return {
-    head,
-    body: isSvg ? body.slice(body.indexOf('<svg>') + '<svg>'.length, body.lastIndexOf('</svg>')) : body,
+    head: before.replace(/^(<!DOCTYPE html>)?<html>(<head>)?|<\/head>$/g, ''),
+    body: after.slice(0, -`${isSvg ? '</svg>' : ''}</body></html>`.length),
   };
 }
