@@ -8,6 +8,6 @@ export function assetName(compilation: Compilation, file: string, content: strin
   const data = {filename: displayPath(compilation.compiler.context, file), hash, contentHash: hash};
   const {assetModuleFilename: given} = compilation.outputOptions;
   const pattern = typeof given === 'function' ? given(data as Parameters<typeof given>[0]) : given;
-  // webpack fills in `[contenthash]` only for a module or a chunk.
-  return compilation.getPath(pattern.replace(/\[contenthash(?=[:\]])/g, '[fullhash'), data);
+  // webpack fills in `[contenthash]` only for a module or a chunk, and has deprecated `[hash]` elsewhere.
+  return compilation.getPath(pattern.replace(/\[(content)?hash(?=[:\]])/g, '[fullhash'), data);
 }

@@ -1,7 +1,7 @@
 import {expect} from 'vitest';
 import {ExtractPlugin} from '../support/config.js';
 import {test} from '../support/site.js';
-import {BLUE, image, RED} from '../support/sources.js';
+import {BLUE, COUNTER, image, island, page, RED, USE_COUNTER} from '../support/sources.js';
 import {serve, watch} from '../support/watch.js';
 
 const folder = (options) => ({options: {pages: 'pages', ...options}});
@@ -236,7 +236,25 @@ test.for([false, 'single'])(
   },
 );
 
-test('they do so under the development server too', async ({site}) => {
+test('such scripts run once beside style-loader, and in a JSX page with an island', async ({site}) => {
+  const tags = '<link rel="stylesheet" href="../a.css" /><script src="../a.js"></script>';
+  site.write({
+    ...COUNTER,
+    'a.css': 'h1 { color: red }',
+    'a.js': `window.runs = (window.runs ?? 0) + 1; import('./lazy.js');`,
+    'lazy.js': `document.title = 'lazy';`,
+    'pages/old.html': `${tags}<h1>Old</h1>`,
+    'pages/new.jsx': page(`<h1>New</h1>${island('<Counter />')}`, {top: USE_COUNTER, head: tags}),
+  });
+  await site.build({...folder(), css: 'inject', optimization: {splitChunks: {chunks: 'all', minSize: 0}}});
+  for (const name of ['old.html', 'new.html']) {
+    const tab = await site.open(name);
+    await expect.poll(() => tab.title()).toBe('lazy');
+    expect([await tab.evaluate('window.runs'), await tab.style('h1', 'color')]).toEqual([1, RED]);
+  }
+});
+
+test('scripts share their modules under the development server too', async ({site}) => {
   const address = await serve(site.write(SCRIPTS), folder());
   await expectScriptsToRun(await site.tab(`${address}deep/`), 'development');
 });

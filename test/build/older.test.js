@@ -21,7 +21,7 @@ test('a micro-ssg project builds, and follows edits', async ({site}) => {
       '{{> top}}<link rel="stylesheet" href="./copied.css"><img src="a.gif">{{#slant}}{{loud word}}{{/slant}}',
     'src/pages/a.gif': image(),
     'src/pages/story.handlebars': '{{title}}{{{_md}}}{{{_shared._md}}}',
-    'src/pages/bare.hbs': '{{_shared.brand}}{{brand}}',
+    'src/pages/bare.hbs': '{{_shared.brand}}{{brand}}<script type="module">import "./copied.js"</script>',
     'src/data/index.yml': 'word: tea',
     'src/data/story.json': '{"title": "Tale"}',
     'src/data/story.markdown': '*Once*',
@@ -40,7 +40,7 @@ test('a micro-ssg project builds, and follows edits', async ({site}) => {
     'index.html':
       '<h1>Pot</h1><link rel="stylesheet" href="./copied.css"><img src="a.gif"><em>TEA!</em><i>index</i>',
     'story.html': 'Tale<p><em>Once</em></p><p>Footer</p><i>story</i>',
-    'bare.html': 'Pot<i>bare</i>',
+    'bare.html': 'Pot<script type="module">import "./copied.js"</script><i>bare</i>',
   });
   expect(site.files(/gif$/)).toEqual(['a.gif']);
 

@@ -1,3 +1,4 @@
+import {isFile} from '../../loader/assets/file-finder.js';
 import {findParts} from '../../loader/assets/html.js';
 import type {Bundle} from '../../loader/bridge.js';
 import {bundleInlineModule} from '../../loader/markup-loader.js';
@@ -62,8 +63,11 @@ async function findUrls(
   const code: string[] = [];
   const {parts, bundles} = await findParts(html, resolver, (url) => locateWritten(frames, url) ?? {file}, {
     ofInlineModule(text, document) {
-      if (options.sources === false || !needsBundling(text, document)) return undefined;
-      code.push(...importedPaths(file, text));
+      const imported = importedPaths(file, text);
+      // As with its other URLs, a page of micro-ssg may import what is no source file.
+      const isLeft = options.preset === 'micro-ssg' && !imported.some(isFile);
+      if (isLeft || options.sources === false || !needsBundling(text, document)) return undefined;
+      code.push(...imported);
       return bundleInlineModule(bridge, build.root, file, text);
     },
   });

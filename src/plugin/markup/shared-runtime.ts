@@ -1,21 +1,37 @@
 import type {Compiler} from 'webpack';
-import type {Prepared} from '../prepare.js';
+import {describeSettings} from '../cache/version.js';
+import type {PlannedPage, Prepared} from '../prepare.js';
 
 const RUNTIME = 'html-runtime';
 
 /**
  * Gives one runtime to the scripts that stand together in an HTML page, so that a module which two of them
- * import runs once, as it would without a bundler.
+ * import runs once, as it would without a bundler. Any other runtime in the page would start them a second time,
+ * so stylesheets that are scripts must join in, and JSX pages keep entries of their own.
  */
 export function shareRuntime({options}: Compiler, {pages, client: {entries}}: Prepared): void {
-  if (hasSingleRuntime(options.optimization.runtimeChunk)) return;
-  for (const {plan, client} of pages.filter(({kind}) => kind === 'markup')) {
-    const names = new Set(
-      plan.bundles.flatMap(({tag, key}) => (tag === 'script' ? client.bundles.get(key)! : [])),
+  const own = pages.filter(({kind}) => kind === 'markup');
+  if (!own.length || hasSingleRuntime(options.optimization.runtimeChunk)) return;
+  const injectsStyles = describeSettings(options.module.rules).includes('style-loader');
+  const scriptsOf = ({plan, client}: PlannedPage): Set<string> =>
+    new Set(
+      plan.bundles.flatMap(({tag, key}) =>
+        tag === 'script' || injectsStyles ? client.bundles.get(key)! : [],
+      ),
     );
-    // Under hot updates they depend on an entry that has the runtime.
-    for (const name of names.size > 1 ? names : [])
-      if (!entries[name]!.dependOn) entries[name]!.runtime = RUNTIME;
+  const together = new Set(own.map(scriptsOf).flatMap((names) => (names.size > 1 ? [...names] : [])));
+  const ofOthers = new Set(
+    pages.flatMap(({kind, client}) => (kind === 'markup' ? [] : [...client.bundles.values()])),
+  );
+
+  for (const {bundles} of own.map(({client}) => client)) {
+    for (const [key, name] of bundles) {
+      // Under hot updates they depend on an entry that has the runtime.
+      if (!together.has(name) || entries[name]!.dependOn) continue;
+      const shared = ofOthers.has(name) ? `${name}-html` : name;
+      entries[shared] = {...entries[name], runtime: RUNTIME};
+      bundles.set(key, shared);
+    }
   }
 }
 

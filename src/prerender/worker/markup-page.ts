@@ -26,12 +26,12 @@ export function renderMarkup(
     const styles = urlsOf(files.bundles[key]?.styles ?? []);
     if (isPreload) return writeTags('link', tag === 'script' ? scripts : styles, attributes);
     for (const url of styles) (tag === 'link' ? linked : imported).add(url);
+    if (tag === 'link' && styles.length) return writeTags('link', styles, attributes);
+    // What is left of a `<link>` is a script of style-loader.
     const own = new Map(tag === 'script' ? attributes : []);
     if (isModule) own.set('type', 'module');
     scriptUrls.push(...scripts);
-    return (
-      writeTags('link', tag === 'link' ? styles : [], attributes) + writeTags('script', scripts, [...own])
-    );
+    return writeTags('script', scripts, [...own]);
   });
 
   const document = new HtmlDocument(html);
