@@ -11,6 +11,9 @@ interface LiteralImage extends Size {
 
 type Given = Record<string, unknown>;
 
+/** To a browser this is `lazy`. The build takes it off the image that turns out to be a page's first. */
+export const LAZY_UNLESS_FIRST = 'Lazy';
+
 /** An attribute's value, if it is a number of pixels. */
 export function pixelsOf(value: unknown): number | undefined {
   const isPlain = typeof value === 'number' || typeof value === 'string';
@@ -46,7 +49,7 @@ export function imageProps(image: LiteralImage, given: Given): Given {
     ...missingSides(image, given),
     srcSet: image.srcSet,
     sizes: given.sizes ?? sizesOf(image, given),
-    loading: given.loading ?? images?.loading ?? 'lazy',
+    loading: given.loading ?? (images ? LAZY_UNLESS_FIRST : 'lazy'),
     // The browser's code cannot know whether this image is the page's first, which is not lazy.
     suppressHydrationWarning: true,
   };

@@ -24,6 +24,4 @@ export interface ImageHost {
   describe(src: string, request: ImageRequest): ResponsiveImage;
   /** Whether React is rendering markup that no client code renders again. */
   isStatic: boolean;
-  /** The `loading` of an image whose author has set none. */
-  loading: string;
 }

@@ -68,6 +68,7 @@ test('an img gets copies wherever it stands, islands hydrate, and no route publi
     'pages/first.jsx': page('<Module hydratable><Pot /><Counter /></Module>', {
       top: `import Pot from '../Pot'; import Counter from '../Counter';`,
     }),
+    'pages/early.jsx': page('{hero}{hero}', {top: 'const hero = <img src="./pot.jpg" />;'}),
     'pages/blog/_layout.jsx': page(
       '<Module hydratable><Frame>{children}</Frame><Counter /></Module><img src={cover} />',
       {top: `import Frame from '../../Frame'; import Counter from '../../Counter';`},
@@ -120,6 +121,7 @@ test('an img gets copies wherever it stands, islands hydrate, and no route publi
   const loading = (name) => tagsIn(site.read(name)).map((img) => img.srcset && (img.loading ?? 'first'));
   expect(loading('blog/post.html')).toEqual(['first', 'lazy', 'lazy']);
   expect(loading('blog/rich.html')).toEqual(['first', 'lazy', 'lazy']);
+  expect(loading('early.html')).toEqual(['first', 'lazy']);
   expect(loading('plain.html')).toEqual(['first', undefined]);
   expect(tagsIn(site.read('plain.html'), 'link')).toEqual([
     {rel: 'preload', as: 'image', imagesrcset: first.srcset, imagesizes: first.sizes},

@@ -1,14 +1,11 @@
 // Gives the `<img>` tags of a page their sizes and copies.
-import {missingSides, pixelsOf, sizesOf} from '../../injectors/image-props.js';
+import {LAZY_UNLESS_FIRST, missingSides, pixelsOf, sizesOf} from '../../injectors/image-props.js';
 import {HtmlDocument, replaceElement, setAttribute, writeAttribute} from '../../shared/html-document.js';
 import {copyName, formatOf, widthsFor} from '../../shared/images.js';
 import type {FoundImage, ImageFormat, ImageSettings} from '../../shared/images.js';
 import type {Tag} from '../../shared/tags.js';
 import type {Splice} from '../../shared/text.js';
 import {isSocialMedia} from '../../shared/url-attributes.js';
-
-/** Stands for `lazy` until the parts of the page are joined, and it is known which image comes first. */
-export const LAZY_UNLESS_FIRST = 'jsx-page-lazy-4e0b7d';
 
 type Find = (url: string) => FoundImage | undefined;
 
@@ -72,17 +69,19 @@ function fillSocialImage(tag: Tag, find: Find, {widths}: ImageSettings): Splice[
 
 /** Edits a whole page: its first image loads at once, and preloads name what the `<img>` will load. */
 export function settleLoading(html: string): string {
-  if (!html.includes(LAZY_UNLESS_FIRST) && !html.includes('as="image"')) return html;
+  if (!html.includes(`"${LAZY_UNLESS_FIRST}"`) && !html.includes('as="image"')) return html;
   const document = new HtmlDocument(html);
   const tags = document.tags('img', 'source', 'link');
   const images = tags.filter(({name, attributes}) => name === 'img' && attributes.has('srcset'));
   const isLazy = (tag: Tag): boolean =>
     tag.attributes.get('loading') === 'lazy' ||
     (tag.attributes.get('loading') === LAZY_UNLESS_FIRST && tag !== images[0]);
-  const edits = images.slice(0, 1).flatMap((first): Splice[] => {
-    const span = first.attributes.get('loading') === LAZY_UNLESS_FIRST && first.spanOf('loading');
-    return span ? [{start: span.start - 1, end: span.end, text: ''}] : [];
-  });
+  const edits = images
+    .filter(({attributes}) => attributes.get('loading') === LAZY_UNLESS_FIRST)
+    .map((img): Splice => {
+      const {start, end} = img.spanOf('loading')!;
+      return isLazy(img) ? setAttribute(img, 'loading', 'lazy') : {start: start - 1, end, text: ''};
+    });
 
   for (const link of tags.filter(({attributes}) => attributes.get('rel') === 'preload')) {
     const shown = images.filter((img) => isPreloadOf(link, img));
@@ -93,7 +92,7 @@ export function settleLoading(html: string): string {
     edits.push(replaceElement(link, writePreload(link, bestSourceOf(eager, tags))));
   }
   document.edit(edits);
-  return document.html.replaceAll(LAZY_UNLESS_FIRST, 'lazy');
+  return document.html;
 }
 
 /** The first of the `<source>` tags that were put before an image for other formats, or else the image. */

@@ -7,7 +7,7 @@ import {memoize} from '../../shared/memoize.js';
 import {IMAGE_FILE, splitQuery} from '../../shared/paths.js';
 import {currentRender} from '../page/index.js';
 import {ask} from './ask.js';
-import {fillImages, LAZY_UNLESS_FIRST, settleLoading, srcSetOf} from './image-tags.js';
+import {fillImages, settleLoading, srcSetOf} from './image-tags.js';
 
 /** The images of one build, as pages see them. Pages only name copies. The plugin makes those that they name. */
 export class PageImages implements ImageHost {
@@ -23,10 +23,6 @@ export class PageImages implements ImageHost {
 
   get isStatic(): boolean {
     return currentRender()?.isInIsland === false;
-  }
-
-  get loading(): string {
-    return currentRender() ? LAZY_UNLESS_FIRST : 'lazy';
   }
 
   readonly fill = (html: string): string =>
