@@ -1,6 +1,8 @@
 import type {RsbuildConfig} from '@rsbuild/core';
 import type {Options} from '../plugin/index.js';
 
+export const DEFAULT_PAGES = 'src/pages';
+
 /** Rsbuild's settings as a site needs them. What the project has set itself is left out. */
 export function siteDefaults({server, dev, output}: RsbuildConfig, {siteUrl}: Options): RsbuildConfig {
   const base = [siteUrl && new URL(siteUrl).pathname, server?.base, output?.assetPrefix]

@@ -5,15 +5,13 @@ import type * as PluginReact from '@rsbuild/plugin-react';
 import {ReactEntryLoaderPlugin} from '../plugin/index.js';
 import type {Options} from '../plugin/index.js';
 import {cleanOnSuccess} from './clean.js';
-import {siteDefaults} from './defaults.js';
+import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
 import {announceBuilds} from './announce-builds.js';
 import {findPeers} from './peers.js';
 import {serveLikeAHost} from './serve.js';
 import {shareWithTemplates} from './templates.js';
 
 export type {Options} from '../plugin/index.js';
-
-export const DEFAULT_PAGES = 'src/pages';
 
 /** Builds the pages of `src/pages` in an Rsbuild project, under `preset: 'site'`. */
 export function pluginPages(given: Options = {}): RsbuildPlugin {

@@ -53,8 +53,8 @@ test('create spares existing files, and the tutorial goes on from its starter', 
   fs.rmSync(path.join(site.root, 'package.json'));
   expect(await succeed(site, ['create', '.', '--no-install'])).toMatch(/npm install\s+npm run dev/);
   const {dependencies} = JSON.parse(fs.readFileSync(path.join(site.root, 'package.json'), 'utf8'));
-  for (const name of ['.gitignore', dependencies['jsx-page-loader'].replace('file:', '')])
-    expect(fs.existsSync(path.join(site.root, name)), name).toBe(true);
+  const wanted = ['.gitignore', dependencies['jsx-page-loader'].replace('file:', '')];
+  expect(wanted.filter((name) => !fs.existsSync(path.join(site.root, name)))).toEqual([]);
 
   const tutorial = fs.readFileSync(new URL('../../docs/tutorial.md', import.meta.url), 'utf8');
   for (const [, name, code] of tutorial.matchAll(/^```\w+ title="(.+)"\n([^]*?)^```/gm))

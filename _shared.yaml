@@ -1,0 +1,2 @@
+# For `npm run docs`; see site.config.js.
+layout: starters/docs/src/pages/_layout.tsx
