@@ -49,7 +49,7 @@ export async function openSite(
   const plugin = pluginPages({
     ...options,
     pages,
-    shard: shard ?? options.shard,
+    ...(shard && {shard}),
     integrations: [...(options.integrations ?? []), ...integrations],
   });
   const envFiles = ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`];

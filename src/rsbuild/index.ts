@@ -44,14 +44,15 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
       });
       api.modifyRspackConfig((config, {environment}) => {
         if (!hasPages(environment)) return;
-        const publicDir = options.publicDir ?? (own.server?.publicDir === undefined ? undefined : false);
+        // A project that names a public folder to Rsbuild has it copied by Rsbuild.
+        const copying = own.server?.publicDir === undefined ? {} : {publicDir: false as const};
         config.entry ??= {};
         // Markdown's stylesheet goes to this folder, beside Rsbuild's own.
         config.output.cssFilename ??= path.posix.join(
           environment.config.output.distPath.css,
           '[name].[contenthash].css',
         );
-        config.plugins.push(new ReactEntryLoaderPlugin({...options, publicDir, templateConfig}));
+        config.plugins.push(new ReactEntryLoaderPlugin({...copying, ...options, templateConfig}));
       });
     },
   };

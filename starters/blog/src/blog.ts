@@ -48,7 +48,8 @@ export const slugOf = (tag: string) =>
     .toLowerCase()
     .replace(/[\s/\\:*?"<>|#%]+/g, '-');
 export const postUrl = (post: Post) => href(encodeURI(`/posts/${post.id}/`));
-export const cardUrl = (post: Post) => href(encodeURI(`/cards/${post.id}.png`));
+export const cardUrl = (post: Post) =>
+  href(import.meta.env.DEV ? '/card.png' : encodeURI(`/cards/${post.id}.png`));
 export const tagUrl = (tag: string) => href(encodeURI(`/tags/${slugOf(tag)}/`));
 
 export function formatDate(date: Date): string {
