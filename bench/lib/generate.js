@@ -1,11 +1,25 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {inBench} from './paths.js';
+import {inBench, inCheckout} from './paths.js';
 import {addPhotos} from './photos.js';
 import {PHOTO_WIDTHS, SOURCES} from './sources.js';
 
 /** Writes a site's sources into its folder. */
 export async function generate(site) {
+  if (site.shape === 'blog') copyBlog(site);
+  else await writeSources(site);
+  backdate(site.folder);
+}
+
+/** The blog starter, or an Astro site with its posts and its stylesheet. */
+function copyBlog({folder, tool}) {
+  const copy = (from, to) => fs.cpSync(from, path.join(folder, to), {recursive: true});
+  if (tool === 'astro') copy(inBench('sites/astro-blog'), '.');
+  const parts = tool === 'astro' ? ['package.json', 'public', 'src/posts', 'src/styles.css'] : ['.'];
+  for (const part of parts) copy(inCheckout('starters/blog', part), part);
+}
+
+async function writeSources(site) {
   const {folder, tool, shape, pages, transpiler, watch, cache, highlight, rebuild, checkLinks} = site;
   for (const part of ['common', tool]) fs.cpSync(inBench('sites', part), folder, {recursive: true});
   const images = shape === 'photos' && {widths: PHOTO_WIDTHS, quality: 80};
@@ -21,7 +35,6 @@ export async function generate(site) {
     fs.mkdirSync(path.dirname(file), {recursive: true});
     fs.writeFileSync(file, text);
   }
-  backdate(folder);
 }
 
 // webpack's watcher and cache treat a file from the last few seconds as one that may have changed.
