@@ -6,12 +6,15 @@ import {isSocialMedia} from '../shared/url-attributes.js';
 /** The attribute in which a tag gives a URL to other sites, which need all of it. */
 function publicAttribute(tag: Tag): string | undefined {
   const {name, attributes} = tag;
-  if (name === 'link') return attributes.get('rel')?.toLowerCase() === 'canonical' ? 'href' : undefined;
-  const property = attributes.get('property') ?? attributes.get('name') ?? '';
-  return isSocialMedia(tag) || /^(og|twitter):url$/i.test(property) ? 'content' : undefined;
+  if (name === 'meta' && isSocialMedia(tag)) return 'content';
+  const [attribute, isAddress] =
+    name === 'link'
+      ? ['href', attributes.get('rel')?.toLowerCase() === 'canonical']
+      : ['content', /^(og|twitter):url$/i.test(attributes.get('property') ?? attributes.get('name') ?? '')];
+  return isAddress && attributes.get(attribute)?.trim().startsWith('/') ? attribute : undefined;
 }
 
-/** Makes `og:image`, its kin and the canonical link absolute. */
+/** Makes `og:image` and its kin absolute, and gives a root-relative `og:url` or canonical link its origin. */
 export function socialUrlsStep(origin: string): HtmlStep {
   return {
     name: 'absolute URLs',

@@ -91,10 +91,6 @@ function tapSteps(project: Project, build: Build, {hooks}: Compilation, prepared
   hooks.processAssets.tap({name: NAME, stage: stages.PROCESS_ASSETS_STAGE_PRE_PROCESS}, () => {
     dropNeedlessScripts(compilation, prepared().client);
     assets.emit(prepared(), project.options);
-    // A web manifest holds the URLs of its icons, and no page does.
-    assets.keep(
-      prepared().templates?.assets.flatMap(({info}) => (info.jsxPageHolds ?? []) as string[]) ?? [],
-    );
   });
   // Names and bytes are final only after the hashes are, and other plugins' HTML takes the stages just after that.
   hooks.processAssets.tapPromise(

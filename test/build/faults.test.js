@@ -80,11 +80,9 @@ test('a cache on disk from another release is dropped', async ({site}) => {
   expect(site.read()).toContain('<p>text</p>');
 
   // Two commits that are installed from git may have one version number.
-  const loader = path.join(copy, 'dist/plugin/content/library.js');
-  fs.writeFileSync(
-    loader,
-    fs.readFileSync(loader, 'utf8').replace('.toModule(text.body,', '.toModule("new " + text.body,'),
-  );
+  const compiler = path.join(copy, 'dist/plugin/content/compiled.js');
+  const changed = '.toModule("new " + job.args[0], ...job.args.slice(1))';
+  fs.writeFileSync(compiler, fs.readFileSync(compiler, 'utf8').replace('.toModule(...job.args)', changed));
   await runApart(site, script);
   expect(site.read()).toContain('<p>new text</p>');
 });

@@ -128,6 +128,9 @@ test("a web manifest's icons are published with it", async ({site}) => {
   };
   site.write({
     'app/site.webmanifest': JSON.stringify(manifest, null, 1),
+    'app/draft.json': '{"icons": [{"src": "draft.gif"}]}',
+    'app/draft.gif': image('draft'),
+    'pages/draft.jsx': page('{false && <link rel="manifest" href="../app/draft.json" />}'),
     'app/plain.json': '{ "name": "Plain" }',
     'app/icons/a b.gif': image('a'),
     'app/icons/c.gif': image('c'),
@@ -153,5 +156,6 @@ test("a web manifest's icons are published with it", async ({site}) => {
     shortcuts: [{icons: [{src: '../images/c.gif'}]}],
   });
   expect(site.files(/gif$/)).toEqual(['images/a b.gif', 'images/c.gif']);
+  expect(site.filesWith('draft')).toEqual([]);
   expect(site.read(linkedBy('plain.html'))).toBe('{ "name": "Plain" }');
 });

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import {fileURLToPath} from 'node:url';
 import type {Compilation} from 'webpack';
+import {assetName} from '../../shared/asset-name.js';
 import {fail} from '../../shared/errors/index.js';
-import {shortHash} from '../../shared/hash.js';
 import type {HtmlStep, SideFile} from '../../shared/html-step.js';
 import {memoize} from '../../shared/memoize.js';
 import {displayPath} from '../../shared/paths.js';
@@ -18,14 +18,9 @@ export function fileUrlsStep(compilation: Compilation, images: Images | undefine
     const filename = displayPath(context, file);
     if (!fs.statSync(file, {throwIfNoEntry: false})?.isFile()) fail('asset-missing', undefined, filename);
     const content = fs.readFileSync(file);
-    const hash = shortHash(content);
-    const {assetModuleFilename: template} = compilation.outputOptions;
-    const data = {filename, hash, contentHash: hash};
-    const pattern =
-      typeof template === 'function' ? template(data as Parameters<typeof template>[0]) : template;
     // The client may have emitted it already.
     return {
-      name: emitted(undefined).get(filename) ?? compilation.getPath(pattern, data),
+      name: emitted(undefined).get(filename) ?? assetName(compilation, file, content),
       content: images ? async () => (await images.withoutMetadata(file)) ?? content : content,
       source: filename,
     };

@@ -12,6 +12,8 @@ export class TemplateAssets {
   readonly #compilation: Compilation;
   /** Those that are published only if an output holds their URL, and that none has so far. */
   readonly #unheld = new Set<string>();
+  /** For a web manifest, the files whose URLs it holds. */
+  readonly #holders = new Map<string, string[]>();
   #renames: [from: string, to: string][] = [];
   #finder?: NameFinder;
 
@@ -42,10 +44,12 @@ export class TemplateAssets {
         );
     }
     for (const {name, content, info} of templates.assets) {
+      const holds = info.jsxPageHolds as string[] | undefined;
+      if (holds?.length) this.#holders.set(name, holds);
       // A file may be imported for the very purpose of publishing it.
       const imports =
         importers.get(splitQuery(info.sourceFilename ?? '')[0]) ??
-        (info.sourceFilename?.match(/[!?]/) ? [] : [true]);
+        (holds || info.sourceFilename?.match(/[!?]/) ? [] : [true]);
       if (!imports.includes(true) && !compilation.getAsset(name)) this.#unheld.add(name);
       // The client may have emitted the same file. The bundler reports one that only has the same name.
       compilation.emitAsset(name, new RawSource(content), info);
@@ -86,6 +90,7 @@ export class TemplateAssets {
   }
 
   dropUnheld(): void {
+    for (const [name, holds] of this.#holders) if (!this.#unheld.has(name)) this.keep(holds);
     for (const name of this.#unheld)
       if (this.#compilation.getAsset(name)) this.#compilation.deleteAsset(name);
   }
