@@ -64,9 +64,12 @@ export function defineRows({scale, transpiler}) {
         {metric: 'wall', atMost: 0.1, absolute: true},
       ],
     ),
-    againstAstro('start', 'The blog starter, until its first page is served', {shape: 'blog', serve: 'start'}, [
-      {metric: 'wall', atMost: 0.7},
-    ]),
+    againstAstro(
+      'start',
+      'The blog starter, until its first page is served',
+      {shape: 'blog', serve: 'start'},
+      [{metric: 'wall', atMost: 0.7}],
+    ),
     againstAstro('photos', `${count(watched)} photographs of 12 megapixels`, photos, [
       ...cpu(1),
       {metric: 'memory', below: 1000, absolute: true},

@@ -169,10 +169,21 @@ describe.for(corners)('$name', (setup) => {
     expect(code).toBe(1);
   });
 
+  // In development mode, React reports every fault of hydration.
+  test("'use client' components, providers and nested islands work together", async () => {
+    await build(project, bundler, 'composed');
+    await open('', 'composed');
+    expect([await tab.count('#nested'), await tab.count('#row')]).toEqual(['Count 8', 'Count 1']);
+    expect(await tab.textContent('#next')).toBe('Next, dark');
+    await tab.click('#next');
+    await expect.poll(tab.text('#second')).toBe('Second');
+  });
+
   test('HTML and Handlebars pages are bundled', async () => {
     expect((await build(project, bundler, 'markup'))['brand.html']).toContain('<h1>Acme</h1>');
     await open('docs/plain.html', 'markup');
     await expect.poll(tab.text('h1')).toBe('Ran');
+    await expect.poll(() => tab.title()).toBe('Inline');
     expect([await tab.style('h1', 'color'), await tab.imageWidths()]).toEqual([RED, [1]]);
   });
 

@@ -23,6 +23,9 @@ const {options, nativeCss, ...variant} = {
   'native-css': {mode: 'production', entry, nativeCss: true, optimization: {minimize: false}},
   serve: {entry, options: pages, devServer: {host: '127.0.0.1', port: Number(PORT), static: false}},
   markup: {mode: 'production', options: {...pages, pages: 'src/markup', integrity: true, minify: true}},
+  composed: {
+    options: {pages: 'src/composed/pages', useClient: true, providers: './src/composed/providers.jsx'},
+  },
   broken: {options: {pages: 'src/broken'}},
 }[VARIANT];
 

@@ -1,0 +1,7 @@
+import {createContext} from 'react';
+
+export const Theme = createContext('none');
+
+export default function Providers({children}) {
+  return <Theme.Provider value="dark">{children}</Theme.Provider>;
+}
