@@ -3,6 +3,15 @@
 /** The URL path of each stylesheet, with a version that changes when it should be loaded again. */
 export type StyleVersions = [name: string, version: string][];
 
+const OFF = 'not all';
+const END_OF_HOT_UPDATE = 5000;
+
+/** A hot update still uses the sheets that it has loaded, and a removed link has none. */
+function retire(link: HTMLLinkElement): void {
+  link.media = OFF;
+  setTimeout(() => link.remove(), END_OF_HOT_UPDATE);
+}
+
 /** Gives the function that takes the page from the stylesheets that it has to those of a later build. */
 export function trackStyles(root: URL, initial: StyleVersions): (next: StyleVersions) => void {
   let styles = initial;
@@ -10,7 +19,7 @@ export function trackStyles(root: URL, initial: StyleVersions): (next: StyleVers
   const former = initial.map(() => new Set<string>());
   const linksTo = (name: string): HTMLLinkElement[] =>
     [...document.querySelectorAll<HTMLLinkElement>('link[rel~=stylesheet][href]')].filter(
-      ({href}) => new URL(href).pathname === new URL(name, root).pathname,
+      ({href, media}) => media !== OFF && new URL(href).pathname === new URL(name, root).pathname,
     );
   // The bundler waits for a link that it is loading, and would wait for ever if that were removed.
   const loaded = (name: string): HTMLLinkElement[] => linksTo(name).filter(({sheet}) => sheet);
@@ -19,8 +28,7 @@ export function trackStyles(root: URL, initial: StyleVersions): (next: StyleVers
   function dropFormer(): void {
     styles.forEach(([name], index) => {
       if (!loaded(name).length) return;
-      for (const other of former[index] ?? [])
-        if (other !== name) loaded(other).forEach((link) => link.remove());
+      for (const other of former[index] ?? []) if (other !== name) loaded(other).forEach(retire);
     });
   }
   document.addEventListener('load', dropFormer, {capture: true});
@@ -37,7 +45,7 @@ export function trackStyles(root: URL, initial: StyleVersions): (next: StyleVers
       // The old sheet stays until the new one is there, so that nothing flashes. A link below is a later edit's.
       link.addEventListener('load', () => {
         for (const each of loaded(name))
-          if (link.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_PRECEDING) each.remove();
+          if (link.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_PRECEDING) retire(each);
       });
       old.after(link);
     });
