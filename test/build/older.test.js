@@ -110,7 +110,8 @@ test("html-webpack-plugin's hooks can add, change, replace and drop tags", async
     plugins: [addOn],
   });
   expect(session.last).toEqual({errors: '', warnings: ''});
-  expect([emitted, site.files(/html$/)]).toEqual([['deep/index.html'], ['deep/index.html']]);
+  // A watcher may build again for a file that was written just before it began.
+  expect([[...new Set(emitted)], site.files(/html$/)]).toEqual([['deep/index.html'], ['deep/index.html']]);
   const html = site.read('deep/index.html');
   expect(html).toMatch(/<meta name="a&quot;b"><style>b\{\}<\/style>.*<\/head><body class="x">/s);
   expect(html).toMatch(
