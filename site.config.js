@@ -1,4 +1,4 @@
-// `npm run docs` builds the manual as a site in .cache/manual, with the layout that _shared.yaml names.
+// `npm run docs` builds the manual as a site in .cache/manual, with the layout of the docs starter.
 import fs from 'node:fs';
 import {defineConfig} from 'jsx-page-loader/config';
 import {prefetch, search} from 'jsx-page-loader/integrations';
@@ -9,7 +9,11 @@ const listed = fs.readFileSync('README.md', 'utf8').match(/(?<=^\| \[.+\]\()[^)#
 export default defineConfig({
   pages: '{*.md,docs/*.md,bench/README.md,examples/*/README.md}',
   filename: ({name}) => `${name}/index.html`.replace('README/', ''),
-  data: {siteName: 'jsx-page-loader', readingOrder: ['README.md', ...listed]},
+  data: {
+    layout: 'starters/docs/src/pages/_layout.tsx',
+    siteName: 'jsx-page-loader',
+    readingOrder: ['README.md', ...listed],
+  },
   checkLinks: 'error',
   csp: true,
   integrations: [search(), prefetch()],

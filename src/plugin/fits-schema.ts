@@ -35,6 +35,7 @@ function fitsShape(
 ): boolean {
   const fits = ([key, item]: [string, unknown]): boolean => {
     const schema = Object.hasOwn(properties, key) ? properties[key] : additionalProperties;
+    if (item === undefined && Object.hasOwn(properties, key)) return !required.includes(key);
     return schema === undefined || (schema !== false && fitsSchema(item, schema));
   };
   return (

@@ -5,7 +5,7 @@ import {callOption} from '../shared/call-option.js';
 import {fail, ProblemError} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
 import type {Filename, Options, PageDescription} from '../shared/options.js';
-import {displayPath, MARKDOWN_FILE, MARKUP_FILE, MDX_FILE, requestFor} from '../shared/paths.js';
+import {displayPath, MARKDOWN_FILE, MARKUP_FILE, MDX_FILE, requestFor, SCRIPT_FILE} from '../shared/paths.js';
 import type {Report} from '../shared/report.js';
 import {layerOf} from './data-layers.js';
 import {Layouts} from './layouts.js';
@@ -106,7 +106,7 @@ function describe(
   report: Report,
   page: Listed,
   output: string,
-  {files, siteData, neighbours, layouts}: Search & {neighbours: Neighbours; layouts: Layouts},
+  {options, files, siteData, neighbours, layouts}: Search & {neighbours: Neighbours; layouts: Layouts},
 ): PageSource {
   const {name, file, folder} = page;
   const kind = kindOf(file);
@@ -114,8 +114,7 @@ function describe(
   if (isBundled && /[!?]/.test(file)) fail('bad-file-name', {file});
   const own = page.data ?? neighbours.ownData(file);
   const given = [...neighbours.sharedData(folder, file), ...(own ? [own] : [])];
-  const layers = given.map((layer) => layerOf(layer, report.root));
-  const data = [...siteData, ...layers];
+  const data = [...siteData, ...given.map((layer) => layerOf(layer, report.root))];
   const request = isBundled ? (page.request ?? requestFor(file)) : undefined;
   const source: PageSource = {id: `page:${file}:${output}`, kind, file, name, folder, output, data, request};
   if (kind === 'script') return source;
@@ -130,9 +129,14 @@ function describe(
   data.push(layer);
   if (kind === 'markup') return source;
 
-  const inherited = layers.flatMap((each) =>
-    'file' in each ? [{file: each.file, layout: files.layouts.get(each.file)}] : [],
-  );
+  const inherited = [options.data ?? {}, ...given].map((each) => {
+    if (typeof each !== 'string') return {folder: report.root, layout: each.layout};
+    const dataFile = path.resolve(report.root, each);
+    return {
+      folder: path.dirname(dataFile),
+      layout: SCRIPT_FILE.test(each) ? undefined : files.layouts.get(dataFile),
+    };
+  });
   const layout = layouts.of({file, folder, output, frontMatter, inherited});
   return {...source, layout: layout && requestFor(layout)};
 }

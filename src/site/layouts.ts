@@ -17,8 +17,8 @@ interface Page {
   folder: string;
   output: string;
   frontMatter: Record<string, unknown>;
-  /** The `layout` of each of its data files, the weakest first. */
-  inherited: {layout: unknown; file: string}[];
+  /** The `layout` of each layer of its data, the weakest first, with the folder that it is named from. */
+  inherited: {layout: unknown; folder: string}[];
 }
 
 /** Finds the layouts of Markdown and MDX pages. */
@@ -41,7 +41,8 @@ export class Layouts {
     if (!('layout' in frontMatter)) {
       // In data, `layout` may as well be a plain prop, such as `layout: wide`, even beside a page `wide.jsx`.
       const last = inherited.findLast(({layout}) => layout !== undefined);
-      const named = typeof last?.layout === 'string' ? this.#find(last.layout, last.file, folder) : undefined;
+      const named =
+        typeof last?.layout === 'string' ? this.#find(last.layout, last.folder, folder) : undefined;
       const isPage = named && isInside(folder, named) && !/(^|\/)_/.test(displayPath(folder, named));
       const isMeant = named && SCRIPT_FILE.test(named) && !(isPage && BARE_NAME.test(String(last?.layout)));
       return isMeant ? named : nearest();
@@ -49,7 +50,7 @@ export class Layouts {
     const {layout} = frontMatter;
     if (layout === false || layout === null) return undefined;
     const name = typeof layout === 'string' ? layout : JSON.stringify(layout);
-    const found = this.#find(name, file, folder);
+    const found = this.#find(name, path.dirname(file), folder);
     if (found) return found;
     const at: Location = {file, line: lineOfField(readText(file, limits.source), file, ['layout'])};
     if (typeof layout !== 'string' || !BARE_NAME.test(name)) fail('layout-missing', at, name);
@@ -57,8 +58,8 @@ export class Layouts {
     return nearest();
   }
 
-  #find(name: string, namedIn: string, folder: string): string | undefined {
-    const bases = [path.dirname(namedIn), folder, this.#report.root];
+  #find(name: string, namedFrom: string, folder: string): string | undefined {
+    const bases = [namedFrom, folder, this.#report.root];
     const paths = [...bases.map((base) => path.resolve(base, name)), path.join(folder, '_layouts', name)];
     // A page such as `blog.jsx` may share its name with a layout in `_layouts`.
     const ordered = BARE_NAME.test(name) ? [paths.pop()!, ...paths] : paths;

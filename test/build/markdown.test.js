@@ -209,6 +209,8 @@ test('layouts come by name and from folder data, and check their props', async (
   expect(site.read('blog/b.html')).toContain('<title>The title</title>');
   expect(site.read('docs/a.html')).toContain('<main id="nearest">');
   expect(site.read('home.html')).toContain('<main id="nearest">');
+  await site.write({'pages/about.md': 'a'}).build({options: {...options, data: {layout: 'post'}}});
+  expect(site.read('about.html')).toContain('<main id="post">');
   expect(site.read('uses.html')).toMatch(/Hi (<!-- -->)?Ann<\/h1>1/);
   site.write({
     'pages/blog/a.mdx': '---\ntags:\n  - a\n  - 2\n---',

@@ -136,6 +136,17 @@ test('a broken page or data file recovers on the next save', async ({site}) => {
   expect(site.read('a.html')).toContain('<body>mended</body>');
 });
 
+test('an endpoint that fails and is mended takes turns with its error page', async ({site}) => {
+  const [good, broken] = [`export const GET = () => 'fine';`, 'export const GET = ('];
+  site.write({'pages/index.jsx': page(''), 'pages/feed.xml.js': broken});
+  const session = await watch(site, {watch: true, options: {pages: 'pages', cleanUrls: true}});
+  for (const source of [good, broken, good]) {
+    await session.after(() => site.write({'pages/feed.xml.js': source}));
+    expect(site.files(/^feed/)).toEqual([source === good ? 'feed.xml' : 'feed.xml/index.html']);
+  }
+  expect([session.last.errors, site.read('feed.xml')]).toEqual(['', 'fine']);
+});
+
 test('edits to client code leave no old files behind, and can be undone', async ({site}) => {
   const version = (n) => ({'pages/a.jsx': page(island(`<Counter start={${n} + 1} />`), {top: USE_COUNTER})});
   const session = await watch(site.write({...COUNTER, ...version(0)}), {

@@ -30,7 +30,7 @@ const KEYS = [
   'helpers',
   'other',
 ];
-const leaf = fc.constantFrom(...WORDS, true, false, null, 0, 1, 2 ** 31, NaN, /a/, () => {});
+const leaf = fc.constantFrom(...WORDS, true, false, null, undefined, 0, 1, 2 ** 31, NaN, /a/, () => {});
 const {value} = fc.letrec((tie) => ({
   value: fc.oneof(
     {maxDepth: 3},

@@ -104,14 +104,19 @@ function locate(site: FinishedSite, output: string, written: string): Location |
   const bare = written.startsWith(site.base) ? written.slice(site.base.length - 1) : written;
   const spellings = [written, bare, decodePath(bare), /#.+/.exec(decodePath(written))?.[0] ?? written];
   const sources = site.sourcesOf(output).filter((file) => fs.existsSync(file));
+  const texts = sources.map((file) => ({file, text: decodeText(fs.readFileSync(file), {lenient: true})}));
   for (const spelling of new Set(spellings)) {
-    const whole = new RegExp(
-      `${spelling.startsWith('#') ? '' : '(?<![\\w/.-])'}${spelling.replace(/[^\w/]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}(?![\\w/-])`,
+    const escaped = spelling.replace(
+      /[^\w/]/g,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
-    for (const file of sources) {
-      const text = decodeText(fs.readFileSync(file), {lenient: true});
-      const offset = text.search(whole);
-      if (offset >= 0) return {file, ...positionAt(text, offset)};
+    // Where it is written as a link comes before where the text only mentions it.
+    const starts = spelling.startsWith('#') ? [''] : ['(?<=\\]\\(<?|\\]: *|=\\{?["\'`])', '(?<![\\w/.-])'];
+    for (const start of starts) {
+      for (const {file, text} of texts) {
+        const offset = text.search(new RegExp(`${start}${escaped}(?![\\w/-])`));
+        if (offset >= 0) return {file, ...positionAt(text, offset)};
+      }
     }
   }
   return sources[0] ? {file: sources[0]} : undefined;

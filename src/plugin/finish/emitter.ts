@@ -40,6 +40,7 @@ export class Emitter implements OutputSink {
       this.#staging.close();
       this.#staging = new Staging(compiler.watchMode ? Infinity : IN_MEMORY);
     });
+    compiler.hooks.emit.tapPromise('jsx-page-loader', (compilation) => this.#makeWay(compilation));
     compiler.hooks.afterEmit.tapPromise({name: 'jsx-page-loader', stage: -100}, (compilation) =>
       this.#afterEmit(compilation),
     );
@@ -83,9 +84,35 @@ export class Emitter implements OutputSink {
     return Object.assign(new Source(), STORED_SOURCE, {bytes});
   }
 
+  #folderOf(compilation: Compilation): string {
+    return compilation.getPath(this.#compiler.outputPath, {hash: compilation.hash ?? undefined});
+  }
+
+  /** A file that `output.clean` has already removed is no fault. */
+  async #remove(compilation: Compilation, method: 'unlink' | 'rmdir', output: string): Promise<void> {
+    const fs = this.#compiler.outputFileSystem as OutputFs;
+    const file = path.join(this.#folderOf(compilation), output);
+    await new Promise((done) => (fs[method] ? fs[method](file, done) : done(null)));
+  }
+
+  /** Removes an earlier build's file where this one needs a folder, and its folder where this one needs a file. */
+  async #makeWay(compilation: Compilation): Promise<void> {
+    const gone = [...this.#written].filter((output) => !this.#current.has(output));
+    if (!gone.length) return;
+    const folders = new Set([...this.#current.keys()].flatMap(foldersAbove));
+    for (const output of gone) {
+      const above = foldersAbove(output);
+      const inTheWay = above.slice(0, above.findIndex((folder) => this.#current.has(folder)) + 1);
+      if (!folders.has(output) && !inTheWay.length) continue;
+      this.#written.delete(output);
+      await this.#remove(compilation, 'unlink', output);
+      for (const folder of inTheWay) await this.#remove(compilation, 'rmdir', folder);
+    }
+  }
+
   async #afterEmit(compilation: Compilation): Promise<void> {
     const fs = this.#compiler.outputFileSystem as OutputFs;
-    const folder = compilation.getPath(this.#compiler.outputPath, {hash: compilation.hash ?? undefined});
+    const folder = this.#folderOf(compilation);
     const mkdir = promisify(fs.mkdir as (path: string, options: object, done: Callback) => void).bind(fs);
     const write = promisify(fs.writeFile as (path: string, data: Buffer, done: Callback) => void).bind(fs);
     const waiting = this.#direct.entries();
@@ -106,13 +133,17 @@ export class Emitter implements OutputSink {
       const gone = [...this.#written].filter(
         (output) => !present.has(output) && !compilation.getAsset(output),
       );
-      // A file that `output.clean` has already removed is no fault.
-      for (const output of gone)
-        await new Promise((done) => (fs.unlink ? fs.unlink(path.join(folder, output), done) : done(null)));
+      for (const output of gone) await this.#remove(compilation, 'unlink', output);
       this.#written.clear();
     }
     for (const output of present) this.#written.add(output);
   }
+}
+
+/** The nearest first. */
+function foldersAbove(output: string): string[] {
+  const folder = path.posix.dirname(output);
+  return folder === '.' ? [] : [folder, ...foldersAbove(folder)];
 }
 
 /** The methods of a source whose bytes are read each time that they are asked for. */

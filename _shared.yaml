@@ -1,2 +1,0 @@
-# For `npm run docs`; see site.config.js.
-layout: starters/docs/src/pages/_layout.tsx
