@@ -3,7 +3,8 @@ import path from 'node:path';
 import {stripVTControlCharacters} from 'node:util';
 import type * as Rsbuild from '@rsbuild/core';
 import {pluginPages} from '../rsbuild/index.js';
-import {fail, messageOf} from '../shared/errors/index.js';
+import {formatProblem} from '../shared/errors/format.js';
+import {fail, messageOf, problem} from '../shared/errors/index.js';
 import type {Location} from '../shared/errors/index.js';
 import {reach} from '../shared/graph.js';
 import {nearest} from '../shared/nearest.js';
@@ -41,6 +42,13 @@ export async function loadConfig(
   }
   checkOptions(config, file);
   return {config, files: [...reach([file], localImports).keys()]};
+}
+
+/** Where Node cannot run a TypeScript config itself, it loads that config's JavaScript modules only once. */
+export function warnIfKept([config = '']: string[], changed = ''): void {
+  const runsTypeScript = (process.features as {typescript?: unknown}).typescript;
+  if (!runsTypeScript && config.endsWith('.ts') && /\.m?js$/.test(changed))
+    console.warn(formatProblem(problem('restart-needed', {file: changed}), process.cwd()));
 }
 
 function checkOptions({rsbuild: _rsbuild, ...options}: SiteConfig, file: string): void {

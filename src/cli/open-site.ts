@@ -9,7 +9,7 @@ import {fail} from '../shared/errors/index.js';
 import type {Integration} from '../shared/integration.js';
 import {nearest} from '../shared/nearest.js';
 import {displayPath} from '../shared/paths.js';
-import {CONFIG_FILES, loadConfig} from './load-config.js';
+import {CONFIG_FILES, loadConfig, warnIfKept} from './load-config.js';
 
 const PEERS = ['@rsbuild/core', '@rsbuild/plugin-react', 'react', 'react-dom'];
 
@@ -61,7 +61,12 @@ export async function openSite(
   };
   return rsbuild.createRsbuild({
     cwd: root,
-    restart,
+    restart:
+      restart &&
+      (({filePath}) => {
+        warnIfKept(files, filePath);
+        return restart();
+      }),
     config: rsbuild.mergeRsbuildConfig(common, defaults, own, {server, plugins: [plugin, onlyNamedEntries]}),
   });
 }

@@ -5,6 +5,7 @@ import path from 'node:path';
 import type {EnvironmentContext, RequestHandler, RsbuildPluginAPI} from '@rsbuild/core';
 import {isInside} from '../shared/paths.js';
 import {decodePath, splitUrl} from '../shared/urls.js';
+import {compilerWithPages} from './environment.js';
 import type {HasPages} from './environment.js';
 
 /** The disk, or the memory in which the development server keeps its files. */
@@ -23,8 +24,7 @@ interface Site {
 export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): void {
   let files = (): FileSystem => fs;
   api.onAfterCreateCompiler(({compiler}) => {
-    const all = 'compilers' in compiler ? compiler.compilers : [compiler];
-    files = () => all.find(({name = ''}) => hasPages({name}))?.outputFileSystem ?? fs;
+    files = () => compilerWithPages(compiler, hasPages)?.outputFileSystem ?? fs;
   });
 
   function siteOf(

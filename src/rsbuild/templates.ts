@@ -1,5 +1,6 @@
 import type {RsbuildPluginAPI, Rspack} from '@rsbuild/core';
 import type {Options, TemplateConfig} from '../plugin/index.js';
+import {compilerWithPages} from './environment.js';
 import type {HasPages} from './environment.js';
 
 type Definitions = ConstructorParameters<typeof Rspack.DefinePlugin>[0];
@@ -28,8 +29,7 @@ export function shareWithTemplates(
     },
   });
   api.onAfterCreateCompiler(({compiler}) => {
-    const all = 'compilers' in compiler ? compiler.compilers : [compiler];
-    main = all.find(({name = ''}) => hasPages({name}));
+    main = compilerWithPages(compiler, hasPages);
   });
 
   const copyTransforms = {

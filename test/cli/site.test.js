@@ -152,6 +152,7 @@ const swap = {name: 'swap', setup: (api) => api.transform({test: /word/}, ({code
 export default {
   source: {entry: {admin: './src/admin.ts'}, define: {GREETING: '"Hello"'}},
   server: {base: '/app'},
+  dev: {hmr: false},
   output: {cleanDistPath: {keep: [/dist\\/kept/]}},
   plugins: [swap, pluginPages({csp: true, integrity: true})],
 };`,
@@ -165,4 +166,8 @@ export default {
   const tab = await answersLikeAHost(site, new URL('/app/', address).href);
   await tab.goto(new URL('/app/admin', address).href);
   expect(await tab.textContent('body')).toContain('Admin');
+
+  await tab.goto(new URL('/app/about/', (await serve(site, 'dev', {program: 'rsbuild'})).address).href);
+  edit(site, 'src/pages/about.md', 'About', 'Us');
+  await expect.poll(tab.text('h1')).toBe('Us');
 });

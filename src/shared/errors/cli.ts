@@ -21,6 +21,10 @@ export const cliProblems = {
     what: `The config has an unknown option \`${name}\`.`,
     fix: orElse(nearest, "Remove it. If it is one of Rsbuild's, put it under `rsbuild`."),
   }),
+  'restart-needed': (): Explanation => ({
+    what: 'Before Node 22.18, an edit to a JavaScript module that site.config.ts imports may not take effect.',
+    fix: 'Stop the server and start it again, or rename the module to end in `.ts`.',
+  }),
   'pages-folder-missing': (folder: string, root: string, nearest: string | undefined): Explanation => ({
     what: `There is no folder ${folder} in ${root}.`,
     fix: nearest
