@@ -5,7 +5,8 @@ export type Body = string | Uint8Array | StoredBytes;
 
 /** Where the files of a site go. Nothing reaches the output folder until the build has succeeded. */
 export interface OutputSink {
-  write(path: string, body: Body, replaces?: boolean): void;
+  /** With `isAsset` it is sure to be among the bundler's assets, in place of any of that name. */
+  write(path: string, body: Body, isAsset?: boolean): void;
   read(path: string): Buffer | undefined;
 }
 

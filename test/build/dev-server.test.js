@@ -142,6 +142,27 @@ test('of two quick CSS edits the later holds, though the earlier loads last', as
   expect(await tab.style('p', 'color')).toBe(RED);
 });
 
+test('a large site stays whole and follows edits', async ({site}) => {
+  const posts = Array.from({length: 520}, (_, index) => [
+    `pages/${index}.md`,
+    `> [!NOTE]\n> [next](/${(index + 1) % 520}.html)`,
+  ]);
+  const address = await serve(site.write(Object.fromEntries(posts)), {
+    options: {pages: 'pages', preset: 'site', cleanUrls: false, checkLinks: 'error'},
+  });
+  const get = (name) => fetch(new URL(name, address)).then((response) => response.text());
+  const first = await get('7.html');
+  for (const text of ['one', 'two']) {
+    site.write({'pages/1.md': `edit ${text}`});
+    await expect.poll(() => get('1.html')).toContain(`<p>edit ${text}</p>`);
+  }
+  expect(await get('7.html')).toBe(first);
+  expect(await get(/href="([^"]+\.css)"/.exec(first)[1])).toContain('{');
+  expect(
+    JSON.parse(await get(/"status":"([^"]+)"/.exec(first.replaceAll('&quot;', '"'))[1])).error,
+  ).toBeUndefined();
+});
+
 test('an error shows with its line, also from the first build, and clears on the next save', async ({
   site,
 }) => {

@@ -32,7 +32,10 @@ export function linkCheck({checkLinks, redirects = {}}: Options): Integration {
     props: [],
     inspect(document, {output}) {
       const {urls, ids, base} = readLinks(document);
-      linksOfPages.set(output, {urls: urls.map(intern), ids: ids.map(intern), base: base && intern(base)});
+      // Most links of a post lead to its own headings.
+      const own = new Set(base === undefined ? ids : []);
+      const open = urls.filter((url) => !(url.startsWith('#') && own.has(url.slice(1))));
+      linksOfPages.set(output, {urls: open.map(intern), ids: ids.map(intern), base: base && intern(base)});
     },
     async done(site) {
       // Links to a page that failed would only hide its error.

@@ -36,9 +36,11 @@ export class LivePages {
   readonly #setting: Setting;
   readonly #pages = new Map<string, PageStatus>();
   readonly #version = memoize((name: string) => shortHash(contentOf(this.#setting.build.compilation, name)));
-  readonly #versionOfFiles = memoize(({scripts, styles}: Files) =>
-    shortHash([...scripts, ...styles].map((name) => name + this.#version(name)).join()),
-  );
+  /** Scripts that take hot updates count by name alone. */
+  readonly #versionOfFiles = memoize(({scripts, styles}: Files) => {
+    const versioned = this.#setting.hot ? styles : [...scripts, ...styles];
+    return shortHash([...scripts, ...styles, ...versioned.map(this.#version)].join());
+  });
   readonly #assetsOf = memoize((modules: TemplateModule[]) =>
     shortHash(modules.flatMap(({isAsset, version}) => (isAsset ? [version] : [])).join()),
   );

@@ -6,13 +6,14 @@ import type {Body, OutputSink} from '../../output/sink.js';
 import type {StoredBytes} from '../../shared/spool.js';
 import {splitQuery} from '../../shared/paths.js';
 import {copiesAssets, hasOtherPlugins} from '../bundler.js';
-import {isLive} from '../dev/modes.js';
+import {isHot, isLive} from '../dev/modes.js';
 
 type OutputFs = NonNullable<Compiler['outputFileSystem']>;
 type Callback = (error: Error | null) => void;
 
 /** Past this many bytes, a build's files wait on disk. */
 const IN_MEMORY = 32e6;
+const MANY_FILES = 500;
 const WRITES_AT_ONCE = 8;
 
 /** Hands the site's files to the bundler. While watching, it writes only what changed, and removes what is gone. */
@@ -23,6 +24,8 @@ export class Emitter implements OutputSink {
   /** The last build's files. Given the same source again, the bundler knows not to write it. */
   #earlier = new Map<string, {body: Body; source: sources.Source}>();
   #current = new Map<string, {body: Body; source: sources.Source}>();
+  /** Files that an earlier build wrote, and that the bundler need not be given again while they stay the same. */
+  #served = new Map<string, {body: Body}>();
   #adopted: string[] = [];
   #skipsBundler?: boolean;
   readonly #written = new Set<string>();
@@ -47,30 +50,30 @@ export class Emitter implements OutputSink {
     compiler.hooks.shutdown.tap('jsx-page-loader', () => this.#staging.close());
   }
 
-  /** `replaces` says that the build has a file of that name already. */
-  write(output: string, body: Body, replaces = false): void {
+  write(output: string, body: Body, isAsset = false): void {
     const known = this.#earlier.get(output);
     const held = known?.body === body ? undefined : this.#staging.hold(body);
     // The bundler cuts an asset's name at `?` and `#`. Rspack would hold every file in memory, which only
     // a plugin that reads them is worth.
     this.#skipsBundler ??=
       copiesAssets(this.#compiler) && !this.#compiler.watchMode && !hasOtherPlugins(this.#compiler);
-    const isOverflow = held && isStored(held) && this.#skipsBundler && !replaces && this.#staging.isFull;
+    const isOverflow = held && isStored(held) && this.#skipsBundler && !isAsset && this.#staging.isFull;
     const isDirect = this.#direct.has(output) || /[?#]/.test(output) || isOverflow;
     if (isDirect) this.#direct.set(output, held ?? body);
     if (isDirect && !this.#compiler.watchMode) return;
 
     const source = held ? this.#sourceOf(held) : known!.source;
     if (this.#compiler.watchMode) this.#current.set(output, {body, source});
-    if (isDirect) return;
-    if (replaces && this.#compilation.getAsset(output)) this.#compilation.updateAsset(output, source);
+    if (isDirect || (!isAsset && this.#served.get(output)?.body === body)) return;
+    if (isAsset && this.#compilation.getAsset(output)) this.#compilation.updateAsset(output, source);
     // webpack's minimizers would rewrite hydrated markup and the files of `publicDir`.
     else this.#compilation.emitAsset(output, source, {minimized: true});
   }
 
   read(output: string): Buffer | undefined {
     const direct = this.#direct.get(output);
-    return direct === undefined ? this.#compilation.getAsset(output)?.source.buffer() : bytesOf(direct);
+    if (direct !== undefined) return bytesOf(direct);
+    return (this.#compilation.getAsset(output) ?? this.#current.get(output))?.source.buffer();
   }
 
   /** Names files of the bundler's that are to be removed too, once a build no longer has them. */
@@ -137,6 +140,11 @@ export class Emitter implements OutputSink {
       this.#written.clear();
     }
     for (const output of present) this.#written.add(output);
+
+    // Rspack would copy and compare every file of a large site after each edit.
+    const compiler = this.#compiler;
+    const withholds = copiesAssets(compiler) && isHot(compiler) && !compiler.options.output.clean;
+    this.#served = withholds && this.#current.size > MANY_FILES ? this.#current : new Map<string, never>();
   }
 }
 

@@ -21,6 +21,7 @@ export class SiteFiles implements EmittedFiles {
   readonly #sink: OutputSink;
   readonly #claims: Claims<Output | string>;
   readonly #claimed = new Set<string>();
+  readonly #published = new Set<string>();
   readonly #pending: Promise<unknown>[] = [];
 
   constructor(build: Build, sink: OutputSink, sourceOf: (id: string) => PageSource) {
@@ -49,7 +50,7 @@ export class SiteFiles implements EmittedFiles {
   names(): string[] {
     const {compilation} = this.#build;
     const emitted = [...this.emitted]
-      .filter((name) => compilation.getAsset(name))
+      .filter((name) => this.#published.has(name) || compilation.getAsset(name))
       .map((name) => splitQuery(name)[0]);
     return [...emitted, ...this.#claimed];
   }
@@ -88,10 +89,11 @@ export class SiteFiles implements EmittedFiles {
   publish({name, content, source}: SideFile, output: string): void {
     if (this.emitted.has(name)) return;
     this.emitted.add(name);
+    this.#published.add(name);
     const {compilation, compiler} = this.#build;
     const emit = (bytes: Uint8Array): void => {
-      // A name with a query is the bundler's to cut.
-      if (!name.includes('?')) this.#sink.write(name, bytes);
+      // Steps read a stylesheet, say, from the bundler's assets. A name with a query is the bundler's to cut.
+      if (!name.includes('?')) this.#sink.write(name, bytes, typeof content !== 'function');
       else
         compilation.emitAsset(name, new compiler.webpack.sources.RawSource(Buffer.from(bytes)), {
           sourceFilename: source,
