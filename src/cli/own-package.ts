@@ -16,8 +16,7 @@ export interface Manifest {
 
 export const OWN_FOLDER = path.resolve(ownFile('..'));
 
-const REMOTE = /^(git[+:@]|(github|gitlab|bitbucket|https?):|\w[\w-]*\/[\w.-]+(?<!\.tgz)(#|$))/;
-const FROM_REGISTRY = /^([\d^~*<>=]|[a-z]+$)/;
+const FROM_REGISTRY = /^[\w^~*<>=. |+-]+(?<!\.tgz)$/;
 
 export function readManifest(folder: string): Manifest {
   return JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')) as Manifest;
@@ -28,13 +27,13 @@ export function ownManifest(): Manifest {
 }
 
 /**
- * What a site's package.json should ask for. A copy from this machine travels with the site as a tarball: a path
- * would mean nothing where the site is deployed, and a link to a clone would bring in the clone's own React.
+ * What a site's package.json should ask for. A copy that no registry has travels with the site as a tarball. A path
+ * would mean nothing where the site is deployed, a link to a clone would bring in the clone's own React, and a git
+ * URL would have each install build the package, which takes minutes and needs leave to run its scripts.
  */
 export function ownDependency(): {range: string; tarball?: {name: string; content: Buffer}} {
   const {name, version} = ownManifest();
   const asked = askedRange(name) ?? '';
-  if (REMOTE.test(asked)) return {range: asked};
   if (FROM_REGISTRY.test(asked)) return {range: `^${version}`};
   const file = `vendor/${name}-${version}.tgz`;
   return {range: `file:${file}`, tarball: {name: file, content: pack()}};

@@ -21,21 +21,21 @@ const SOURCES = {
 
 // Each installs a site's packages from the registry, which is too slow for each run of the tests.
 test.runIf(process.env.MATRIX).for([
-  {template: 'blog', source: 'tarball', manager: 'npm', range: /^file:vendor/},
-  {template: 'blog', source: 'pnpm dlx', manager: 'pnpm', range: /^file:vendor/},
-  {template: 'docs', source: 'clone', manager: 'npm', range: /^file:vendor/},
-  {template: 'minimal', source: 'git URL', manager: 'npm', range: /^git\+file:/},
+  {template: 'blog', source: 'tarball', manager: 'npm'},
+  {template: 'blog', source: 'pnpm dlx', manager: 'pnpm'},
+  {template: 'docs', source: 'clone', manager: 'npm'},
+  {template: 'minimal', source: 'git URL', manager: 'npm'},
 ])(
   'the $template starter from a $source installs, builds and passes tsc with no warning',
   {timeout: 600_000},
-  async ({template, source, manager, range}) => {
+  async ({template, source, manager}) => {
     const project = new Project();
     onTestFinished(() => project.remove());
     const program = await SOURCES[source](project);
     const created = await project.run([...program, 'create', 'site', '--template', template], QUIET);
     expect(created).toContain(`${manager} run dev`);
-    expect(created.slice(created.indexOf('Wrote the'))).not.toMatch(/\bwarn(ing)?\b(?! skipping integrity)/i);
-    expect(JSON.parse(project.read('site/package.json')).dependencies[NAME]).toMatch(range);
+    expect(created.slice(created.indexOf('Wrote the'))).not.toMatch(/\bwarn(ing)?\b/i);
+    expect(JSON.parse(project.read('site/package.json')).dependencies[NAME]).toMatch(/^file:vendor/);
     expect(
       fs.existsSync(project.path('site', manager === 'npm' ? 'package-lock.json' : 'pnpm-lock.yaml')),
     ).toBe(true);
