@@ -65,9 +65,13 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
   for (const [module, described] of modules) {
     const imports = new Map<string, Import>();
     const used = new Set<Import>();
-    for (const {dependency, module: target} of connectionsInOrder(compilation, module)) {
-      const imported = target && byId.get(target.identifier());
+    // Every JSX element is one more use of React, and reading a connection is slow on Rspack.
+    const usedExternals = new Set<Module | null>();
+    for (const connection of connectionsInOrder(compilation, module)) {
+      const target = connection.module;
+      const imported = target && !usedExternals.has(target) && byId.get(target.identifier());
       if (!imported || imported === described) continue;
+      const {dependency} = connection;
       const {request = '', type = ''} = (dependency ?? {}) as {request?: string; type?: string};
       const key = request + imported.id;
       const each = imports.get(key) ?? {
@@ -81,6 +85,7 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
       const kind = importKind(dependency);
       if (kind === 'use') {
         used.add(each);
+        if (!imported.file) usedExternals.add(target);
         addTo(uses, imported, dependency!);
       }
       if (kind !== 'other') each.isReexport = !used.has(each);
