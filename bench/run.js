@@ -32,15 +32,8 @@ async function benchmark(options) {
   const runs = runInTurns(sites, repeats);
   const results = compare(rows, runs);
   console.log(`\n${formatTable(results)}\n`);
-  const files = save({
-    date: new Date().toISOString(),
-    machine: describeMachine(),
-    scale,
-    repeats,
-    results,
-    runs,
-  });
-  for (const file of files) console.error(`Wrote ${file}`);
+  const report = {rows, results, runs, repeats, date: new Date().toISOString(), machine: describeMachine()};
+  if (scale === 1) for (const file of save(report)) console.error(`Wrote ${file}`);
   if (!keep) removeSites();
 }
 

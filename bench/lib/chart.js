@@ -14,7 +14,7 @@ const GROUP_HEIGHT = 78;
 export function drawChart(results) {
   const height = results.length * GROUP_HEIGHT + 20;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="${TEXT}">
-<title>The cost of building with jsx-page-loader, side by side with its baselines</title>
+<title>The cost of building with jsx-page-loader, beside Astro</title>
 ${results.map(drawPair).join('\n')}
 <text x="0" y="${height - 6}" font-size="12">Shorter is better. Each pair has its own scale.</text>
 </svg>

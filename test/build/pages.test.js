@@ -158,7 +158,10 @@ test('templates run in Node, with their own paths, async components and packages
       },
     ),
   });
-  await site.build({output: {assetModuleFilename: '[contenthash:8][ext]'}, plugins: [new bundler.DefinePlugin({WORD: '"defined"'})]});
+  await site.build({
+    output: {assetModuleFilename: '[contenthash:8][ext]'},
+    plugins: [new bundler.DefinePlugin({WORD: '"defined"'})],
+  });
   const html = site.read();
   expect(html).toContain(
     `<p data-size="8">${'wörd '.repeat(6000)}<img src="${site.files(/gif$/)[0]}"/></p><i>paths</i>`,

@@ -30,7 +30,8 @@ export interface AssetEdits {
 
 const URL_TAG =
   /<(img|source|video|audio|track|embed|object|input|use|image|link|meta|script|feImage|filter|mpath|pattern|textPath|\w+Gradient)\b|\sbackground=/;
-const LITERAL_FILE = /(src|srcset|href|poster|data|content|background)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`]\.\.?\//i;
+const LITERAL_FILE =
+  /(src|srcset|href|poster|data|content|background)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`]\.\.?\//i;
 
 /** A cheap test that spares most files from being parsed. */
 export function mayNameAssets(source: string, file: string, sources: SourcesOption = true): boolean {

@@ -1,6 +1,5 @@
-import {fileURLToPath} from 'node:url';
-import type {ComponentType, ReactNode} from 'react';
-import type {CollectionDefinition, Entry, Host, SiteHost} from '../../injectors/host.js';
+import type {ReactNode} from 'react';
+import type {CollectionDefinition, Host, SiteHost} from '../../injectors/host.js';
 import type {PageLink} from '../../shared/content.js';
 import {kindOf} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
@@ -12,10 +11,9 @@ import {SiteIndex} from '../../site/site-index.js';
 import type {Route} from '../../site/site-index.js';
 import type {PageSource} from '../../site/source.js';
 import type {Bundle} from '../page/bundle.js';
-import {currentRender, refuseInIsland, renderContent, renderPage} from '../page/index.js';
+import {currentRender, refuseInIsland} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
 import {rawHtml} from '../page/raw-html.js';
-import {React} from '../page/react.js';
 import type {Job, Result, Session, Trace} from '../protocol.js';
 import {ask} from './ask.js';
 import {Collections, entryFileOf} from './collections.js';
@@ -23,12 +21,9 @@ import {Contents} from './contents.js';
 import type {Place} from './contents.js';
 import {addTrace} from './data.js';
 import type {Data} from './data.js';
-import {callEndpoint} from './endpoint.js';
 import {PageImages} from './images.js';
-import {renderMarkup} from './markup-page.js';
 import {PageList} from './page-list.js';
-import {createRoot} from './page-root.js';
-import {noteRead} from './reads.js';
+import {RouteRenderer} from './route-renderer.js';
 import {settings as worker} from './settings.js';
 import {spill} from './spilled-props.js';
 import {noteRunOnce} from './unrepeatable.js';
@@ -50,6 +45,7 @@ export class SiteBuild implements SiteHost {
   readonly #pages: PageList;
   readonly #contents: Contents;
   readonly #collections: Collections;
+  readonly #renderer: RouteRenderer;
   readonly #definitions = new Map<string, number>();
   #settings: PageSettings = {
     emitted: new Set(),
@@ -80,6 +76,7 @@ export class SiteBuild implements SiteHost {
     );
     this.#pages = new PageList(this.index, data);
     this.#contents = new Contents(this.index, entryFileOf);
+    this.#renderer = new RouteRenderer(this.index, bundle, this.#pages, this.#contents, this.images);
     this.#collections = new Collections({
       drafts: session.settings.drafts,
       isListing: () => this.#phase.name !== 'rendering',
@@ -140,7 +137,7 @@ export class SiteBuild implements SiteHost {
     const phase: Phase = {name: 'rendering', output: route.path, warnings: []};
     this.#phase = phase;
     try {
-      const result = await this.#renderRoute(route, job, settings, phase);
+      const result = await this.#renderer.render(route, job, settings, phase);
       return {...result, warnings: [...result.warnings, ...phase.warnings]};
     } finally {
       undoChanges();
@@ -188,7 +185,12 @@ export class SiteBuild implements SiteHost {
     const {writeFeed} = await import('../../site/feed.js');
     const site = {origin: this.#session.origin, base: this.base, url: this.index.urlOf(this.#place.output)};
     return writeFeed(options, site, async (content) =>
-      fillPublicPath(this.images.settle(this.images.fill(await this.#bodyOf(content))), this.base),
+      fillPublicPath(
+        this.images.settle(
+          this.images.fill(await this.#renderer.bodyOf(content, this.#settings, this.#place)),
+        ),
+        this.base,
+      ),
     );
   }
 
@@ -212,71 +214,6 @@ export class SiteBuild implements SiteHost {
       }
     }
     return this.#routes.get(source)![index]!;
-  }
-
-  async #renderRoute(route: Route, job: Job, settings: PageSettings, place: Place): Promise<Result> {
-    const {source} = route;
-    const bundle = this.#bundle;
-    // What a module's top level does to the data holds for all pages, so it must come before the props.
-    const exports = source.request === undefined ? {} : await bundle.load(source.request);
-    if (route.isEndpoint)
-      return {body: await callEndpoint(exports.GET, this.#pages.propsOf(route), source.file), warnings: []};
-
-    const content = source.kind === 'script' ? undefined : this.#contents.get(source.id);
-    const urls = content ? await this.#contents.loadUrls(content, bundle) : {};
-    if (content && source.kind === 'markup') {
-      const html = renderMarkup(job, settings.isModule, (tagsOf) =>
-        this.#contents.toHtml(content, urls, {...place, tagsOf}),
-      );
-      return {html: this.images.settle(this.images.fill(html)), fileUrls: [], warnings: []};
-    }
-    const markdown =
-      content && source.kind === 'markdown'
-        ? rawHtml(this.#contents.toHtml(content, urls, place))
-        : undefined;
-    const rendered = await renderPage({
-      files: job.files,
-      publicPath: job.publicPath,
-      settings,
-      bundle,
-      summary: () => {
-        // A page may be rendered twice, and must not see what it changed the first time.
-        undoChanges();
-        return this.#pages.own(route, content?.outline);
-      },
-      editStatic: this.images.fill,
-      createRoot: (render) => createRoot(source, render, bundle, markdown),
-    });
-    for (const url of rendered.fileUrls) noteRead(`file:${fileURLToPath(url)}`);
-    return {...rendered, html: this.images.settle(rendered.html)};
-  }
-
-  /** The HTML of an entry or of one of `allPages()`, without a layout. */
-  async #bodyOf(content: object): Promise<string> {
-    const route = this.#pages.routeOf(content);
-    let node: ReactNode;
-    if (route?.source.kind === 'markdown') {
-      const own = this.#contents.get(route.source.id);
-      return this.#contents.toHtml(own, await this.#contents.loadUrls(own, this.#bundle), {
-        ...this.#place,
-        output: route.path,
-      });
-    } else if (route?.source.kind === 'mdx') {
-      noteRead(`module:${route.source.file}`);
-      node = React.createElement(
-        (await this.#bundle.load(route.source.request!)).default as ComponentType,
-        this.#pages.propsOf(route),
-      );
-    } else if ('Content' in content) node = React.createElement((content as Entry).Content);
-    else
-      fail(
-        'no-page-here',
-        undefined,
-        'content',
-        'with something that is neither an entry nor a Markdown page',
-      );
-    const page = {url: this.index.urlOf(this.#place.output), locale: route?.locale};
-    return renderContent(node, {bundle: this.#bundle, settings: this.#settings, page});
   }
 }
 

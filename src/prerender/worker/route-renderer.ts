@@ -1,0 +1,101 @@
+import {fileURLToPath} from 'node:url';
+import type {ComponentType, ReactNode} from 'react';
+import type {Entry} from '../../injectors/host.js';
+import {fail} from '../../shared/errors/index.js';
+import type {Route, SiteIndex} from '../../site/site-index.js';
+import type {Bundle} from '../page/bundle.js';
+import {renderContent, renderPage} from '../page/index.js';
+import type {PageSettings} from '../page/index.js';
+import {rawHtml} from '../page/raw-html.js';
+import {React} from '../page/react.js';
+import type {Job, Result} from '../protocol.js';
+import type {Contents, Place} from './contents.js';
+import {callEndpoint} from './endpoint.js';
+import type {PageImages} from './images.js';
+import {renderMarkup} from './markup-page.js';
+import type {PageList} from './page-list.js';
+import {createRoot} from './page-root.js';
+import {noteRead} from './reads.js';
+import {undoChanges} from './shared-values.js';
+
+/** Renders a route in the way that its kind of source needs. */
+export class RouteRenderer {
+  readonly #index: SiteIndex;
+  readonly #bundle: Bundle;
+  readonly #pages: PageList;
+  readonly #contents: Contents;
+  readonly #images: PageImages;
+
+  constructor(index: SiteIndex, bundle: Bundle, pages: PageList, contents: Contents, images: PageImages) {
+    this.#index = index;
+    this.#bundle = bundle;
+    this.#pages = pages;
+    this.#contents = contents;
+    this.#images = images;
+  }
+
+  async render(route: Route, job: Job, settings: PageSettings, place: Place): Promise<Result> {
+    const {source} = route;
+    const bundle = this.#bundle;
+    // What a module's top level does to the data holds for all pages, so it must come before the props.
+    const exports = source.request === undefined ? {} : await bundle.load(source.request);
+    if (route.isEndpoint)
+      return {body: await callEndpoint(exports.GET, this.#pages.propsOf(route), source.file), warnings: []};
+
+    const content = source.kind === 'script' ? undefined : this.#contents.get(source.id);
+    const urls = content ? await this.#contents.loadUrls(content, bundle) : {};
+    if (content && source.kind === 'markup') {
+      const html = renderMarkup(job, settings.isModule, (tagsOf) =>
+        this.#contents.toHtml(content, urls, {...place, tagsOf}),
+      );
+      return {html: this.#images.settle(this.#images.fill(html)), fileUrls: [], warnings: []};
+    }
+    const markdown =
+      content && source.kind === 'markdown'
+        ? rawHtml(this.#contents.toHtml(content, urls, place))
+        : undefined;
+    const rendered = await renderPage({
+      files: job.files,
+      publicPath: job.publicPath,
+      settings,
+      bundle,
+      summary: () => {
+        // A page may be rendered twice, and must not see what it changed the first time.
+        undoChanges();
+        return this.#pages.own(route, content?.outline);
+      },
+      editStatic: this.#images.fill,
+      createRoot: (render) => createRoot(source, render, bundle, markdown),
+    });
+    for (const url of rendered.fileUrls) noteRead(`file:${fileURLToPath(url)}`);
+    return {...rendered, html: this.#images.settle(rendered.html)};
+  }
+
+  /** The HTML of an entry or of one of `allPages()`, without a layout. */
+  async bodyOf(content: object, settings: PageSettings, place: Place): Promise<string> {
+    const route = this.#pages.routeOf(content);
+    let node: ReactNode;
+    if (route?.source.kind === 'markdown') {
+      const own = this.#contents.get(route.source.id);
+      return this.#contents.toHtml(own, await this.#contents.loadUrls(own, this.#bundle), {
+        ...place,
+        output: route.path,
+      });
+    } else if (route?.source.kind === 'mdx') {
+      noteRead(`module:${route.source.file}`);
+      node = React.createElement(
+        (await this.#bundle.load(route.source.request!)).default as ComponentType,
+        this.#pages.propsOf(route),
+      );
+    } else if ('Content' in content) node = React.createElement((content as Entry).Content);
+    else
+      fail(
+        'no-page-here',
+        undefined,
+        'content',
+        'with something that is neither an entry nor a Markdown page',
+      );
+    const page = {url: this.#index.urlOf(place.output), locale: route?.locale};
+    return renderContent(node, {bundle: this.#bundle, settings, page});
+  }
+}
