@@ -1,5 +1,6 @@
 // All that differs between webpack and Rspack. The rest of the plugin is written against webpack's types.
 import type {Compilation, Compiler, Dependency, Module, ModuleGraphConnection, Stats} from 'webpack';
+import {withoutReaders} from '../shared/without-readers.js';
 
 export interface Changes {
   modifiedFiles?: ReadonlySet<string>;
@@ -128,7 +129,8 @@ export function copiesAssets(compiler: Compiler): boolean {
 }
 
 /** Whether the config has a plugin that might read the emitted files: any but a few that are known not to. */
-export function hasOtherPlugins({options}: Compiler): boolean {
+export function hasOtherPlugins(compiler: Compiler): boolean {
+  if (withoutReaders.has(compiler)) return false;
   const harmless = /^(ReactEntryLoader|CssExtractRspack|Define|Provide|Environment|Progress|Ignore)Plugin$/;
-  return options.plugins.some((plugin) => plugin && !harmless.test(plugin.constructor.name));
+  return compiler.options.plugins.some((plugin) => plugin && !harmless.test(plugin.constructor.name));
 }

@@ -8,6 +8,7 @@ import {cleanOnSuccess} from './clean.js';
 import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
 import {announceBuilds} from './announce-builds.js';
 import {findPeers} from './peers.js';
+import {declareIfNoReaders} from './readers.js';
 import {serveLikeAHost} from './serve.js';
 import {shareWithTemplates} from './templates.js';
 
@@ -36,6 +37,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
       cleanOnSuccess(api, hasPages);
       serveLikeAHost(api, hasPages);
       announceBuilds(api, hasPages);
+      declareIfNoReaders(api, own);
 
       api.modifyBundlerChain((chain, {environment, isProd}) => {
         // Rsbuild's own ids are as short as the other modules allow, so a new page would rename scripts.

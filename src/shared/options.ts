@@ -1,7 +1,7 @@
 import type {Integration} from './integration.js';
 import type {SourcesOption} from './url-attributes.js';
 
-/** Props, or the path of a JSON, YAML or JS/TS module file that holds them. */
+/** Props, or the path of a JSON, YAML, TOML or JS/TS module file that holds them. */
 export type Data = Record<string, unknown> | string;
 
 /** Gives a page's file in the output folder. `name` is its path in the pages folder, without extension. */
@@ -101,7 +101,7 @@ export interface Options {
   ) => string | Promise<string>;
   /** Renders only one share of the pages, such as `2/8`. */
   shard?: string;
-  /** How many threads render pages and highlight code. By default, a large site uses all cores but one. */
+  /** How many threads render pages and highlight code. By default, a large site uses all cores but one, up to eight. */
   workers?: number;
   /** Milliseconds that one page may take. The default is 30000. */
   timeout?: number;
