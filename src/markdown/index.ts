@@ -44,8 +44,6 @@ export interface Markdown {
   /** The same for every page, since it depends only on the options. */
   stylesheet(): Promise<string>;
   usesStylesheet(html: string): boolean;
-  /** Problems of the whole site. */
-  warnings: Problem[];
 }
 
 function hasShiki(root: string): boolean {
@@ -77,7 +75,6 @@ export function createMarkdown(
   {highlight, anchors, remarkPlugins = [], rehypePlugins = []}: MarkdownOptions,
   {root, highlightIsOptional}: {root: string; highlightIsOptional: boolean},
 ): Markdown {
-  const warnings: Problem[] = [];
   const highlights = Boolean(highlight) && hasShiki(root);
   if (highlight && !highlights && !highlightIsOptional)
     fail('peer-missing', undefined, 'shiki', 'The `markdown.highlight` option');
@@ -102,13 +99,14 @@ export function createMarkdown(
     if (anchors) for (const [heading, text] of named) addAnchor(heading, text);
     // Plugins come before highlighting, since some of them turn code into something else.
     const tree = rehypePlugins.length ? await (await plugins!).runRehype(parsed, source) : parsed.tree;
-    await renderFences({...parsed, tree}, source, getHighlighter);
+    await renderFences({...parsed, tree}, source, () => {
+      if (highlight && !highlights) source.warnings.push(problem('highlight-skipped', undefined));
+      return getHighlighter();
+    });
     return {tree, summary: {headings: listHeadings(named), excerpt, words, warnings: source.warnings}};
   }
 
-  if (highlight && !highlights) warnings.push(problem('highlight-skipped', undefined));
   return {
-    warnings,
     usesStylesheet,
     stylesheet: async () => writeStylesheet((await getHighlighter())?.palettes ?? []),
     toHtml: (body, origin) =>

@@ -129,8 +129,7 @@ async function compileSources(work: Work, sources: Sources, items: EntryItem[]):
   const isStale = await library.collections.refresh(project.templates.collections);
   const templates = (work.templates = await project.templates.compile(build, requests, isStale));
   await library.collections.refresh(project.templates.collections);
-  for (const warning of [...templates.warnings, ...(library.isUsed ? library.markdown.warnings : [])])
-    build.warn(warning);
+  for (const warning of templates.warnings) build.warn(warning);
   project.templateFiles = new Set(Array.from(templates.graph.byId.values(), ({file}) => file));
 
   const find = createModuleFinder(templates);

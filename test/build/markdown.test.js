@@ -3,6 +3,7 @@ import {createRequire} from 'node:module';
 import rehypeKatex from 'rehype-katex';
 import remarkMath from 'remark-math';
 import {expect} from 'vitest';
+import {runApart} from '../support/apart.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, page} from '../support/sources.js';
 
@@ -217,4 +218,21 @@ test('layouts come by name and from folder data, and check their props', async (
     'pages/blog/c.md': '+++\n\ntags = 1\n+++',
   });
   expect(await site.errors({options})).toMatch(/tags\[1][^]*a\.mdx:4[^]*c\.md:3/);
+});
+
+test('without Shiki the preset warns once, and only where there is code', async ({site}) => {
+  const code = '```js\nlet a;\n```\n\n```css\na {}\n```';
+  site.write({'plain/index.md': 'text', 'code/index.md': code, 'code/more.mdx': code});
+  const printed = await runApart(
+    site,
+    `const {default: Module} = await import('node:module');
+    const resolve = Module._resolveFilename;
+    Module._resolveFilename = (request, ...rest) => resolve(request === 'shiki' ? 'no-shiki' : request, ...rest);
+    for (const pages of ['plain', 'code']) {
+      const stats = await new Promise((done) => bundler(config({pages, preset: 'site'}), (_, result) => done(result)));
+      console.log(stats.toString('errors-warnings'), '=====');
+    }`,
+  );
+  const said = printed.split('=====').map((text) => text.match(/ERROR|WARNING|highlight-skipped/g));
+  expect(said).toEqual([null, ['WARNING', 'highlight-skipped'], null]);
 });

@@ -82,11 +82,6 @@ export class Library implements ContentBridge {
     return this.#options.drafts === 'hide' && isProduction(this.#compiler);
   }
 
-  /** Whether this build has any Markdown or MDX. */
-  get isUsed(): boolean {
-    return this.#current.size > 0;
-  }
-
   /** Call before asking for many documents, so that they can be compiled side by side. */
   async prepare(files: string[]): Promise<void> {
     const texts = new Map<string, TextFile>();
