@@ -1,6 +1,7 @@
 import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import sharp from 'sharp';
 import {afterAll, afterEach, beforeAll, describe, expect, test} from 'vitest';
 import {require} from '../support/config.js';
 import {Site} from '../support/site.js';
@@ -89,7 +90,7 @@ describe('examples/site', () => {
   test('nothing moves as a page loads on a phone', async () => {
     const tab = await site.open('', PHONE);
     const address = tab.url();
-    for (const page of ['', 'blog/', 'blog/grace-periods/', 'pricing/']) {
+    for (const page of ['', 'blog/', 'blog/grace-periods/', 'blog/clock-changes/', 'pricing/']) {
       await tab.goto(address + page, {waitUntil: 'networkidle'});
       const shifts = await tab.evaluate(() => {
         const observer = new PerformanceObserver(() => {});
@@ -102,6 +103,15 @@ describe('examples/site', () => {
         true,
       ]);
     }
+  });
+
+  test('a phone fetches a small copy of a picture that is 1,600 px wide', async () => {
+    const tab = await site.open('blog/clock-changes/', {viewport: {width: 400, height: 800}});
+    const pictures = () => tab.fetched.filter((url) => url.endsWith('.webp'));
+    await expect.poll(pictures).toHaveLength(1);
+    const {width} = await sharp(await (await fetch(pictures()[0])).arrayBuffer()).metadata();
+    expect(width).toBeGreaterThanOrEqual(400);
+    expect(width).toBeLessThanOrEqual(800);
   });
 
   test('every page fits a phone, and its links and images work', async () => {
