@@ -132,5 +132,12 @@ export function copiesAssets(compiler: Compiler): boolean {
 export function hasOtherPlugins(compiler: Compiler): boolean {
   if (withoutReaders.has(compiler)) return false;
   const harmless = /^(ReactEntryLoader|CssExtractRspack|Define|Provide|Environment|Progress|Ignore)Plugin$/;
-  return compiler.options.plugins.some((plugin) => plugin && !harmless.test(plugin.constructor.name));
+  const {emit, assetEmitted, afterEmit, done} = compiler.hooks;
+  // A program may tap the compiler itself.
+  const isTapped = [emit, assetEmitted, afterEmit, done].some(({taps}) =>
+    taps.some(({name}) => name !== 'jsx-page-loader'),
+  );
+  return (
+    isTapped || compiler.options.plugins.some((plugin) => plugin && !harmless.test(plugin.constructor.name))
+  );
 }

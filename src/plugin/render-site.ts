@@ -29,6 +29,7 @@ export async function renderSite(
   const writer = new PageWriter(project, build, prepared, files, assets);
 
   const outputs = prepared.outputs.filter((output) => claim(build, files, output));
+  emitter.expect(outputs.length);
   for (const output of outputs) if (output.kind === 'copy') files.copy(output.path, output.file);
   const rendered = outputs.filter((output) => output.kind !== 'copy');
   const share =

@@ -1,6 +1,7 @@
 // Finds the tags of some HTML as they are written. A tree parser moves, copies and drops tags to repair a page,
 // so its positions are unsafe to edit by, and it takes ten times as long.
 import type * as Entities from 'entities/decode';
+import {memoize} from './memoize.js';
 import {requireLazily} from './require-lazily.js';
 import type {Span} from './text.js';
 
@@ -140,8 +141,10 @@ function endOfMatch(pattern: RegExp, html: string, from: number): number {
   return pattern.test(html) ? pattern.lastIndex : -1;
 }
 
+const endTagOf = memoize((name: string) => new RegExp(`</${name}(?=[${SPACE}/>])`, 'gi'));
+
 function endOfRawText(html: string, {name, end}: Tag): number {
-  const marks = name === 'script' ? SCRIPT_MARK : new RegExp(`</${name}(?=[${SPACE}/>])`, 'gi');
+  const marks = name === 'script' ? SCRIPT_MARK : endTagOf(name);
   // In a script, `<!--` and then `<script` hide the next `</script`.
   let state: 'plain' | 'comment' | 'hidden' = 'plain';
   marks.lastIndex = end;

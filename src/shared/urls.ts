@@ -1,5 +1,6 @@
 /** A file's path as a URL path. */
 export function encodePath(file: string): string {
+  if (/^[\w./-]*$/.test(file)) return file;
   return encodeURI(file).replaceAll('#', '%23').replaceAll('?', '%3F');
 }
 

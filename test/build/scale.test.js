@@ -85,3 +85,29 @@ build({}, {plugins: [reader]});`;
   await runApart(site, 'build();', ['--expose-gc']);
   check();
 });
+
+test('a site of many pages keeps unchanged files as they are, and all of them when a build fails', async ({
+  site,
+}) => {
+  const source = (last) => `export const getStaticPages = () =>
+  Array.from({length: 1100}, (_, id) => ({output: 'a/' + id + '/index.html', props: {id}}));
+export default ({id}) => <p>{id === 1099 ? ${last} : id}</p>;`;
+  const timeOf = (id) => fs.statSync(path.join(site.dist, `a/${id}/index.html`)).mtimeMs;
+  site.write({'pages/item.jsx': source("'one'")});
+  await runApart(site, "build({}, {mode: 'production'});");
+  const first = timeOf(7);
+  const tapping = `const compiler = bundler(config());
+compiler.hooks.done.tap('own', ({compilation}) => console.log('sees', compilation.getAssets().length));
+compiler.run(() => {});`;
+  expect(await runApart(site, tapping)).toContain('sees 1100');
+
+  site.write({'pages/item.jsx': source("'two'")});
+  await runApart(site, "build({}, {mode: 'production'});");
+  expect([site.files().length, timeOf(7)]).toEqual([1100, first]);
+  expect(site.read('a/1099/index.html')).toContain('<p>two</p>');
+
+  const before = site.output();
+  site.write({'pages/item.jsx': source('missing').replace('<p>', '<p id="new">')});
+  expect(await runApart(site, "build({}, {mode: 'production'});")).toContain('missing is not defined');
+  expect(site.output()).toEqual(before);
+});

@@ -5,7 +5,7 @@ import path from 'node:path';
 import {expect} from 'vitest';
 import {test} from '../support/site.js';
 import {BLUE, RED} from '../support/sources.js';
-import {edit, refuse, serve, succeed} from './commands.js';
+import {edit, refuse, serve, start, succeed} from './commands.js';
 
 const page = (body, top = '') => `import {Module, Scripts, Styles} from 'jsx-page-loader/injectors';
 import Counter from '@/Counter';
@@ -171,3 +171,31 @@ export default {
   edit(site, 'src/pages/about.md', 'About', 'Us');
   await expect.poll(tab.text('h1')).toBe('Us');
 });
+
+test.for([
+  [
+    'several environments',
+    "environments: {web: {}, node: {source: {entry: {job: './job.js'}}, output: {target: 'node'}}}",
+  ],
+  ['a public folder that Rsbuild copies', "server: {publicDir: {name: 'public'}}"],
+])(
+  'with %s too, a build removes stale files, and a failed one leaves the last',
+  async ([, settings], {site}) => {
+    site.write({
+      'rsbuild.config.mjs': `import {pluginPages} from 'jsx-page-loader/rsbuild';
+export default {plugins: [pluginPages()], ${settings}};`,
+      'job.js': 'console.log(1);',
+      'public/a.txt': 'a',
+      'dist/stale.html': '',
+      'src/pages/index.jsx': 'export default () => <p>Home</p>;',
+    });
+    await succeed(site, ['build'], {program: 'rsbuild'});
+    expect(site.files(/html|txt/)).toEqual(['a.txt', 'index.html']);
+
+    const before = site.output();
+    site.write({'src/pages/bad.jsx': 'export default () => <p>{nothing}</p>;', 'public/a.txt': 'b'});
+    const {code, output} = await start(site, ['build'], {program: 'rsbuild'}).done;
+    expect([code, output]).toEqual([1, expect.stringContaining('nothing is not defined')]);
+    expect(site.output()).toEqual(before);
+  },
+);

@@ -1,20 +1,20 @@
 import path from 'node:path';
-import {promisify} from 'node:util';
 import type {Compilation, Compiler, sources} from 'webpack';
 import {bytesOf, isStored, Staging} from '../../output/sink.js';
 import type {Body, OutputSink} from '../../output/sink.js';
+import {writeFiles} from '../../output/write-files.js';
+import type {FileSystem} from '../../output/write-files.js';
 import type {StoredBytes} from '../../shared/spool.js';
 import {splitQuery} from '../../shared/paths.js';
 import {copiesAssets, hasOtherPlugins} from '../bundler.js';
 import {isHot, isLive} from '../dev/modes.js';
 
 type OutputFs = NonNullable<Compiler['outputFileSystem']>;
-type Callback = (error: Error | null) => void;
 
 /** Past this many bytes, a build's files wait on disk. */
 const IN_MEMORY = 32e6;
 const MANY_FILES = 500;
-const WRITES_AT_ONCE = 8;
+const LARGE_SITE = 1000;
 
 /** Hands the site's files to the bundler. While watching, it writes only what changed, and removes what is gone. */
 export class Emitter implements OutputSink {
@@ -28,6 +28,7 @@ export class Emitter implements OutputSink {
   #served = new Map<string, {body: Body}>();
   #adopted: string[] = [];
   #skipsBundler?: boolean;
+  #isLarge = false;
   readonly #written = new Set<string>();
   /** The files that are written after the bundler's own, and not by it. */
   readonly #direct = new Map<string, Body>();
@@ -50,15 +51,20 @@ export class Emitter implements OutputSink {
     compiler.hooks.shutdown.tap('jsx-page-loader', () => this.#staging.close());
   }
 
+  /** Says how many files the site of this build has. */
+  expect(count: number): void {
+    this.#isLarge = count > LARGE_SITE;
+  }
+
   write(output: string, body: Body, isAsset = false): void {
     const known = this.#earlier.get(output);
     const held = known?.body === body ? undefined : this.#staging.hold(body);
-    // The bundler cuts an asset's name at `?` and `#`. Rspack would hold every file in memory, which only
-    // a plugin that reads them is worth.
+    // The bundler cuts an asset's name at `?` and `#`. Rspack would hold every file in memory and is slow
+    // to write many, which only a plugin that reads them is worth.
     this.#skipsBundler ??=
       copiesAssets(this.#compiler) && !this.#compiler.watchMode && !hasOtherPlugins(this.#compiler);
-    const isOverflow = held && isStored(held) && this.#skipsBundler && !isAsset && this.#staging.isFull;
-    const isDirect = this.#direct.has(output) || /[?#]/.test(output) || isOverflow;
+    const isTooMuch = this.#skipsBundler && !isAsset && (this.#isLarge || this.#staging.isFull);
+    const isDirect = this.#direct.has(output) || /[?#]/.test(output) || isTooMuch;
     if (isDirect) this.#direct.set(output, held ?? body);
     if (isDirect && !this.#compiler.watchMode) return;
 
@@ -114,21 +120,11 @@ export class Emitter implements OutputSink {
   }
 
   async #afterEmit(compilation: Compilation): Promise<void> {
-    const fs = this.#compiler.outputFileSystem as OutputFs;
-    const folder = this.#folderOf(compilation);
-    const mkdir = promisify(fs.mkdir as (path: string, options: object, done: Callback) => void).bind(fs);
-    const write = promisify(fs.writeFile as (path: string, data: Buffer, done: Callback) => void).bind(fs);
-    const waiting = this.#direct.entries();
-    const folders = new Set<string>();
-    const work = async (): Promise<void> => {
-      for (const [output, body] of waiting) {
-        const file = path.join(folder, output);
-        if (!folders.has(path.dirname(file))) await mkdir(path.dirname(file), {recursive: true});
-        folders.add(path.dirname(file));
-        await write(file, bytesOf(body));
-      }
-    };
-    await Promise.all(Array.from({length: WRITES_AT_ONCE}, work));
+    await writeFiles(this.#direct, {
+      fs: this.#compiler.outputFileSystem as unknown as FileSystem,
+      folder: this.#folderOf(compilation),
+      compares: compilation.outputOptions.compareBeforeEmit,
+    });
 
     const present = new Set([...this.#current.keys(), ...this.#adopted]);
     // A page that fails is not gone, so its last good file stays, unless an error page has taken its place.

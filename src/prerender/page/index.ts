@@ -19,6 +19,9 @@ import {setWatcher} from './watch-react.js';
 
 export type {PageRender, PageSettings};
 
+/** Gives the element to render. */
+export type CreateRoot = (render: PageRender) => ReactNode;
+
 export interface PageJob {
   files: PageFiles;
   publicPath: string;
@@ -26,8 +29,8 @@ export interface PageJob {
   bundle: Bundle;
   /** Gives the page with fresh props, once for each time that it is rendered. */
   summary(): PageSummary;
-  /** Loads the page's modules, and gives the element to render. */
-  createRoot(render: PageRender): Promise<ReactNode>;
+  /** Loads the page's modules. */
+  loadRoot(): Promise<CreateRoot>;
   /** Edits the markup that no client code renders: the shell, and content before an island captures it. */
   editStatic?: (html: string) => string;
 }
@@ -123,10 +126,10 @@ async function renderOnce(
     locale: (page as ProvidersPage).locale,
   }));
   const render = new PageRender({files, page, settings, roots, modules: bundle.modules, traces, editStatic});
-  const root = await job.createRoot(render);
+  const createRoot = await job.loadRoot();
   setCurrent(bundle, render);
   try {
-    return [render, await render.render(root)];
+    return [render, await render.render(createRoot(render))];
   } finally {
     if (current === render) setCurrent(bundle, undefined);
   }

@@ -151,6 +151,6 @@ export class Api implements WorkerApi {
     );
     this.#failCall = undefined;
     dropWrittenFiles(trace.reads);
-    return {...result, ...trace, milliseconds: performance.now() - started};
+    return Object.assign(result, trace, {milliseconds: performance.now() - started});
   }
 }

@@ -5,28 +5,29 @@ import {displayPath} from '../../shared/paths.js';
 import type {Props} from '../../site/generate.js';
 import type {PageSource} from '../../site/source.js';
 import type {Bundle} from '../page/bundle.js';
-import type {PageRender} from '../page/index.js';
+import type {CreateRoot, PageRender} from '../page/index.js';
 import {React} from '../page/react.js';
 import {settings} from './settings.js';
 
 const {createElement} = React;
 
-/** The element that a page renders: its component, or its content in a layout. `markdown` is a `.md` page's. */
-export async function createRoot(
+/** A page renders its component, or its content in a layout. `markdown` is a `.md` page's content. */
+export async function loadRoot(
   source: PageSource,
-  render: PageRender,
   bundle: Bundle,
   markdown?: ReactNode,
-): Promise<ReactNode> {
-  const {props: own, scripts, styles} = render.page;
-  const files = {scripts: [...scripts], styles: [...styles]};
+): Promise<CreateRoot> {
   const layout =
     source.layout === undefined ? undefined : await loadComponent(bundle, source.layout, source.layout);
-  const content =
-    markdown ?? withProps(await loadComponent(bundle, source.request!, source.file), own, files);
-  if (source.kind === 'script') return content;
-  if (layout) return withProps(layout, own, {...files, children: content});
-  return own.layout === false && source.kind === 'mdx' ? content : plainDocument(render, content);
+  const component = markdown ? undefined : await loadComponent(bundle, source.request!, source.file);
+  return (render) => {
+    const {props: own, scripts, styles} = render.page;
+    const files = {scripts: [...scripts], styles: [...styles]};
+    const content = component ? withProps(component, own, files) : markdown;
+    if (source.kind === 'script') return content;
+    if (layout) return withProps(layout, own, {...files, children: content});
+    return own.layout === false && source.kind === 'mdx' ? content : plainDocument(render, content);
+  };
 }
 
 async function loadComponent(bundle: Bundle, request: string, file: string): Promise<ComponentType> {

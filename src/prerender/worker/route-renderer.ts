@@ -14,7 +14,7 @@ import {callEndpoint} from './endpoint.js';
 import type {PageImages} from './images.js';
 import {renderMarkup} from './markup-page.js';
 import type {PageList} from './page-list.js';
-import {createRoot} from './page-root.js';
+import {loadRoot} from './page-root.js';
 import {noteRead} from './reads.js';
 import {undoChanges} from './shared-values.js';
 
@@ -65,10 +65,10 @@ export class RouteRenderer {
         return this.#pages.own(route, content?.outline);
       },
       editStatic: this.#images.fill,
-      createRoot: (render) => createRoot(source, render, bundle, markdown),
+      loadRoot: () => loadRoot(source, bundle, markdown),
     });
     for (const url of rendered.fileUrls) noteRead(`file:${fileURLToPath(url)}`);
-    return {...rendered, html: this.#images.settle(rendered.html)};
+    return Object.assign(rendered, {html: this.#images.settle(rendered.html)});
   }
 
   /** The HTML of an entry or of one of `allPages()`, without a layout. */

@@ -11,8 +11,8 @@ const {__lookupGetter__: getterOf} = Object.prototype as unknown as {
   __lookupGetter__: (this: object, key: string) => unknown;
 };
 
-const undos: (() => void)[] = [];
-const remembered = new Set<object>();
+let undos: (() => void)[] = [];
+let remembered = new Set<object>();
 const tooLarge = new WeakSet<object>();
 const proxies = new WeakMap<object, object>();
 const targets = new WeakMap<object, object>();
@@ -144,8 +144,9 @@ export function undoChanges(): void {
 
 /** For `getStaticPages`, which runs in every shard before any page, and may prepare data for its pages. */
 export function keepChanges(): void {
-  undos.length = 0;
-  remembered.clear();
+  undos = [];
+  // A set that is cleared keeps its old entries until a full collection, and so every page's props.
+  remembered = new Set();
 }
 
 /** The same value with plain objects in place of proxies, which cannot be cloned. */

@@ -138,7 +138,7 @@ export class SiteBuild implements SiteHost {
     this.#phase = phase;
     try {
       const result = await this.#renderer.render(route, job, settings, phase);
-      return {...result, warnings: [...result.warnings, ...phase.warnings]};
+      return Object.assign(result, {warnings: result.warnings.concat(phase.warnings)});
     } finally {
       undoChanges();
       this.#pages.endPage();
