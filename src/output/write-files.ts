@@ -25,7 +25,8 @@ const FILES_PER_TURN = 200;
 /** Writes files by their paths. It blocks where it can: handing a small file to another thread costs more than writing it. */
 export async function writeFiles(files: Map<string, Body>, {fs, folder, compares}: Target): Promise<void> {
   const mkdir = fs.mkdirSync?.bind(fs) ?? promisify(fs.mkdir).bind(fs);
-  const write = fs.writeFileSync?.bind(fs) ?? promisify(fs.writeFile).bind(fs);
+  const write: (file: string, bytes: Buffer) => unknown =
+    fs.writeFileSync?.bind(fs) ?? promisify(fs.writeFile).bind(fs);
   const folders = new Set<string>();
   let count = 0;
   for (const [output, body] of files) {

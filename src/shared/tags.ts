@@ -8,20 +8,27 @@ import type {Span} from './text.js';
 const SPACE = '\\t\\n\\f\\r ';
 const NAME = `[^${SPACE}/>][^${SPACE}/>=]*(?![^${SPACE}/>=])`;
 const VALUE = `"[^"]*"|'[^']*'|(?!["'${SPACE}])[^${SPACE}>]*`;
-const TAG_OR_COMMENT = new RegExp(`<(?:(/?)([a-z][^${SPACE}/>]*)|(!--)|[!?/])`, 'gi');
+const RAW_NAMES = 'script|style|textarea|title|xmp|iframe|noembed|noframes';
+const OPENING = `(?:(/?)([a-z][^${SPACE}/>]*)|(!--)|[!?/])`;
+/** React's comment between two texts. */
+const SEPARATOR = '!-- -->';
+/** A tag with no attributes that does not change how the text after it is read. */
+const BARE = `/?(?!(?:svg|math|foreignobject|${RAW_NAMES})>)[a-z][a-z\\d]*>`;
+const TAG_OR_COMMENT = new RegExp(`<(?!${SEPARATOR})${OPENING}`, 'gi');
+const NOT_BARE = new RegExp(`<(?!${SEPARATOR}|${BARE})${OPENING}`, 'gi');
 const COMMENT_END = /-?>|[^]*?(?:--!?>|$)/y;
 const EQUALS = `[${SPACE}]*=[${SPACE}]*`;
 const ATTRIBUTE = new RegExp(`[${SPACE}/]*(?:>|(${NAME})(?:${EQUALS}(${VALUE})|(?!${EQUALS})))`, 'y');
 /** Attributes as programs write them. One match passes them all. */
 const TIDY_ATTRIBUTES = /(?: [\w:-]+(?:="[^"]*")?){0,40}>/y;
-const RAW_TEXT = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;
+const RAW_TEXT = new Set(RAW_NAMES.split('|'));
 const SCRIPT_MARK = new RegExp(`<!(?=--)|-->|</?script(?=[${SPACE}/>])`, 'gi');
 
 const entities = (): typeof Entities => requireLazily('entities/decode') as typeof Entities;
 
-interface WrittenAttribute extends Span {
+interface Attribute extends Span {
   name: string;
-  /** As written, without quotes. */
+  /** Without quotes. */
   value: string;
 }
 
@@ -61,11 +68,18 @@ export class Tag implements Span {
   get attributes(): Map<string, string> {
     if (this.#attributes) return this.#attributes;
     const attributes = new Map<string, string>();
-    for (const {name, value} of this.hasAttributes ? readAttributes(this.#html, this.afterName).found : []) {
-      if (!attributes.has(name))
-        attributes.set(name, value.includes('&') ? entities().decodeHTMLAttribute(value) : value);
-    }
+    for (const {name, value} of this.attributeList()) attributes.set(name, value);
     return (this.#attributes = attributes);
+  }
+
+  /** The same as a list, which is quicker to make. */
+  attributeList(): Attribute[] {
+    const {found} = this.hasAttributes ? readAttributes(this.#html, this.afterName) : {found: []};
+    for (const each of found)
+      if (each.value.includes('&')) each.value = entities().decodeHTMLAttribute(each.value);
+    if (found.length < 2) return found;
+    const seen = new Set<string>();
+    return found.filter(({name}) => !seen.has(name) && seen.add(name));
   }
 
   /** Where an attribute is written, name and value. */
@@ -84,29 +98,34 @@ export class Tag implements Span {
 }
 
 /** `end` is -1 if the HTML ends inside the tag. */
-function readAttributes(html: string, from: number): {found: WrittenAttribute[]; end: number} {
-  const found: WrittenAttribute[] = [];
+function readAttributes(html: string, from: number): {found: Attribute[]; end: number} {
+  const found: Attribute[] = [];
   ATTRIBUTE.lastIndex = from;
   for (let match; (match = ATTRIBUTE.exec(html));) {
-    const [whole, name, value = ''] = match;
+    const {0: whole, 1: name, 2: value = ''} = match;
     const end = ATTRIBUTE.lastIndex;
     if (name === undefined) return {found, end};
     const isQuoted = value[0] === '"' || value[0] === "'";
     const start = match.index + whole.indexOf(name);
     found.push({name: name.toLowerCase(), value: isQuoted ? value.slice(1, -1) : value, start, end});
+    if (html[end] === '>') return {found, end: end + 1};
   }
   return {found, end: -1};
 }
 
-/** The tags in source order, outside comments and raw text. Those in `<noscript>` and `<template>` count. */
-export function* scanTags(html: string): Generator<Tag, void> {
+/**
+ * The tags in source order, outside comments and raw text. Those in `<noscript>` and `<template>` count.
+ * `skipsBare` leaves out most tags that have no attributes, which is quicker.
+ */
+export function* scanTags(html: string, {skipsBare = false} = {}): Generator<Tag, void> {
+  const pattern = skipsBare ? NOT_BARE : TAG_OR_COMMENT;
   /** The open elements that switch between HTML's rules and XML's. */
   const switches: string[] = [];
   for (let cursor = 0; ;) {
-    TAG_OR_COMMENT.lastIndex = cursor;
-    const match = TAG_OR_COMMENT.exec(html);
+    pattern.lastIndex = cursor;
+    const match = pattern.exec(html);
     if (!match) return;
-    const [opening, slash, name, comment] = match;
+    const {0: opening, 1: slash, 2: name, 3: comment} = match;
     cursor = match.index + opening.length;
     const isForeign = switches.at(-1) === 'svg' || switches.at(-1) === 'math';
     if (!name) {
@@ -127,7 +146,7 @@ export function* scanTags(html: string): Generator<Tag, void> {
     if (tag.isEnd) {
       if (switches.includes(tag.name)) switches.length = switches.lastIndexOf(tag.name);
     } else if (isSwitch && !isEmpty) switches.push(tag.name);
-    else if (!isEmpty && RAW_TEXT.test(tag.name)) {
+    else if (!isEmpty && RAW_TEXT.has(tag.name)) {
       tag.content = {start: tag.end, end: endOfRawText(html, tag)};
       tag.elementEnd = html.indexOf('>', tag.content.end) + 1 || html.length;
     }

@@ -7,11 +7,12 @@ import {composeSteps} from '../../dist/html/run-steps.js';
 import {NameFinder} from '../../dist/plugin/finish/name-finder.js';
 import {HtmlDocument} from '../../dist/shared/html-document.js';
 import {PageAssets} from '../../dist/shared/page-assets.js';
+import {scanTags} from '../../dist/shared/tags.js';
 import {settings} from './generators/settings.js';
 
 const PIECES = `<div|<IMG|<span|<script|<style|<textarea|<title|<noscript|>|>|>|/>| |
 | a=1| a="x>y"| B='&amp;"'| c| d = "&copy=1"|=|"|'|/|</script>|</SCRIPT |</style>|</textarea>|</title>|</div>|\
-</head>|<!--|-->|--!>|<!doctype html>|<?x|</>|<|text|<![CDATA[|]]>`.split('|');
+</head>|<span>|<title>|<!-- -->|<!--|-->|--!>|<!doctype html>|<?x|</>|<|text|<![CDATA[|]]>`.split('|');
 
 function elementsOf(node) {
   const own = node.tagName && node.sourceCodeLocation ? [node] : [];
@@ -36,6 +37,12 @@ test('the tags that are found are those that parse5 finds', () => {
           .tags()
           .map(({name, start, end, attributes}) => [name, start, end, [...attributes]]),
       ).toEqual(expected);
+      const withAttributes = [...scanTags(html, {skipsBare: true})].filter(
+        (tag) => !tag.isEnd && tag.attributes.size,
+      );
+      expect(withAttributes.map(({start}) => start)).toEqual(
+        expected.flatMap(([, start, , attributes]) => (attributes.length ? [start] : [])),
+      );
     },
   );
   fc.assert(property, settings(3000));

@@ -31,7 +31,7 @@ export function linkCheck({checkLinks, redirects = {}}: Options): Integration {
     name: 'checkLinks',
     props: [],
     inspect(document, {output}) {
-      const {urls, ids, base} = readLinks(document);
+      const {urls, ids, base} = readLinks(document.html);
       // Most links of a post lead to its own headings.
       const own = new Set(base === undefined ? ids : []);
       const open = urls.filter((url) => !(url.startsWith('#') && own.has(url.slice(1))));

@@ -1,4 +1,4 @@
-import type {HtmlDocument} from '../../shared/html-document.js';
+import {scanTags} from '../../shared/tags.js';
 import type {Tag} from '../../shared/tags.js';
 import {findUrls, isSocialMedia} from '../../shared/url-attributes.js';
 import {findCssUrls} from '../../shared/urls.js';
@@ -14,16 +14,16 @@ export interface PageLinks {
 const URL_ATTRIBUTE = /^(href|xlink:href|src|poster)$/;
 const NO_FILE = /(^|\s)(preconnect|dns-prefetch)(\s|$)/i;
 
-export function readLinks(document: HtmlDocument): PageLinks {
+export function readLinks(html: string): PageLinks {
   const found: PageLinks = {urls: [], ids: []};
   const addCss = (css: string): void => {
     for (const {start, end} of css.includes('url(') ? findCssUrls(css) : [])
       if (css[start] !== '#') found.urls.push(css.slice(start, end));
   };
-  for (const tag of document.tags()) {
+  for (const tag of scanTags(html, {skipsBare: true})) {
+    if (tag.isEnd) continue;
     if (tag.name === 'style') addCss(tag.text);
-    if (!tag.hasAttributes) continue;
-    for (const [name, value] of tag.attributes) {
+    for (const {name, value} of tag.attributeList()) {
       if (name === 'id' || (name === 'name' && tag.name === 'a')) found.ids.push(value);
       else if (name === 'style') addCss(value);
       // Content that an island shows later, such as a closed tab, is in its data.

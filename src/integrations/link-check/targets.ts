@@ -1,4 +1,3 @@
-import {HtmlDocument} from '../../shared/html-document.js';
 import type {FinishedSite} from '../../shared/integration.js';
 import {nearest} from '../../shared/nearest.js';
 import {decodePath, pageUrl} from '../../shared/urls.js';
@@ -73,7 +72,7 @@ export class Targets {
     if (!this.#ids.has(file)) {
       let ids = this.#idsOfPage(file);
       const bytes = ids ? undefined : await this.#site.read(file);
-      if (bytes) ids = readLinks(new HtmlDocument(new TextDecoder().decode(bytes))).ids;
+      if (bytes) ids = readLinks(new TextDecoder().decode(bytes)).ids;
       this.#ids.set(file, ids && new Set(ids));
     }
     return this.#ids.get(file);
