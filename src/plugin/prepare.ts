@@ -17,6 +17,7 @@ import {findEntryItems, pageOfEntry} from './pages/entries.js';
 import type {Entries, EntryItem} from './pages/entries.js';
 import {createQuestions, listOutputs, openSession} from './pages/site-list.js';
 import {Sources} from './pages/sources.js';
+import {findPresetFiles} from './preset.js';
 import type {Project} from './project.js';
 import type {Templates} from './templates/compiler.js';
 import {createModuleFinder, createPageResolver, templateOf} from './templates/resolve-pages.js';
@@ -48,6 +49,8 @@ interface Work extends Omit<Prepared, 'pages'> {
 export async function prepare(project: Project, build: Build, given: Entries): Promise<Prepared> {
   const {bridge, compiler, options, caches} = project;
   if (caches.packages.haveChanged()) await project.close();
+  // While watching, those files come and go.
+  Object.assign(options, findPresetFiles(project.givenOptions, build.root, build.missing));
   bridge.generated.clear();
   bridge.sharedHalves.clear();
   const cache = new BuildCache(project, build);

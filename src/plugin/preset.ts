@@ -16,21 +16,35 @@ export function withPreset(given: Options, root: string): Options {
   const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Options;
   if (given.preset === 'micro-ssg')
     return {pages: 'src/pages', sources: {urlFilter: namesSourceFile}, ...own};
-  const pagesFolder = typeof given.pages === 'string' ? splitPattern(root, given.pages).folder : undefined;
-  const providers = ['providers.jsx', 'providers.tsx']
-    .map((name) => path.join(pagesFolder ? path.dirname(pagesFolder) : root, name))
-    .find((file) => fs.existsSync(file));
   return {
     cleanUrls: true,
-    publicDir: fs.existsSync(path.join(root, 'public')) && 'public',
     redirects: {},
     checkLinks: true,
     drafts: 'hide',
     useClient: true,
     images: true,
-    providers,
+    ...findPresetFiles(given, root),
     ...own,
     markdown: {highlight: true, anchors: true, ...given.markdown},
+  };
+}
+
+/** The options that the preset takes from which files exist. `missing` gets the paths that it tried in vain. */
+export function findPresetFiles(
+  {preset, pages, publicDir, providers}: Options,
+  root: string,
+  missing = new Set<string>(),
+): Pick<Options, 'publicDir' | 'providers'> {
+  if (preset !== 'site') return {};
+  const exists = (file: string): boolean => {
+    if (!fs.existsSync(file)) missing.add(file);
+    return !missing.has(file);
+  };
+  const folder = typeof pages === 'string' ? path.dirname(splitPattern(root, pages).folder) : root;
+  return {
+    publicDir: publicDir ?? (exists(path.join(root, 'public')) && 'public'),
+    providers:
+      providers ?? ['providers.jsx', 'providers.tsx'].map((name) => path.join(folder, name)).find(exists),
   };
 }
 

@@ -363,3 +363,16 @@ test('Fast Refresh and CSS edits keep the state of nested islands', async ({site
   await expect.poll(() => tab.style('i', 'color')).toBe(RED);
   expect(await tab.textContent('section')).toBe('Total 1twoSum 1');
 });
+
+test(`a page or layout that starts with 'use client' is told that it is no island`, async ({site}) => {
+  const client = (code) => `'use client';\nexport default ${code};`;
+  site.write({
+    'providers.jsx': client('({children}) => children'),
+    'pages/a.jsx': client('() => <p>a</p>'),
+    'pages/_layout.jsx': client('({children}) => <main>{children}</main>'),
+    'pages/b.md': 'b',
+  });
+  const {warnings} = await site.run(site.config({options: {pages: 'pages', preset: 'site'}}));
+  expect(warnings.match(/\S+\.jsx:1/g).toSorted()).toEqual(['pages/_layout.jsx:1', 'pages/a.jsx:1']);
+  expect(warnings).toContain('(page-is-client)');
+});

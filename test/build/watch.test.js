@@ -200,3 +200,19 @@ test('a file that a template reads through a symbolic link is watched', async ({
   site.write({'real/a.txt': 'new'});
   await expect.poll(() => site.read()).toContain('<body>new');
 });
+
+test('the preset takes in a public folder and providers that are made while it watches', async ({site}) => {
+  site.write({'pages/about.md': 'text'});
+  const session = await watch(site, {options: {pages: 'pages', preset: 'site'}});
+  expect(site.read('about/index.html')).toContain('<title>about</title>');
+  site.write({'public/a.txt': 'a'});
+  await session.until(() => site.files().includes('a.txt'));
+  site.write({'providers.jsx': 'export default ({children}) => <div id="provided">{children}</div>;'});
+  await session.until(() => site.read('about/index.html').includes('provided'));
+
+  for (const name of ['public', 'providers.jsx']) fs.rmSync(path.join(site.root, name), {recursive: true});
+  await session.until(
+    () => !site.files().includes('a.txt') && !site.read('about/index.html').includes('provided'),
+  );
+  await session.until(() => session.last.errors === '');
+});

@@ -26,7 +26,9 @@ export async function loadRoot(
     const content = component ? withProps(component, own, files) : markdown;
     if (source.kind === 'script') return content;
     if (layout) return withProps(layout, own, {...files, children: content});
-    return own.layout === false && source.kind === 'mdx' ? content : plainDocument(render, content);
+    return own.layout === false && source.kind === 'mdx'
+      ? content
+      : plainDocument(render, source.file, content);
   };
 }
 
@@ -52,9 +54,11 @@ function withProps(component: ComponentType, own: Props, added: Props): ReactNod
   return Object.create(Object.prototype, described) as ReactNode;
 }
 
-function plainDocument({page, tags}: PageRender, children: ReactNode): ReactNode {
+function plainDocument({page, tags}: PageRender, file: string, children: ReactNode): ReactNode {
   const heading = page.headings?.find(({depth}) => depth === 1)?.text;
-  const {title = heading ?? path.posix.parse(page.output).name, lang} = page.props as {
+  // With clean URLs every output is an `index.html`.
+  const name = path.parse(/(^|\/)index\.html$/.test(page.output) ? file : page.output).name;
+  const {title = heading ?? name, lang} = page.props as {
     title?: string;
     lang?: string;
   };

@@ -9,6 +9,10 @@ export const islandsProblems = {
     what: `This \`${name}\` never runs: its \`<${tag}>\` is rendered at build time only, outside every island.`,
     fix: `${MAKE_AN_ISLAND} An element that is made outside a \`<Module>\` and used inside it is static too.`,
   }),
+  'page-is-client': (): Explanation => ({
+    what: "`'use client'` has no effect here: a page or layout is never an island, so its state and effects never run.",
+    fix: "Move the interactive part and the `'use client'` to a file of their own, and render that component from this one.",
+  }),
   'widget-dead': (name: string, tag: string): Explanation => ({
     what: `This component renders a \`<${tag}>\` that needs its \`${name}\` handler, which never runs outside an island.`,
     fix: `${MAKE_AN_ISLAND} To use a package's components as they are, give \`useClient\` a function that accepts its path.`,
