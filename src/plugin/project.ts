@@ -111,6 +111,7 @@ export class Project {
       cleanUrls: options.cleanUrls ?? false,
       locales: options.locales ?? [],
       drafts: isProduction(compiler) ? (options.drafts ?? 'warn') : 'show',
+      checksLinks: Boolean(options.checkLinks),
     };
   }
 

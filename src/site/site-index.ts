@@ -14,6 +14,8 @@ export interface IndexSettings extends RouteSettings {
   /** What page URLs start with. */
   base: string;
   drafts: 'hide' | 'show' | 'warn';
+  /** The link check is on, and reports every dead link. */
+  checksLinks: boolean;
 }
 
 export interface IndexedSource extends PageSource {

@@ -187,3 +187,22 @@ test('code that would never run is a warning', async ({site}) => {
   expect(warnings).toMatch(/b\.html[^]*client-code-unused/);
   expect(warnings).toMatch(/c\.html[^]*130 kB[^]*128 kB/);
 });
+
+test('a stylesheet that no rule compiles is an error that names the loader', async ({site}) => {
+  site.write({
+    'a.less': 'a { b { color: red } }',
+    'pages/a.jsx': `import '../a.less'; export default () => <p />;`,
+  });
+  expect(await site.errors({options: {pages: 'pages'}})).toMatch(/a\.less[^]*less-loader/);
+});
+
+test('a Markdown link to no page gets one message, with the link check or without', async ({site}) => {
+  site.write({'pages/a.md': 'text\n\n[gone](./gone.md)'});
+  for (const [checkLinks, name] of [
+    [false, '(link-broken)'],
+    [true, '(link-dead)'],
+  ]) {
+    const {warnings} = await site.run(site.config({options: {pages: 'pages', checkLinks}}));
+    expect([warnings.match(/\(link-\w+\)/g), warnings]).toEqual([[name], expect.stringContaining('a.md:3')]);
+  }
+});

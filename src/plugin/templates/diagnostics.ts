@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import {stripVTControlCharacters} from 'node:util';
 import type {Stats, StatsError} from 'webpack';
 import {locateRequest} from '../../shared/locate-request.js';
@@ -6,6 +7,13 @@ import {displayPath} from '../../shared/paths.js';
 import {formatProblem} from '../../shared/errors/format.js';
 import {problem} from '../../shared/errors/index.js';
 import type {TemplateGraph, TemplateModule} from './graph.js';
+
+const PREPROCESSORS: Record<string, string> = {
+  '.scss': 'sass',
+  '.sass': 'sass',
+  '.less': 'less',
+  '.styl': 'stylus',
+};
 
 export interface Diagnostics {
   /** Errors that belong to no one module, and so to every page. */
@@ -35,6 +43,9 @@ function explain(error: StatsError, module: TemplateModule | undefined, root: st
     '',
   );
   if (!module?.file || !fs.existsSync(module.file)) return message;
+  const language = PREPROCESSORS[path.extname(module.file)];
+  if (language && message.includes('You may need an appropriate loader'))
+    return formatProblem(problem('loader-missing', {file: module.file}, language), root);
   const request = /Can't resolve '([^\n]+?)' in /.exec(message)?.[1];
   if (request === undefined) return `${displayPath(root, module.file)}\n${message}`;
   const at = locateRequest(module.file, request);

@@ -66,8 +66,9 @@ export class Contents {
     const {written, target, at} = link;
     noteRead(`link:${JSON.stringify([written, target, output])}`);
     const url = this.#findLinks().urlOf(link, output);
-    // Any other link may lead to a file that only the server has. `checkLinks` tells.
-    if (url === undefined && MARKDOWN_FILE.test(written)) warnings.push(problem('link-broken', at, written));
+    // Any other link may lead to a file that only the server has.
+    if (url === undefined && MARKDOWN_FILE.test(written) && !this.#index.settings.checksLinks)
+      warnings.push(problem('link-broken', at, written));
     return url ?? written;
   }
 

@@ -10,6 +10,10 @@ export const sourceProblems = {
     what: `Module not found: Can't resolve '${request}'.`,
     fix: 'Correct the path, or install the package.',
   }),
+  'loader-missing': (language: string): Explanation => ({
+    what: 'No rule of the bundler compiles this stylesheet.',
+    fix: `Under the command line or Rsbuild, install \`@rsbuild/plugin-${language}\` and add it to Rsbuild's \`plugins\`. Otherwise add a rule with \`${language}-loader\`.`,
+  }),
   'module-untraceable': (cause: string): Explanation => ({
     what: `The split cannot follow this use of \`Module\`: ${cause}.`,
     fix: "Import `Module` from 'jsx-page-loader/injectors' in this file, and write `<Module>` with its `onLoad`, `hydratable`, `when` and children in place.",
