@@ -14,7 +14,8 @@ const project = (name, include, env) => ({test: {...common, name, include, env}}
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.js',
-    maxWorkers: 2,
+    // One more than two cores, because tests spend a third of their time waiting for installs and the browser.
+    maxWorkers: 3,
     projects: [
       project('unit', ['test/unit/**/*.test.js']),
       project('webpack', ['test/build/**/*.test.js', 'test/webpack/**/*.test.js'], {BUNDLER: 'webpack'}),
