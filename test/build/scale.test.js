@@ -100,6 +100,8 @@ export default ({id}) => <p>{id === 1099 ? ${last} : id}</p>;`;
 compiler.hooks.done.tap('own', ({compilation}) => console.log('sees', compilation.getAssets().length));
 compiler.run(() => {});`;
   expect(await runApart(site, tapping)).toContain('sees 1100');
+  const reading = `bundler(config(), (_, stats) => console.log('lists', stats.toJson({all: false, assets: true, cachedAssets: true}).assets.length));`;
+  expect(await runApart(site, reading)).toContain('lists 1100');
 
   site.write({'pages/item.jsx': source("'two'")});
   await runApart(site, "build({}, {mode: 'production'});");

@@ -119,12 +119,19 @@ export class Emitter implements OutputSink {
     }
   }
 
+  /** A program may look for the pages there. The bundler has done its writing, so this costs only their memory. */
+  #listInStats(compilation: Compilation): void {
+    for (const [output, body] of this.#direct)
+      if (!/[?#]/.test(output)) compilation.emitAsset(output, this.#sourceOf(bytesOf(body)));
+  }
+
   async #afterEmit(compilation: Compilation): Promise<void> {
     await writeFiles(this.#direct, {
       fs: this.#compiler.outputFileSystem as unknown as FileSystem,
       folder: this.#folderOf(compilation),
       compares: compilation.outputOptions.compareBeforeEmit,
     });
+    if (this.#skipsBundler && !this.#staging.isFull) this.#listInStats(compilation);
 
     const present = new Set([...this.#current.keys(), ...this.#adopted]);
     // A page that fails is not gone, so its last good file stays, unless an error page has taken its place.
