@@ -14,26 +14,22 @@ interface Redirect {
   file?: string;
 }
 
-/**
- * Writes a page for each old path, from the option and from `redirectFrom` props. A site with no such option
- * may use that prop for something else, so there a fault is only a warning.
- */
-export function redirects(given: Record<string, string> | undefined): Integration {
+/** Writes a page for each old path, from the option and from `redirectFrom` props. */
+export function redirects(given: Record<string, string>): Integration {
   let root = '';
   return {
     name: 'redirects',
     props: ['redirectFrom'],
     setup: (site) => void (root = site.root),
     done(site) {
-      const report = (found: Problem): void => (given ? site.error(found) : site.warn(found));
-      const all = [...fromOption(given ?? {}, site, report), ...fromProps(site, root, report)];
+      const report = (found: Problem): void => site.error(found);
+      const all = [...fromOption(given, site, report), ...fromProps(site, root, report)];
       const valid = all.filter(({from, file}) => {
         const isPath = !/^([a-z][a-z\d+.-]*:|\/\/)|[?#*]|(^|\/)\.\.(\/|$)/i.test(from) && from !== '';
         if (!isPath)
           report(problem('bad-redirect', file ? {file} : undefined, from, 'is not a path of this site'));
         return isPath;
       });
-      const taken = new Set(given || !valid.length ? [] : site.files().map((name) => name.toLowerCase()));
       const byOutput = new Map(valid.map((redirect) => [outputAt(redirect.from), redirect]));
       const nextOf = ({url}: Redirect): Redirect | undefined =>
         url.startsWith(site.base)
@@ -54,14 +50,8 @@ export function redirects(given: Record<string, string> | undefined): Integratio
             ),
           );
         }
-        const output = outputAt(redirect.from);
-        if (nextOf(last)) continue;
-        if (taken.has(output.toLowerCase()))
-          report(
-            problem('bad-redirect', {file: redirect.file}, redirect.from, 'has the place of another file'),
-          );
-        else site.emit(output, writePage(redirect.url, site.origin), {addedBy: redirect.cause});
-        if (!given) taken.add(output.toLowerCase());
+        if (!nextOf(last))
+          site.emit(outputAt(redirect.from), writePage(redirect.url, site.origin), {addedBy: redirect.cause});
       }
     },
   };

@@ -1,6 +1,7 @@
 // What the plugin and its loaders know of each other.
 import type {LoaderContext} from 'webpack';
 import {formatProblem} from '../shared/errors/format.js';
+import {severityOf} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
 import type {SourceImage} from '../shared/images.js';
 import type {SourcesOption} from '../shared/url-attributes.js';
@@ -100,6 +101,13 @@ export function factsOf(module: {buildInfo?: object} | undefined): Facts {
 
 export function addFacts({_module}: Loader, facts: Facts): void {
   if (_module?.buildInfo) Object.assign(_module.buildInfo, {jsxPage: {...factsOf(_module), ...facts}});
+}
+
+/** Reports a problem of the loader's module at its level, where there is no page to report it for. */
+export function emitProblem(loader: Loader, problem: Problem): void {
+  const error = loaderError(loader, problem);
+  if (severityOf(problem.code, bridgeOf(loader)?.options.allow) === 'error') loader.emitError(error);
+  else loader.emitWarning(error);
 }
 
 /** A problem as an error that the bundler prints without a stack. */

@@ -3,7 +3,7 @@ import {PACKAGE_NAMES} from '../shared/package-names.js';
 import {problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
-import {loaderError} from './bridge.js';
+import {emitProblem} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';
 import {makeClientPart, ownRequest} from './client-half.js';
 import {ASKED_PART, BARREL_PART, isForImporters, readClientQuery, withClientQuery} from './client-request.js';
@@ -131,5 +131,5 @@ async function findEdits(
 
 function warn(loader: Loader, warnings: Problem[]): void {
   for (const warning of warnings)
-    loader.emitWarning(loaderError(loader, {...warning, at: {file: loader.resourcePath, ...warning.at}}));
+    emitProblem(loader, {...warning, at: {file: loader.resourcePath, ...warning.at}});
 }

@@ -12,8 +12,8 @@ export class Build extends Report {
   /** For the steps before the client is bundled. */
   readonly progress: Progress | undefined;
 
-  constructor(compilation: Compilation) {
-    super(compilation.compiler.context);
+  constructor(compilation: Compilation, allow?: readonly string[]) {
+    super(compilation.compiler.context, allow);
     this.compilation = compilation;
     this.compiler = compilation.compiler;
     this.progress = progressReporter(this.compiler);
@@ -22,8 +22,8 @@ export class Build extends Report {
   /** Hands the problems and dependencies to the bundler. */
   finish(): void {
     const {compilation} = this;
-    for (const [text, outputs] of this.errors) compilation.errors.push(this.#toError(text, outputs));
-    for (const [text, outputs] of this.warnings) compilation.warnings.push(this.#toError(text, outputs));
+    for (const {severity, text, outputs} of this.messages())
+      compilation[`${severity}s`].push(this.#toError(text, outputs));
     compilation.fileDependencies.addAll(this.files);
     compilation.contextDependencies.addAll(this.folders);
     compilation.missingDependencies.addAll(this.missing);

@@ -33,11 +33,11 @@ export class Failures {
     call: () => Promise<Outcome<T>>,
   ): Promise<Outcome<T> | undefined> {
     if (this.#deaths >= MOST_DEATHS_IN_A_ROW) {
-      this.#build.error(problem('gave-up', undefined, this.#deaths), output);
+      this.#build.add(problem('gave-up', undefined, this.#deaths), output);
       return undefined;
     }
     const outcome = await call().catch((error: unknown): undefined => {
-      this.#build.error(problemIn(error, source.file), output);
+      this.#build.add(problemIn(error, source.file), output);
     });
     this.#deaths = outcome ? 0 : this.#deaths + 1;
     if (outcome?.failures) this.report(source, output, outcome.failures);
@@ -48,7 +48,7 @@ export class Failures {
     for (const failure of failures) {
       if ('thrown' in failure) this.add({thrown: failure.thrown, source, output});
       else
-        this.#build.error(
+        this.#build.add(
           {...failure.problem, at: failure.problem.at ?? placeOf(source, failure.problem.what)},
           output,
         );
@@ -68,7 +68,7 @@ export class Failures {
     for (const group of groups) {
       const explained = explainThrown(group[0]!.thrown, maps);
       for (const {source, output} of group)
-        this.#build.error({...explained, at: explained.at ?? (source && {file: source.file})}, output);
+        this.#build.add({...explained, at: explained.at ?? (source && {file: source.file})}, output);
     }
   }
 }

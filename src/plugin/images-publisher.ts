@@ -84,7 +84,7 @@ export class ImagePublisher {
         progress?.(++done / byImage.size, `image ${done} of ${byImage.size}`);
       }),
     );
-    if (cache.failure) this.#build.warn(problem('cache-unwritable', undefined, messageOf(cache.failure)));
+    if (cache.failure) this.#build.add(problem('cache-unwritable', undefined, messageOf(cache.failure)));
     cache.failure = undefined;
   }
 
@@ -100,7 +100,7 @@ export class ImagePublisher {
   /** Gives a copy its place, and deals with it where that takes no work. */
   #needsMaking(copy: Wanted): boolean {
     const {name, image} = copy;
-    if (image.warning) this.#build.warn(image.warning);
+    if (image.warning) this.#build.add(image.warning);
     try {
       this.#files.claim(name, `a copy of the image ${image.file}`);
     } catch (error) {
@@ -128,6 +128,6 @@ export class ImagePublisher {
   }
 
   #report(found: Problem, copies: Wanted[]): void {
-    for (const {outputs} of copies) for (const output of outputs) this.#build.error(found, output);
+    for (const {outputs} of copies) for (const output of outputs) this.#build.add(found, output);
   }
 }

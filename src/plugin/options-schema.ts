@@ -1,4 +1,6 @@
 import type * as SchemaUtils from 'schema-utils';
+import {catalogue, fail} from '../shared/errors/index.js';
+import {nearest} from '../shared/nearest.js';
 import {requireLazily} from '../shared/require-lazily.js';
 import {fitsSchema} from './fits-schema.js';
 import type {Schema} from './fits-schema.js';
@@ -89,6 +91,7 @@ const properties: Record<keyof Options, Schema> = {
     description: 'Which share of how many, such as 2/8.',
   },
   timeout: {type: 'number', exclusiveMinimum: 0, maximum: 2 ** 31 - 1},
+  allow: listOf(text),
   templateConfig: fn,
 };
 
@@ -103,7 +106,13 @@ export function checkOptions(options: Options): void {
       baseDataPath: 'options',
     });
   }
+  for (const name of options.allow ?? []) checkAllowed(name);
   const [index = 1, count = 1] = options.shard?.split('/').map(Number) ?? [];
   if (index > count)
     throw new Error(`jsx-page-loader: options.shard is ${options.shard}. Shards count from 1 to ${count}.`);
+}
+
+function checkAllowed(name: string): void {
+  const names = Object.entries(catalogue).flatMap(([code, {level}]) => (level === 'fatal' ? [] : [code]));
+  if (!names.includes(name)) fail('bad-allow', undefined, name, name in catalogue, nearest(name, names));
 }

@@ -19,17 +19,18 @@ import {prepare} from './prepare.js';
 import type {Prepared} from './prepare.js';
 import {Project} from './project.js';
 import {installLoaders} from './rules.js';
+import type {Tool} from './tool.js';
 
 const NAME = 'jsx-page-loader';
 /** Marks a compiler, for every installed copy of the package. */
 const APPLIED = Symbol.for('jsx-page-loader.applied');
 
 /** Hooks the steps into a compiler. `docs/architecture.md` describes them. */
-export function applyPipeline(target: object, given: Options): void {
+export function applyPipeline(target: object, given: Options, tool?: Tool): void {
   const compiler = target as Compiler;
   if (APPLIED in target) return refuseSecondPlugin(compiler);
   Object.assign(compiler, {[APPLIED]: true});
-  const project = new Project(compiler, given);
+  const project = new Project(compiler, given, tool);
   const {options} = project;
   const hasPages = options.pages !== undefined || project.integrations.some((each) => 'pages' in each);
   const hasOnlyPages = hasPages && hasDefaultEntry(compiler);
@@ -72,7 +73,7 @@ export function applyPipeline(target: object, given: Options): void {
   });
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    build = new Build(compilation);
+    build = new Build(compilation, options.allow);
     prepared = undefined;
     tapSteps(project, build, compilation, () => prepared!);
   });
@@ -107,7 +108,7 @@ function tapSteps(project: Project, build: Build, {hooks}: Compilation, prepared
 function refuseSecondPlugin(compiler: Compiler): void {
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     const build = new Build(compilation);
-    build.error(problem('plugin-twice', undefined));
+    build.add(problem('plugin-twice', undefined));
     build.finish();
   });
 }

@@ -132,7 +132,7 @@ async function compileSources(work: Work, sources: Sources, items: EntryItem[]):
   const isStale = await library.collections.refresh(project.templates.collections);
   const templates = (work.templates = await project.templates.compile(build, requests, isStale));
   await library.collections.refresh(project.templates.collections);
-  for (const warning of templates.warnings) build.warn(warning);
+  for (const warning of templates.warnings) build.addAs('warning', warning);
   project.templateFiles = new Set(Array.from(templates.graph.byId.values(), ({file}) => file));
 
   const find = createModuleFinder(templates);
@@ -152,7 +152,7 @@ async function compileSources(work: Work, sources: Sources, items: EntryItem[]):
   }));
   cache.adopt(templates, sources);
   if (work.compiled.length) await openSession(project, work.compiled, templates);
-  else for (const error of templates.errors) build.error(error);
+  else for (const error of templates.errors) build.add(error);
 }
 
 /** Gives each page its entry. Pages with the same modules, as those of one layout are, share one plan. */

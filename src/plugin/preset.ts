@@ -1,4 +1,4 @@
-// `preset: 'site'` is the one switch for behaviour that a site written before it would not expect.
+// A preset holds conventions. What keeps a site right and safe needs none.
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Compiler} from 'webpack';
@@ -12,16 +12,14 @@ const REACT = /[\\/]node_modules[\\/](react|react-dom|scheduler)[\\/]/;
 
 /** The options with their preset filled in. The user's own win. */
 export function withPreset(given: Options, root: string): Options {
-  if (!given.preset) return given;
   const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Options;
+  own.useClient ??= true;
+  if (!given.preset) return own;
   if (given.preset === 'micro-ssg')
     return {pages: 'src/pages', sources: {urlFilter: namesSourceFile}, ...own};
   return {
     cleanUrls: true,
-    redirects: {},
     checkLinks: true,
-    drafts: 'hide',
-    useClient: true,
     images: true,
     ...findPresetFiles(given, root),
     ...own,

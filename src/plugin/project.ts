@@ -11,6 +11,7 @@ import type {Integration} from '../shared/integration.js';
 import type {Options} from '../shared/options.js';
 import {requestFor} from '../shared/paths.js';
 import type {IndexSettings} from '../site/site-index.js';
+import {isServing} from './bundler.js';
 import {Caches} from './cache/caches.js';
 import {ClientAudit} from './client/audit.js';
 import type {Plan} from './client/plan.js';
@@ -21,6 +22,7 @@ import {siteBase} from './html/public-path.js';
 import {withPreset} from './preset.js';
 import {hashStylesheetNames} from './stylesheet-names.js';
 import {TemplateCompiler} from './templates/compiler.js';
+import type {Tool} from './tool.js';
 
 const TIMEOUT = 30_000;
 
@@ -31,6 +33,7 @@ export class Project {
   readonly options: Options;
   /** As the user wrote them. */
   readonly givenOptions: Options;
+  readonly tool: Tool | undefined;
   readonly timeout: number;
   /** The scheme and host of `siteUrl`. */
   readonly origin: string | undefined;
@@ -54,7 +57,8 @@ export class Project {
   /** The outputs that each source last gave, by the name that its errors go under. Kept only while watching. */
   readonly lastOutputs = new Map<string, string[]>();
 
-  constructor(compiler: Compiler, given: Options) {
+  constructor(compiler: Compiler, given: Options, tool?: Tool) {
+    this.tool = tool;
     const options = withPreset(given, compiler.context);
     const {siteUrl, locales, checkLinks} = options;
     if (options.preset === 'site') hashStylesheetNames(compiler);
@@ -66,7 +70,7 @@ export class Project {
     this.integrations = [
       ...(locales?.length ? [hreflang(locales, this.origin)] : []),
       ...(options.integrations ?? []),
-      redirects(options.redirects),
+      redirects(options.redirects ?? {}),
       ...(siteUrl ? [sitemap(locales)] : []),
       ...(checkLinks ? [linkCheck(options)] : []),
     ];
@@ -88,7 +92,7 @@ export class Project {
       keeps: this.keeps,
       nodeEnv: compiler.options.optimization.nodeEnv || undefined,
     }));
-    this.library = new Library(compiler, options, given);
+    this.library = new Library(compiler, options, given, () => this.showsDrafts);
     const parts = {options, renderer: this.renderer, content: this.library, keeps: () => this.keeps};
     this.templates = new TemplateCompiler(compiler, 'templates', parts);
     this.earlyModules = new TemplateCompiler(compiler, 'early-modules', parts);
@@ -103,6 +107,14 @@ export class Project {
     return this.options.incremental && isProduction(this.compiler) ? 'on-disk' : 'never';
   }
 
+  get showsDrafts(): boolean {
+    const {compiler, options, tool} = this;
+    const isDevelopment = tool
+      ? tool.command === 'dev'
+      : isServing(compiler) || compiler.options.mode === 'development';
+    return isDevelopment || options.drafts === 'show';
+  }
+
   get indexSettings(): IndexSettings {
     const {compiler, options} = this;
     return {
@@ -110,7 +122,7 @@ export class Project {
       base: siteBase(options.siteUrl, compiler.options.output.publicPath),
       cleanUrls: options.cleanUrls ?? false,
       locales: options.locales ?? [],
-      drafts: isProduction(compiler) ? (options.drafts ?? 'warn') : 'show',
+      showsDrafts: this.showsDrafts,
       checksLinks: Boolean(options.checkLinks),
     };
   }

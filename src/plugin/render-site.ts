@@ -88,7 +88,7 @@ function claim(build: Build, files: SiteFiles, output: Output): boolean {
     files.claim(output.path, output);
     return true;
   } catch (error) {
-    build.error(problemIn(error), output.path);
+    build.add(problemIn(error), output.path);
     return false;
   }
 }

@@ -4,6 +4,8 @@ import type {RsbuildPlugin, RsbuildPluginAPI} from '@rsbuild/core';
 import type * as PluginReact from '@rsbuild/plugin-react';
 import {ReactEntryLoaderPlugin} from '../plugin/index.js';
 import type {Options} from '../plugin/index.js';
+import {applyPipeline} from '../plugin/pipeline.js';
+import type {Tool} from '../plugin/tool.js';
 import {cleanOnSuccess} from './clean.js';
 import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
 import {announceBuilds} from './announce-builds.js';
@@ -54,7 +56,11 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           environment.config.output.distPath.css,
           '[name].[contenthash].css',
         );
-        config.plugins.push(new ReactEntryLoaderPlugin({...copying, ...options, templateConfig}));
+        const tool: Tool = {command: api.context.action === 'dev' ? 'dev' : 'build'};
+        config.plugins.push({
+          apply: (compiler: object) =>
+            applyPipeline(compiler, {...copying, ...options, templateConfig}, tool),
+        });
       });
     },
   };

@@ -68,10 +68,10 @@ export interface Options {
   integrations?: Integration[];
   /** The path of a module whose default export wraps every template and every island. */
   providers?: string | false;
-  /** Makes islands of components whose file starts with `'use client'`. A function takes in packages too. */
+  /** Makes islands of components whose file starts with `'use client'`, unless `false`. A function takes in packages too. */
   useClient?: boolean | ((path: string) => boolean);
   markdown?: MarkdownOptions;
-  /** Whether production builds leave out pages and entries with `draft: true`. */
+  /** `'show'` publishes drafts. Otherwise they are shown only in development. */
   drafts?: 'hide' | 'show';
   /** Gives each `<img>` of a project's image its size and a `srcset`. */
   images?: boolean | ImageOptions;
@@ -105,6 +105,8 @@ export interface Options {
   workers?: number;
   /** Milliseconds that one page may take. The default is 30000. */
   timeout?: number;
+  /** The names of errors that are to be warnings. */
+  allow?: string[];
   /** Edits the bundler config of the templates. */
   templateConfig?: (config: TemplateConfig) => TemplateConfig;
 }

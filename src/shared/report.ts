@@ -1,9 +1,24 @@
-import {formatProblem} from './errors/format.js';
-import {problemIn} from './errors/index.js';
-import type {Problem} from './errors/index.js';
+import {formatPlaces, formatProblem} from './errors/format.js';
+import {problemIn, severityOf} from './errors/index.js';
+import type {Location, Problem, Severity} from './errors/index.js';
 
-/** Messages, each with the pages that it is about. A fault in a layout is reported once. */
-export type Messages = Map<string, Set<string>>;
+/** Of one name and severity, this many faults are shown. */
+const MOST_OF_A_NAME = 25;
+
+/** A problem, with all the pages and places that have it. */
+export interface Fault {
+  severity: Severity;
+  /** Text is a message of the bundler's, or an integration's. */
+  problem: Problem | string;
+  outputs: Set<string>;
+  places: Map<string, Location>;
+}
+
+export interface Message {
+  severity: Severity;
+  text: string;
+  outputs: Set<string>;
+}
 
 /** What the steps of one build have to say: their problems, and the paths that must be watched. */
 export class Report {
@@ -11,20 +26,35 @@ export class Report {
   readonly files = new Set<string>();
   readonly folders = new Set<string>();
   readonly missing = new Set<string>();
-  readonly errors: Messages = new Map();
-  readonly warnings: Messages = new Map();
-  readonly #texts = new WeakMap<Problem, string>();
+  readonly #faults = new Map<string, Fault>();
+  readonly #allow: readonly string[];
 
-  constructor(root: string) {
+  constructor(root: string, allow: readonly string[] = []) {
     this.root = root;
+    this.#allow = allow;
   }
 
-  error(problem: Problem | string, output?: string): void {
-    this.#add(this.errors, problem, output);
+  get errors(): Fault[] {
+    return [...this.#faults.values()].filter(({severity}) => severity === 'error');
   }
 
-  warn(problem: Problem | string, output?: string): void {
-    this.#add(this.warnings, problem, output);
+  /** Reports a problem at the level that the catalogue gives it. Text is an error of the bundler's. */
+  add(problem: Problem | string, output?: string): void {
+    this.addAs(
+      typeof problem === 'string' ? 'error' : severityOf(problem.code, this.#allow),
+      problem,
+      output,
+    );
+  }
+
+  /** For what the bundler, an integration or an option has given its severity. */
+  addAs(severity: Severity, problem: Problem | string, output?: string): void {
+    const key = severity + (typeof problem === 'string' ? problem : problem.what + problem.fix);
+    const fault = this.#faults.get(key) ?? {severity, problem, outputs: new Set(), places: new Map()};
+    this.#faults.set(key, fault);
+    if (output !== undefined) fault.outputs.add(output);
+    const at = typeof problem === 'string' ? undefined : problem.at;
+    if (at) fault.places.set(`${at.file}:${at.line}:${at.column}`, at);
   }
 
   /** Runs a step, and reports the problem that it throws, so that one bad page hides no other. */
@@ -32,20 +62,32 @@ export class Report {
     try {
       return await step();
     } catch (error) {
-      this.error(problemIn(error), output);
+      this.add(problemIn(error), output);
       return undefined;
     }
   }
 
-  #add(messages: Messages, problem: Problem | string, output?: string): void {
-    const text = typeof problem === 'string' ? problem : this.#textOf(problem);
-    const outputs = messages.get(text) ?? new Set();
-    messages.set(text, output === undefined ? outputs : outputs.add(output));
+  textOf({problem, places}: Fault): string {
+    if (typeof problem === 'string') return problem;
+    const [at, ...others] = places.values();
+    return formatProblem({...problem, at}, this.root, formatPlaces(others, this.root));
   }
 
-  #textOf(problem: Problem): string {
-    const text = this.#texts.get(problem) ?? formatProblem(problem, this.root);
-    this.#texts.set(problem, text);
-    return text;
+  /** The report as it is printed. Past the cap, the faults of a name are only counted. */
+  messages(): Message[] {
+    const messages: Message[] = [];
+    const counts = new Map<string, {severity: Severity; name: string; count: number}>();
+    for (const fault of this.#faults.values()) {
+      const {severity, problem, outputs} = fault;
+      const name = typeof problem === 'string' ? 'from the bundler' : `(${problem.code})`;
+      const tally = counts.get(severity + name) ?? {severity, name, count: 0};
+      counts.set(severity + name, tally);
+      if (++tally.count <= MOST_OF_A_NAME) messages.push({severity, text: this.textOf(fault), outputs});
+    }
+    for (const {severity, name, count} of counts.values()) {
+      const text = `Only ${MOST_OF_A_NAME} of ${count} such ${severity}s are shown. ${name}`;
+      if (count > MOST_OF_A_NAME) messages.push({severity, text, outputs: new Set()});
+    }
+    return messages;
   }
 }

@@ -23,7 +23,6 @@ export interface Search {
   /** The pages that integrations add. */
   added: PageDescription[];
   siteData: DataLayer[];
-  hidesDrafts: boolean;
 }
 
 export interface Found {
@@ -41,7 +40,7 @@ export async function findPages(report: Report, search: Search): Promise<Found> 
   for (const page of [...listed, ...listDescribed(report, search.added)]) {
     const {name, file, folder} = page;
     const frontMatter = frontMatterOf(file, search.files);
-    if (search.hidesDrafts && frontMatter.draft === true) continue;
+    if (!(await report.attempt(() => search.files.isPublished(file, frontMatter)))) continue;
     const filename = page.filename ?? search.options.filename;
     const {cleanUrls = false, locales = []} = search.options;
     const output = await report.attempt(() => {
@@ -124,8 +123,7 @@ function describe(
     (fs.existsSync(file) ? report.files : report.missing).add(file);
     if (!fs.existsSync(file)) fail('page-not-found', undefined, displayPath(report.root, file));
   }
-  const {frontMatter, layer, warnings} = files.texts.get(file);
-  for (const warning of warnings) report.warn(warning, output);
+  const {frontMatter, layer} = files.texts.get(file);
   data.push(layer);
   if (kind === 'markup') return source;
 

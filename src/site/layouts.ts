@@ -1,13 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {fail, problem} from '../shared/errors/index.js';
-import type {Location} from '../shared/errors/index.js';
-import {limits} from '../shared/limits.js';
 import {memoize} from '../shared/memoize.js';
 import {displayPath, isInside, SCRIPT_FILE} from '../shared/paths.js';
 import type {Report} from '../shared/report.js';
 import type {Neighbours} from './neighbours.js';
-import {lineOfField, readText} from './parse-data.js';
+import {locateField} from './parse-data.js';
 
 const BARE_NAME = /^[^./\\]+$/;
 
@@ -52,9 +50,9 @@ export class Layouts {
     const name = typeof layout === 'string' ? layout : JSON.stringify(layout);
     const found = this.#find(name, path.dirname(file), folder);
     if (found) return found;
-    const at: Location = {file, line: lineOfField(readText(file, limits.source), file, ['layout'])};
+    const at = locateField(file, ['layout']);
     if (typeof layout !== 'string' || !BARE_NAME.test(name)) fail('layout-missing', at, name);
-    this.#report.warn(problem('layout-guessed', at, name), output);
+    this.#report.add(problem('layout-guessed', at, name), output);
     return nearest();
   }
 

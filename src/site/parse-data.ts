@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import {isPlainObject, kindOf} from '../shared/encode.js';
-import {fail, problem, problemIn} from '../shared/errors/index.js';
-import type {Location, Problem} from '../shared/errors/index.js';
-import {splitFrontMatter} from '../shared/front-matter.js';
+import {fail} from '../shared/errors/index.js';
+import type {Location} from '../shared/errors/index.js';
+import {findStrayMatter, splitFrontMatter} from '../shared/front-matter.js';
 import type {DataLanguage} from '../shared/front-matter.js';
 import {limits} from '../shared/limits.js';
 import {decodeText, positionAt} from '../shared/text.js';
@@ -51,44 +51,29 @@ function languageOf(file: string): DataLanguage | undefined {
   return extension === 'yml' ? 'yaml' : (extension as DataLanguage | undefined);
 }
 
-function parse({matter, language, matterLine}: Written, file: string, warnings: Problem[]): unknown {
+function parse({matter, language, matterLine}: Written, file: string): unknown {
   const at = (offset: number): Location => {
     const {line, column} = positionAt(matter, offset);
     return {file, line: line + matterLine - 1, column};
   };
-  return matter.trim() ? LANGUAGES[language].parse(matter, at, warnings) : undefined;
+  return matter.trim() ? LANGUAGES[language].parse(matter, at) : undefined;
 }
 
 /** The value of a JSON, YAML or TOML file, which is undefined if the file is empty. */
-export function readData(file: string): {value: unknown; warnings: Problem[]} {
+export function readData(file: string): unknown {
   const language = languageOf(file) ?? fail('data-unreadable', {file}, 'its extension is not known.');
-  const warnings: Problem[] = [];
-  const value = parse({matter: readText(file, limits.data), language, matterLine: 1}, file, warnings);
-  return {value, warnings};
+  return parse({matter: readText(file, limits.data), language, matterLine: 1}, file);
 }
 
-/** Unless `isStrict`, only a fault under a plain `---` is an error, since sites have built with the other forms as text. */
-export function readFrontMatter(
-  text: string,
-  file: string,
-  isStrict = true,
-): {data: Props; body: string; bodyLine: number; warnings: Problem[]} {
+export function readFrontMatter(text: string, file: string): {data: Props; body: string; bodyLine: number} {
   const parts = splitFrontMatter(text);
-  const {body, bodyLine, missing} = parts;
-  const warnings: Problem[] = [];
-  try {
-    const opening = {file, line: Math.max(parts.matterLine - 1, 1)};
-    if (missing) fail('data-unreadable', opening, `the front matter has no closing \`${missing}\` line.`);
-    const data = asProps(parse(parts, file, warnings), {file, line: parts.matterLine});
-    if (!parts.isCertain && /^[ \t]*\r?\n/.test(parts.matter))
-      warnings.push(problem('front-matter-doubtful', opening, undefined));
-    return {data, body, bodyLine, warnings};
-  } catch (error) {
-    if (parts.isCertain && (isStrict || parts.isPlain)) throw error;
-    const {what, at} = problemIn(error);
-    const cause = what.replace('This data cannot be read: ', '');
-    return {data: {}, body, bodyLine, warnings: [problem('front-matter-doubtful', at, cause)]};
-  }
+  const {body, bodyLine, matterLine, missing} = parts;
+  const opening = {file, line: Math.max(matterLine - 1, 1)};
+  if (missing) fail('data-unreadable', opening, `the front matter has no closing \`${missing}\` line.`);
+  const stray = findStrayMatter(body);
+  if (stray !== undefined)
+    fail('front-matter-misplaced', {file, line: bodyLine + positionAt(body, stray).line - 1});
+  return {data: asProps(parse(parts, file), {file, line: matterLine}), body, bodyLine};
 }
 
 /** A file with many faults is asked about many times in a row. */
@@ -107,4 +92,9 @@ export function lineOfField(text: string, file: string, path: PropertyKey[]): nu
   const offset = lastAsked.find(path);
   if (offset === undefined) return Math.max(written.matterLine - 1, 1);
   return positionAt(written.matter, offset).line + written.matterLine - 1;
+}
+
+/** The place of a field in a data file or in front matter. */
+export function locateField(file: string, path: PropertyKey[]): Location {
+  return {file, line: lineOfField(readText(file, limits.data), file, path)};
 }

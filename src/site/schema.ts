@@ -2,8 +2,7 @@ import type {StandardSchemaV1} from '@standard-schema/spec';
 import {formatPath} from '../shared/encode.js';
 import {fail, messageOf, problem} from '../shared/errors/index.js';
 import type {Location, Problem} from '../shared/errors/index.js';
-import {limits} from '../shared/limits.js';
-import {lineOfField, readText} from './parse-data.js';
+import {locateField} from './parse-data.js';
 
 export function asSchema(given: unknown, name: string, at?: Location): StandardSchemaV1 {
   const schema = given as Partial<StandardSchemaV1> | undefined;
@@ -22,6 +21,12 @@ export interface Origin {
   label?: string;
 }
 
+/** The place of a value's field, given the way to it. */
+export function locateIn(origin: Origin, keys: PropertyKey[]): Location | undefined {
+  const file = origin.fileOf(keys[0]);
+  return file ? {file, line: locateField(file, [...(origin.prefix ?? []), ...keys]).line || 1} : undefined;
+}
+
 /** The schema's output, or a problem with file and line for each fault. */
 export async function validate(
   schema: StandardSchemaV1,
@@ -38,10 +43,8 @@ export async function validate(
   if (!result.issues) return {value: result.value, problems: []};
   const problems = result.issues.map(({message, path = []}) => {
     const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
-    const file = origin.fileOf(keys[0]);
-    const line = file && lineOfField(readText(file, limits.data), file, [...(origin.prefix ?? []), ...keys]);
     const field = formatPath([origin.label ?? [], keys.map(String)].flat());
-    return problem('schema-mismatch', file ? {file, line: line || 1} : undefined, field, message);
+    return problem('schema-mismatch', locateIn(origin, keys), field, message);
   });
   return {value: undefined, problems};
 }

@@ -2,6 +2,7 @@ import {problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
 import {displayPath} from '../shared/paths.js';
 import {pageUrl} from '../shared/urls.js';
+import {isPublished, namesDraft} from './drafts.js';
 import type {Generated, Props} from './generate.js';
 import {findTranslations, localeOf} from './locales.js';
 import {checkOutput, isPortable} from './outputs.js';
@@ -13,7 +14,7 @@ export interface IndexSettings extends RouteSettings {
   root: string;
   /** What page URLs start with. */
   base: string;
-  drafts: 'hide' | 'show' | 'warn';
+  showsDrafts: boolean;
   /** The link check is on, and reports every dead link. */
   checksLinks: boolean;
 }
@@ -54,6 +55,8 @@ export interface Routes {
 interface Lookups {
   /** One of a source's props, before those of `getStaticPages`. It throws if the source's data is broken. */
   propOf(source: PageSource, name: string): unknown;
+  /** All of them, by layer. */
+  layersOf(source: PageSource): Props[];
   /** Calls the user's `filename`. */
   applyFilename(source: PageSource, name: string): unknown;
 }
@@ -142,12 +145,10 @@ export class SiteIndex {
       found.warnings.push([problems.get(kind)!, route.path]);
     };
     for (const route of routes) {
-      const isDraft = this.propOf(route, 'draft') === true;
-      if (isDraft && this.settings.drafts === 'hide') continue;
+      if (!this.#isPublished(route)) continue;
       found.routes.push(route);
       const {path} = route;
-      if (isDraft && this.settings.drafts === 'warn')
-        warn(route, () => problem('draft-published', {file}), 'draft');
+
       if (!isPortable(path)) warn(route, () => problem('output-not-portable', {file}, path), path);
       if (!pages && hasParameters(name) && source.kind === 'script' && hasParameters(path))
         warn(route, () => problem('params-unfilled', {file}), 'params');
@@ -158,6 +159,12 @@ export class SiteIndex {
           warn(route, () => problem('prop-reserved', {file}, prop), prop);
       }
     }
+  }
+
+  #isPublished({source, generated}: Route): boolean {
+    const own = generated && namesDraft(generated.propNames ?? '\ndraft\n') ? generated.props : undefined;
+    const layers = [...this.#lookups.layersOf(source), own];
+    return isPublished(layers, this.settings.showsDrafts, () => ({file: source.file}));
   }
 
   #pathOfPlain(source: PageSource, isEndpoint: boolean): string {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import type {Problem} from '../shared/errors/index.js';
 import {shortHash} from '../shared/hash.js';
 import {limits} from '../shared/limits.js';
 import {layerOf} from './data-layers.js';
+import {isPublished} from './drafts.js';
 import {FileCache} from './file-cache.js';
-import {readData, readFrontMatter, readText} from './parse-data.js';
+import {locateField, readData, readFrontMatter, readText} from './parse-data.js';
 import type {DataLayer} from './source.js';
 
 /** A Markdown, MDX, HTML or Handlebars file. */
@@ -17,16 +17,15 @@ export interface TextFile {
   text: string;
   body: string;
   bodyLine: number;
-  warnings: Problem[];
 }
 
 /** The files that are read before any template runs. While watching, only those that changed are read again. */
 export class SourceFiles {
-  readonly #isStrict: (file: string) => boolean;
+  readonly #showsDrafts: () => boolean;
 
   readonly texts = new FileCache((file): TextFile => {
     const text = readText(file, limits.source);
-    const {data, ...rest} = readFrontMatter(text, file, this.#isStrict(file));
+    const {data, ...rest} = readFrontMatter(text, file);
     return {...rest, text, version: shortHash(text), frontMatter: data, layer: layerOf(data, '')};
   });
 
@@ -37,15 +36,19 @@ export class SourceFiles {
     try {
       const bytes = fs.readFileSync(file);
       if (!bytes.includes('layout') && !bytes.includes(0)) return undefined;
-      return (readData(file).value as {layout?: unknown} | undefined)?.layout;
+      return (readData(file) as {layout?: unknown} | undefined)?.layout;
     } catch {
       return undefined;
     }
   });
 
-  /** `isStrict` says whether any fault in a file's front matter is an error. */
-  constructor(isStrict: (file: string) => boolean) {
-    this.#isStrict = isStrict;
+  constructor(showsDrafts: () => boolean) {
+    this.#showsDrafts = showsDrafts;
+  }
+
+  /** `data` is the file's front matter, or its value. */
+  isPublished(file: string, data: unknown): boolean {
+    return isPublished([data], this.#showsDrafts(), (key) => locateField(file, [key]));
   }
 
   startBuild(): void {

@@ -2,12 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {assetName} from '../../shared/asset-name.js';
-import {formatProblem} from '../../shared/errors/format.js';
 import {locateText} from '../../shared/locate-request.js';
 import {displayPath, relativeRequest} from '../../shared/paths.js';
 import {decodeText} from '../../shared/text.js';
 import {encodeAssetName, isRooted} from '../../shared/urls.js';
-import {bridgeOf} from '../bridge.js';
+import {bridgeOf, emitProblem} from '../bridge.js';
 import type {Loader} from '../bridge.js';
 import {FileFinder} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
@@ -88,9 +87,6 @@ async function findIcons(
   }
   for (const icon of icons) loader.addDependency(icon.file);
   for (const [probed, exists] of finder.probes) if (!exists) loader.addMissingDependency(probed);
-  for (const found of finder.problems) {
-    const message = formatProblem(found, loader.rootContext);
-    loader.emitWarning(Object.assign(new Error(message), {stack: ''}));
-  }
+  for (const found of finder.problems) emitProblem(loader, found);
   return icons;
 }

@@ -146,7 +146,7 @@ export class BuildCache {
     try {
       this.#store?.commit();
     } catch (error) {
-      this.#build.warn(problem('cache-unwritable', undefined, messageOf(error)));
+      this.#build.add(problem('cache-unwritable', undefined, messageOf(error)));
     }
   }
 
@@ -175,14 +175,14 @@ export class BuildCache {
     if (kind === 'entry-data') {
       const data = MARKDOWN_FILE.test(subject)
         ? library.files.texts.get(subject).frontMatter
-        : (library.files.data.get(subject).value ?? {});
+        : (library.files.data.get(subject) ?? {});
       return this.#versionOfData(data, await library.imagesIn(data, subject));
     }
     const [field, key] = subject.split(' ') as [string, string];
     const {entries, images, problems} = await library.collections.filesOf(key);
     if (problems.length) throw new ProblemList(problems);
     const {dataFile} = await library.collections.importsOf(key);
-    if (dataFile) return this.#versionOfData(library.files.data.get(dataFile), images);
+    if (dataFile) return this.#versionOfData(library.files.data.get(dataFile) ?? {}, images);
     const versions = entries.map((entry) => [
       entry.file,
       (field === 'data' || field === 'all') && this.#versionOfData(entry.data, entry.images),

@@ -33,10 +33,10 @@ export function describeSettings(settings: unknown): string {
 
 /** Cached modules hold what this release made of them, with the options that its loaders read. */
 export function cacheVersion(
-  {sources, markdown, useClient, images, drafts, providers}: Options,
+  {sources, markdown, useClient, images, drafts, providers, allow}: Options,
   root: string,
 ): string {
-  const options = describeSettings([sources, markdown, useClient, images, drafts, providers]);
+  const options = describeSettings([sources, markdown, useClient, images, drafts, providers, allow]);
   const tools = ['satteri', ...(markdown?.highlight ? ['shiki'] : []), ...(images ? ['sharp'] : [])].map(
     (name) => manifestOf(root, name),
   );

@@ -46,7 +46,7 @@ export class ClientAudit {
       const own = halfOf(module);
       if (this.#askers.has(file)) reportBuiltins(build, module, halfOf);
       if (own?.half.shared && !this.#askers.has(file) && hasLostImport(compilation, module)) {
-        build.error(problem('shared-client-failed', undefined, displayPath(root, own.file)));
+        build.add(problem('shared-client-failed', undefined, displayPath(root, own.file)));
       }
       if (
         !pages.has(file) ||
@@ -59,7 +59,7 @@ export class ClientAudit {
         issuer = compilation.moduleGraph.getIssuer(issuer);
       if (!issuer) continue;
       const importer = halfOf(issuer)?.file ?? resourceOf(issuer)[0];
-      build.error(problem('page-in-client', undefined, displayPath(root, file), displayPath(root, importer)));
+      build.add(problem('page-in-client', undefined, displayPath(root, file), displayPath(root, importer)));
     }
   }
 }
@@ -100,7 +100,7 @@ function reportBuiltins(
   for (let module: Module | null | undefined = asker; module;) {
     const own = halfOf(module);
     if (own) {
-      build.error(
+      build.add(
         problem('node-in-client', locateRequest(own.file, request ?? builtin), builtin, [
           ...namesBehind(own.half, request),
           ...files,

@@ -54,7 +54,7 @@ export function checkBarrels(build: Build, pages: CompiledPage[]): void {
   }
   for (const [barrel, files] of carried) {
     const names = files.map(({file}) => displayPath(root, file));
-    build.warn(problem('template-in-bundle', locateRequest(barrel, files[0]!.request), names));
+    build.add(problem('template-in-bundle', locateRequest(barrel, files[0]!.request), names));
   }
 }
 

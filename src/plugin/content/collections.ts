@@ -86,8 +86,7 @@ export class Collections {
       fail('bad-collection', at, `names ${displayPath(build.root, file)}, which does not exist`);
     folders.collections.add(file);
     read.imports.dataFile = file;
-    const {value, warnings} = files.data.get(file);
-    for (const warning of warnings) build.warn(warning);
+    const value = files.data.get(file);
     read.images = await this.#library.imagesIn(value, file);
     read.imports.assets = Object.values(read.images);
   }
@@ -126,10 +125,8 @@ export class Collections {
     const library = this.#library;
     const {texts, data: dataFiles} = library.files;
     const isMarkdown = MARKDOWN_FILE.test(file);
-    const data = isMarkdown
-      ? texts.get(file).frontMatter
-      : asProps(dataFiles.get(file).value, {file, line: 1});
-    if (data.draft === true && library.hidesDrafts) return;
+    const data = isMarkdown ? texts.get(file).frontMatter : asProps(dataFiles.get(file), {file, line: 1});
+    if (!library.files.isPublished(file, data)) return;
     if (MDX_FILE.test(file) && /[!?]/.test(file)) fail('bad-file-name', {file});
     const document = isMarkdown ? await library.document(file) : undefined;
     const entry: EntryFile = {
@@ -139,11 +136,7 @@ export class Collections {
       outline: document?.outline,
       images: await library.imagesIn(data, file),
     };
-    for (const warning of [
-      ...(isMarkdown ? texts : dataFiles).get(file).warnings,
-      ...(document?.warnings ?? []),
-    ])
-      library.build.warn(warning);
+    for (const warning of document?.warnings ?? []) library.build.add(warning);
     entries.push(entry);
     this.#files.add(file);
     imports.assets.push(...(document?.assets ?? []), ...Object.values(entry.images));

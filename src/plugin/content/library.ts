@@ -16,7 +16,6 @@ import {splitPattern} from '../../site/list-files.js';
 import {SourceFiles} from '../../site/source-files.js';
 import type {TextFile} from '../../site/source-files.js';
 import type {Build} from '../build.js';
-import {isProduction} from '../dev/modes.js';
 import {Images} from '../images.js';
 import {Collections} from './collections.js';
 import {Compiled} from './compiled.js';
@@ -36,7 +35,7 @@ const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
 
 /** The site's Markdown and MDX. Each file is compiled once, whether a page, a collection or an import wants it. */
 export class Library implements ContentBridge {
-  readonly files = new SourceFiles((file) => this.#options.preset === 'site' || this.folders.isEntry(file));
+  readonly files: SourceFiles;
   readonly collections = new Collections(this);
   readonly images: Images | undefined;
   folders!: Folders;
@@ -49,7 +48,8 @@ export class Library implements ContentBridge {
   readonly #compiled: Compiled;
   #current = new Map<string, Promise<Document>>();
 
-  constructor(compiler: Compiler, options: Options, given: Options) {
+  constructor(compiler: Compiler, options: Options, given: Options, showsDrafts: () => boolean) {
+    this.files = new SourceFiles(showsDrafts);
     this.#compiler = compiler;
     this.#options = options;
     this.#given = given;
@@ -78,17 +78,13 @@ export class Library implements ContentBridge {
     return this.#compiled.markdown;
   }
 
-  get hidesDrafts(): boolean {
-    return this.#options.drafts === 'hide' && isProduction(this.#compiler);
-  }
-
   /** Call before asking for many documents, so that they can be compiled side by side. */
   async prepare(files: string[]): Promise<void> {
     const texts = new Map<string, TextFile>();
     for (const file of files.filter((each) => MARKDOWN_FILE.test(each))) {
       try {
         const text = this.files.texts.get(file);
-        if (text.frontMatter.draft !== true || !this.hidesDrafts) texts.set(file, text);
+        if (this.files.isPublished(file, text.frontMatter)) texts.set(file, text);
       } catch (error) {
         // Whoever asks for this document is told what is wrong with it.
         problemIn(error);
@@ -135,7 +131,7 @@ export class Library implements ContentBridge {
       const request = await resolver.inData(written, (url) => locateText(file, url));
       if (request) images[written] = request;
     }
-    for (const warning of resolver.problems) this.build.warn(warning);
+    for (const warning of resolver.problems) this.build.add(warning);
     this.watchProbes(resolver.probes);
     return images;
   }

@@ -100,18 +100,16 @@ export class LivePages {
   /** A page for each output that has errors. `standsFor` gives the generated outputs of a failed source. */
   *errorPages(standsFor: (output: string) => string[]): Iterable<[output: string, html: string]> {
     const messages = new Map<string, string>();
-    for (const [text, outputs] of this.#setting.build.errors) {
+    const {build} = this.#setting;
+    for (const fault of build.errors) {
+      const {outputs} = fault;
+      const text = build.textOf(fault);
       const shown = outputs.size || this.#pages.size ? [...outputs] : ['index.html'];
       for (const output of shown.flatMap((each) => [each, ...standsFor(each)]))
         messages.set(output, `${messages.get(output) ?? ''}${text}\n\n`);
     }
     for (const [output, error] of messages) {
-      if (
-        this.#pages.has(output) ||
-        !/\.html?$/.test(output) ||
-        this.#setting.build.compilation.getAsset(output)
-      )
-        continue;
+      if (this.#pages.has(output) || !/\.html?$/.test(output) || build.compilation.getAsset(output)) continue;
       const revision = shortHash(error);
       this.#pages.set(output, {revision, styles: [], error});
       const head = `<meta charset="utf-8"><title>${escapeMarkup(output)} failed to build</title>`;
@@ -123,7 +121,7 @@ export class LivePages {
 
   statusFile(): [name: string, json: string] {
     const {build, hot} = this.#setting;
-    const own = [...build.errors].flatMap(([text, outputs]) => (outputs.size ? [] : [text]));
+    const own = build.errors.flatMap((fault) => (fault.outputs.size ? [] : [build.textOf(fault)]));
     // A development server shows the bundler's errors itself.
     const bundlers = hot
       ? []

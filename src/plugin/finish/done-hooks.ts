@@ -1,7 +1,7 @@
 import {types} from 'node:util';
 import {callInTime} from '../../shared/call-option.js';
 import {fail, problem, problemIn} from '../../shared/errors/index.js';
-import type {Problem} from '../../shared/errors/index.js';
+import type {Problem, Severity} from '../../shared/errors/index.js';
 import type {FinishedSite, SitePage} from '../../shared/integration.js';
 import {memoize} from '../../shared/memoize.js';
 import {isProjectScript} from '../../shared/paths.js';
@@ -32,13 +32,13 @@ export async function runDoneHooks(project: Project, build: Build, done: Done): 
   for (const integration of integrations.filter((each) => 'done' in each)) {
     const {name} = integration;
     const report =
-      (level: 'warn' | 'error') =>
+      (severity: Severity) =>
       (message: string | Problem, outputs: (string | undefined)[] = [undefined]) => {
         const found =
           typeof message === 'object' && 'fix' in message
             ? message
             : problem('integration-said', undefined, name, String(message));
-        for (const output of outputs) build[level](found, output);
+        for (const output of outputs) build.addAs(severity, found, output);
       };
     const site: FinishedSite = {
       pages: [...pages],
@@ -60,10 +60,10 @@ export async function runDoneHooks(project: Project, build: Build, done: Done): 
           files.put(path, content, owner);
           done.onEmit(content);
         } catch (error) {
-          build.error(problemIn(error));
+          build.add(problemIn(error));
         }
       },
-      warn: report('warn'),
+      warn: report('warning'),
       error: report('error'),
       sourcesOf(output) {
         const page = done.sourceOf(output);
@@ -72,7 +72,7 @@ export async function runDoneHooks(project: Project, build: Build, done: Done): 
       base: project.indexSettings.base,
       origin,
       publicPath: fixedPublicPath(build.compilation),
-      hasErrors: build.errors.size > 0 || build.compilation.errors.length > 0,
+      hasErrors: build.errors.length > 0 || build.compilation.errors.length > 0,
       isShard: options.shard !== undefined,
       isWatching: compiler.watchMode,
     };

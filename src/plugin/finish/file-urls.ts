@@ -16,7 +16,7 @@ export function fileUrlsStep(compilation: Compilation, images: Images | undefine
   );
   const sideFileOf = memoize((file: string): SideFile => {
     const filename = displayPath(context, file);
-    if (!fs.statSync(file, {throwIfNoEntry: false})?.isFile()) fail('asset-missing', undefined, filename);
+    if (!fs.statSync(file, {throwIfNoEntry: false})?.isFile()) fail('file-missing', undefined, filename);
     const content = fs.readFileSync(file);
     // The client may have emitted it already.
     return {

@@ -122,7 +122,7 @@ export class PageWriter {
   write(page: PlannedPage, {path, kind}: RenderedOutput, finished: Finished): void {
     const {html, bytes, warnings, published, inlined, held, parts = []} = finished;
     for (const warning of withoutNamedFields(this.#build.compilation, page.client.name, warnings))
-      this.#build.warn(warning, path);
+      this.#build.add(warning, path);
     for (const file of published) this.#files.publish(file, path);
     this.#assets.keep([...held, ...published.map(({name}) => name)]);
     this.images?.addNamedIn(bytes ?? html, path);

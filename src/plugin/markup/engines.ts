@@ -115,9 +115,7 @@ export class Engines {
     const build = this.#build;
     const modules = await this.#loadModules(undefined);
     const helpers = this.#helpersOf(folder).flatMap(([name, given]): [string, Helper][] =>
-      typeof given === 'string'
-        ? helpersIn(build, name, given, modules.get(given)!)
-        : [[name, given as Helper]],
+      typeof given === 'string' ? helpersIn(name, given, modules.get(given)!) : [[name, given as Helper]],
     );
     const given = this.#project.options.handlebars?.partials;
     return createHandlebars(

@@ -1,6 +1,5 @@
 import {types} from 'node:util';
-import {fail, messageOf, problem} from '../../shared/errors/index.js';
-import type {Build} from '../build.js';
+import {fail, messageOf} from '../../shared/errors/index.js';
 import type {Loaded} from './user-modules.js';
 
 export type Helper = (this: unknown, ...values: unknown[]) => unknown;
@@ -9,15 +8,11 @@ export const HELPER_FILE = /(?<!\.(test|d))\.[cm]?[jt]s$/i;
 
 /**
  * The helpers in a file: its default export under `name`, or else each function that it exports.
- * A TypeScript file may hold only types, or be the source of a helper beside it, so it fails no build by itself.
+ * A TypeScript file may hold only types.
  */
-export function helpersIn(build: Build, name: string, file: string, loaded: Loaded): [string, Helper][] {
+export function helpersIn(name: string, file: string, loaded: Loaded): [string, Helper][] {
   const isTypeScript = /ts$/i.test(file);
-  if ('fault' in loaded) {
-    if (!isTypeScript) fail('engine-failed', {file}, 'This helper', loaded.fault);
-    build.warn(problem('helper-skipped', {file}, loaded.fault));
-    return [];
-  }
+  if ('fault' in loaded) fail('engine-failed', {file}, 'This helper', loaded.fault);
   const main = mainExport(loaded.exports);
   const named: [string, unknown][] = typeof main === 'function' ? [[name, main]] : Object.entries(main ?? {});
   const helpers = named.filter((pair): pair is [string, Helper] => typeof pair[1] === 'function');

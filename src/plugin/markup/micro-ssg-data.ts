@@ -20,16 +20,12 @@ export function createMicroSsgData(
   async function read(stem: string): Promise<Record<string, unknown>> {
     const props: Record<string, unknown> = {};
     const dataFile = neighbours.ownData(`${stem}.data`);
-    if (dataFile) {
-      const {value, warnings} = library.files.data.get(dataFile);
-      for (const warning of warnings) build.warn(warning);
-      Object.assign(props, asProps(value, {file: dataFile, line: 1}));
-    }
+    if (dataFile) Object.assign(props, asProps(library.files.data.get(dataFile), {file: dataFile, line: 1}));
     const file = [`${stem}.md`, `${stem}.markdown`].find((each) => fs.existsSync(each));
     if (file) {
       const {body, bodyLine, frontMatter} = library.files.texts.get(file);
       const {html, warnings} = await library.markdown.toHtml(body, {file, firstLine: bodyLine});
-      for (const warning of warnings) build.warn(warning);
+      for (const warning of warnings) build.add(warning);
       Object.assign(props, frontMatter, {_md: html});
     }
     return props;

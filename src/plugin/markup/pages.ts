@@ -74,8 +74,7 @@ async function findUrls(
   library.watchProbes(resolver.probes);
   const leftover = options.preprocessor ? undefined : findOtherEngine(rendered);
   const problems = leftover ? [leftover, ...resolver.problems] : resolver.problems;
-  for (const found of problems)
-    build[found.code === 'file-missing' ? 'error' : 'warn'](withTrace(found, frames), output);
+  for (const found of problems) build.add(withTrace(found, frames), output);
   const isWhole = problems.every((found) => found.code !== 'file-missing');
   return {
     content: isWhole ? {parts} : undefined,

@@ -112,8 +112,8 @@ export async function listOutputs(
     if (!page.failed) failures.report(page, page.output, found);
     page.failed = true;
   }
-  for (const error of list.errors) build.error(error);
-  for (const [warning, output] of list.warnings) build.warn(warning, output || undefined);
+  for (const error of list.errors) build.add(error);
+  for (const [warning, output] of list.warnings) build.add(warning, output || undefined);
   if (list.outputs.length > limits.pages.most) fail('over-limit', undefined, 'The site', limits.pages.label);
   return list.outputs;
 }

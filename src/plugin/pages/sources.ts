@@ -50,7 +50,6 @@ export class Sources {
       files: library.files,
       added: await this.#addedPages(),
       siteData: this.siteData,
-      hidesDrafts: library.hidesDrafts,
     });
     this.#project.sharingFolders = sharingFolders;
     const dataOf = options.preset === 'micro-ssg' ? createMicroSsgData(this.#build, library) : undefined;
@@ -71,7 +70,7 @@ export class Sources {
     for (const source of this.list.filter(({kind}) => kind === 'markdown' || kind === 'mdx')) {
       const document = await build.attempt(() => library.document(source.file), source.output);
       if (!document) continue;
-      for (const warning of document.warnings) build.warn(warning, source.output);
+      for (const warning of document.warnings) build.add(warning, source.output);
       const images = options.images
         ? await library.imagesIn(this.found.get(source.id)!.frontMatter, source.file)
         : {};

@@ -87,11 +87,11 @@ export function createPageResolver(build: Build, templates: Templates): (source:
     const {roots, modules, ...own} = resolve(JSON.stringify(requestsOf({...source, assets: []})));
     const assets = resolve(JSON.stringify(source.assets ?? []));
     const errors = [...templates.errors, ...own.errors, ...assets.errors];
-    for (const error of errors) build.error(error, source.output);
+    for (const error of errors) build.add(error, source.output);
     for (const template of [find(source.request ?? ''), find(source.layout ?? '')])
       if (template?.facts.isClientFile)
-        build.warn(problem('page-is-client', {file: template.file, line: 1}), source.output);
-    for (const warning of own.warnings) build.warn(warning, source.output);
+        build.add(problem('page-is-client', {file: template.file, line: 1}), source.output);
+    for (const warning of own.warnings) build.add(warning, source.output);
     const names = exportsOf(source.request);
     const mayBeEndpoint = names?.includes('GET') && !names.includes('default');
     const failed = errors.length > 0;

@@ -1,15 +1,15 @@
 import type {ComponentType, ReactNode} from 'react';
 import type {CollectionDefinition, Entry} from '../../injectors/host.js';
 import type {CollectionModule, EntryFile} from '../../shared/content.js';
-import {fail, problem, ProblemList} from '../../shared/errors/index.js';
+import {fail, ProblemList} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
-import {limits} from '../../shared/limits.js';
 import {nearest} from '../../shared/nearest.js';
 import {displayPath, MARKDOWN_FILE} from '../../shared/paths.js';
 import {entriesOfData} from '../../site/data-entries.js';
+import {isPublished} from '../../site/drafts.js';
 import {mapImagePaths} from '../../site/image-paths.js';
-import {lineOfField, readData, readText} from '../../site/parse-data.js';
-import {asSchema, validate} from '../../site/schema.js';
+import {locateField, readData} from '../../site/parse-data.js';
+import {asSchema, locateIn, validate} from '../../site/schema.js';
 import type {Origin} from '../../site/schema.js';
 import type {Route} from '../../site/site-index.js';
 import {React} from '../page/react.js';
@@ -37,9 +37,8 @@ interface Loaded {
 }
 
 export interface Surroundings {
-  drafts: 'hide' | 'show' | 'warn';
+  showsDrafts: boolean;
   isListing(): boolean;
-  warn(problem: Problem): void;
   /** What the component of a Markdown file renders. */
   renderMarkdown(file: string, urls: Record<string, string>): ReactNode;
 }
@@ -114,10 +113,8 @@ async function load({source, schema: given}: CollectionDefinition): Promise<Load
 
   const entries = new Map<string, Entry>();
   for (const entry of raw.toSorted((a, b) => (a.id < b.id ? -1 : 1))) {
-    const isDraft = (entry.data as {draft?: unknown} | undefined)?.draft === true;
-    if (isDraft && surroundings.drafts === 'hide') continue;
-    if (isDraft && surroundings.drafts === 'warn')
-      surroundings.warn(problem('draft-published', {file: entry.origin.fileOf('draft')}));
+    if (!isPublished([entry.data], surroundings.showsDrafts, (key) => locateIn(entry.origin, [key])))
+      continue;
     const checked = schema
       ? await validate(schema, entry.data, entry.origin)
       : {value: entry.data, problems: []};
@@ -135,15 +132,13 @@ async function load({source, schema: given}: CollectionDefinition): Promise<Load
 function readFiles({key, dataFile}: CollectionModule, found: Problem[]): RawEntry[] {
   const {entries, images, problems} = ask('collection', key);
   found.push(...problems);
-  if (dataFile && !problems.length) return fromData(readData(dataFile).value ?? [], dataFile, images);
+  if (dataFile && !problems.length) return fromData(readData(dataFile) ?? [], dataFile, images);
   return entries.map((entry) => ({...entry, origin: {fileOf: () => entry.file}}));
 }
 
 function fromData(value: unknown, file: string | undefined, images: Record<string, string>): RawEntry[] {
   const placeOf = (key?: string | number): Location | undefined =>
-    file
-      ? {file, line: lineOfField(readText(file, limits.data), file, key === undefined ? [] : [key])}
-      : undefined;
+    file ? locateField(file, key === undefined ? [] : [key]) : undefined;
   return entriesOfData(value, placeOf).map(({id, data, key}) => ({
     id,
     data,

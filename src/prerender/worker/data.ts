@@ -12,7 +12,7 @@ import type {Bundle} from '../page/bundle.js';
 import type {Session, Source, Trace} from '../protocol.js';
 import {emptyTrace, fingerprint, noteRead, noteTrace, recording} from './reads.js';
 
-type Layer = Trace & {version?: string} & ({props: Props; warnings: Problem[]} | {error: unknown});
+type Layer = Trace & {version?: string} & ({props: Props} | {error: unknown});
 
 const keyOf = (layer: DataLayer): unknown =>
   'value' in layer ? layer : 'file' in layer ? layer.file : layer.module;
@@ -65,7 +65,7 @@ export class Data {
   }
 
   propOf(source: PageSource, name: string): unknown {
-    return this.#propsByLayer(source).findLast((props) => Object.hasOwn(props, name))?.[name];
+    return this.layersOf(source).findLast((props) => Object.hasOwn(props, name))?.[name];
   }
 
   /** A page's merged props in a new object. `take` gives what to put there for each value that is an object. */
@@ -76,7 +76,7 @@ export class Data {
     for (const layer of this.#layers.get(source.id)!) noteTrace(layer);
     // With no prototype, `__proto__` is a key like any other, and many keys are quick to add.
     const merged = Object.create(null) as Props;
-    this.#propsByLayer(source).forEach((props, index) => {
+    this.layersOf(source).forEach((props, index) => {
       const layer = source.data[index];
       for (const key of Object.keys(props)) {
         const value = props[key];
@@ -86,11 +86,7 @@ export class Data {
     return Object.setPrototypeOf(merged, Object.prototype) as Props;
   }
 
-  warningsOf(source: PageSource): Problem[] {
-    return this.#layers.get(source.id)!.flatMap((layer) => ('warnings' in layer ? layer.warnings : []));
-  }
-
-  #propsByLayer(source: PageSource): Props[] {
+  layersOf(source: PageSource): Props[] {
     return this.#layers.get(source.id)!.map((layer) => {
       if ('error' in layer) throw layer.error;
       return layer.props;
@@ -101,13 +97,13 @@ export class Data {
     const urls = new Map<string, string>();
     for (const [path, request] of Object.entries(source.images!))
       urls.set(path, (await bundle.load(request)).default as string);
-    return {props: mapImagePaths(this.#propsByLayer(source).at(-1)!, (path) => urls.get(path) ?? path)};
+    return {props: mapImagePaths(this.layersOf(source).at(-1)!, (path) => urls.get(path) ?? path)};
   }
 
   #fileOf(source: Source, field: string): string {
     const layer =
       source.data[
-        this.#propsByLayer(source)
+        this.layersOf(source)
           .slice(0, source.data.length)
           .findLastIndex((props) => Object.hasOwn(props, field))
       ];
@@ -120,13 +116,13 @@ export function addTrace(trace: Trace, {reads, sites}: Trace): void {
   for (const site of sites) trace.sites.push(site);
 }
 
-type Read = {props?: Props; warnings?: Problem[]};
+type Read = {props?: Props};
 
 async function attempt(action: () => Promise<Read>): Promise<Layer> {
   const trace = emptyTrace();
   try {
-    const {props = {}, warnings = []} = await recording(trace, action);
-    return {...trace, props, warnings};
+    const {props = {}} = await recording(trace, action);
+    return {...trace, props};
   } catch (error) {
     return {...trace, error};
   }
@@ -137,8 +133,7 @@ async function read(layer: DataLayer, bundle: Bundle): Promise<Read> {
   if ('file' in layer) {
     const {file} = layer;
     noteRead(`file:${file}`);
-    const {value, warnings} = readData(file);
-    return {props: asProps(value, {file, line: 1}), warnings};
+    return {props: asProps(readData(file), {file, line: 1})};
   }
   const at = {file: fileOf(layer.module)};
   const {default: given, ...named} = await bundle.load(layer.module);

@@ -40,14 +40,11 @@ export function listOutputs(index: SiteIndex, data: Data, wanted: string[] | 'al
     const props = output.kind === 'page' ? propsOf(route) : undefined;
     return Object.assign(output, props && {props}, locale && {locale, translations});
   });
-  const dataWarnings = [...index.sources.values()].flatMap((source) =>
-    data.warningsOf(source).map((warning): OutputList['warnings'][number] => [warning, source.output]),
-  );
   return {
     outputs,
     failures: Array.from(failures, ([{id}, error]) => [id, toFailures(error)]),
     errors,
-    warnings: [...dataWarnings, ...warnings],
+    warnings,
   };
 }
 

@@ -70,6 +70,7 @@ export class SiteBuild implements SiteHost {
       session.settings,
       {
         propOf: (source, name) => data.propOf(source, name),
+        layersOf: (source) => data.layersOf(source),
         applyFilename: ({id}, name) => ask('filename', {source: id, name}),
       },
       earlier?.index,
@@ -78,9 +79,8 @@ export class SiteBuild implements SiteHost {
     this.#contents = new Contents(this.index, entryFileOf);
     this.#renderer = new RouteRenderer(this.index, bundle, this.#pages, this.#contents, this.images);
     this.#collections = new Collections({
-      drafts: session.settings.drafts,
+      showsDrafts: session.settings.showsDrafts,
       isListing: () => this.#phase.name !== 'rendering',
-      warn: (warning) => void this.#place.warnings.push(warning),
       renderMarkdown: (file, urls) => this.markdown(file, urls),
     });
   }

@@ -6,16 +6,24 @@ import {decodeText} from '../text.js';
 import type {Location, Problem} from './index.js';
 
 const LONGEST_LINE = 200;
+const PLACES_NAMED = 25;
 
 /** The text of a problem: what happened, where, and what to do. */
-export function formatProblem(problem: Problem, root: string, source?: string): string {
-  const place = problem.at && [describePlace(problem.at, root), codeFrame(problem.at, source)];
+export function formatProblem(problem: Problem, root: string, otherPlaces = ''): string {
+  const place = problem.at && [describePlace(problem.at, root), codeFrame(problem.at)];
   const callers = (problem.trace ?? []).map((caller) => `from ${describePlace(caller, root)}`);
-  const where = [...(place ?? []), ...callers]
+  const where = [...(place ?? []), ...callers, otherPlaces]
     .filter(Boolean)
     .join('\n')
     .replace(/^(?=.)/gm, '  ');
   return [problem.what, where, `${problem.fix} (${problem.code})`].filter(Boolean).join('\n\n');
+}
+
+/** The other places that have the same fault. */
+export function formatPlaces(places: Location[], root: string): string {
+  const lines = places.slice(0, PLACES_NAMED).map((place) => `also ${describePlace(place, root)}`);
+  const more = places.length - lines.length;
+  return [...lines, ...(more ? [`and ${more} more places`] : [])].join('\n');
 }
 
 function describePlace({file, line, column}: Location, root: string): string {
@@ -23,8 +31,8 @@ function describePlace({file, line, column}: Location, root: string): string {
   return [...(file ? [displayPath(root, file)] : []), ...position].join(':');
 }
 
-function codeFrame({file, line, column, endColumn}: Location, source?: string): string {
-  const text = line ? (source ?? readSource(file)) : undefined;
+function codeFrame({file, line, column, endColumn}: Location): string {
+  const text = line ? readSource(file) : undefined;
   if (!line || text === undefined) return '';
   const lines = text.split(/\r\n|[\n\r\u2028\u2029]/, line + 1).map((each) => each.slice(0, LONGEST_LINE));
   const marked = column !== undefined && column < LONGEST_LINE;

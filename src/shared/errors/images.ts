@@ -1,22 +1,34 @@
-import type {Explanation} from './explanation.js';
+import {fatal, warning} from './diagnostic.js';
 
 /** Problems with images. */
 export const imagesProblems = {
-  'image-broken': (file: string, cause: string): Explanation => ({
-    what: `The image ${file} cannot be read: ${cause}`,
-    fix: 'Replace it with a whole copy, or add `?original` to its path to publish the file as it is.',
-  }),
-  'image-mislabelled': (file: string, format: string): Explanation => ({
-    what: `The image ${file} is in the format ${format.toUpperCase()}, which its name does not say.`,
-    fix: 'Give it the extension of its format, or save it again as JPEG, PNG, WebP or AVIF.',
-  }),
-  'image-too-large': (file: string, size: string, limit: string): Explanation => ({
-    what: `The image ${file} has ${size} pixels, and the limit is ${limit}.`,
-    fix: 'Scale it down, or add `?original` to its path to publish the file as it is.',
-  }),
-  'images-skipped': (): Explanation => ({
+  'image-broken': fatal(
+    'An image that a page shows is cut short or is no image',
+    (file: string, cause: string) => ({
+      what: `The image ${file} cannot be read: ${cause}`,
+      fix: 'Replace it with a whole copy, or add `?original` to its path to publish the file as it is.',
+    }),
+  ),
+  'image-mislabelled': fatal(
+    "An image's extension names another format than its bytes have",
+    (file: string, format: string) => ({
+      what: `The image ${file} is in the format ${format.toUpperCase()}, which its name does not say.`,
+      fix: 'Give it the extension of its format, or save it again as JPEG, PNG, WebP or AVIF.',
+    }),
+  ),
+  'image-too-large': fatal(
+    'An image has more than 200 megapixels',
+    (file: string, size: string, limit: string) => ({
+      what: `The image ${file} has ${size} pixels, and the limit is ${limit}.`,
+      fix: 'Scale it down, or add `?original` to its path to publish the file as it is.',
+    }),
+  ),
+  'images-skipped': warning('The preset asks for `images`, and sharp is not installed', () => ({
     what: 'Images are published as they are, with their metadata, because the package sharp is not installed.',
     fix: 'Run `npm install --save-dev sharp`, or set `images: false`.',
-  }),
-  'bad-image-call': (cause: string, fix: string): Explanation => ({what: `\`image()\` ${cause}.`, fix}),
+  })),
+  'bad-image-call': fatal(
+    '`image()` was called without the option `images`, with no image of the project, or with bad `widths` or `format`',
+    (cause: string, fix: string) => ({what: `\`image()\` ${cause}.`, fix}),
+  ),
 };

@@ -1,5 +1,5 @@
 import {inspect, types} from 'node:util';
-import type {Explanation} from './explanation.js';
+import type {Diagnostic, Explanation, Level} from './diagnostic.js';
 import {cliProblems} from './cli.js';
 import {imagesProblems} from './images.js';
 import {islandsProblems} from './islands.js';
@@ -11,7 +11,21 @@ import {renderProblems} from './render.js';
 import {setupProblems} from './setup.js';
 import {sourceProblems} from './source.js';
 
-/** Every error and warning, by its lasting name. `docs/errors.md` lists the same names. */
+/** The parts of the catalogue, by their headings in `docs/errors.md`. */
+export const sections = {
+  'Config, pages and data': setupProblems,
+  'Routes, links, collections and integrations': siteProblems,
+  'Source files': sourceProblems,
+  'The split and captured values': splitProblems,
+  Rendering: renderProblems,
+  Islands: islandsProblems,
+  'Markdown and feeds': markdownProblems,
+  Images: imagesProblems,
+  'HTML pages and search': markupProblems,
+  'The command line': cliProblems,
+};
+
+/** Every error and warning, by its lasting name. `docs/errors.md` is generated from it. */
 export const catalogue = {
   ...setupProblems,
   ...sourceProblems,
@@ -27,6 +41,16 @@ export const catalogue = {
 
 type Catalogue = typeof catalogue;
 export type Code = keyof Catalogue;
+type FatalCode = {[C in Code]: Catalogue[C]['level'] extends 'fatal' ? C : never}[Code];
+type Details<C extends Code> = Parameters<Catalogue[C]['explain']>;
+
+/** What a problem counts as in a build, whose `allow` option names the errors that are only warnings. */
+export function severityOf(code: Code, allow: readonly string[] = []): Severity {
+  const level: Level = catalogue[code].level;
+  return level === 'warning' || (level === 'error' && allow.includes(code)) ? 'warning' : 'error';
+}
+
+export type Severity = 'error' | 'warning';
 
 /** A place in a user's file. Lines count from 1 and columns from 0. */
 export interface Location {
@@ -44,13 +68,9 @@ export interface Problem extends Explanation {
   trace?: Location[];
 }
 
-export function problem<C extends Code>(
-  code: C,
-  at: Location | undefined,
-  ...details: Parameters<Catalogue[C]>
-): Problem {
-  const describe = catalogue[code] as (...details: unknown[]) => Explanation;
-  return {code, ...describe(...details), at};
+export function problem<C extends Code>(code: C, at: Location | undefined, ...details: Details<C>): Problem {
+  const diagnostic = catalogue[code] as Diagnostic<Level, unknown[]>;
+  return {code, ...diagnostic.explain(...details), at};
 }
 
 export class ProblemError extends Error {
@@ -62,11 +82,7 @@ export class ProblemError extends Error {
   }
 }
 
-export function fail<C extends Code>(
-  code: C,
-  at: Location | undefined,
-  ...details: Parameters<Catalogue[C]>
-): never {
+export function fail<C extends FatalCode>(code: C, at: Location | undefined, ...details: Details<C>): never {
   throw new ProblemError(problem(code, at, ...details));
 }
 

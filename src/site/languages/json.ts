@@ -1,5 +1,5 @@
 import type * as Jsonc from 'jsonc-parser';
-import {fail, messageOf, problem} from '../../shared/errors/index.js';
+import {fail, messageOf} from '../../shared/errors/index.js';
 import {requireLazily} from '../../shared/require-lazily.js';
 import type {Language} from './language.js';
 
@@ -38,7 +38,7 @@ function mayRepeatKeys(text: string, value: unknown): boolean {
 }
 
 export const json: Language = {
-  parse(text, at, warnings) {
+  parse(text, at) {
     let value: unknown;
     try {
       value = JSON.parse(text);
@@ -58,8 +58,7 @@ export const json: Language = {
       onObjectBegin: () => void open.push(new Set()),
       onObjectEnd: () => void open.pop(),
       onObjectProperty(key, offset) {
-        if (open.at(-1)!.has(key) && warnings.length < 20)
-          warnings.push(problem('key-twice', at(offset), key));
+        if (open.at(-1)!.has(key)) fail('data-unreadable', at(offset), `the key \`${key}\` is there twice.`);
         open.at(-1)!.add(key);
       },
     });

@@ -6,7 +6,7 @@ const ITEM = /^( *- +)(.*)$/;
 const QUOTED = /^(?:"([^"\\]*)"|'([^']*)')$/;
 const WHOLE_NUMBER = /^(0|[1-9]\d{0,14})$/;
 /** Text that starts with nothing special and holds no `: ` or comment. */
-const PLAIN = /^(?:[\p{L}/_(]|\.\.?\/|\d+-\d|\d+ )(?!.*(?::( |$)| #))/u;
+const PLAIN = /^(?!.*(?::( |$)| #))(?:[\p{L}/_(]|\.\.?\/|\d+-\d|\d+ +\S)/u;
 const KEYWORD = /^(true|false|null|__proto__)$/i;
 
 const UNKNOWN = Symbol('left to the full parser');
