@@ -61,6 +61,7 @@ export async function openSite(
   };
   return rsbuild.createRsbuild({
     cwd: root,
+    callerName: 'jsx-page-loader',
     restart:
       restart &&
       (({filePath}) => {

@@ -8,10 +8,18 @@ export interface OutputSink {
   /** With `isAsset` it is sure to be among the bundler's assets, in place of any of that name. */
   write(path: string, body: Body, isAsset?: boolean): void;
   read(path: string): Buffer | undefined;
+  /** The files that the bundler was not given. */
+  readonly direct: Map<string, Body>;
+  /** The files that an earlier build of a watch session wrote, and that need no writing. */
+  readonly unchanged: Map<string, Body>;
 }
 
 export function isStored(body: Body): body is StoredBytes {
   return typeof body === 'object' && 'read' in body;
+}
+
+export function lengthOf(body: Body): number {
+  return isStored(body) ? body.size : Buffer.byteLength(body);
 }
 
 export function bytesOf(body: Body): Buffer {
@@ -22,7 +30,7 @@ export function bytesOf(body: Body): Buffer {
 }
 
 /** Holds the first bodies of a build in memory and the rest on disk, so that memory does not grow with a site. */
-export class Staging {
+export class BodyBuffer {
   #room: number;
   #spool?: Spool;
 

@@ -1,6 +1,5 @@
 // All that differs between webpack and Rspack. The rest of the plugin is written against webpack's types.
 import type {Compilation, Compiler, Dependency, Module, ModuleGraphConnection, Stats} from 'webpack';
-import {withoutReaders} from '../shared/without-readers.js';
 
 export interface Changes {
   modifiedFiles?: ReadonlySet<string>;
@@ -129,8 +128,7 @@ export function copiesAssets(compiler: Compiler): boolean {
 }
 
 /** Whether the config has a plugin that might read the emitted files: any but a few that are known not to. */
-export function hasOtherPlugins(compiler: Compiler): boolean {
-  if (withoutReaders.has(compiler)) return false;
+export function mayReadAssets(compiler: Compiler): boolean {
   const harmless = /^(ReactEntryLoader|CssExtractRspack|Define|Provide|Environment|Progress|Ignore)Plugin$/;
   const {emit, assetEmitted, afterEmit, done} = compiler.hooks;
   // A program may tap the compiler itself.

@@ -17,7 +17,7 @@ import {ClientAudit} from './client/audit.js';
 import type {Plan} from './client/plan.js';
 import {Library} from './content/library.js';
 import {isHot, isProduction} from './dev/modes.js';
-import {Emitter} from './finish/emitter.js';
+import {Emitter} from './write/emitter.js';
 import {siteBase} from './html/public-path.js';
 import {withPreset} from './preset.js';
 import {hashStylesheetNames} from './stylesheet-names.js';
@@ -98,7 +98,7 @@ export class Project {
     this.earlyModules = new TemplateCompiler(compiler, 'early-modules', parts);
     this.helperModules = new TemplateCompiler(compiler, 'helper-modules', parts);
     this.caches = new Caches(compiler, options);
-    this.emitter = new Emitter(compiler);
+    this.emitter = new Emitter(compiler, options, tool);
     this.audit = new ClientAudit(compiler);
   }
 

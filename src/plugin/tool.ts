@@ -1,4 +1,10 @@
 /** What a tool that has written the bundler's config, as Rsbuild does, knows and the compiler does not show. */
 export interface Tool {
   command: 'dev' | 'build';
+  /** No program but this package's gets the stats. */
+  isCommandLine: boolean;
+  /** Whether the project has added anything that might read the bundler's assets. */
+  hasReaders: boolean;
+  /** Set where the output folder is the build's own. It tells which files are to stay all the same. */
+  keeps?: (file: string) => boolean;
 }

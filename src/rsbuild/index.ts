@@ -6,11 +6,11 @@ import {ReactEntryLoaderPlugin} from '../plugin/index.js';
 import type {Options} from '../plugin/index.js';
 import {applyPipeline} from '../plugin/pipeline.js';
 import type {Tool} from '../plugin/tool.js';
-import {cleanOnSuccess} from './clean.js';
+import {takeOverCleaning} from './clean.js';
 import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
 import {announceBuilds} from './announce-builds.js';
 import {findPeers} from './peers.js';
-import {declareIfNoReaders} from './readers.js';
+import {hasReaders} from './readers.js';
 import {serveLikeAHost} from './serve.js';
 import {shareWithTemplates} from './templates.js';
 
@@ -36,10 +36,9 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
         mergeRsbuildConfig(config, siteDefaults(own, options)),
       );
       const templateConfig = shareWithTemplates(api, hasPages, options.templateConfig);
-      cleanOnSuccess(api, hasPages);
+      const keeps = takeOverCleaning(api, hasPages);
       serveLikeAHost(api, hasPages);
       announceBuilds(api, hasPages);
-      declareIfNoReaders(api, own);
 
       api.modifyBundlerChain((chain, {environment, isProd}) => {
         // Rsbuild's own ids are as short as the other modules allow, so a new page would rename scripts.
@@ -56,7 +55,14 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           environment.config.output.distPath.css,
           '[name].[contenthash].css',
         );
-        const tool: Tool = {command: api.context.action === 'dev' ? 'dev' : 'build'};
+        const tool: Tool = {
+          command: api.context.action === 'dev' ? 'dev' : 'build',
+          isCommandLine: api.context.callerName === 'jsx-page-loader',
+          hasReaders: hasReaders(own),
+          keeps: keeps(),
+        };
+        // The plugin writes a build's assets first, and the bundler must leave them as they are.
+        if (tool.command === 'build') config.output.compareBeforeEmit = true;
         config.plugins.push({
           apply: (compiler: object) =>
             applyPipeline(compiler, {...copying, ...options, templateConfig}, tool),

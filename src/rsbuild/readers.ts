@@ -1,13 +1,12 @@
-import type {RsbuildConfig, RsbuildPluginAPI} from '@rsbuild/core';
-import {withoutReaders} from '../shared/without-readers.js';
+import type {RsbuildConfig} from '@rsbuild/core';
 
 const READS_NO_PAGE = /^(jsx-page-loader(:|$)|rsbuild:(react|tailwindcss|sass|less|svgr)$)/;
 
-/** Lets the pages of a large site bypass Rspack's memory, unless the project has added what might read them. */
-export function declareIfNoReaders(api: RsbuildPluginAPI, own: RsbuildConfig): void {
-  const {plugins = [], tools, environments, output} = own;
-  if (tools?.rspack || tools?.bundlerChain || environments || output?.manifest) return;
+/** Whether the project has added to its config what might read pages among the bundler's assets. */
+export function hasReaders({plugins = [], tools, environments, output}: RsbuildConfig): boolean {
   const isKnown = (plugin: unknown): boolean => READS_NO_PAGE.test((plugin as {name?: string}).name ?? '');
-  if (plugins.filter(Boolean).every(isKnown))
-    api.onAfterCreateCompiler(({compiler}) => void withoutReaders.add(compiler));
+  return (
+    Boolean(tools?.rspack ?? tools?.bundlerChain ?? environments ?? output?.manifest) ||
+    !plugins.filter(Boolean).every(isKnown)
+  );
 }

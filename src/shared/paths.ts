@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 
@@ -68,6 +69,26 @@ export function ownFile(name: string): string {
 export function isInside(folder: string, file: string): boolean {
   const seen = displayPath(folder, file);
   return !isAbsolute(seen) && !/^\.\.(\/|$)/.test(seen);
+}
+
+/** The folders that hold an output, the nearest first. */
+export function foldersAbove(output: string): string[] {
+  const end = output.lastIndexOf('/');
+  return end > 0 ? [output.slice(0, end), ...foldersAbove(output.slice(0, end))] : [];
+}
+
+/** Names that are equal in this form are one file on macOS and Windows. */
+export function foldName(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
+/** A path with its links resolved, as far as it exists. */
+export function realPath(file: string): string {
+  if (fs.existsSync(file)) return fs.realpathSync.native(file);
+  const parent = path.dirname(file);
+  const name = fs.lstatSync(file, {throwIfNoEntry: false})?.isSymbolicLink() && fs.readlinkSync(file);
+  if (name) return path.resolve(realPath(parent), name);
+  return parent === file ? file : path.join(realPath(parent), path.basename(file));
 }
 
 /** Whether a file is code of the user's own. */

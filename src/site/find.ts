@@ -5,7 +5,15 @@ import {callOption} from '../shared/call-option.js';
 import {fail, ProblemError} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
 import type {Filename, Options, PageDescription} from '../shared/options.js';
-import {displayPath, MARKDOWN_FILE, MARKUP_FILE, MDX_FILE, requestFor, SCRIPT_FILE} from '../shared/paths.js';
+import {
+  displayPath,
+  isInside,
+  MARKDOWN_FILE,
+  MARKUP_FILE,
+  MDX_FILE,
+  requestFor,
+  SCRIPT_FILE,
+} from '../shared/paths.js';
 import type {Report} from '../shared/report.js';
 import {layerOf} from './data-layers.js';
 import {Layouts} from './layouts.js';
@@ -23,6 +31,7 @@ export interface Search {
   /** The pages that integrations add. */
   added: PageDescription[];
   siteData: DataLayer[];
+  outputFolder: string;
 }
 
 export interface Found {
@@ -72,14 +81,17 @@ export function applyFilename(
     : callOption('filename', () => filename(page, frontMatter));
 }
 
-function listPages(report: Report, {options: {pages = [], filter}, files}: Search): Listed[] {
+function listPages(report: Report, {options: {pages = [], filter}, files, outputFolder}: Search): Listed[] {
   const accepts = ({file}: Listed): boolean => {
     const given = file.replaceAll(path.sep, '/');
     if (filter instanceof RegExp) return given.search(filter) >= 0;
     return !filter || callOption('filter', () => filter(given, frontMatterOf(file, files)));
   };
   if (typeof pages !== 'string') return listDescribed(report, pages).filter(accepts);
-  const listed = listFolder(report, pages).filter(accepts);
+  // The output folder may lie among the pages, and the HTML in it is no source.
+  const isBuilt = ({file, folder}: Listed): boolean =>
+    isInside(outputFolder, file) && !isInside(outputFolder, folder);
+  const listed = listFolder(report, pages).filter((page) => !isBuilt(page) && accepts(page));
   if (listed.length) return listed;
   const folder = displayPath(report.root, splitPattern(report.root, pages).folder) || '.';
   return fail('no-pages', undefined, pages, `matches no page in ${folder}`);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {displayPath} from '../shared/paths.js';
+import {displayPath, foldersAbove, foldName} from '../shared/paths.js';
 import {fail} from '../shared/errors/index.js';
 
 /** The output as a clean path with forward slashes, or an error that names its source. */
@@ -34,8 +34,8 @@ export class Claims<Owner> {
   }
 
   claim(output: string, owner: Owner): void {
-    const key = fold(output);
-    const folders = Array.from(key.matchAll(/\//g), ({index}) => key.slice(0, index));
+    const key = foldName(output);
+    const folders = foldersAbove(key);
     const other =
       [key, ...folders].map((each) => this.#files.get(each)).find(Boolean) ?? this.#folders.get(key);
     if (other) fail('output-taken', undefined, output, this.#describe(other), this.#describe(owner));
@@ -45,12 +45,8 @@ export class Claims<Owner> {
 
   /** Takes a place for something that is there already, whatever else is. */
   reserve(output: string, owner: Owner): void {
-    this.#files.set(fold(output), owner);
+    this.#files.set(foldName(output), owner);
   }
-}
-
-function fold(output: string): string {
-  return output.normalize().toLowerCase();
 }
 
 /** Every shard sorts the same list, so each page falls to exactly one. */

@@ -9,13 +9,13 @@ export class Folders implements SiteFolders {
   /** The folder of each collection, and the data files of those that have one. */
   readonly collections = new Set<string>();
   readonly #root: string;
-  readonly #pagesFolder: string | undefined;
+  readonly pagesFolder: string | undefined;
   readonly #pages = new Map<string, string | undefined>();
   readonly #data = new Set<string>();
 
   constructor(root: string, pagesFolder: string | undefined) {
     this.#root = root;
-    this.#pagesFolder = pagesFolder;
+    this.pagesFolder = pagesFolder;
   }
 
   addPages(sources: PageSource[]): void {
@@ -26,11 +26,11 @@ export class Folders implements SiteFolders {
   }
 
   pagesFolderOf(file: string): string {
-    return this.#pagesFolder ?? this.#pages.get(file.normalize()) ?? this.#root;
+    return this.pagesFolder ?? this.#pages.get(file.normalize()) ?? this.#root;
   }
 
   homeOf(file: string): string {
-    const around = [this.#pagesFolder ?? [], ...this.collections]
+    const around = [this.pagesFolder ?? [], ...this.collections]
       .flat()
       .find((folder) => isInside(folder, file));
     return this.#pages.get(file.normalize()) ?? around ?? path.dirname(file);

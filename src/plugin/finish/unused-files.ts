@@ -43,15 +43,3 @@ function lazyFilesOnlyOf(compilation: Compilation, names: Set<string>): string[]
   }
   return [...own].filter((file) => !others.has(file));
 }
-
-/** An edit to a page's client code renames its entry, and the files under the old name would pile up. */
-export function replaceableFiles(compilation: Compilation, pages: PlannedPage[]): string[] {
-  const entries = pages.flatMap(({entry, client}) => (entry ? [] : (client.name ?? [])));
-  return filesOnlyOf(compilation, new Set(entries)).flatMap((name) => {
-    const info = compilation.getAsset(name)?.info;
-    // A running page may still ask for a file with an earlier hash.
-    return !info || info.immutable || info.hotModuleReplacement
-      ? []
-      : [name, info.related?.sourceMap ?? []].flat();
-  });
-}

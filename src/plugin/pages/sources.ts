@@ -50,6 +50,7 @@ export class Sources {
       files: library.files,
       added: await this.#addedPages(),
       siteData: this.siteData,
+      outputFolder: this.#build.compiler.outputPath,
     });
     this.#project.sharingFolders = sharingFolders;
     const dataOf = options.preset === 'micro-ssg' ? createMicroSsgData(this.#build, library) : undefined;

@@ -1,4 +1,4 @@
-import {fatal} from './diagnostic.js';
+import {fatal, warning} from './diagnostic.js';
 
 /** Problems in the configuration, the list of pages and their data. */
 export const setupProblems = {
@@ -74,6 +74,27 @@ export const setupProblems = {
     (output: string, first: string, second: string) => ({
       what: `${output} is claimed twice: by ${first} and by ${second}.`,
       fix: 'Give each its own output. Names that differ only in letter case are one file on macOS and Windows.',
+    }),
+  ),
+  'output-holds-source': fatal(
+    'The output folder holds the pages, the public folder, or a source that the build would harm',
+    (folder: string, source: string) => ({
+      what: `The build cannot write to ${folder} without harm to ${source}, which it is made from. Nothing was written.`,
+      fix: 'Give the site a folder of its own, such as `dist`.',
+    }),
+  ),
+  'output-unwritable': fatal(
+    'The site cannot be written, as on a full disk',
+    (folder: string, cause: string) => ({
+      what: `The site cannot be written to ${folder}: ${cause}.`,
+      fix: 'Make room on the disk, or move what is in the way, and build again.',
+    }),
+  ),
+  'output-kept': warning(
+    'A file that is no longer part of the site was edited in the output folder, so it stays',
+    (name: string) => ({
+      what: `${name} is no longer part of the site. It stays in the output folder, because it was changed there.`,
+      fix: 'Delete it, unless it is yours.',
     }),
   ),
   'layout-missing': fatal('Front matter names a layout that does not exist', (layout: string) => ({

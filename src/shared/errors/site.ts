@@ -91,8 +91,8 @@ export const siteProblems = {
     fix: 'Correct the path, which is relative to this page. For a file that only the server has, write it from the root, or skip it with `sources.urlFilter`.',
   })),
   'cache-unwritable': warning('The cache of an incremental build cannot be written', (cause: string) => ({
-    what: `The cache cannot be written, so the next build will render every page: ${cause}`,
-    fix: 'Make `node_modules/.cache` writable, or turn `incremental` off.',
+    what: `The cache cannot be written, so the next build cannot use or remove what this one made: ${cause}`,
+    fix: 'Make `node_modules/.cache` writable.',
   })),
   'link-private': fatal(
     'A Markdown link names a file that must not be published',
