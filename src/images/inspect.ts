@@ -7,7 +7,7 @@ import type {Size, SourceImage} from '../shared/images.js';
 import {requireLazily} from '../shared/require-lazily.js';
 
 export type Sharp = typeof import('sharp').default;
-export type Header = Pick<SourceImage, 'width' | 'height' | 'hasAlpha' | 'hasMetadata' | 'treatment'>;
+export type Header = Pick<SourceImage, 'width' | 'height' | 'hasAlpha' | 'treatment'>;
 
 const MOST_PIXELS = 200e6;
 
@@ -31,8 +31,7 @@ export async function inspect(sharp: Sharp, bytes: Buffer, file: string): Promis
   if (width * height > MOST_PIXELS)
     fail('image-too-large', undefined, file, `${width} by ${height}`, `${MOST_PIXELS / 1e6} megapixels`);
   const isAnimated = (format === 'webp' && (header.pages ?? 1) > 1) || hasUnreadFrames(bytes, format);
-  const hasMetadata = Boolean(header.exif ?? header.xmp ?? header.iptc ?? header.comments);
-  return {width, height, hasAlpha: header.hasAlpha, hasMetadata, treatment: isAnimated ? 'kept' : 'resized'};
+  return {width, height, hasAlpha: header.hasAlpha, treatment: isAnimated ? 'kept' : 'resized'};
 }
 
 /** sharp takes an animated PNG or AVIF for its first frame. */

@@ -5,6 +5,7 @@ import {fail, problem, problemIn} from '../shared/errors/index.js';
 import {shortHash} from '../shared/hash.js';
 import {copyName, formatOf} from '../shared/images.js';
 import type {ImageFormat, ImageSettings, SourceImage} from '../shared/images.js';
+import {withoutMetadata} from '../shared/metadata/index.js';
 import {displayPath} from '../shared/paths.js';
 import {requirePeer} from '../shared/require-lazily.js';
 import {DiskCache} from './disk-cache.js';
@@ -59,7 +60,7 @@ export class Studio {
   make<T>(image: SourceImage, copies: Copy[], use: (made: Buffer[]) => T): Promise<T> {
     return this.#limit(async () => {
       if (image.treatment === 'kept') {
-        const bytes = await this.#bytesOf(image);
+        const bytes = withoutMetadata(await this.#bytesOf(image));
         return use(copies.map(() => bytes));
       }
       const made: Buffer[] = [];

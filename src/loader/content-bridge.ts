@@ -10,6 +10,8 @@ export interface SiteFolders {
   /** The pages or collection folder that holds a file. Its links publish nothing outside it. */
   homeOf(file: string): string;
   isPage(file: string): boolean;
+  /** Also true of a draft, a layout and a collection's entry. */
+  isPageSource(file: string): boolean;
   /** Whether a file holds the data of a page or a collection. */
   isData(file: string): boolean;
 }

@@ -8,10 +8,8 @@ import type {Loader} from './bridge.js';
 export interface ImageBridge {
   settings: ImageSettings;
   read(file: string): Promise<SourceImage>;
-  /** These two are for a file that the bundler publishes itself. */
+  /** For a file that the bundler publishes itself. */
   sizeOf(file: string): Size | undefined;
-  /** A full-size copy, or nothing if the file has no metadata. */
-  withoutMetadata(file: string): Promise<Buffer | undefined>;
 }
 
 const IMAGES = Symbol.for('jsx-page-loader.images');

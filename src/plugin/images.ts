@@ -11,7 +11,7 @@ import {problemIn, ProblemError} from '../shared/errors/index.js';
 import {copyName, formatOf, imageSettings, PHOTO_FILE} from '../shared/images.js';
 import type {FoundImage, ImageQuestions, Size, SourceImage} from '../shared/images.js';
 import type {ImageOptions} from '../shared/options.js';
-import {ownFile, PACKAGE_FILE, splitQuery} from '../shared/paths.js';
+import {ORIGINAL_QUERY, ownFile, PACKAGE_FILE, splitQuery} from '../shared/paths.js';
 import {decodePath} from '../shared/urls.js';
 import {cacheFolder} from './cache/caches.js';
 import {templatePublicPath} from './html/public-path.js';
@@ -21,7 +21,6 @@ import type {TemplateAsset} from './templates/sibling.js';
 
 const PLACEHOLDER_SIDE = 16;
 const NOT_A_SCRIPT = /\.(?!([cm]?[jt]sx?|mdx)$)\w+$/i;
-const ORIGINAL = /[?&]original(&|$)/;
 
 /** The option `images`. Its loaders give URLs, and `images-publisher.ts` makes the files that outputs name. */
 export class Images implements ImageBridge, ImageQuestions {
@@ -52,14 +51,7 @@ export class Images implements ImageBridge, ImageQuestions {
     const issuer = {not: [NOT_A_SCRIPT, PACKAGE_FILE, URL_LOADER]};
     const imported = {test: PHOTO_FILE, dependency: {not: 'url'}};
     compiler.options.module.rules.push(
-      {...imported, resourceQuery: ORIGINAL, type: 'asset/resource'},
-      {
-        test: PHOTO_FILE,
-        dependency: 'url',
-        resourceQuery: {not: ORIGINAL},
-        enforce: 'pre',
-        loader: ownFile('loader/image-asset-loader.js'),
-      },
+      {...imported, resourceQuery: ORIGINAL_QUERY, type: 'asset/resource'},
       {
         ...imported,
         issuer,
@@ -90,15 +82,6 @@ export class Images implements ImageBridge, ImageQuestions {
 
   sizeOf(file: string): Size | undefined {
     return sizeIfKnown(fs.readFileSync(file), file);
-  }
-
-  async withoutMetadata(file: string): Promise<Buffer | undefined> {
-    if (!PHOTO_FILE.test(file) || PACKAGE_FILE.test(file)) return undefined;
-    const image = await this.read(file);
-    if (image.error) throw new ProblemError(image.error);
-    return image.hasMetadata
-      ? this.studio.make(image, [{format: formatOf(file)}], ([bytes]) => bytes)
-      : undefined;
   }
 
   image(url: string): FoundImage | undefined {

@@ -51,7 +51,7 @@ export function applyPipeline(target: object, given: Options, tool?: Tool): void
     project.earlyModules.adopt(project.bridge);
     project.helperModules.adopt(project.bridge);
     installLoaders(compiler, project.bridge);
-    installContent(compiler, project.library);
+    installContent(compiler, project.library, 'client');
     // `href` needs the base path in the browser too.
     new compiler.webpack.DefinePlugin({__JSX_PAGE_BASE__: JSON.stringify(project.indexSettings.base)}).apply(
       compiler,

@@ -6,6 +6,7 @@ import {ReactEntryLoaderPlugin} from '../plugin/index.js';
 import type {Options} from '../plugin/index.js';
 import {applyPipeline} from '../plugin/pipeline.js';
 import type {Tool} from '../plugin/tool.js';
+import {STRAY_GLOBS} from '../shared/private-files.js';
 import {takeOverCleaning} from './clean.js';
 import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
 import {announceBuilds} from './announce-builds.js';
@@ -35,6 +36,14 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
       api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
         mergeRsbuildConfig(config, siteDefaults(own, options)),
       );
+      api.modifyRsbuildConfig(({server}) => {
+        const folders = [server?.publicDir || []].flat();
+        if (server && folders.length)
+          server.publicDir = folders.map((each) => ({
+            ...each,
+            ignore: [...(each.ignore ?? []), ...STRAY_GLOBS],
+          }));
+      });
       const templateConfig = shareWithTemplates(api, hasPages, options.templateConfig);
       const keeps = takeOverCleaning(api, hasPages);
       serveLikeAHost(api, hasPages);

@@ -2,10 +2,17 @@ import type {Compilation} from 'webpack';
 import {shortHash} from './hash.js';
 import {displayPath} from './paths.js';
 
+/** No request can hold `!` or `?`, a name is cut at `#`, and Rspack writes the others into code unescaped. */
+export const AWKWARD_NAME = /[!?#"\\\n\r\u2028\u2029]/;
+
 /** The name that `output.assetModuleFilename` gives a file which is no module of the bundler. */
 export function assetName(compilation: Compilation, file: string, content: string | Uint8Array): string {
   const hash = shortHash(content);
-  const data = {filename: displayPath(compilation.compiler.context, file), hash, contentHash: hash};
+  const filename = displayPath(compilation.compiler.context, file).replace(
+    new RegExp(AWKWARD_NAME, 'g'),
+    '_',
+  );
+  const data = {filename, hash, contentHash: hash};
   const {assetModuleFilename: given} = compilation.outputOptions;
   const pattern = typeof given === 'function' ? given(data as Parameters<typeof given>[0]) : given;
   // webpack fills in `[contenthash]` only for a module or a chunk, and has deprecated `[hash]` elsewhere.

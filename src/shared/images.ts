@@ -19,8 +19,7 @@ export interface SourceImage extends Size {
   /** The name of its full-size copy in the output. The names of its smaller copies are made from this one. */
   name: string;
   hasAlpha: boolean;
-  hasMetadata?: boolean;
-  /** `kept` is published byte for byte, as an animation is. */
+  /** `kept` is not encoded again, as an animation is. */
   treatment: 'resized' | 'kept';
   /** Reported for each page that holds its URL. */
   error?: Problem;
@@ -37,7 +36,7 @@ export interface ImageQuestions {
   placeholder(url: string): Promise<string>;
 }
 
-export const PHOTO_FILE = /\.(jpe?g|png|webp|avif)$/i;
+export const PHOTO_FILE = /\.(jpe?g|jpe|jfif|pjp(eg)?|png|webp|avif)$/i;
 
 const EXTENSIONS: Record<ImageFormat, string> = {avif: 'avif', webp: 'webp', jpeg: 'jpg', png: 'png'};
 /** WebP holds no more pixels than this on a side. */
@@ -47,7 +46,10 @@ export const isFormat = (name: unknown): name is ImageFormat =>
   typeof name === 'string' && Object.hasOwn(EXTENSIONS, name);
 
 export function formatOf(file: string): ImageFormat {
-  return file.replace(/^.*\./s, '').toLowerCase().replace('jpg', 'jpeg') as ImageFormat;
+  return file
+    .replace(/^.*\./s, '')
+    .toLowerCase()
+    .replace(/^p?j.*/, 'jpeg') as ImageFormat;
 }
 
 export function imageSettings(given: true | ImageOptions): ImageSettings {

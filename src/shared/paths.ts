@@ -7,7 +7,9 @@ export const MDX_FILE = /\.mdx$/i;
 export const MARKDOWN_FILE = /\.mdx?$/i;
 export const MARKUP_FILE = /\.(html|hbs|handlebars)$/i;
 export const PAGE_FILE = /\.([cm]?[jt]sx?|mdx?|html|hbs|handlebars)$/i;
-export const IMAGE_FILE = /\.(a?png|jpe?g|gif|webp|avif|svg)$/i;
+export const IMAGE_FILE = /\.(a?png|jpe?g|jpe|jfif|pjp(eg)?|gif|webp|avif|svg)$/i;
+/** Asks for an image's own bytes. */
+export const ORIGINAL_QUERY = /[?&]original(&|$)/;
 export const PACKAGE_FILE = /[\\/]node_modules[\\/]/;
 
 /** The path functions that suit a path, so that the logic can be tested for Windows anywhere. */

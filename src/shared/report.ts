@@ -1,9 +1,7 @@
 import {formatPlaces, formatProblem} from './errors/format.js';
 import {problemIn, severityOf} from './errors/index.js';
 import type {Location, Problem, Severity} from './errors/index.js';
-
-/** Of one name and severity, this many faults are shown. */
-const MOST_OF_A_NAME = 25;
+import {limits} from './limits.js';
 
 /** A problem, with all the pages and places that have it. */
 export interface Fault {
@@ -54,7 +52,7 @@ export class Report {
     this.#faults.set(key, fault);
     if (output !== undefined) fault.outputs.add(output);
     const at = typeof problem === 'string' ? undefined : problem.at;
-    if (at) fault.places.set(`${at.file}:${at.line}:${at.column}`, at);
+    if (at) fault.places.set(`${at.file}:${at.line}:${at.column}:${at.text}`, at);
   }
 
   /** Runs a step, and reports the problem that it throws, so that one bad page hides no other. */
@@ -82,11 +80,11 @@ export class Report {
       const name = typeof problem === 'string' ? 'from the bundler' : `(${problem.code})`;
       const tally = counts.get(severity + name) ?? {severity, name, count: 0};
       counts.set(severity + name, tally);
-      if (++tally.count <= MOST_OF_A_NAME) messages.push({severity, text: this.textOf(fault), outputs});
+      if (++tally.count <= limits.faults.most) messages.push({severity, text: this.textOf(fault), outputs});
     }
     for (const {severity, name, count} of counts.values()) {
-      const text = `Only ${MOST_OF_A_NAME} of ${count} such ${severity}s are shown. ${name}`;
-      if (count > MOST_OF_A_NAME) messages.push({severity, text, outputs: new Set()});
+      const text = `Only ${limits.faults.most} of ${count} such ${severity}s are shown. ${name}`;
+      if (count > limits.faults.most) messages.push({severity, text, outputs: new Set()});
     }
     return messages;
   }

@@ -1,3 +1,5 @@
+import {escapeMarkup} from './text.js';
+
 /** A file's path as a URL path. */
 export function encodePath(file: string): string {
   if (/^[\w./-]*$/.test(file)) return file;
@@ -59,4 +61,13 @@ export function splitUrl(url: string): [path: string, rest: string] {
 export function outputAt(path: string): string {
   const name = decodePath(path).replace(/^\/+/, '');
   return /\.html?$/i.test(name) ? name : name.replace(/([^/])$/, '$1/') + 'index.html';
+}
+
+/** Where some source has a URL, however it is escaped there, and best not as the end of a longer path. Else -1. */
+export function findUrl(source: string, url: string): number {
+  const spellings = [url, decodePath(url), escapeMarkup(url)]
+    .map((text) => text.replace(/\W/g, '\\$&'))
+    .join('|');
+  const whole = source.search(new RegExp(`(?<![\\w./-])(?:${spellings})(?![\\w/-])`));
+  return whole < 0 ? source.search(new RegExp(spellings)) : whole;
 }

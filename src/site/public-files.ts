@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {fail} from '../shared/errors/index.js';
 import type {CopiedOutput} from '../shared/outputs.js';
-import {isInside} from '../shared/paths.js';
+import {displayPath, isInside, realPath} from '../shared/paths.js';
+import {STRAY_FILE} from '../shared/private-files.js';
 import type {Report} from '../shared/report.js';
 import {findFiles} from './list-files.js';
 
@@ -16,9 +17,13 @@ export function listPublicFiles(report: Report, publicDir: string, outputFolder:
   if (isInside(folder, outputFolder))
     fail('public-dir-missing', undefined, publicDir, 'holds the output folder');
   report.folders.add(folder);
-  return findFiles(folder, '**/*', {dot: true}).map((name) => ({
-    kind: 'copy',
-    path: name,
-    file: path.join(folder, name),
-  }));
+  const isStray = (name: string): boolean =>
+    STRAY_FILE.test(name) || STRAY_FILE.test(displayPath(folder, realPath(path.join(folder, name))));
+  return findFiles(folder, '**/*', {dot: true})
+    .filter((name) => !isStray(name))
+    .map((name) => ({
+      kind: 'copy',
+      path: name,
+      file: path.join(folder, name),
+    }));
 }

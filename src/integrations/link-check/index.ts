@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import {problem} from '../../shared/errors/index.js';
 import type {Location} from '../../shared/errors/index.js';
 import type {FinishedSite, Integration} from '../../shared/integration.js';
+import {limits} from '../../shared/limits.js';
 import type {Options} from '../../shared/options.js';
 import {decodeText, positionAt} from '../../shared/text.js';
 import {decodePath, withBase} from '../../shared/urls.js';
@@ -52,13 +53,12 @@ export function linkCheck({checkLinks, redirects = {}}: Options): Integration {
         ids: [],
       }));
       const targets = new Targets(site, (output) => linksOfPages.get(output)?.ids);
-      for (const {written, cause, suggestion, outputs: from} of await findDead(
-        [...pages, ...moved],
-        site,
-        targets,
-        ignore,
-      )) {
-        const found = problem('link-dead', locate(site, from[0]!, written), written, cause, suggestion);
+      const dead = await findDead([...pages, ...moved], site, targets, ignore);
+      for (const [index, {written, cause, suggest, outputs: from}] of dead.entries()) {
+        // A place and a suggestion each take a search, and the report only counts the rest.
+        const isShown = index < limits.faults.most;
+        const at = isShown ? locate(site, from[0]!, written) : undefined;
+        const found = problem('link-dead', at, written, cause, isShown ? suggest() : undefined);
         site[level === 'error' ? 'error' : 'warn'](found, from);
       }
     },

@@ -6,12 +6,9 @@ import {readLinks} from './page-links.js';
 /** Stands for the site's own where `siteUrl` is not set. */
 export const NO_ORIGIN = 'https://site.invalid';
 
-/** Comparing with every file is slow, and the first messages are the ones that are read. */
-const MOST_SUGGESTIONS = 200;
-
 export interface Fault {
   cause: string;
-  suggestion?: string;
+  suggest(): string | undefined;
 }
 
 /** Knows which URLs of a finished site lead somewhere. */
@@ -21,7 +18,6 @@ export class Targets {
   readonly #idsOfPage: (output: string) => string[] | undefined;
   readonly #ids = new Map<string, Set<string> | undefined>();
   #urls?: string[];
-  #suggestions = 0;
 
   constructor(site: FinishedSite, idsOfPage: (output: string) => string[] | undefined) {
     this.#site = site;
@@ -38,11 +34,11 @@ export class Targets {
     if (!prefix) {
       // With its origin written out, it is meant for another site on this host.
       if (isWrittenWhole) return undefined;
-      const withBase =
+      const suggest = (): string | undefined =>
         this.#fileAt(pathname.slice(1)) === undefined
           ? this.#nearest(base + pathname.slice(1))
           : base + pathname.slice(1);
-      return {cause: `is outside the site's base path ${base}`, suggestion: withBase};
+      return {cause: `is outside the site's base path ${base}`, suggest};
     }
     const file =
       this.#fileAt(pathname.slice(prefix.length)) ??
@@ -50,15 +46,18 @@ export class Targets {
         ? this.#fileAt(pathname.slice(publicPath.length))
         : undefined);
     if (file === undefined)
-      return {cause: 'leads to no file of the site', suggestion: this.#nearest(pathname)};
+      return {cause: 'leads to no file of the site', suggest: () => this.#nearest(pathname)};
 
     // These are the top of the page, a text fragment, or a route of client code.
     const id = hash.slice(1).replace(/:~:.*/, '');
     if (/^(top|[!/].*|)$/i.test(id) || !/\.(html?|svg)$/i.test(file)) return undefined;
     const ids = await this.#idsOf(file);
     if (!ids || ids.has(id) || ids.has(decodePath(id)) || id.startsWith('svgView(')) return undefined;
-    const near = nearest(decodePath(id), ids);
-    return {cause: `names no \`id\` in ${file}`, suggestion: near && `#${near}`};
+
+    return {
+      cause: `names no \`id\` in ${file}`,
+      suggest: () => nearest(decodePath(id), ids)?.replace(/^/, '#'),
+    };
   }
 
   /** Hosts send `/about` on to `/about/`. */
@@ -79,7 +78,6 @@ export class Targets {
   }
 
   #nearest(pathname: string): string | undefined {
-    if (++this.#suggestions > MOST_SUGGESTIONS) return undefined;
     this.#urls ??= Array.from(this.#files, (name) => pageUrl(this.#site.base, name));
     const stem = pathname.replace(/(\.html|\/)$/, '');
     return (

@@ -7,24 +7,31 @@ import type {Location, Problem} from '../../shared/errors/index.js';
 import {fileOf, SCRIPT_FILE} from '../../shared/paths.js';
 import {sourcesOf} from '../../shared/url-attributes.js';
 import type {SourcesOption} from '../../shared/url-attributes.js';
+import type {Kind} from '../../shared/url-kinds.js';
 import {decodePath, isRooted} from '../../shared/urls.js';
+import type {SiteFolders} from '../content-bridge.js';
+import {whyPrivate} from './gate.js';
+import type {Naming} from './gate.js';
 
 export interface FinderContext {
   /** The file that holds the URLs. */
   file: string;
   root: string;
   sources: SourcesOption | undefined;
+  site: SiteFolders | undefined;
   /** The bundler's resolver, which knows aliases and packages. Code is resolved as an import is. */
   resolveRequest(folder: string, request: string, isCode?: boolean): Promise<string | undefined>;
 }
 
 export interface Search {
   attribute: string;
+  kind: Kind;
   locate: Locate;
   /** Whether it is an error that there is no such file. Otherwise a `./` or `../` path gets a warning. */
   mustExist?: boolean;
   /** The URL may leave out its extension, as an import may. */
   isCode?: boolean;
+  mayBePage?: boolean;
 }
 
 export type Locate = (url: string) => Location;
@@ -47,7 +54,7 @@ export class FileFinder {
   async find(
     url: string,
     search: Search,
-  ): Promise<{file: string; query: string; fragment: string} | undefined> {
+  ): Promise<{file: string; query: string; fragment: string; isPage?: boolean} | undefined> {
     const {root} = sourcesOf(this.#context.sources);
     const underRoot = root !== undefined && /^\/(?!\/)/.test(url);
     const isOnOtherHost = /^([a-z][a-z\d+.-]*:|\/\/)/i.test(this.base);
@@ -65,11 +72,31 @@ export class FileFinder {
     // A `%` that encodes nothing, or was not meant to, is part of the name.
     for (const folder of folders)
       file ??= this.existing(path.join(folder, name)) ?? this.existing(path.join(folder, written));
+    const isBeside = file !== undefined;
     if (!underRoot) file ??= await this.#resolve(name, search.isCode ?? false);
-    if (file) return {file, query, fragment};
+    // The source of a page stands for that page's URL.
+    const isPage =
+      file !== undefined && search.mayBePage && !SCRIPT_FILE.test(file) && this.#context.site?.isPage(file);
+    const place = {
+      kind: search.kind,
+      from: isBeside || isRelative(name) ? this.#context.file : undefined,
+      home: underRoot ? folders[0] : undefined,
+    };
+    if (file)
+      return isPage || this.admits(file, url, search.locate, place)
+        ? {file, query, fragment, isPage}
+        : undefined;
     if (search.mustExist && !underRoot) this.problems.push(problem('file-missing', search.locate(url), url));
     else if (isRelative(name)) this.problems.push(problem('asset-missing', search.locate(url), url));
     return undefined;
+  }
+
+  /** Whether the gate lets a file be published. If not, that is a problem. */
+  admits(file: string, url: string, locate: Locate, place: Pick<Naming, 'kind' | 'from' | 'home'>): boolean {
+    const {root, site} = this.#context;
+    const refusal = whyPrivate(file, {root, site, ...place});
+    if (refusal) this.problems.push(problem('file-private', locate(url), url, refusal));
+    return !refusal;
   }
 
   passesFilter(attribute: string, url: string): boolean {

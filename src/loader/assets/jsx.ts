@@ -2,7 +2,6 @@
 import type {JSXOpeningElement, Node} from '@babel/types';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
-import {locateText} from '../../shared/locate-request.js';
 import {MDX_FILE, ownFile, PACKAGE_FILE, requestFor} from '../../shared/paths.js';
 import {isScript, isStylesheetLink} from '../../shared/url-attributes.js';
 import type {SourcesOption} from '../../shared/url-attributes.js';
@@ -74,7 +73,7 @@ export async function findAssetEdits(
   };
   const ships = (node: Node): boolean => client.some((range) => contains(range, rangeOf(node).start));
   const placeOf = (node: Node, url: string): Location =>
-    isMdx ? locateText(file, url) : {file, ...locate(node)};
+    isMdx ? {file, text: url} : {file, ...locate(node)};
 
   const elements = PACKAGE_FILE.test(file) ? [] : findHostElements(scan, isMdx);
   const loaders = elements.map(({tag}) => tag).filter((tag) => isScript(tag) || isStylesheetLink(tag));

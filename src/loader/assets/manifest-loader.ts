@@ -2,13 +2,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {assetName} from '../../shared/asset-name.js';
-import {locateText} from '../../shared/locate-request.js';
+import {withoutMetadata} from '../../shared/metadata/index.js';
 import {displayPath, relativeRequest} from '../../shared/paths.js';
 import {decodeText} from '../../shared/text.js';
 import {encodeAssetName, isRooted} from '../../shared/urls.js';
 import {bridgeOf, emitProblem} from '../bridge.js';
 import type {Loader} from '../bridge.js';
+import {contentBridgeOf} from '../content-bridge.js';
 import {FileFinder} from './file-finder.js';
+import type {Search} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
 
 type Fields = Record<string, unknown>;
@@ -21,16 +23,16 @@ export default async function manifestLoader(this: Loader): Promise<string> {
   this.addDependency(file);
   const text = decodeText(fs.readFileSync(file), {lenient: true});
   const manifest = parse(text);
-  const icons = await findIcons(this, file, text, manifest);
+  const icons = await findIcons(this, file, manifest);
   if (!icons.length) {
-    const request = relativeRequest(this.context, urlRequest(root, file, '', false));
+    const request = relativeRequest(this.context, urlRequest(root, file, ''));
     return `export {default} from ${JSON.stringify(request)};`;
   }
 
   const compilation = this._compilation!;
   const folder = path.posix.dirname(assetName(compilation, file, text));
   const holds = icons.map((icon) => {
-    const content = fs.readFileSync(icon.file);
+    const content = withoutMetadata(fs.readFileSync(icon.file));
     const name = assetName(compilation, icon.file, content);
     this.emitFile(name, content, undefined, {sourceFilename: displayPath(root, icon.file), jsxPageHolds: []});
     icon.image.src = encodeAssetName(path.posix.relative(folder, name)) + icon.fragment;
@@ -68,7 +70,6 @@ function imagesIn(value: unknown): Fields[] {
 async function findIcons(
   loader: Loader,
   file: string,
-  text: string,
   manifest: Fields,
 ): Promise<{image: Fields; file: string; fragment: string}[]> {
   const resolve = loader.getResolve({dependencyType: 'url'});
@@ -76,12 +77,18 @@ async function findIcons(
     file,
     root: loader.rootContext,
     sources: bridgeOf(loader)?.sources,
+    site: contentBridgeOf(loader),
     resolveRequest: async (folder, request) =>
       (await resolve(folder, request).catch(() => undefined)) || undefined,
   });
   const icons = [];
   for (const image of imagesIn(manifest)) {
-    const search = {attribute: 'src', locate: (url: string) => locateText(file, url, text), mustExist: true};
+    const search: Search = {
+      attribute: 'src',
+      kind: 'image',
+      locate: (text) => ({file, text}),
+      mustExist: true,
+    };
     const found = typeof image.src === 'string' ? await finder.find(image.src, search) : undefined;
     if (found) icons.push({image, ...found});
   }

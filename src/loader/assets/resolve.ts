@@ -4,15 +4,7 @@ import path from 'node:path';
 import type {PageLink} from '../../shared/content.js';
 import {problem} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
-import {
-  displayPath,
-  isInside,
-  MARKDOWN_FILE,
-  ownFile,
-  PAGE_FILE,
-  requestFor,
-  SCRIPT_FILE,
-} from '../../shared/paths.js';
+import {displayPath, MARKDOWN_FILE, ownFile, requestFor} from '../../shared/paths.js';
 import type {Span} from '../../shared/text.js';
 import {
   bundledAs,
@@ -23,11 +15,11 @@ import {
   sourcesOf,
 } from '../../shared/url-attributes.js';
 import type {Element, Sources} from '../../shared/url-attributes.js';
+import {kindAt} from '../../shared/url-kinds.js';
 import {decodePath, findCssUrls, isRooted, splitUrl} from '../../shared/urls.js';
 import type {Bundle} from '../bridge.js';
-import type {SiteFolders} from '../content-bridge.js';
 import {FileFinder} from './file-finder.js';
-import type {FinderContext, Locate} from './file-finder.js';
+import type {FinderContext, Locate, Search} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
 
 export {isFile} from './file-finder.js';
@@ -38,7 +30,6 @@ export type Target = Span & ({asset: string} | {link: PageLink} | {bundle: Bundl
 export interface Context extends FinderContext {
   /** In Markdown, which MDX counts as, every link may name a page or a file. In HTML a missing file is an error. */
   language: 'jsx' | 'markdown' | 'html';
-  site: SiteFolders | undefined;
 }
 
 export class UrlResolver {
@@ -65,7 +56,7 @@ export class UrlResolver {
     loaders: Element[],
     locate: Locate,
   ): Promise<Target[]> {
-    const {file, language, root, site} = this.#context;
+    const {file, language, root} = this.#context;
     const value = element.attributes.get(attribute) ?? '';
     const urls = findUrls(element, attribute, this.#sources, file);
     if (attribute === 'href' && /^(a|area)$/.test(element.name) && (urls.length || language === 'markdown')) {
@@ -75,7 +66,15 @@ export class UrlResolver {
     const isHtml = language === 'html';
     const bundling = urls.length ? bundledAs(element, attribute, loaders, isHtml) : undefined;
     const isCode = isHtml && bundling?.tag === 'script';
-    const search = {attribute, locate, isCode, mustExist: isHtml && !prefetchesPage(element)};
+    const kind = bundling ? 'bundle' : kindAt(element, attribute);
+    const search: Search = {
+      attribute,
+      kind,
+      locate,
+      isCode,
+      mayBePage: !bundling,
+      mustExist: isHtml && !prefetchesPage(element),
+    };
     const targets: Target[] = [];
     for (const {start, end} of urls) {
       const found = await this.files.find(value.slice(start, end), search);
@@ -85,7 +84,7 @@ export class UrlResolver {
         const request = requestFor(found.file) + found.query;
         const key = shortHash(`${isModule ? 'module' : tag} ${displayPath(root, request)}`);
         targets.push({start, end, bundle: {key, tag, request, isModule}, isPreload});
-      } else if (!SCRIPT_FILE.test(found.file) && site?.isPage(found.file)) {
+      } else if (found.isPage) {
         const [written] = splitUrl(value.slice(start, end));
         targets.push({
           start,
@@ -101,12 +100,12 @@ export class UrlResolver {
     const targets: Target[] = [];
     for (const {start, end} of this.#context.sources === false ? [] : findCssUrls(css)) {
       const url = css.slice(start, end);
-      const found = await this.files.find(url, {attribute: 'style', locate});
+      const found = await this.files.find(url, {attribute: 'style', kind: 'style', locate});
       if (!found) continue;
       const isImport = /@import\s*(url\(\s*)?["']?$/i.test(css.slice(Math.max(0, start - 40), start));
       if (isImport && needsBundling(found.file))
         this.problems.push(problem('import-not-bundled', locate(url), url));
-      const asset = urlRequest(this.#context.root, found.file, found.query, true);
+      const asset = urlRequest(this.#context.root, found.file, found.query, {mayInline: true});
       targets.push({start, end: end - found.fragment.length, asset});
     }
     return targets;
@@ -115,16 +114,18 @@ export class UrlResolver {
   /** The request for the module that gives the URL of a file that data names. */
   async inData(url: string, locate: Locate): Promise<string | undefined> {
     const found =
-      this.#context.sources === false ? undefined : await this.files.find(url, {attribute: 'src', locate});
-    return found && urlRequest(this.#context.root, found.file, found.query, true);
+      this.#context.sources === false
+        ? undefined
+        : await this.files.find(url, {attribute: 'src', kind: 'image', locate});
+    return found && urlRequest(this.#context.root, found.file, found.query, {mayInline: true});
   }
 
   #assetOf(element: Element, {file, query}: {file: string; query: string}): string {
     const {root} = this.#context;
     if (isManifestLink(element) && !/[?&]inline\b/.test(query)) return manifestRequest(root, file);
-    // The author of a `srcset` has chosen its files, so `images` leaves them as they are.
+    // The author of a `srcset` has chosen its files, so `images` makes no copies of them.
     const isChosen = element.attributes.has('srcset') || element.attributes.has('imagesrcset');
-    return urlRequest(root, file, isChosen ? `${query || '?'}&original` : query, !needsOwnUrl(element));
+    return urlRequest(root, file, query, {mayInline: !needsOwnUrl(element), isChosen});
   }
 
   /** Gives nothing where a rule of `sources` is to decide. */
@@ -146,25 +147,9 @@ export class UrlResolver {
       name.startsWith('/') || this.#context.sources === false ? undefined : this.files.existing(target);
     if (!found || site?.isPage(found) || /\.html$/i.test(found)) return asLink();
     if (!this.files.passesFilter('href', value)) return [];
-    const refusal = this.#whyPrivate(found);
-    if (refusal) this.problems.push(problem('link-private', locate(written), written, refusal));
     const query = /[?&]original\b/.test(value) ? '?original' : '';
-    return refusal ? [] : [{...span, asset: urlRequest(root, found, query, false)}];
-  }
-
-  #whyPrivate(file: string): string | undefined {
-    const {site, file: from} = this.#context;
-    const home = site?.homeOf(from) ?? this.#folder;
-    const real = fs.realpathSync(file);
-    if (!isInside(home, file) || !isInside(fs.realpathSync(home), real))
-      return 'is outside the pages or collection folder';
-    const names = [displayPath(home, file), displayPath(fs.realpathSync(home), real)];
-    if (names.some((name) => /(^|\/)([._]|node_modules\/)/.test(name)))
-      return 'has a name that starts with `.` or `_`';
-    if (SCRIPT_FILE.test(real)) return 'is a script';
-    return PAGE_FILE.test(real) || site?.isData(file) || site?.isData(real)
-      ? "is a page's source or data"
-      : undefined;
+    const isAdmitted = this.files.admits(found, written, locate, {kind: 'download', from: file});
+    return isAdmitted ? [{...span, asset: urlRequest(root, found, query)}] : [];
   }
 }
 

@@ -1,31 +1,42 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {assetName, AWKWARD_NAME} from '../../shared/asset-name.js';
 import {shortHash} from '../../shared/hash.js';
 import {PHOTO_FILE} from '../../shared/images.js';
 import type {Size} from '../../shared/images.js';
+import {withoutMetadata} from '../../shared/metadata/index.js';
 import {displayPath, IMAGE_FILE, ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
 import type {Loader} from '../bridge.js';
 import {imageBridgeOf, imageUrlCode, literalImageCode} from '../image-loader.js';
+import {METADATA_LOADER} from './metadata-loader.js';
 
 /** Its code imports, relative to the config's `context`, a file to emit whatever the user's rules say. */
 export const URL_LOADER = ownFile('loader/assets/url-loader.js');
 
 const REQUEST = `!!${requestFor(URL_LOADER)}!${requestFor(URL_LOADER)}?`;
 
-/** The request for the module that gives a file's URL. */
-export function urlRequest(root: string, file: string, query: string, mayInline: boolean): string {
+/** The request for the module that gives a file's URL. `isChosen` is for a file that must not be resized. */
+export function urlRequest(
+  root: string,
+  file: string,
+  query: string,
+  {mayInline = false, isChosen = false} = {},
+): string {
   const params = query.slice(1).split('&').filter(Boolean);
   const others = params.filter((param) => param !== 'inline');
   const target = displayPath(root, file);
-  const wanted: Record<string, string> =
-    mayInline && others.length < params.length ? {inline: target} : {file: target, query: others.join('&')};
+  const wanted: Record<string, string> = {file: target, query: others.join('&')};
+  if (mayInline && others.length < params.length) wanted.inline = '';
+  if (isChosen) wanted.chosen = '';
   return REQUEST + String(new URLSearchParams(wanted));
 }
 
 /** From that request, the one for all that an `<img>` needs. `given` is the size that the author has set. */
 export function literalImageRequest(request: string, {width, height}: Partial<Size>): string | undefined {
   const spec = new URLSearchParams(request.slice(REQUEST.length));
-  return IMAGE_FILE.test(spec.get('file') ?? '') ? `${request}&img=${width ?? 0}x${height ?? 0}` : undefined;
+  return IMAGE_FILE.test(spec.get('file') ?? '') && !spec.has('inline')
+    ? `${request}&img=${width ?? 0}x${height ?? 0}`
+    : undefined;
 }
 
 /** A name under which code can import that module. */
@@ -37,12 +48,12 @@ export function urlVariable(request: string): string {
 const ENCODE = `const root = '' + __webpack_public_path__;
 const start = url.startsWith(root) ? root.length : 0;
 const rest = url.slice(start);
-const name = url.startsWith('data:') ? rest : rest.replace(/%(?!23)|[^ -~]+/g, encodeURIComponent);
+const name = url.startsWith('data:') ? rest : rest.replace(/%|[^ -~]+/g, encodeURIComponent);
 const encoded = (url.slice(0, start) + name).replace(/[\\s"'()]/g, (char) => '%' + char.charCodeAt(0).toString(16).padStart(2, '0'));`;
 
 export default async function urlLoader(this: Loader): Promise<string> {
   const spec = new URLSearchParams(this.resourceQuery);
-  const file = path.resolve(this.rootContext, spec.get('inline') ?? spec.get('file')!);
+  const file = path.resolve(this.rootContext, spec.get('file')!);
   const params = spec.get('query')?.split('&').filter(Boolean) ?? [];
   const [width, height] =
     spec
@@ -50,40 +61,45 @@ export default async function urlLoader(this: Loader): Promise<string> {
       ?.split('x')
       .map((side) => Number(side) || undefined) ?? [];
   const images = spec.has('inline') ? undefined : imageBridgeOf(this);
-  if (images && PHOTO_FILE.test(file) && !params.includes('original')) {
+  const isOriginal = params.includes('original');
+  if (images && PHOTO_FILE.test(file) && !isOriginal && !spec.has('chosen')) {
     const code = spec.has('img') ? literalImageCode(this, file, {width, height}) : imageUrlCode(this, file);
     return `export default ${await code};`;
   }
 
-  const code = /[!?]/.test(displayPath(this.rootContext, file))
-    ? emitDirectly(this, file)
-    : importAsset(
-        this,
-        file,
-        params.filter((param) => param !== 'original'),
-        spec.has('inline'),
-      );
+  const query = params.filter((param) => param !== 'original');
+  const code = AWKWARD_NAME.test(displayPath(this.rootContext, file))
+    ? emitDirectly(this, file, isOriginal)
+    : importAsset(this, file, query, {isInline: spec.has('inline'), isOriginal});
   if (!spec.has('img')) return `${code}\nexport default encoded;`;
   this.addDependency(file);
   return `${code}\nexport default {...${JSON.stringify(images?.sizeOf(file) ?? {})}, src: encoded};`;
 }
 
-function importAsset(loader: Loader, absolute: string, params: string[], isInline: boolean): string {
+function importAsset(
+  loader: Loader,
+  absolute: string,
+  params: string[],
+  {isInline = false, isOriginal = false},
+): string {
   const file = relativeRequest(loader.rootContext, requestFor(absolute));
   const query = params.length ? `?${params.join('&').replaceAll('!', '%21')}` : '';
-  // The leading `!` skips loaders that would turn the file into code, such as svgr.
-  const request = isInline ? `${file}.webpack[asset/inline]!=!${file}` : `!${file}${query}`;
+  // The leading `!` skips loaders that would turn the file into code, such as svgr. `!!` skips this package's too.
+  const loaders = isOriginal ? '' : `${relativeRequest(loader.rootContext, requestFor(METADATA_LOADER))}!`;
+  const request = isInline
+    ? `${file}.webpack[asset/inline]!=!${loaders}${file}`
+    : `${isOriginal ? '!!' : '!'}${file}${query}`;
   return `import url from ${JSON.stringify(request)};\n${ENCODE}`;
 }
 
-/** No request can name a file with `!` or `?` in its path. */
-function emitDirectly(loader: Loader, file: string): string {
+function emitDirectly(loader: Loader, file: string, isOriginal: boolean): string {
   loader.addDependency(file);
-  const content = fs.readFileSync(file);
-  const name = shortHash(content) + path.extname(file).replace(/[^\w.]/g, '');
+  const bytes = fs.readFileSync(file);
+  const content = isOriginal ? bytes : withoutMetadata(bytes);
+  const name = assetName(loader._compilation!, file, content);
   loader.emitFile(name, content, undefined, {
-    immutable: true,
     sourceFilename: displayPath(loader.rootContext, file),
+    jsxPageHolds: [],
   });
-  return `const encoded = __webpack_public_path__ + ${JSON.stringify(name)};`;
+  return `const url = __webpack_public_path__ + ${JSON.stringify(name)};\n${ENCODE}`;
 }

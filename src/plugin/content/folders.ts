@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {SiteFolders} from '../../loader/content-bridge.js';
-import {isInside, PAGE_FILE} from '../../shared/paths.js';
+import {isInside, PACKAGE_FILE, PAGE_FILE} from '../../shared/paths.js';
 import type {PageSource} from '../../site/source.js';
 
 /** Where the pages, collections and data of one build lie. */
@@ -40,6 +40,14 @@ export class Folders implements SiteFolders {
     return this.#pages.has(file.normalize());
   }
 
+  isPageSource(file: string): boolean {
+    if (this.isPage(file)) return true;
+    const isAmongPages =
+      (this.pagesFolder !== undefined && isInside(this.pagesFolder, file)) || this.isEntry(file);
+    // A plain script there may be one that a page loads.
+    return isAmongPages && PAGE_FILE.test(file) && !PACKAGE_FILE.test(file) && !/\.[cm]?js$/i.test(file);
+  }
+
   isEntry(file: string): boolean {
     return [...this.collections].some((each) => isInside(each, file));
   }
@@ -47,6 +55,7 @@ export class Folders implements SiteFolders {
   isData(file: string): boolean {
     if (!/\.(json|ya?ml|toml)$/i.test(file)) return false;
     if (this.#data.has(file) || this.isEntry(file)) return true;
+    if (this.pagesFolder === undefined || !isInside(this.pagesFolder, file)) return false;
     // The data of a draft, or of a page that `filter` left out, is private too.
     const {dir, name} = path.parse(file);
     return fs.readdirSync(dir).some((other) => PAGE_FILE.test(other) && path.parse(other).name === name);

@@ -7,8 +7,7 @@ import type {Markdown} from '../../markdown/index.js';
 import type {Store} from '../../output/store.js';
 import type {Content, Outline} from '../../shared/content.js';
 import {problemIn} from '../../shared/errors/index.js';
-import type {Location, Problem} from '../../shared/errors/index.js';
-import {locateText} from '../../shared/locate-request.js';
+import type {Problem} from '../../shared/errors/index.js';
 import type {Options} from '../../shared/options.js';
 import {MARKDOWN_FILE, MDX_FILE} from '../../shared/paths.js';
 import {findImagePaths} from '../../site/image-paths.js';
@@ -128,7 +127,7 @@ export class Library implements ContentBridge {
     if (!paths.length) return images;
     const resolver = this.createResolver(file, 'markdown');
     for (const written of paths) {
-      const request = await resolver.inData(written, (url) => locateText(file, url));
+      const request = await resolver.inData(written, (url) => ({file, text: url}));
       if (request) images[written] = request;
     }
     for (const warning of resolver.problems) this.build.add(warning);
@@ -139,6 +138,7 @@ export class Library implements ContentBridge {
   pagesFolderOf = (file: string): string => this.folders.pagesFolderOf(file);
   homeOf = (file: string): string => this.folders.homeOf(file);
   isPage = (file: string): boolean => this.folders.isPage(file);
+  isPageSource = (file: string): boolean => this.folders.isPageSource(file);
   isData = (file: string): boolean => this.folders.isData(file);
   importCollection: ContentBridge['importCollection'] = (key) => this.collections.importsOf(key);
 
@@ -173,7 +173,7 @@ export class Library implements ContentBridge {
       /(src|srcset|href|poster|data|content)\s*=\s*(?!"(#|https?:))|url\(/i.test(html);
     if (!mayHoldUrls) return {parts: [html], outline, assets: [], warnings, probes: new Map()};
     const resolver = this.createResolver(file, 'markdown');
-    const {parts} = await findParts(html, resolver, (url): Location => locateText(file, url, text.text));
+    const {parts} = await findParts(html, resolver, (url) => ({file, text: url}));
     const assets = parts.flatMap((part) => (typeof part === 'object' && 'asset' in part ? [part.asset] : []));
     return {parts, outline, assets, warnings: [...warnings, ...resolver.problems], probes: resolver.probes};
   }

@@ -1,15 +1,17 @@
 import fs from 'node:fs';
 import {fileURLToPath} from 'node:url';
 import type {Compilation} from 'webpack';
+import {whyPrivate} from '../../loader/assets/gate.js';
+import type {SiteFolders} from '../../loader/content-bridge.js';
 import {assetName} from '../../shared/asset-name.js';
 import {fail} from '../../shared/errors/index.js';
 import type {HtmlStep, SideFile} from '../../shared/html-step.js';
 import {memoize} from '../../shared/memoize.js';
+import {withoutMetadata} from '../../shared/metadata/index.js';
 import {displayPath} from '../../shared/paths.js';
-import type {Images} from '../images.js';
 
 /** Publishes each file whose `file:` URL a template wrote into a page, and puts its public URL there. */
-export function fileUrlsStep(compilation: Compilation, images: Images | undefined): HtmlStep {
+export function fileUrlsStep(compilation: Compilation, site: SiteFolders): HtmlStep {
   const {context} = compilation.compiler;
   const emitted = memoize(
     () => new Map(compilation.getAssets().map(({name, info}) => [info.sourceFilename, name])),
@@ -17,11 +19,13 @@ export function fileUrlsStep(compilation: Compilation, images: Images | undefine
   const sideFileOf = memoize((file: string): SideFile => {
     const filename = displayPath(context, file);
     if (!fs.statSync(file, {throwIfNoEntry: false})?.isFile()) fail('file-missing', undefined, filename);
-    const content = fs.readFileSync(file);
+    const refusal = whyPrivate(file, {kind: 'code', root: context, site});
+    if (refusal) fail('file-private', undefined, filename, refusal);
+    const content = withoutMetadata(fs.readFileSync(file));
     // The client may have emitted it already.
     return {
       name: emitted(undefined).get(filename) ?? assetName(compilation, file, content),
-      content: images ? async () => (await images.withoutMetadata(file)) ?? content : content,
+      content,
       source: filename,
     };
   });

@@ -29,7 +29,7 @@ export function createSteps(project: Project, {compilation, compiler, root}: Bui
     stylesheet: () => library.markdown.stylesheet(),
   };
   const steps: (HtmlStep | false | undefined | '')[] = [
-    fileUrlsStep(compilation, library.images),
+    fileUrlsStep(compilation, library),
     markdownStylesStep(markdown, cssFolder ?? ''),
     origin && socialUrlsStep(origin),
     ...integrations.flatMap((integration) => stepsOfIntegration(integration, timeout)),

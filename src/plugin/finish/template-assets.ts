@@ -47,9 +47,7 @@ export class TemplateAssets {
       const holds = info.jsxPageHolds as string[] | undefined;
       if (holds?.length) this.#holders.set(name, holds);
       // A file may be imported for the very purpose of publishing it.
-      const imports =
-        importers.get(splitQuery(info.sourceFilename ?? '')[0]) ??
-        (holds || info.sourceFilename?.match(/[!?]/) ? [] : [true]);
+      const imports = importers.get(splitQuery(info.sourceFilename ?? '')[0]) ?? (holds ? [] : [true]);
       if (!imports.includes(true) && !compilation.getAsset(name)) this.#unheld.add(name);
       // The client may have emitted the same file. The bundler reports one that only has the same name.
       compilation.emitAsset(name, new RawSource(content), info);

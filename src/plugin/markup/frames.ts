@@ -1,6 +1,7 @@
 // Tells where something in a page's HTML was written: in the page, or in one of its partials.
 import type {Problem, Location} from '../../shared/errors/index.js';
-import {escapeMarkup, positionAt} from '../../shared/text.js';
+import {positionAt} from '../../shared/text.js';
+import {findUrl} from '../../shared/urls.js';
 
 /** A page, or a partial with what included it. */
 export interface Frame {
@@ -29,10 +30,11 @@ export function locateName(frame: Frame, name: string): Location | undefined {
   return locate(framesAround(frame), new RegExp(`(?<=[{(][{~#>\\s"']*)${escapePattern(name)}(?![\\w/-])`));
 }
 
-/** Where some text stands whole, and not as the end of a longer path. */
-export function locateWritten(frames: Frame[], text: string): Location | undefined {
-  const spellings = [text, escapeMarkup(text)].map(escapePattern).join('|');
-  return locate(frames, new RegExp(`(?<![\\w./-])(?:${spellings})(?![\\w/-])`));
+/** Which of a page and its partials holds a URL. */
+export function locateWritten([page, ...partials]: Frame[], url: string): Location {
+  const holds = ({source}: Frame): boolean => findUrl(source, url) >= 0;
+  const frame = partials.length && !holds(page!) ? partials.find(holds) : undefined;
+  return {file: (frame ?? page!).file, text: url};
 }
 
 /** Adds the way from the page to a problem that stands in one of these partials. */

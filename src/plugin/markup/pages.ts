@@ -61,7 +61,7 @@ async function findUrls(
   const {html, frames} = rendered;
   const resolver = library.createResolver(file, 'html');
   const code: string[] = [];
-  const {parts, bundles} = await findParts(html, resolver, (url) => locateWritten(frames, url) ?? {file}, {
+  const {parts, bundles} = await findParts(html, resolver, (url) => locateWritten(frames, url), {
     ofInlineModule(text, document) {
       const imported = importedPaths(file, text);
       // As with its other URLs, a page of micro-ssg may import what is no source file.

@@ -68,7 +68,7 @@ export class Contents {
     const url = this.#findLinks().urlOf(link, output);
     // Any other link may lead to a file that only the server has.
     if (url === undefined && MARKDOWN_FILE.test(written) && !this.#index.settings.checksLinks)
-      warnings.push(problem('link-broken', at, written));
+      warnings.push(problem('link-dead', at, written, 'leads to no page', undefined));
     return url ?? written;
   }
 

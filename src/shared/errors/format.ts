@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import type * as CodeFrame from '@babel/code-frame';
 import {displayPath} from '../paths.js';
 import {requireLazily} from '../require-lazily.js';
-import {decodeText} from '../text.js';
+import {decodeText, positionAt} from '../text.js';
+import {findUrl} from '../urls.js';
 import type {Location, Problem} from './index.js';
 
 const LONGEST_LINE = 200;
@@ -10,7 +11,8 @@ const PLACES_NAMED = 25;
 
 /** The text of a problem: what happened, where, and what to do. */
 export function formatProblem(problem: Problem, root: string, otherPlaces = ''): string {
-  const place = problem.at && [describePlace(problem.at, root), codeFrame(problem.at)];
+  const at = problem.at && withLine(problem.at);
+  const place = at && [describePlace(at, root), codeFrame(at)];
   const callers = (problem.trace ?? []).map((caller) => `from ${describePlace(caller, root)}`);
   const where = [...(place ?? []), ...callers, otherPlaces]
     .filter(Boolean)
@@ -21,9 +23,16 @@ export function formatProblem(problem: Problem, root: string, otherPlaces = ''):
 
 /** The other places that have the same fault. */
 export function formatPlaces(places: Location[], root: string): string {
-  const lines = places.slice(0, PLACES_NAMED).map((place) => `also ${describePlace(place, root)}`);
+  const lines = places.slice(0, PLACES_NAMED).map((place) => `also ${describePlace(withLine(place), root)}`);
   const more = places.length - lines.length;
   return [...lines, ...(more ? [`and ${more} more places`] : [])].join('\n');
+}
+
+function withLine(at: Location): Location {
+  const source = at.text === undefined ? undefined : readSource(at.file);
+  if (source === undefined) return at;
+  const offset = findUrl(source, at.text!);
+  return offset < 0 ? at : {...at, ...positionAt(source, offset)};
 }
 
 function describePlace({file, line, column}: Location, root: string): string {

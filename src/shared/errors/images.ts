@@ -24,7 +24,7 @@ export const imagesProblems = {
     }),
   ),
   'images-skipped': warning('The preset asks for `images`, and sharp is not installed', () => ({
-    what: 'Images are published as they are, with their metadata, because the package sharp is not installed.',
+    what: 'Images are not resized or converted, because the package sharp is not installed.',
     fix: 'Run `npm install --save-dev sharp`, or set `images: false`.',
   })),
   'bad-image-call': fatal(

@@ -58,6 +58,8 @@ export interface Location {
   line?: number;
   column?: number;
   endColumn?: number;
+  /** In place of a line: a URL that the file holds. It is looked for only if the place is shown. */
+  text?: string;
 }
 
 /** Plain data, so that it can cross threads and stay in the bundler's cache. */

@@ -94,11 +94,11 @@ export const siteProblems = {
     what: `The cache cannot be written, so the next build cannot use or remove what this one made: ${cause}`,
     fix: 'Make `node_modules/.cache` writable.',
   })),
-  'link-private': fatal(
-    'A Markdown link names a file that must not be published',
+  'file-private': fatal(
+    'A URL names a file that may not be [published](assets.md#what-is-published)',
     (url: string, cause: string) => ({
-      what: `\`${url}\` ${cause}, so it is not published, and the link stays as written.`,
-      fix: 'To offer the file, put a copy in `publicDir` and link to that.',
+      what: `\`${url}\` ${cause}, so it cannot be published.`,
+      fix: 'Remove or correct the URL. To offer the file, put a copy in `publicDir` and name that.',
     }),
   ),
   'link-dead': warning(
@@ -146,13 +146,6 @@ export const siteProblems = {
     (subject: string, directive: string) => ({
       what: `The page's policy blocks ${subject}.`,
       fix: `Allow that in the \`csp\` option, under \`${directive}\`, or take it out of the page.`,
-    }),
-  ),
-  'link-broken': warning(
-    'A Markdown or MDX link leads to no page. With `checkLinks` it is `link-dead`',
-    (href: string) => ({
-      what: `The link \`${href}\` leads to no page, so it stays as written.`,
-      fix: 'Correct the path, which is relative to this file.',
     }),
   ),
   'base-moves-urls': error(
