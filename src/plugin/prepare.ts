@@ -74,10 +74,9 @@ export async function prepare(project: Project, build: Build, given: Entries): P
     await compileSources(work, work.sources, items);
     if (work.compiled.length) work.outputs = await listOutputs(work, work.compiled);
   });
-  const {publicDir} = options;
-  const copies = publicDir
-    ? await build.attempt(() => listPublicFiles(build, publicDir, compiler.outputPath))
-    : [];
+  const copies = await build.attempt(() =>
+    project.publicFolders.flatMap((folder) => listPublicFiles(build, folder, compiler.outputPath)),
+  );
   const pages = planPages(work);
   if (isLive(compiler))
     addReloadEntry(

@@ -10,6 +10,7 @@ import {Renderer} from '../prerender/renderer.js';
 import type {Integration} from '../shared/integration.js';
 import type {Options} from '../shared/options.js';
 import {requestFor} from '../shared/paths.js';
+import type {PublicFolder} from '../site/public-files.js';
 import type {IndexSettings} from '../site/site-index.js';
 import {isServing} from './bundler.js';
 import {Caches} from './cache/caches.js';
@@ -125,6 +126,11 @@ export class Project {
       showsDrafts: this.showsDrafts,
       checksLinks: Boolean(options.checkLinks),
     };
+  }
+
+  get publicFolders(): PublicFolder[] {
+    const {publicDir} = this.options;
+    return [...(publicDir ? [{name: publicDir}] : []), ...(this.tool?.publicFolders ?? [])];
   }
 
   get providers(): string | undefined {

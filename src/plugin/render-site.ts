@@ -94,12 +94,11 @@ export async function renderSite(
 
 /** The bundler's list of dependencies would not do: Tailwind, for one, adds every file that it scans. */
 function inputsOf(
-  {library, options, templateFiles}: Project,
+  {library, publicFolders, templateFiles}: Project,
   {compilation, root}: Build,
   {pages}: Prepared,
 ): Inputs {
   const {pagesFolder, collections} = library.folders;
-  const publicFolder = options.publicDir ? path.resolve(root, options.publicDir) : undefined;
   const files = [
     ...pages.flatMap(({file, data}) => [
       file,
@@ -110,7 +109,11 @@ function inputsOf(
     ...Array.from(compilation.modules, (module) => resourceOf(module)[0]),
   ];
   return {
-    folders: [pagesFolder ?? [], publicFolder ?? [], ...collections].flat(),
+    folders: [
+      pagesFolder ?? [],
+      publicFolders.map(({name}) => path.resolve(root, name)),
+      ...collections,
+    ].flat(),
     files: new Set(files.filter((file) => path.isAbsolute(file))),
   };
 }

@@ -14,12 +14,12 @@ export function takeOverCleaning(api: RsbuildPluginAPI, hasPages: HasPages): () 
   api.modifyEnvironmentConfig({
     order: 'post',
     handler({output}, environment) {
-      const {environments = {}, server} = api.getRsbuildConfig();
+      const {environments = {}} = api.getRsbuildConfig();
       const {rootPath} = api.context;
       const given = output.cleanDistPath;
       const {enable = 'auto', keep = []} = typeof given === 'object' ? given : {enable: given};
-      // What Rsbuild copies and what other environments write is not the plugin's to remove.
-      const isAlone = Object.keys(environments).length < 2 && ![server?.publicDir].flat().some(Boolean);
+      // What other environments write is not the plugin's to remove.
+      const isAlone = Object.keys(environments).length < 2;
       const folder = path.resolve(rootPath, output.distPath.root);
       if (!hasPages(environment)) {
         const hasOwnFolder = environments[environment.name]?.output?.distPath !== undefined;

@@ -11,8 +11,6 @@ export function siteDefaults({server, dev, output}: RsbuildConfig, {siteUrl}: Op
   return {
     server: unsetIn<NonNullable<RsbuildConfig['server']>>(server, {
       base,
-      // The plugin copies the folder, so that it can check links to its files and report a clash.
-      publicDir: false,
       // Rsbuild prints an address only for the project's own entries.
       printUrls: ({urls, routes}) => (routes.length ? urls : urls.map((url) => url + (base ?? '/'))),
     }),

@@ -6,11 +6,11 @@ import {ReactEntryLoaderPlugin} from '../plugin/index.js';
 import type {Options} from '../plugin/index.js';
 import {applyPipeline} from '../plugin/pipeline.js';
 import type {Tool} from '../plugin/tool.js';
-import {STRAY_GLOBS} from '../shared/private-files.js';
 import {takeOverCleaning} from './clean.js';
 import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
 import {announceBuilds} from './announce-builds.js';
 import {findPeers} from './peers.js';
+import {takeOverPublicFolders} from './public-folders.js';
 import {hasReaders} from './readers.js';
 import {serveLikeAHost} from './serve.js';
 import {shareWithTemplates} from './templates.js';
@@ -36,14 +36,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
       api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
         mergeRsbuildConfig(config, siteDefaults(own, options)),
       );
-      api.modifyRsbuildConfig(({server}) => {
-        const folders = [server?.publicDir || []].flat();
-        if (server && folders.length)
-          server.publicDir = folders.map((each) => ({
-            ...each,
-            ignore: [...(each.ignore ?? []), ...STRAY_GLOBS],
-          }));
-      });
+      const publicFolders = takeOverPublicFolders(api);
       const templateConfig = shareWithTemplates(api, hasPages, options.templateConfig);
       const keeps = takeOverCleaning(api, hasPages);
       serveLikeAHost(api, hasPages);
@@ -56,7 +49,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
       });
       api.modifyRspackConfig((config, {environment}) => {
         if (!hasPages(environment)) return;
-        // A project that names a public folder to Rsbuild has it copied by Rsbuild.
+        // What the project says to Rsbuild of its public folders holds in place of the preset's.
         const copying = own.server?.publicDir === undefined ? {} : {publicDir: false as const};
         config.entry ??= {};
         // Markdown's stylesheet goes to this folder, beside Rsbuild's own.
@@ -68,6 +61,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           command: api.context.action === 'dev' ? 'dev' : 'build',
           isCommandLine: api.context.callerName === 'jsx-page-loader',
           hasReaders: hasReaders(own),
+          publicFolders,
           keeps: keeps(),
         };
         // The plugin writes a build's assets first, and the bundler must leave them as they are.

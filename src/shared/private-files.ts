@@ -6,6 +6,3 @@ export const SECRET_FILE = new RegExp(`${ENV_OR_GIT}|${KEYS}`, 'i');
 
 /** What tools leave in a folder. It is not copied with the public folder. */
 export const STRAY_FILE = new RegExp(String.raw`${ENV_OR_GIT}|(^|[\\/])\.DS_Store$`, 'i');
-
-/** The same as globs. */
-export const STRAY_GLOBS = ['**/.env*', '**/.git', '**/.git/**', '**/.DS_Store'];

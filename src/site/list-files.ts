@@ -70,8 +70,11 @@ export function splitPattern(root: string, given: string): {folder: string; patt
 }
 
 /** The matching files below a folder, sorted, with forward slashes. */
-export function findFiles(folder: string, pattern: string, {dot = false} = {}): string[] {
+export function findFiles(
+  folder: string,
+  pattern: string,
+  {dot = false, ignore = dot ? [] : ['**/node_modules']}: {dot?: boolean; ignore?: string[]} = {},
+): string[] {
   const {globSync} = requireLazily('tinyglobby') as typeof Tinyglobby;
-  const ignore = dot ? [] : ['**/node_modules'];
   return globSync(pattern, {cwd: folder, expandDirectories: false, dot, ignore}).toSorted();
 }

@@ -7,8 +7,17 @@ import {STRAY_FILE} from '../shared/private-files.js';
 import type {Report} from '../shared/report.js';
 import {findFiles} from './list-files.js';
 
-/** The files of `publicDir`. */
-export function listPublicFiles(report: Report, publicDir: string, outputFolder: string): CopiedOutput[] {
+export interface PublicFolder {
+  name: string;
+  /** Globs of the files that are left out. */
+  ignore?: string[];
+}
+
+export function listPublicFiles(
+  report: Report,
+  {name: publicDir, ignore}: PublicFolder,
+  outputFolder: string,
+): CopiedOutput[] {
   const folder = path.resolve(report.root, publicDir);
   if (!fs.statSync(folder, {throwIfNoEntry: false})?.isDirectory()) {
     report.missing.add(folder);
@@ -19,7 +28,7 @@ export function listPublicFiles(report: Report, publicDir: string, outputFolder:
   report.folders.add(folder);
   const isStray = (name: string): boolean =>
     STRAY_FILE.test(name) || STRAY_FILE.test(displayPath(folder, realPath(path.join(folder, name))));
-  return findFiles(folder, '**/*', {dot: true})
+  return findFiles(folder, '**/*', {dot: true, ignore})
     .filter((name) => !isStray(name))
     .map((name) => ({
       kind: 'copy',

@@ -149,9 +149,9 @@ test('script and link tags are bundled, and keep their place and attributes', as
   expect(await tab.style('p', 'color')).toBe(RED);
 });
 
-test('a tag in client code is not bundled, and the build says so', async ({site}) => {
+test('a tag in client code is not bundled, and fails the build', async ({site}) => {
   site.write({'a.css': 'p {}', 'page.jsx': page(rendered('<link rel="stylesheet" href="./a.css" />'))});
-  expect(await site.build()).toMatch(/`\.\/a\.css` is not bundled[^]*page\.jsx:5/);
+  expect(await site.errors()).toMatch(/page\.jsx:5[^]*\(bundle-in-client\)/);
 });
 
 test('a preload of a bundled script names the bundle', async ({site}) => {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import {expect} from 'vitest';
+import {withoutMetadata} from '../../dist/shared/metadata/index.js';
 import {HtmlDocument} from '../../dist/shared/html-document.js';
 import {runApart} from '../support/apart.js';
 import {ExtractPlugin, home, isRspack} from '../support/config.js';
@@ -199,7 +200,13 @@ test('colour, transparency and direction are kept, and the author can keep a fil
   }
   const [webp, gif, own] = Object.values(kept);
   const left = tagsIn(site.read('kept.html'));
-  expect(left.map(({src}) => bytesAt(site, src.replace(/\?.*/, '')))).toEqual([webp, gif, own, own, own]);
+  expect(left.map(({src}) => bytesAt(site, src.replace(/\?.*/, '')))).toEqual([
+    webp,
+    gif,
+    own,
+    own,
+    withoutMetadata(own),
+  ]);
   expect(left.slice(0, 4)).toEqual(Array(4).fill({src: expect.any(String), width: '4', height: '2'}));
   expect(await formatAt(site, tagsIn(site.read('kept.html'), 'meta')[0].content)).toBe('png 40');
 
@@ -351,7 +358,7 @@ test('without sharp the option is an error, and the preset warns once and publis
   expect(asked).toMatch(/ERROR[^]*npm install --save-dev sharp/);
   expect(preset.match(/ERROR|WARNING|images-skipped/g)).toEqual(['WARNING', 'images-skipped']);
   const [img] = tagsIn(site.read());
-  expect([img.width, bytesAt(site, img.src)]).toEqual(['30', bytes]);
+  expect([img.width, bytesAt(site, img.src)]).toEqual(['30', withoutMetadata(bytes)]);
 });
 
 test('a watcher keeps the copies of unchanged pages, and removes those of a replaced image', async ({

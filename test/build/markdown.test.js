@@ -167,8 +167,10 @@ test('a link names a page or a file as people write it, and never publishes a pr
     'pages/c.md': text(refused),
     'pages/d.mdx': text(refused),
   });
-  const options = {pages: 'pages', cleanUrls: true, drafts: 'hide'};
-  const warnings = await site.build({mode: 'production', options, output: {publicPath: '/docs/'}});
+  const options = {pages: 'pages', cleanUrls: true};
+  const {errors, warnings} = await site.run(
+    site.config({mode: 'none', options, output: {publicPath: '/docs/'}}),
+  );
   const hrefs = (name) =>
     Array.from(site.read(`${name}/index.html`).matchAll(/<a href="(.*?)"/g), ([, to]) => to);
   expect(['a', 'b', 'c', 'd'].map(hrefs)).toEqual([
@@ -179,7 +181,8 @@ test('a link names a page or a file as people write it, and never publishes a pr
   ]);
   expect(site.filesWith('SECRET')).toEqual([]);
   const places = refused.flatMap((_, index) => [`c.md:${index + 1}`, `d.mdx:${index + 1}`]);
-  expect(places.filter((place) => !warnings.includes(place))).toEqual([]);
+  expect(places.filter((place) => !errors.includes(place))).toEqual(['c.md:7', 'd.mdx:7']);
+  expect(warnings).toMatch(/c\.md:7[^]*\(link-dead\)/);
 });
 
 test('layouts come by name and from folder data, and check their props', async ({site}) => {

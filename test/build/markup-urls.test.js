@@ -98,7 +98,7 @@ test('the URLs of HTML pages name files as those of JSX do', async ({site}) => {
   expect(site.read(stylesheet)).toContain('color: red');
 });
 
-test('what an HTML page cannot have done for it gets a warning with its line', async ({site}) => {
+test('what an HTML page cannot have done for it is reported with its line', async ({site}) => {
   site.write({
     'pages/ejs.html': '<!doctype html>\n<title><%= title %></title>',
     'pages/_partials/top.hbs': '\n\n{% include "a" %}',
@@ -108,7 +108,7 @@ test('what an HTML page cannot have done for it gets a warning with its line', a
     'pages/a.css': 'p { background: url(a.gif) }',
     'pages/frame.html': `<iframe srcdoc="<script src='b.js'></script>"></iframe>`,
   });
-  const warnings = await site.build({options: {pages: 'pages'}});
+  const messages = Object.values(await site.run(site.config({options: {pages: 'pages'}}))).join();
   for (const pattern of [
     /`<%= title %>` belongs to a template engine.*\W+pages\/ejs\.html:2:8/,
     /top\.hbs:3:1[^]*from pages\/liquid\.hbs:1:5/,
@@ -116,8 +116,8 @@ test('what an HTML page cannot have done for it gets a warning with its line', a
     /`\.\/gone\.gif` does not exist/,
     /`b\.js` stays as written.*\W+pages\/frame\.html:1:30/,
   ])
-    expect.soft(warnings).toMatch(pattern);
-  expect(warnings).not.toContain('data.html');
+    expect.soft(messages).toMatch(pattern);
+  expect(messages).not.toContain('data.html');
 });
 
 test("a web manifest's icons are published with it", async ({site}) => {
@@ -131,7 +131,7 @@ test("a web manifest's icons are published with it", async ({site}) => {
     'app/draft.json': '{"icons": [{"src": "draft.gif"}]}',
     'app/draft.gif': image('draft'),
     'pages/draft.jsx': page('{false && <link rel="manifest" href="../app/draft.json" />}'),
-    'app/plain.json': '{ "name": "Plain" }',
+    'app/plain.json': '{ "short_name": "Plain" }',
     'app/icons/a b.gif': image('a'),
     'app/icons/c.gif': image('c'),
     'pages/index.jsx': page('{false && <img src="../app/icons/c.gif" />}', {
@@ -157,5 +157,5 @@ test("a web manifest's icons are published with it", async ({site}) => {
   });
   expect(site.files(/gif$/)).toEqual(['images/a b.gif', 'images/c.gif']);
   expect(site.filesWith('draft')).toEqual([]);
-  expect(site.read(linkedBy('plain.html'))).toBe('{ "name": "Plain" }');
+  expect(site.read(linkedBy('plain.html'))).toBe('{ "short_name": "Plain" }');
 });

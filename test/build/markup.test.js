@@ -57,16 +57,13 @@ test('Handlebars gets props, partials, partial blocks and helpers', async ({site
     'pages/_helpers/more.mjs': 'export const twice = (text) => text + text;',
     'pages/_helpers/bold.ts': `import {tag} from '@/tag'; export default (text: string): string => tag('b', text);`,
     'pages/_helpers/types.ts': 'export type Word = string;',
-    'pages/_helpers/unused.ts': `export {default} from './gone';`,
     'tag.ts': `import Handlebars from 'handlebars';
       export const tag = (name: string, text: string) => new Handlebars.SafeString('<' + name + '>' + text + '</' + name + '>');`,
     'pages/about.handlebars':
       '---\nword: hi\n---\n{{#> layouts/base}}<p>{{bold (twice (loud word))}}</p>{{/layouts/base}}',
     'base.hbs': '[{{> @partial-block}}]',
   });
-  expect(await site.build(folder({filename: '[name]/index.html'}))).toMatch(
-    /cannot be loaded[^]*gone[^]*unused\.ts/,
-  );
+  expect(await site.build(folder({filename: '[name]/index.html'}))).toBe('');
   expect(site.output()).toEqual({
     'about/index.html': '<!doctype html><h1>&lt;Tea&gt;</h1><p><b>HIHI</b></p>',
   });
@@ -79,6 +76,9 @@ test('Handlebars gets props, partials, partial blocks and helpers', async ({site
     }),
   );
   expect(site.read('about.html')).toBe('[<p>L2</p>]');
+
+  site.write({'pages/_helpers/unused.ts': `export {default} from './gone';`});
+  expect(await site.errors(folder())).toMatch(/unused\.ts[^]*\(engine-failed\)/);
 });
 
 test("a preprocessor serves any engine, beside the user's own rule for HTML", async ({site}) => {
@@ -167,8 +167,7 @@ test('a partial may include itself, but not without end', async ({site}) => {
     'pages/inline.hbs': '{{#*inline "own"}}{{> own}}{{/inline}}{{> own}}',
   });
   const errors = await site.errors(folder({data: {tree}}));
-  expect(errors).toMatch(/self\.html\n.*200 levels of nesting\.\W+pages\/_partials\/self\.hbs/);
-  expect(errors).toMatch(/cycle\.html\n.*200 levels of nesting/);
+  expect(errors).toMatch(/cycle\.html, self\.html\n[^]*_partials\/self\.hbs[^]*\(partials-endless\)/);
   expect(errors).toMatch(/inline\.html\n[^]*inline\.hbs/);
   expect(site.read('tree.html')).toContain(`${'.'.repeat(199)}leaf`);
 });

@@ -106,7 +106,7 @@ test('one base path serves links, href, redirects, og: tags, the sitemap and the
     folder({siteUrl: 'https://a.example', filename: '[name]/index.html'}, {output: {publicPath: '/m/'}}),
   );
   expect(locations(site)).toEqual(['https://a.example/m/index/', 'https://a.example/m/next/']);
-  expect(await site.build(folder())).toMatch(/404\.html[^]*not-found-unplaced/);
+  expect(await site.errors(folder())).toMatch(/404\.html[^]*not-found-unplaced/);
 });
 
 test('bad outputs are each named, and a failed production build leaves the last one', async ({site}) => {
@@ -159,26 +159,26 @@ test('bad outputs are each named, and a failed production build leaves the last 
   expect(site.output()).toEqual(before);
 });
 
-test('outputs that are likely mistakes get warnings', async ({site}) => {
+test('outputs that would be wrong are errors', async ({site}) => {
   site.write({
     'pages/feed.jsx': `export const getStaticPages = () => [{output: 'feed.xml'}, {output: 'con.html'}]; export default () => 'x';`,
     'pages/[slug].jsx': page(''),
-    'pages/wide.md': '---\nstyles: wide\ndraft: true\nredirectFrom: {not: a path}\n---',
+    'pages/wide.md': '---\nstyles: wide\nredirectFrom: {not: a path}\n---',
     'pages/toml.md': '+++\ntitle = SECRET\n+++\nbody',
-    'pages/wide.json': '{\n"a": 1,\n"a": 2}',
+    'pages/twice.md': '',
+    'pages/twice.json': '{\n"a": 1,\n"a": 2}',
   });
-  const warnings = await site.build(folder({}, {mode: 'production'}));
+  const {errors, warnings} = await site.run(site.config(folder({}, {mode: 'production'})));
+  expect(warnings).toMatch(/con\.html[^]*\(output-not-portable\)/);
   for (const pattern of [
     /feed\.xml[^]*`GET`/,
-    /Windows cannot hold a file named con\.html/,
     /params-unfilled/,
     /has a `styles`[^]*wide\.md/,
-    /draft-published/,
     /`redirectFrom`/,
-    /wide\.json:3/,
+    /twice\.json:3/,
     /toml\.md:2/,
   ])
-    expect.soft(warnings).toMatch(pattern);
+    expect.soft(errors).toMatch(pattern);
 });
 
 test('the link check names each dead target once, with its line and the nearest match', async ({site}) => {

@@ -45,7 +45,12 @@ test.for([
     ['a.html', 'again/a.htm'],
   ],
   [
-    {pages: 'v/**/*.jsx', filter: /c\.jsx$/g, filename: ({name}) => `${name}/index.html`},
+    {
+      pages: 'v/**/*.jsx',
+      filter: /c\.jsx$/g,
+      filename: ({name}) => `${name}/index.html`,
+      allow: ['params-unfilled'],
+    },
     ['[b]/c/index.html'],
   ],
   [{pages: 'v/[b]'}, ['c.html']],

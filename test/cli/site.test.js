@@ -61,7 +61,8 @@ async function answersLikeAHost(site, address) {
 test('build and preview need no config, and a failed build leaves the last', async ({site}) => {
   site.write({
     ...FILES,
-    'dist/stale.html': '',
+    'public/.env': 'SECRET',
+    'src/pages/stale.md': '',
     'src/index.ts': 'export const helper = 1;',
     'src/pages/lazy.tsx': page('<Module hydratable when="interaction"><Counter /></Module>'),
   });
@@ -177,7 +178,7 @@ test.for([
     'several environments',
     "environments: {web: {}, node: {source: {entry: {job: './job.js'}}, output: {target: 'node'}}}",
   ],
-  ['a public folder that Rsbuild copies', "server: {publicDir: {name: 'public'}}"],
+  ['a public folder that is named to Rsbuild', "server: {publicDir: {name: 'public'}}"],
 ])(
   'with %s too, a build removes stale files, and a failed one leaves the last',
   async ([, settings], {site}) => {
@@ -190,7 +191,9 @@ export default {plugins: [pluginPages()], ${settings}};`,
       'src/pages/index.jsx': 'export default () => <p>Home</p>;',
     });
     await succeed(site, ['build'], {program: 'rsbuild'});
-    expect(site.files(/html|txt/)).toEqual(['a.txt', 'index.html']);
+    fs.rmSync(path.join(site.root, 'src/pages/stale.md'));
+    await succeed(site, ['build'], {program: 'rsbuild'});
+    expect(site.files(/html|txt|env/)).toEqual(['a.txt', 'index.html']);
 
     const before = site.output();
     site.write({'src/pages/bad.jsx': 'export default () => <p>{nothing}</p>;', 'public/a.txt': 'b'});

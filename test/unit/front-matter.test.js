@@ -29,6 +29,10 @@ test.each([
   '\n\n--- \ndate: 2024-03-01\n---\n',
   ' ---\ndate: 2024-03-01\n---\n',
   '  ---\n  date: 2024-03-01\n  ---\n',
+  '<!-- lint -->\n\n---\ndate: 2024-03-01\n---\n',
+  '{/* A licence */}\n---\ndate: 2024-03-01\n---\n',
+  '\u200b---\ndate: 2024-03-01\n---\n',
+  '\n---\n\ndate: 2024-03-01\n---\n',
   '---yaml\n# A comment\ndate: 2024-03-01\n---\n',
   '---toml\ndate = 2024-03-01\n---\n',
   '\n+++\ndate = 2024-03-01\n+++\n',
@@ -37,7 +41,7 @@ test.each([
   '\n{\n  "date": "2024-03-01"\n}\n',
 ])('%j is front matter', (matter) => {
   const bodyLine = matter.split('\n').length;
-  const expected = {data: {date: '2024-03-01'}, body: 'a\n---\n', bodyLine, warnings: []};
+  const expected = {data: {date: '2024-03-01'}, body: 'a\n---\n', bodyLine};
   expect(readFrontMatter(`${matter}a\n---\n`, 'a.md')).toEqual(expected);
 });
 
@@ -48,25 +52,18 @@ test.each([
   '\n---\n\n# Title\n\nSee: this\n\n---\n',
   '+++\nA text\n+++\n',
   '{"a": 1} is JSON.',
+  '# Drafts\n\n```yaml\ndraft: true\n```\n',
+  'Note: a heading\n---\n',
   '{/* a comment */}\n',
 ])('%j is text', (text) => {
-  expect(readFrontMatter(text, 'a.md')).toEqual({data: {}, body: text, bodyLine: 1, warnings: []});
+  expect(readFrontMatter(text, 'a.md')).toEqual({data: {}, body: text, bodyLine: 1});
 });
 
 test.each([
-  ['\n---\nkey: a: b\n---\n', {}, 3],
-  ['\n---\nkey: a\n', {}, 2],
-  ['---js\n{key: f(1, [)}\n---\n', {}, 2],
-  ['{\n"key": a\n}\n', {}, 2],
-  ['\n---\n\nkey: a\n---\n', {key: 'a'}, 2],
-])('%j is in doubt, so it is left out with a warning', (matter, data, line) => {
-  const warnings = [{code: 'front-matter-doubtful', at: {file: 'a.md', line}}];
-  const result = readFrontMatter(`${matter}\nText`, 'a.md');
-  expect(result).toMatchObject({body: '\nText', warnings});
-  expect(result.data).toEqual(data);
-});
-
-test.each([
+  ['\n---\nkey: a: b\n---\n', /^3: /],
+  ['\n---\nkey: a\n', /^2: .*no closing/],
+  ['---js\n{key: f(1, [)}\n---\n', /^2: /],
+  ['{\n"key": a\n}\n', /^2: /],
   ['---\na: 1\n\nText', /^1: .*no closing `---`/],
   ['\n+++\na = 1\n\nText', /^2: .*no closing `\+\+\+`/],
   ['---\na: 1\na: 2\n---', /^3: .*`a` is there twice/],
@@ -78,16 +75,16 @@ test.each([
 });
 
 test('a data file holds any value, and its dates are strings', () => {
-  expect(read('a.YML', '- a\n- 2024-03-01').value).toEqual(['a', '2024-03-01']);
-  expect(read('a.json', ' ').value).toBeUndefined();
+  expect(read('a.YML', '- a\n- 2024-03-01')).toEqual(['a', '2024-03-01']);
+  expect(read('a.json', ' ')).toBeUndefined();
   const toml = Buffer.from('\uFEFFa = 2024-03-01T09:30:00+02:00\r\n[[b]]\r\nc = 09:30:00', 'utf16le');
-  expect(read('a.toml', toml).value).toStrictEqual({a: '2024-03-01T09:30:00+02:00', b: [{c: '09:30:00'}]});
+  expect(read('a.toml', toml)).toStrictEqual({a: '2024-03-01T09:30:00+02:00', b: [{c: '09:30:00'}]});
 });
 
-test('a key repeated in JSON is a warning, and a fault has its line', () => {
-  const {value, warnings} = read('a.json', '{"a": {"b": "\\":"},\n"b": 1,\n"\\u0061": 2}');
-  expect(value).toEqual({a: 2, b: 1});
-  expect(warnings).toMatchObject([{code: 'key-twice', at: {line: 3}}]);
+test('a key repeated in JSON is an error, and a fault has its line', () => {
+  expect(faultOf(() => read('a.json', '{"a": {"b": "\\":"},\n"b": 1,\n"\\u0061": 2}'))).toMatch(
+    /^3: .*twice/,
+  );
   expect(faultOf(() => read('a.json', '[\n1,\nNaN]'))).toMatch(/^3: .*not a JSON value/);
   expect(faultOf(() => read('a.json', '['.repeat(100_000)))).toMatch(/^1: /);
 });
@@ -116,7 +113,14 @@ test('simple YAML is read as the full parser reads it', () => {
   const word = fc.array(fc.constantFrom(...pieces), {maxLength: 4}).map((list) => list.join(''));
   const value = fc.oneof(
     word,
-    word.map((text) => `a${text}`),
+    // Each start that the quick reader accepts, with an end that may change its meaning.
+    fc
+      .tuple(
+        fc.constantFrom('a', '2', '2 ', '1-2', './', 'true', '(', '_'),
+        word,
+        fc.constantFrom('', '', ' # note', '# note', ':', ': a'),
+      )
+      .map((parts) => parts.join('')),
     word.map((text) => `"${text}"`),
   );
   const list = fc.array(value, {maxLength: 2}).map((items) => `[${items.join(', ')}]`);
@@ -125,7 +129,7 @@ test('simple YAML is read as the full parser reads it', () => {
     fc.constant('e:'),
     fc.tuple(start, fc.oneof(value, list)).map((parts) => parts.join('')),
   );
-  const texts = fc.sample(fc.array(line, {minLength: 1, maxLength: 3}), {numRuns: 30_000, seed: 1});
+  const texts = fc.sample(fc.array(line, {minLength: 1, maxLength: 3}), {numRuns: 60_000, seed: 1});
   const simple = texts.map((lines) => lines.join('\n')).filter((text) => text.trim() && readSimpleYaml(text));
   expect(simple.length).toBeGreaterThan(1000);
   for (const text of simple) expect([text, readSimpleYaml(text)]).toEqual([text, parse(text)]);

@@ -43,8 +43,11 @@ function routesOf(pages, settings) {
     output: /(^|\/)index$/.test(name) ? `${name}.html` : `${name}/index.html`,
     mustRun: false,
   }));
-  const all = {root: '/site', base: '/b/', cleanUrls: true, locales: [], drafts: 'hide', ...settings};
-  return new SiteIndex(sources, all, {propOf: ({id}, name) => pages[id][name]}).routes('all');
+  const all = {root: '/site', base: '/b/', cleanUrls: true, locales: [], showsDrafts: false, ...settings};
+  return new SiteIndex(sources, all, {
+    propOf: ({id}, name) => pages[id][name],
+    layersOf: ({id}) => [pages[id]],
+  }).routes('all');
 }
 
 test('props move pages and hide drafts, and a bad one fails only its own page', () => {

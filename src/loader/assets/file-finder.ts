@@ -27,8 +27,8 @@ export interface Search {
   attribute: string;
   kind: Kind;
   locate: Locate;
-  /** Whether it is an error that there is no such file. Otherwise a `./` or `../` path gets a warning. */
-  mustExist?: boolean;
+  /** What it is that there is no such file. Otherwise only a `./` or `../` path gets a warning. */
+  ifMissing?: 'file-missing' | 'asset-missing';
   /** The URL may leave out its extension, as an import may. */
   isCode?: boolean;
   mayBePage?: boolean;
@@ -86,7 +86,8 @@ export class FileFinder {
       return isPage || this.admits(file, url, search.locate, place)
         ? {file, query, fragment, isPage}
         : undefined;
-    if (search.mustExist && !underRoot) this.problems.push(problem('file-missing', search.locate(url), url));
+    if (search.ifMissing && !underRoot)
+      this.problems.push(problem(search.ifMissing, search.locate(url), url));
     else if (isRelative(name)) this.problems.push(problem('asset-missing', search.locate(url), url));
     return undefined;
   }

@@ -24,6 +24,8 @@ const SOURCE = "is a page's source or data";
 /** A key has this near its start, in a file of its own or in JSON. */
 const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY/;
 
+const MANIFEST_FIELD = /"(icons|start_url|short_name|display)"\s*:/;
+
 /** Why a file may not be published, in words that follow its URL. Nothing if it may. */
 export function whyPrivate(file: string, naming: Naming): string | undefined {
   const {kind, root, site} = naming;
@@ -38,7 +40,8 @@ export function whyPrivate(file: string, naming: Naming): string | undefined {
   if (paths.some(isSource)) return SOURCE;
 
   const [label, shown] = KINDS[kind];
-  if (paths.every((each) => shown.test(each)))
+  const isManifest = kind === 'manifest' && /\.json$/i.test(file) && MANIFEST_FIELD.test(startOf(file));
+  if (isManifest || paths.every((each) => shown.test(each)))
     return isOutside(paths, naming) ? 'is outside the project' : undefined;
   const refusal = whyNoDownload(file, paths.at(-1)!, naming);
   return refusal && kind !== 'download' ? `is not ${label}` : refusal;

@@ -87,7 +87,7 @@ async function findIcons(
       attribute: 'src',
       kind: 'image',
       locate: (text) => ({file, text}),
-      mustExist: true,
+      ifMissing: 'asset-missing',
     };
     const found = typeof image.src === 'string' ? await finder.find(image.src, search) : undefined;
     if (found) icons.push({image, ...found});

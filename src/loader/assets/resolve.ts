@@ -73,7 +73,7 @@ export class UrlResolver {
       locate,
       isCode,
       mayBePage: !bundling,
-      mustExist: isHtml && !prefetchesPage(element),
+      ifMissing: isHtml && !prefetchesPage(element) ? 'file-missing' : undefined,
     };
     const targets: Target[] = [];
     for (const {start, end} of urls) {

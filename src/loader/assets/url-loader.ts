@@ -84,11 +84,11 @@ function importAsset(
 ): string {
   const file = relativeRequest(loader.rootContext, requestFor(absolute));
   const query = params.length ? `?${params.join('&').replaceAll('!', '%21')}` : '';
-  // The leading `!` skips loaders that would turn the file into code, such as svgr. `!!` skips this package's too.
+  // The leading `!` skips loaders that would turn the file into code, such as svgr. `-!` skips this package's too.
   const loaders = isOriginal ? '' : `${relativeRequest(loader.rootContext, requestFor(METADATA_LOADER))}!`;
   const request = isInline
     ? `${file}.webpack[asset/inline]!=!${loaders}${file}`
-    : `${isOriginal ? '!!' : '!'}${file}${query}`;
+    : `${isOriginal ? '-!' : '!'}${file}${query}`;
   return `import url from ${JSON.stringify(request)};\n${ENCODE}`;
 }
 

@@ -5,6 +5,7 @@ import {AWKWARD_NAME} from '../../shared/asset-name.js';
 import {MAY_HAVE_METADATA} from '../../shared/metadata/index.js';
 import {ORIGINAL_QUERY, ownFile} from '../../shared/paths.js';
 import {SECRET_FILE} from '../../shared/private-files.js';
+import {KINDS} from '../../shared/url-kinds.js';
 import {isRspack} from '../bundler.js';
 
 const STYLESHEET = /\.(css|pcss|s[ac]ss|less|styl)$/i;
@@ -32,6 +33,15 @@ export function assetRules(compiler: Compiler, side: 'template' | 'client'): Rul
     },
     {test: MAY_HAVE_METADATA, resourceQuery: {not: ORIGINAL_QUERY}, enforce: 'pre', loader: METADATA_LOADER},
     // Rspack writes an asset's name into code as it is, so a name with a quote in it would run.
-    ...(isRspack(compiler) ? [{test: awkward, generator: {filename: `${folder}[contenthash][ext]`}}] : []),
+    ...(isRspack(compiler)
+      ? [
+          {
+            test: {and: [awkward, KINDS.resource[1], {not: STYLESHEET}]},
+            resourceQuery: /^(\?url)?$/,
+            type: 'asset/resource',
+            generator: {filename: `${folder}[contenthash][ext]`},
+          },
+        ]
+      : []),
   ];
 }

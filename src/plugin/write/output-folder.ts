@@ -103,7 +103,9 @@ export class OutputFolder {
         displayPath(this.#compiler.context, given),
         messageOf(error),
       );
-      throw Object.assign(new Error(this.#format(found)), {stack: ''});
+      // Rspack prints the stack in place of the message.
+      const message = this.#format(found);
+      throw Object.assign(new Error(message), {stack: message});
     }
   }
 
