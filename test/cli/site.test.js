@@ -61,8 +61,7 @@ async function answersLikeAHost(site, address) {
 test('build and preview need no config, and a failed build leaves the last', async ({site}) => {
   site.write({
     ...FILES,
-    'public/.env': 'SECRET',
-    'src/pages/stale.md': '',
+    'dist/stale.html': '',
     'src/index.ts': 'export const helper = 1;',
     'src/pages/lazy.tsx': page('<Module hydratable when="interaction"><Counter /></Module>'),
   });
@@ -187,7 +186,8 @@ test.for([
 export default {plugins: [pluginPages()], ${settings}};`,
       'job.js': 'console.log(1);',
       'public/a.txt': 'a',
-      'dist/stale.html': '',
+      'public/.env': 'SECRET',
+      'src/pages/stale.md': '',
       'src/pages/index.jsx': 'export default () => <p>Home</p>;',
     });
     await succeed(site, ['build'], {program: 'rsbuild'});
