@@ -2,7 +2,7 @@
 import type {LoaderContext} from 'webpack';
 import {formatProblem} from '../shared/errors/format.js';
 import {severityOf} from '../shared/errors/index.js';
-import type {Problem} from '../shared/errors/index.js';
+import type {Location, Problem} from '../shared/errors/index.js';
 import type {SourceImage} from '../shared/images.js';
 import type {SourcesOption} from '../shared/url-attributes.js';
 import type {Options} from '../shared/options.js';
@@ -47,6 +47,8 @@ export interface ClientHalf {
   imports: {request: string; eager?: string}[];
   /** All that client code loads, with the names through which it does. */
   requests: [request: string, chain: string[]][];
+  /** It has a `@client-only` statement that runs for its effect. */
+  runsInBrowser: boolean;
   commonjs: boolean;
   /** Present if equal pages may use one module for this code. */
   shared?: {folder: string; parts: Record<string, string>};
@@ -61,6 +63,19 @@ export interface Bundle {
   request: string;
 }
 
+/** One of a barrel's exports of another file. */
+export interface BarrelExport {
+  file: string;
+  request: string;
+  /** The names that the barrel gives it, and the name that it has in its own file. */
+  names: string[];
+  imported: string;
+  /** The barrel loads the file for its effects, whether or not client code asks for it. */
+  isCarried: boolean;
+  /** It is more than plain components. */
+  mayBeTemplate: boolean;
+}
+
 /** What loaders found out about a module. It lives in `buildInfo`, because on a warm cache no loader runs. */
 export interface Facts {
   error?: Problem;
@@ -69,6 +84,10 @@ export interface Facts {
   bundles?: Bundle[];
   /** The file starts with `'use client'`, and `useClient` takes it in. */
   isClientFile?: boolean;
+  /** In the client's bundle: where its code uses the result of a top-level `await`, with no comment on its side. */
+  awaits?: Location[];
+  /** In the client's bundle: what it exports of other files. */
+  barrel?: BarrelExport[];
   /** Its code names an `input` or a `textarea`. */
   namesField?: boolean;
   /** For each import that only client code makes, the stylesheets that it leads to. */

@@ -3,25 +3,31 @@ import {PACKAGE_NAMES} from '../shared/package-names.js';
 import {problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
-import {emitProblem} from './bridge.js';
+import {splitFile} from './awaited-imports.js';
+import {cutBarrel, findBarrelForwards, printBarrel} from './barrel.js';
+import type {BarrelForward} from './barrel.js';
+import {addFacts, emitProblem} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';
 import {makeClientPart, ownRequest} from './client-half.js';
 import {ASKED_PART, BARREL_PART, isForImporters, readClientQuery, withClientQuery} from './client-request.js';
-import {findDividedImports, holdsModule, tryScan} from './divided-files.js';
 import {clientUrlEdits, mayNameClientUrl} from './own-paths.js';
+import {holdsModule, mayForward, tryScan} from './project-scripts.js';
+import {awaitedResultIn} from './split/awaits.js';
 import {checkAsked} from './split/check-exports.js';
 import {printImported} from './split/client.js';
 import {divideByExports} from './split/exports.js';
-import {cutForwards, exportedNames, findForwards, printForwards} from './split/forwards.js';
-import type {Asked, Forward} from './split/forwards.js';
-import {split, splitImported} from './split/index.js';
-import {edited, Output} from './split/output.js';
-import type {Edit} from './split/output.js';
+import {exportedNames} from './split/forwards.js';
+import type {Asked} from './split/forwards.js';
+import {splitImported} from './split/index.js';
+import {edited} from './split/output.js';
+import type {Edit, Output} from './split/output.js';
 import {printAsked, printExportsPart, unitsOfPart} from './split/print-exports.js';
 import {locate} from './split/ranges.js';
 import type {Range} from './split/ranges.js';
 import {scan} from './split/scan.js';
 import type {Scan} from './split/scan.js';
+import {findUnits} from './split/units.js';
+import type {Unit} from './split/units.js';
 
 const REQUIRES_INJECTORS = new RegExp(`require\\(\\s*['"]${PACKAGE_NAMES}/injectors`);
 
@@ -42,19 +48,18 @@ export async function makeClientFile(
   if (query && !isForImporters(query)) {
     const scanned = scan(source, file);
     const {edits} = await findEdits(loader, bridge, scanned, [{start: 0, end: source.length}]);
-    return {output: makeClientPart(loader, query, split(scanned), edits)};
+    return {output: makeClientPart(loader, query, await splitFile(loader, scanned), edits)};
   }
   const part = query?.part ?? ASKED_PART;
   const asked = query?.imports;
   if (holdsModule(source)) return forModuleFile(loader, bridge, scan(source, file), part, asked);
 
-  const divided = await findDividedImports(loader, source);
-  const scanned = divided.size ? tryScan(source, file) : undefined;
-  const all = scanned ? findForwards(scanned) : [];
-  const forwards = all.filter(({request}) => divided.has(request));
+  const scanned = mayForward(source) ? tryScan(source, file) : undefined;
+  const forwards = scanned ? await findBarrelForwards(loader, scanned) : [];
   if (part === BARREL_PART || !(query || forwards.length))
     return {output: await forPlainFile(loader, bridge, source, forwards)};
-  return forBarrel(loader, scanned ?? scan(source, file), forwards, asked);
+  const barrel = scanned ?? scan(source, file);
+  return {output: await printBarrel(loader, barrel, forwards, asked), passedOn: passOn(asked, barrel)};
 }
 
 async function forModuleFile(
@@ -67,22 +72,22 @@ async function forModuleFile(
   const exports = divideByExports(scanned);
   const requestPart = (name: string): string => withClientQuery(ownRequest(loader), {part: name});
   if (part !== ASKED_PART) {
-    const {edits, warnings} = await findEdits(loader, bridge, scanned, unitsOfPart(exports, part));
-    warn(loader, warnings);
+    const units = unitsOfPart(exports, part);
+    const {edits, problems} = await findEdits(loader, bridge, scanned, units);
+    noteAwaits(loader, scanned, units);
+    report(loader, problems);
     return {output: printExportsPart(exports, part, edits, requestPart)};
   }
-  const halves = bridge?.isInTemplates(loader.resourcePath) ? split(scanned) : undefined;
-  warn(loader, checkAsked(exports, asked, halves?.islands.length ? [...halves.sides.client.keys()] : []));
+  const halves = bridge?.isInTemplates(loader.resourcePath) ? await splitFile(loader, scanned) : undefined;
+  report(
+    loader,
+    checkAsked(
+      exports,
+      asked,
+      halves?.islands.length ? [...halves.sides.client.keys(), ...halves.travelling] : [],
+    ),
+  );
   return {output: printAsked(exports, asked, requestPart), passedOn: passOn(asked, scanned)};
-}
-
-/** A barrel is one module, with all of its effects. Only what it exports of divided files is taken apart. */
-function forBarrel(loader: Loader, scanned: Scan, forwards: Forward[], asked: Asked): ClientFile {
-  const rest = JSON.stringify(withClientQuery(ownRequest(loader), {part: BARREL_PART}));
-  const own = exportedNames(scanned).filter((name) => !forwards.some(({exported}) => exported === name));
-  const output = new Output(scanned.source).add(`import ${rest};\nexport * from ${rest};\n`);
-  if (own.includes('default')) output.add(`export {default} from ${rest};\n`);
-  return {output: output.add(printForwards(forwards, asked, own, scanned)), passedOn: passOn(asked, scanned)};
 }
 
 function passOn(asked: Asked, scanned: Scan): Asked {
@@ -94,30 +99,42 @@ async function forPlainFile(
   loader: Loader,
   bridge: Bridge | undefined,
   source: string,
-  forwards: Forward[],
+  forwards: BarrelForward[],
 ): Promise<Output | undefined> {
   const file = loader.resourcePath;
   const keepsBack = source.includes('@template-only');
   const isCommonJs = REQUIRES_INJECTORS.test(source) && /\bModule\b/.test(source);
+  const awaits = /\bawait\b/.test(source);
   const isNeeded = keepsBack || forwards.length > 0 || mayNameAssets(source, file, bridge?.sources);
   const scanned = isNeeded
     ? scan(source, file)
-    : (isCommonJs || mayNameClientUrl(source)) && tryScan(source, file);
+    : (isCommonJs || awaits || mayNameClientUrl(source)) && tryScan(source, file);
   if (!scanned) return undefined;
-  const {edits, warnings} = await findEdits(loader, bridge, scanned, [{start: 0, end: source.length}]);
+  const {edits, problems} = await findEdits(loader, bridge, scanned, [{start: 0, end: source.length}]);
   const injectors = isCommonJs && scanned.loads.find(({request}) => request?.endsWith('/injectors'));
-  warn(loader, injectors ? [...warnings, problem('imported-whole', locate(injectors.path.node))] : warnings);
-  edits.push(...cutForwards(forwards, scanned));
-  return keepsBack ? printImported(splitImported(scanned), edits) : edited(source, edits);
+  report(
+    loader,
+    injectors ? [...problems, problem('imported-whole', locate(injectors.path.node))] : problems,
+  );
+  if (forwards.length) edits.push(...(await cutBarrel(loader, scanned, forwards)));
+  const kept = keepsBack ? splitImported(scanned) : undefined;
+  if (awaits) noteAwaits(loader, scanned, kept ? [...kept.sides.client.keys()] : findUnits(scanned).all);
+  return kept ? printImported(kept, edits) : edited(source, edits);
 }
 
-/** The edits that all client code gets. The warnings are about `ships`, less those that the templates give. */
+/** Only the plugin knows whether templates run this code too, and that may change while the file does not. */
+function noteAwaits(loader: Loader, scanned: Scan, ships: Unit[]): void {
+  const found = ships.flatMap((unit) => (unit.comment ? [] : (awaitedResultIn(unit, scanned) ?? [])));
+  if (found.length) addFacts(loader, {awaits: found.map(({node}) => locate(node))});
+}
+
+/** The edits that all client code gets. The problems are about `ships`, less those that the templates give. */
 async function findEdits(
   loader: Loader,
   bridge: Bridge | undefined,
   scanned: Scan,
   ships: Range[],
-): Promise<{edits: Edit[]; warnings: Problem[]}> {
+): Promise<{edits: Edit[]; problems: Problem[]}> {
   const file = loader.resourcePath;
   const hasAssets = mayNameAssets(scanned.source, file, bridge?.sources);
   const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, ships) : undefined;
@@ -125,11 +142,10 @@ async function findEdits(
   const urls = clientUrlEdits(loader, scanned, ships);
   return {
     edits: [...(assets?.edits ?? []), ...urls.edits],
-    warnings: [...(assets?.warnings.filter(isNew) ?? []), ...urls.warnings],
+    problems: [...(assets?.warnings.filter(isNew) ?? []), ...urls.warnings],
   };
 }
 
-function warn(loader: Loader, warnings: Problem[]): void {
-  for (const warning of warnings)
-    emitProblem(loader, {...warning, at: {file: loader.resourcePath, ...warning.at}});
+function report(loader: Loader, problems: Problem[]): void {
+  for (const found of problems) emitProblem(loader, {...found, at: {file: loader.resourcePath, ...found.at}});
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import {ownFile, relativeRequest, requestFor, splitLoaders} from '../shared/paths.js';
+import {shortHash} from '../shared/hash.js';
+import {displayPath, ownFile, relativeRequest, requestFor, splitLoaders} from '../shared/paths.js';
 import type {Bridge, Loader} from './bridge.js';
 import {IMPORTS_PART, OWN_KEY, withClientQuery, withoutClientQuery} from './client-request.js';
 import type {ClientQuery} from './client-request.js';
@@ -24,6 +25,7 @@ export function makeClientPart(loader: Loader, query: ClientQuery, split: Split,
   const parts = divideIntoParts(split);
   const self = ownRequest(loader);
   const output = printClientPart(split, parts, query.part, {
+    key: shortHash(displayPath(loader.rootContext, loader.resourcePath)),
     edits,
     requestPart: (part) => withClientQuery(self, {...query, part}),
     mountRequest: MOUNT_REQUEST,

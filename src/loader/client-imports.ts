@@ -1,7 +1,8 @@
 import {relativeRequest, requestFor} from '../shared/paths.js';
 import type {Loader} from './bridge.js';
 import {ASKED_PART, withClientQuery} from './client-request.js';
-import {findDividedImports, tryScan} from './divided-files.js';
+import {findDividedImports} from './divided-files.js';
+import {tryScan} from './project-scripts.js';
 import {findImports} from './split/asked-names.js';
 import type {Asked} from './split/forwards.js';
 import {edited} from './split/output.js';

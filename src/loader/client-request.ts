@@ -7,7 +7,7 @@ export const IMPORTS_PART = 'imports';
 /** The part that gives an importer the exports named in `imports`. */
 export const ASKED_PART = 'exports';
 
-/** The part that is all of a barrel, but for what it exports of files with a `<Module>`. */
+/** The part that is all of a barrel, but for what it exports of the project's other files. */
 export const BARREL_PART = 'exports-barrel';
 
 /** Whether a part is for client code that imports the file, and not for the file's own islands. */

@@ -25,7 +25,7 @@ export interface Half {
 export function getModule(source: string, map?: SourceMap | string | null): Half {
   return makeHalf(source, map, (halves) => {
     checkNoNodeInClient(halves);
-    const options = {edits: [], requestPart: String, mountRequest: 'jsx-page-loader/render'};
+    const options = {key: 'page', edits: [], requestPart: String, mountRequest: 'jsx-page-loader/render'};
     const output = printClientPart(halves, divideIntoParts(halves, true), MAIN_PART, options);
     for (const {site, captures, index} of halves.islands) {
       if (!site.onLoad || captures.values.length) continue;

@@ -34,26 +34,32 @@ interface Place {
   context: string;
 }
 
-/** Whether client code means the same in any file. Compilers and CSS-in-JS plugins read the file's name. */
+/**
+ * Whether client code means the same in any file. Compilers and CSS-in-JS plugins read the file's name,
+ * and received values are kept under it.
+ */
 export function isShareable(split: Split): boolean {
   const {scan} = split;
   const isPlain = (request?: string): boolean => request !== undefined && !/!|[./]macro$/.test(request);
-  return clientCode(split).every(({range, unit}) => {
-    const loads = within(scan.loads, range);
-    const requires = within(scan.references, range).filter(
-      ({name, local}) => !local && /^(require|module)$/.test(name),
-    );
-    const attributes = within(scan.elements, range).flatMap(({path: {node}}) => node.attributes);
-    return (
-      isPlain(unit?.request ?? '') &&
-      loads.every(({request}) => isPlain(request)) &&
-      requires.every(({start}) => loads.some((load) => load.start === start)) &&
-      !within(scan.contextual, range).some(({path: {node}}) =>
-        /MetaProperty|TaggedTemplate/.test(node.type),
-      ) &&
-      !attributes.some((each) => each.type === 'JSXAttribute' && /^(css|tw)$/.test(attributeName(each)))
-    );
-  });
+  return (
+    !split.receivedEdits.length &&
+    clientCode(split).every(({range, unit}) => {
+      const loads = within(scan.loads, range);
+      const requires = within(scan.references, range).filter(
+        ({name, local}) => !local && /^(require|module)$/.test(name),
+      );
+      const attributes = within(scan.elements, range).flatMap(({path: {node}}) => node.attributes);
+      return (
+        isPlain(unit?.request ?? '') &&
+        loads.every(({request}) => isPlain(request)) &&
+        requires.every(({start}) => loads.some((load) => load.start === start)) &&
+        !within(scan.contextual, range).some(({path: {node}}) =>
+          /MetaProperty|TaggedTemplate/.test(node.type),
+        ) &&
+        !attributes.some((each) => each.type === 'JSXAttribute' && /^(css|tw)$/.test(attributeName(each)))
+      );
+    })
+  );
 }
 
 /** Gives the function that spells a request of a file in `from` as seen from `folder`. */
@@ -87,6 +93,7 @@ export function shareClientCode(
   const self = `./${sharedFileName(path.extname(file))}`;
   const print = (part: string): string =>
     printClientPart(split, parts, part, {
+      key: OWN_KEY,
       edits: [...assetEdits, ...rebased],
       islandEdits: [...lifted.values()].flat(),
       compact: true,

@@ -3,6 +3,7 @@ import {limits} from '../shared/limits.js';
 import {PACKAGE_NAMES} from '../shared/package-names.js';
 import {PACKAGE_FILE} from '../shared/paths.js';
 import {fail, problemIn} from '../shared/errors/index.js';
+import {splitFile} from './awaited-imports.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
 import {addFacts, bridgeOf, loaderError} from './bridge.js';
 import type {Bridge, Loader} from './bridge.js';
@@ -12,7 +13,6 @@ import {askByName} from './client-imports.js';
 import {readClientQuery} from './client-request.js';
 import {clientUrlEdits, mayNameOwnPath, ownPathEdits} from './own-paths.js';
 import {clientCode} from './split/client-needs.js';
-import {split} from './split/index.js';
 import {edited, Output} from './split/output.js';
 import {scan} from './split/scan.js';
 import {childRanges} from './split/sites.js';
@@ -73,7 +73,7 @@ async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: 
     fail('over-limit', {}, 'This file', limits.source.label);
 
   const scanned = scan(source, file);
-  const halves = splits ? split(scanned) : undefined;
+  const halves = splits ? await splitFile(loader, scanned) : undefined;
   const client = halves ? clientCode(halves).map(({range}) => range) : [];
   const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, client) : undefined;
   // An island's children must render as they will in the browser. Of two edits in one place, the first holds.
@@ -86,7 +86,7 @@ async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: 
   const made = halves && bridge && makeTemplateHalf(loader, bridge, halves, edits);
   const own =
     halves?.islands.length && isOwn
-      ? [...halves.warnings, ...clientUrlEdits(loader, scanned, client).warnings]
+      ? [...halves.problems, ...clientUrlEdits(loader, scanned, client).warnings]
       : [];
   const warnings = [...(assets?.warnings ?? []), ...own.map((each) => ({...each, at: {file, ...each.at}}))];
   addFacts(loader, {half: made?.half, bundles: assets?.bundles, warnings});

@@ -94,6 +94,9 @@ function describeHalf(split: Split, {partOf}: Parts, shared?: Shared): Omit<Clie
         chain,
       ]),
     ),
+    runsInBrowser: split.sides.effects.some(
+      ({kind, comment}) => kind === 'effect' && comment === 'client-only',
+    ),
     commonjs: scan.program.node.sourceType === 'script',
   };
 }

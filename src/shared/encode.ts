@@ -11,6 +11,8 @@ const LONG_TEXT = 200;
 export class CannotTravel extends Error {
   readonly path: Path;
   readonly kind: string;
+  /** The extra property that is left out because of it. */
+  field?: string;
 
   constructor(path: Path, kind: string) {
     super(`${formatPath(path)} is ${kind}`);
@@ -144,7 +146,7 @@ export function createEncoder(
       return [[key, child((value as Record<string, unknown>)[key], key)]];
     } catch (error) {
       if (!(error instanceof CannotTravel)) throw error;
-      onLost?.(error);
+      onLost?.(Object.assign(error, {field: key}));
       path.length = depth;
       if (seen.size > count) for (const item of [...seen.keys()].slice(count)) seen.delete(item);
       return [];

@@ -1,4 +1,5 @@
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {IMPORTS, island, page} from '../support/sources.js';
 
@@ -15,10 +16,12 @@ const files = {
   // Tree shaking cannot drop a call.
   'ui/Note.jsx': `const key = globalThis.btoa('SECRET'); export default () => key.length;`,
 };
+const EFFECT = {'ui/Note.jsx': `globalThis.loaded = true; ${files['ui/Note.jsx']}`};
+const DEVELOPMENT = {...PRODUCTION, mode: 'development'};
 const withNote = (top, note = '<Note />', button = '<Button />') => page(note + island(button), {top});
 const BOTH = withNote(`import {Button, Note} from './ui';`);
 
-test.for([
+const WAYS = [
   ['named exports', {'page.jsx': BOTH}, 'ui/index.js:2'],
   [
     'a namespace',
@@ -39,6 +42,15 @@ test.for([
     'ui/all.js:2',
   ],
   [
+    'a new name in another barrel',
+    {
+      'page.jsx': withNote(`import {Button, Foot as Note} from './ui';`),
+      'ui/index.js': `export {Button, Note as Foot} from './all';`,
+      'ui/all.js': files['ui/index.js'],
+    },
+    'ui/all.js:2',
+  ],
+  [
     'a barrel that also exports a file with a <Module>',
     {
       'page.jsx': BOTH,
@@ -56,11 +68,49 @@ test.for([
     },
     'ui/index.js:2',
   ],
-])('template code that reaches the bundle through %s gets a warning', async ([, own, place], {site}) => {
-  const warnings = await site.write({...files, ...own}).build(PRODUCTION);
-  expect(site.filesWith('SECRET')).not.toEqual([]);
-  expect(warnings).toMatch(/takes in ui\/Note\.jsx, which[^]*\(template-in-bundle\)/);
-  expect(warnings).toContain(place);
+].flatMap((way) => [PRODUCTION, DEVELOPMENT].map((config) => [way[0], config.mode, config, ...way.slice(1)]));
+
+test.for(WAYS)('no template code is bundled through %s, in %s', async ([, , config, own], {site}) => {
+  expect(await site.write({...files, ...own}).build(config)).toBe('');
+  expect(site.filesWith('SECRET')).toEqual([]);
+});
+
+test.for(WAYS)(
+  'a template file with effects is an error through %s, in %s',
+  async ([, , config, own, place], {site}) => {
+    expect(await site.write({...files, ...own, ...EFFECT}).errors(config)).toMatch(
+      reported('template-in-bundle', place),
+    );
+  },
+);
+
+test('an island gets from `export *` the files that it asks for, and those with effects', async ({site}) => {
+  site.write({
+    'ui/index.js': `export * from './a'; export * from './b'; export * from './c'; export const own = 'own';`,
+    'ui/a.js': `import {own} from '.'; export const first = () => own;`,
+    'ui/b.js': `export const key = btoa('SECRET');`,
+    'ui/c.js': `globalThis.registered = 'yes'; export const unused = 1;`,
+    'page.jsx': page('{key.length}<main><Module>{first()} {globalThis.registered}</Module></main>', {
+      top: `import {first, key} from './ui';`,
+    }),
+  });
+  expect(await site.build({devtool: 'source-map'})).toBe('');
+  expect(site.filesWith('SECRET')).toEqual([]);
+  await expect.poll((await site.open()).text('main')).toBe('own yes');
+});
+
+test('a namespace that an island takes whole may hold components, but no template code', async ({site}) => {
+  site.write({
+    ...files,
+    'page.jsx': withNote(`import * as ui from './ui';`, '<ui.Note />', '{Object.keys(ui)}'),
+  });
+  expect(await site.errors(PRODUCTION)).toMatch(reported('template-in-bundle', 'ui/index.js:2'));
+  expect(await site.write({'ui/Note.jsx': 'export default () => <i />;'}).build(PRODUCTION)).toBe('');
+});
+
+test(`all that a 'use client' barrel exports is client code`, async ({site}) => {
+  site.write({...files, 'ui/index.js': `'use client'; ${BUTTON}${NOTE}`, 'page.jsx': BOTH, ...EFFECT});
+  expect(await site.build(PRODUCTION)).toBe('');
 });
 
 test.for([
@@ -71,12 +121,11 @@ test.for([
     {
       'package.json': '{"sideEffects": ["*.css"]}',
       'ui/note.css': 'p {margin: 0}',
-      'ui/Note.jsx': `import './note.css'; ${files['ui/Note.jsx']}`,
+      'ui/Note.jsx': `import './note.css'; ${EFFECT['ui/Note.jsx']}`,
     },
   ],
-  ['tree shaking', {'ui/Note.jsx': `export default () => 'SECRET'.length;`}],
-])('with %s, nothing leaks and nothing warns', async ([, own], {site}) => {
-  expect(await site.write({...files, 'page.jsx': BOTH, ...own}).build(PRODUCTION)).toBe('');
+])('with %s, a file with effects stays out', async ([, own], {site}) => {
+  expect(await site.write({...files, ...EFFECT, 'page.jsx': BOTH, ...own}).build(PRODUCTION)).toBe('');
   expect(site.filesWith('SECRET')).toEqual([]);
 });
 
@@ -87,8 +136,8 @@ test.for([
     withNote(`import {Button, Note} from './ui'; import './ui/Note';`),
   ],
   ['no template uses it', withNote(`import {Button} from './ui';`, '')],
-])('a file in the bundle gets no warning where %s', async ([, source], {site}) => {
-  expect(await site.write({...files, 'page.jsx': source}).build(PRODUCTION)).toBe('');
+])('a file in the bundle is no error where %s', async ([, source], {site}) => {
+  expect(await site.write({...files, ...EFFECT, 'page.jsx': source}).build(PRODUCTION)).toBe('');
   expect(site.filesWith('SECRET')).not.toEqual([]);
 });
 

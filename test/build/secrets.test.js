@@ -1,5 +1,6 @@
 import {expect} from 'vitest';
-import {reactEntry} from '../support/config.js';
+import {bundler, reactEntry} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, IMPORTS, island, page, USE_COUNTER} from '../support/sources.js';
 import {serve} from '../support/watch.js';
@@ -85,20 +86,28 @@ test.for([
   await expect.poll((await site.open('other.html')).text('div')).toBe('title');
 });
 
-test('what cannot be kept back or made equal gets a warning with its line', async ({site}) => {
-  const warnings = await site
+test('what cannot be kept back or made equal is an error with its line', async ({site}) => {
+  const errors = await site
     .write({
       ...HEADERS,
       'Cart.jsx': `${IMPORTS}\nlet items = 0;\nexport const add = () => items++;\nexport default () => <Module>{items}</Module>;`,
-      'page.jsx': page(`<Cart /><Module onLoad={() => console.log(Object.keys(all), add, total)} />`, {
+      'page.jsx': page(`<Cart /><Module onLoad={() => console.log(Object.keys(all), add, total++)} />`, {
         top: `import * as all from './Header'; import Cart, {add} from './Cart'; let total = 0;`,
         locals: 'total = 5;',
       }),
     })
-    .build();
-  expect(warnings).toMatch(/All of them go to the browser[^]*?Header\.tsx:10/);
-  expect(warnings).toMatch(/two copies of `items`[^]*?Cart\.jsx:2/);
-  expect(warnings).toMatch(/The template changes `total`[^]*?page\.jsx:4/);
+    .errors();
+  expect(errors).toMatch(reported('imported-whole', 'Header.tsx:10'));
+  expect(errors).toMatch(reported('state-doubled', 'Cart.jsx:2'));
+  expect(errors).toMatch(reported('changed-by-template', 'page.jsx:4'));
+});
+
+test('a constant that an island and an importer both use is no doubled state', async ({site}) => {
+  site.write({
+    'Menu.jsx': `${IMPORTS} export const links = ['a', 'b']; export default () => <Module>{links}</Module>;`,
+    'page.jsx': page(`<Menu />${island('{links.length}')}`, {top: `import Menu, {links} from './Menu';`}),
+  });
+  expect(await site.build()).toBe('');
 });
 
 test("client code does not get the build machine's path", async ({site}) => {
@@ -114,9 +123,9 @@ export const where = () => [url, meta.url, import.meta['url']].join(), text = ne
         },
       ),
     })
-    .build();
+    .build({options: {allow: ['file-url-in-client']}});
   expect(site.filesWith(site.root)).toEqual([]);
-  expect(warnings).toMatch(/`import\.meta\.url` is `file:\/\/\/page\.jsx`[^]*?page\.jsx:5/);
+  expect(warnings).toMatch(reported('file-url-in-client', 'page.jsx:5'));
   const tab = await site.open();
   await expect.poll(tab.text('main')).toBe(`${Array(3).fill('file:///where.js').join()}http:`);
   await expect.poll(tab.text('b')).toBe('file:///page.jsx');
@@ -153,13 +162,136 @@ test('under the dev server, a file that gains a <Module> is divided, and its edi
   await expect.poll(tab.text('#c')).toBe('Total 1');
 });
 
-test('a field that looks like a secret gets a warning unless client code names it', async ({site}) => {
+const CARD = {'Card.jsx': `'use client'; export default ({user}) => <b>{user.apiKey}</b>;`};
+const USE_CARD = `import Card from './Card';`;
+
+test.for([
+  ['captured', '<Module><Card user={user} /></Module>'],
+  ['a prop', '<Card user={user} />'],
+])('a secret-looking field that is %s is an error unless client code names it', async ([, body], {site}) => {
   site.write({
-    'Card.jsx': 'export default ({user}) => <b>{user.apiKey}</b>;',
-    'page.jsx': page('<Module><Card user={user} /></Module>', {
-      top: `import Card from './Card';`,
-      locals: `const user = {apiKey: 'a1', password: 'b2'};`,
+    ...CARD,
+    'page.jsx': page(body, {top: USE_CARD, locals: `const user = {apiKey: 'a1', password: 'b2'};`}),
+  });
+  const errors = await site.errors();
+  expect(errors).toMatch(reported('secret-captured', 'page.jsx:5'));
+  expect(errors.match(/`user\.\w+`/g)).toEqual(['`user.password`']);
+});
+
+test('a lost field is an error only if client code names it', async ({site}) => {
+  const rows = (field) => ({
+    'page.jsx': page(island('<Card user={rows} />'), {
+      top: USE_CARD,
+      locals: `const rows = Object.assign([1], {${field}() {}});`,
     }),
   });
-  expect((await site.build()).match(/`user\.\w+` looks like/g)).toEqual(['`user.password` looks like']);
+  expect(await site.write({...CARD, ...rows('parse')}).build()).toMatch(reported('field-lost', 'page.jsx:5'));
+  expect(await site.write(rows('apiKey')).errors()).toMatch(reported('lost-field-read', 'page.jsx:5'));
+});
+
+const showsJson = (code, data) => ({
+  'data.json': JSON.stringify(data),
+  'page.jsx': page(island(`{${code}}`), {top: `import data from './data.json';`}),
+});
+
+test.for(['development', 'production'])(
+  'a secret-looking field of imported JSON is an error in %s',
+  async (mode, {site}) => {
+    const errors = await site
+      .write(showsJson('data.map((each) => each.name)', [{name: 'Ann', passwordHash: 'SECRET'}]))
+      .errors({mode});
+    expect(errors).toMatch(reported('secret-imported', 'data.json'));
+    expect(errors).not.toContain('SECRET');
+  },
+);
+
+test.for([
+  ['client code names it', 'data.apiKey', {apiKey: 'a1'}],
+  ['the bundler drops it', 'data.name', {name: 'Ann', passwordHash: 'SECRET'}],
+  ['it is a label', 'Object.values(data)', {password: 'Mot de passe'}],
+])('a field of imported JSON is no error where %s', async ([, code, data], {site}) => {
+  expect(await site.write(showsJson(code, data)).build({mode: 'production'})).toBe('');
+  expect(site.filesWith('SECRET')).toEqual([]);
+});
+
+const KEY = 'sk_live_4eC39HqLyjWDarj';
+const ENV = {'.env': `SHOP_SECRET_KEY=${KEY}\nPUBLIC_MAP_KEY=pk_1234567890`};
+function setEnv(site, name, value) {
+  process.env[name] = value;
+  site.cleanups.push(() => delete process.env[name]);
+}
+
+test.for([
+  [
+    "an island's data",
+    page(island('{shop.stripe}'), {locals: 'const shop = {stripe: process.env.SHOP_SECRET_KEY};'}),
+  ],
+  [
+    'an inline script',
+    page('<script dangerouslySetInnerHTML={{__html: JSON.stringify(process.env.SHOP_SECRET_KEY)}} />'),
+  ],
+  ["a package's island", page(island('<Pay />'), {top: `import {Pay} from 'pay';`})],
+])("a private variable's value in %s is an error that does not show it", async ([, source], {site}) => {
+  setEnv(site, 'SHOP_SECRET_KEY', KEY);
+  const errors = await site
+    .write({
+      'page.jsx': source,
+      'node_modules/pay/index.js': 'exports.Pay = () => globalThis.process?.env.SHOP_SECRET_KEY;',
+    })
+    .errors();
+  expect(errors).toMatch(reported('secret-published', 'page.jsx'));
+  expect(errors).not.toContain(KEY);
+});
+
+test.for([
+  ['a script', '{KEY}', {}],
+  [
+    'a source map',
+    `{/* ${KEY} */ 1 + /* ${KEY} */ 1}`,
+    {devtool: 'inline-source-map', optimization: {minimize: true}},
+  ],
+])('the value of a variable of .env in %s is an error', async ([, code, config], {site}) => {
+  const plugins = [new bundler.DefinePlugin({KEY: JSON.stringify(KEY)})];
+  const externals = {react: 'React', 'react-dom/client': 'ReactDOM'};
+  site.write({...ENV, 'page.jsx': page(`<Module>${code}</Module>`)});
+  const errors = await site.errors({plugins, externals, ...config});
+  expect(errors).toMatch(reported('secret-published', 'index.js'));
+  expect(errors).not.toContain(KEY);
+});
+
+test('a page from the cache is checked against the variables of this build', async ({site}) => {
+  const config = {mode: 'production', options: {incremental: true}};
+  await site.write({'page.jsx': page(island('{text}'), {locals: `const text = '${KEY}';`})}).build(config);
+  expect(await site.write(ENV).errors(config)).toMatch(reported('secret-published', 'page.jsx'));
+});
+
+test('templates may use private variables, and islands the defined ones', async ({site}) => {
+  setEnv(site, 'SHOP_SECRET_KEY', KEY);
+  site.write({
+    ...ENV,
+    'shop.js': `export const key = () => process.env.SHOP_SECRET_KEY;\nexport const map = () => process.env.PUBLIC_MAP_KEY;`,
+    'page.jsx': page(`<p>{key().length}</p>${island('{map()}')}`, {top: `import {key, map} from './shop';`}),
+  });
+  const plugins = [new bundler.DefinePlugin({'process.env.PUBLIC_MAP_KEY': '"pk_1234567890"'})];
+  expect(await site.build({plugins})).toBe('');
+  expect(site.read()).toMatch(/<p>23<\/p>.*pk_1234567890/);
+});
+
+test.for([
+  'process.env.CITY',
+  "process.env['CI' + 'TY']",
+  '(({CITY}) => CITY)(process.env)',
+  'globalThis.process?.env.CITY',
+  "typeof process === 'undefined' ? '' : process.env.CITY",
+])('client code that reads %s is an error', async (code, {site}) => {
+  site.write({
+    'City.jsx': `'use client';\nexport default () => ${code};`,
+    'page.jsx': page('<City />', {top: `import City from './City';`}),
+  });
+  expect(await site.errors()).toMatch(reported('env-in-client', 'City.jsx:2'));
+});
+
+test('any other Node global in client code is an error', async ({site}) => {
+  site.write({'page.jsx': page(island(`{Buffer.from('a').length}`))});
+  expect(await site.errors()).toMatch(reported('node-global', 'page.jsx:5'));
 });

@@ -20,8 +20,8 @@ describe('a declaration that fills another', () => {
     'let x; const t = (() => { x = {a: 1}; })();',
     'const x = {}; const tools = {add() { x.a = 1; }}; const t = tools.add();',
   ])('goes with it: %s', (top) => {
-    const {template, client, warnings} = run(page(top, 't;'));
-    expect([template.html, client.shown, warnings]).toEqual(['{"a":1}', ['{"a":1}'], []]);
+    const {template, client, problems} = run(page(top, 't;'));
+    expect([template.html, client.shown, problems]).toEqual(['{"a":1}', ['{"a":1}'], []]);
   });
 
   test.each([
@@ -34,39 +34,57 @@ describe('a declaration that fills another', () => {
     "const once = (run) => run; const t = once(() => { x.a = 'SECRET'; });",
     "const t = x; t.a = 'SECRET';",
     "function t(id) { x[id] = 1; } t('SECRET');",
-  ])('gets a warning where it would take template code along: %s', (top) => {
-    const {client, warnings} = run(page(`const x = {}; ${top}`, 't;'), {modules});
+  ])('stays behind with its template code, and the value travels: %s', (top) => {
+    const {template, client, problems} = run(page(`const x = {}; ${top}`, 't;'), {modules});
     expect(client.text).not.toContain('SECRET');
-    expect(warnings).toMatchObject([{code: 'change-left-behind', at: {line: 2}}]);
+    expect([client.shown, problems]).toEqual([[template.html], []]);
+  });
+
+  test('is an error where what it fills is no plain data', () => {
+    const top = "const x = {run() {}}, key = 'SECRET'; const t = ['a'].map((id) => { x[id] = key; });";
+    expect(run(page(top, 't;')).problems).toMatchObject([{code: 'change-left-behind', at: {line: 2}}]);
   });
 
   test.each([
     ['shared', '{"a":"key"}'],
     ['template-only', '{}'],
-  ])('follows the comment @%s, with no warning', (side, shown) => {
+  ])('follows the comment @%s, with no problem', (side, shown) => {
     const top = `const x = {}, key = 'key';\n// @${side}\nconst t = ['a'].map((id) => { x[id] = key; });`;
-    const {client, warnings} = run(page(top, 't;'));
-    expect([client.shown, warnings]).toEqual([[shown], []]);
+    const {client, problems} = run(page(top, 't;'));
+    expect([client.shown, problems]).toEqual([[shown], []]);
   });
 });
 
 describe('a change that the template makes as it renders', () => {
   test.each([
-    ['let x = 0;', 'x = 5;', 4],
-    ['const x = {};', 'x.a = 1;', 4],
-    ['const x = [];', '[1].forEach((n) => x.push(n));', 4],
-    ['const x = new Map();', 'x.set(1, 2);', 4],
-    ['const x = [{}];', 'for (const item of x) item.a = 1;', 4],
-    ['const x = [{}];', 'x.forEach((item) => { item.a = 1; });', 4],
-    ['const x = {a: []};', 'const {a} = x; a.push(1);', 4],
-    ['const x = {};', 'Object.assign(x, {a: 1});', 4],
+    ['let x = 0;', 'x = 5;', '5'],
+    ['const x = {};', 'x.a = 1;', '{"a":1}'],
+    ['const x = [];', '[1].forEach((n) => x.push(n));', '[1]'],
+    ['const x = [{}];', 'for (const item of x) item.a = 1;', '[{"a":1}]'],
+    ['const x = [{}];', 'x.forEach((item) => { item.a = 1; });', '[{"a":1}]'],
+    ['const x = {a: []};', 'const {a} = x; a.push(1);', '{"a":[1]}'],
+    ['const x = {};', 'Object.assign(x, {a: 1});', '{"a":1}'],
+    ['let x = 0; const bump = () => x++;', 'bump();', '1'],
+  ])('travels: %s %s', (top, locals, shown) => {
+    const {template, client, problems} = run(page(top, locals));
+    expect([template.html, client.shown, problems]).toEqual([shown, [shown], []]);
+  });
+
+  test('gives each island the value of its moment', () => {
+    const source = `${IMPORT} let x = 0; const next = () => { x++; return <Module>{x}</Module>; };
+      export default () => [next(), next()];`;
+    expect(run(source).client.shown).toEqual(['1', '2']);
+  });
+
+  test.each([
     ['const x = {n: 0, bump() { this.n++; }};', 'x.bump();', 4],
     ["import x from './data';", 'x.reverse();', 4],
-    ['let x = 0; const bump = () => x++;', 'bump();', 2],
-    ['let x = 0; function Row() { x++; }', 'const row = <Row />;', 2],
-    ['let x = 0; export async function getStaticPages() { x = 1; }', '', 2],
-  ])('gets a warning: %s %s', (top, locals, line) => {
-    expect(run(page(top, locals), {modules}).warnings).toMatchObject([
+    ['let n = 0; const x = () => n;', 'n++;', 4],
+    ['let x = 0;', 'x = 5; const island = <Module onLoad={() => x++} />;', 4],
+    ['let n = 0; const x = () => n; function Row() { n++; }', 'const row = <Row />;', 2],
+    ['let n = 0; const x = () => n; export async function getStaticPages() { n = 1; }', '', 2],
+  ])('is an error where the browser needs one shared binding: %s %s', (top, locals, line) => {
+    expect(run(page(top, locals), {modules}).problems).toMatchObject([
       {code: 'changed-by-template', at: {line}},
     ]);
   });
@@ -80,7 +98,8 @@ describe('a change that the template makes as it renders', () => {
     ['const x = 1; let other = 0;', 'other++;'],
     ['// @shared\nlet x = 0;', 'x = 5;'],
   ])('is not seen in: %s %s', (top, locals) => {
-    expect(run(page(top, locals)).warnings).toEqual([]);
+    const {problems, template} = run(page(top, locals));
+    expect([problems, template.islands.at(-1).data]).toEqual([[], {}]);
   });
 });
 
@@ -114,9 +133,9 @@ describe('a file with a <Module> that client code imports', () => {
       'let x; export const read = () => x; export function Nav() { x = t; return <Module />; }',
       'changed-by-template',
     ],
-  ])('warns of %s', async (top, code) => {
-    const {text, warnings} = await importing(`${T} ${top}`);
-    expect([warnings, text.includes('SECRET')]).toEqual([
+  ])('refuses %s', async (top, code) => {
+    const {text, errors} = await importing(`${T} ${top}`);
+    expect([errors, text.includes('SECRET')]).toEqual([
       [expect.stringMatching(new RegExp(`file.jsx:2[^]*${code}`))],
       false,
     ]);
@@ -137,7 +156,7 @@ describe('a file with a <Module> that client code imports', () => {
   ])('follows a namespace that a barrel exports: %s %s', async (barrel, use, isWhole) => {
     const {
       text,
-      warnings,
+      errors,
       run: start,
     } = await bundle({
       'file.jsx': `${IMPORT} ${T} export const read = () => 1, Header = () => <p>{t}<Module /></p>;`,
@@ -145,7 +164,7 @@ describe('a file with a <Module> that client code imports', () => {
       'entry.js': `import {all} from './barrel.js'; export const value = ${use};`,
     });
     expect([start().exports.value, text.includes('SECRET')]).toEqual([1, isWhole]);
-    expect(warnings.map((warning) => warning.endsWith('(imported-whole)'))).toEqual(isWhole ? [true] : []);
+    expect(errors.map((error) => error.endsWith('(imported-whole)'))).toEqual(isWhole ? [true] : []);
   });
 
   test('refuses an export that uses what is marked for the template', async () => {

@@ -24,19 +24,19 @@ test(
   'client code gets the exports that it imports, and no other code of their file',
   {timeout: 0},
   async () => {
-    const counts = {compared: 0, warned: 0};
+    const counts = {compared: 0, refused: 0};
     const barrelsRun = ({logs}) => logs.filter((entry) => typeof entry === 'string').toSorted();
     const property = fc.asyncProperty(programs, async ({files, unused}) => {
-      const {text, warnings, run} = await bundle(files);
+      const {text, errors, run} = await bundle(files);
       expect([MARKER, ...unused].filter((marker) => text.includes(marker))).toEqual([]);
-      counts[warnings.length ? 'warned' : 'compared']++;
-      if (warnings.length) return;
+      counts[errors.length ? 'refused' : 'compared']++;
+      if (errors.length) return;
       const [own, whole] = [run(), runWhole(files)];
       expect(await own.exports.main()).toEqual(await whole.exports.main());
       expect(barrelsRun(own)).toEqual(barrelsRun(whole));
     });
     await fc.assert(property, settings(120));
-    expect(counts.warned).toBeLessThan(counts.compared / 5);
+    expect(counts.refused).toBeLessThan(counts.compared / 5);
   },
 );
 

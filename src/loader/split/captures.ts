@@ -18,15 +18,17 @@ export interface Moved extends Range {
   declaration: Path;
 }
 
-/** A parameter or local, or `this`, that client code uses. It travels as data. */
+/** A parameter, a local, `this` or a travelling top-level value that client code uses. It travels as data. */
 export interface Captured extends CaptureFacts {
   scope: Scope;
   /** Where another of the same name hides it from the site: the moved code beside which it can be read. */
   readBeside?: Moved;
+  /** A top-level value that all client code of the file shares. */
+  isReceived?: boolean;
 }
 
 export interface Captures {
-  /** The scopes around the site, outermost first, without the file's own. */
+  /** The scopes around the site, outermost first. The file's own is among them only if a value of it travels. */
   scopes: Scope[];
   moved: Moved[];
   values: Captured[];

@@ -6,7 +6,7 @@ import {memoize} from '../../shared/memoize.js';
 import {calledName} from './callees.js';
 import type {Exports} from './exports.js';
 import type {Asked} from './forwards.js';
-import {warnOfChanges} from './hidden-changes.js';
+import {reportChanges} from './hidden-changes.js';
 import type {HiddenChange} from './hidden-changes.js';
 import {INJECTORS} from './module-uses.js';
 import {askedExports} from './print-exports.js';
@@ -14,7 +14,7 @@ import {locate, within} from './ranges.js';
 import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';
 import {chainTo} from './sides.js';
-import {unwrap} from './syntax.js';
+import {isUseClient, unwrap} from './syntax.js';
 import {isOnlyKept, mayRunAtLoad, WRAPS_COMPONENT} from './ties.js';
 import type {Binding, Path} from './tree.js';
 import {declarerOf, unitAt} from './units.js';
@@ -36,13 +36,13 @@ export function checkAsked(exports: Exports, asked: Asked, islandCode: Range[]):
   const copied = new Set(islandCode.map(({start}) => start));
   const writesTo = createWriteFinder(exports.scan);
   const doubled = [...needed].filter((unit) => copied.has(unit.start) && holdsState(unit, exports, writesTo));
-  const warnings = [
+  const problems = [
     ...(asked ? [] : checkWhole(exports)),
     ...checkLeftBehind(exports, needed),
     ...checkOrder(exports, needed, writesTo),
     ...doubled.map(({node, names}) => problem('state-doubled', locate(node), names[0]!)),
   ];
-  return [...new Map(warnings.map((each) => [JSON.stringify(each), each])).values()];
+  return [...new Map(problems.map((each) => [JSON.stringify(each), each])).values()];
 }
 
 function usesInjectors({links}: Exports, unit: Unit): boolean {
@@ -52,6 +52,8 @@ function usesInjectors({links}: Exports, unit: Unit): boolean {
 }
 
 function checkWhole(exports: Exports): Problem[] {
+  // All of such a file is client code.
+  if (exports.scan.program.node.directives.some(isUseClient)) return [];
   const all = [...exports.byName.values()];
   const template = all.length > 1 ? all.find(({unit}) => usesInjectors(exports, unit)) : undefined;
   return template ? [problem('imported-whole', locate(template.unit.node))] : [];
@@ -69,7 +71,7 @@ function checkLeftBehind(exports: Exports, needed: Set<Unit>): Problem[] {
   // Other exports may be client code too. Those that render islands are the template's.
   const isMissed = ({unit, when}: HiddenChange): boolean =>
     !needed.has(unit) && (when !== 'render' || usesInjectors(exports, unit));
-  return [...statements, ...warnOfChanges([...needed].flatMap(changesTo).filter(isMissed))];
+  return [...statements, ...reportChanges([...needed].flatMap(changesTo).filter(isMissed))];
 }
 
 /**
@@ -115,7 +117,10 @@ function writesOf({names}: Unit, {program}: Scan, writesTo: WritesTo): Path[] {
   return names.flatMap((name) => program.scope.find(name) ?? []).flatMap(writesTo);
 }
 
-/** A value that is the same in both copies does no harm. An exported object may be changed by any importer. */
+/**
+ * A value that is the same in both copies does no harm. An exported object may be changed by any importer, unless
+ * it is written as a constant: frozen, `as const`, named in capitals, or a list that has its items.
+ */
 function holdsState(unit: Unit, {scan}: Exports, writesTo: WritesTo): boolean {
   const {node, exported} = unit;
   if (node.type !== 'VariableDeclarator') return false;
@@ -123,6 +128,11 @@ function holdsState(unit: Unit, {scan}: Exports, writesTo: WritesTo): boolean {
   const writes = writesOf(unit, scan, writesTo);
   const called = value?.type === 'CallExpression' ? calledName(value) : '';
   if (MAKES_STATE.test(called)) return true;
-  const isFixed = /Function|Literal$/.test(value?.type ?? '') || WRAPS_COMPONENT.test(called);
+  const isConstant =
+    called === 'freeze' ||
+    scan.source.endsWith('as const', unit.end) ||
+    (value?.type === 'ArrayExpression' && value.elements.length > 0) ||
+    (value?.type === 'ObjectExpression' && /^[A-Z][A-Z\d_]+$/.test(unit.names[0] ?? ''));
+  const isFixed = isConstant || /Function|Literal$/.test(value?.type ?? '') || WRAPS_COMPONENT.test(called);
   return writes.some((write) => !mayRunAtLoad(write)) || (exported && !isFixed);
 }

@@ -4,11 +4,13 @@ import {Output, sortEdits} from './output.js';
 import type {Edit} from './output.js';
 import {isIsland} from './parts.js';
 import type {Parts} from './parts.js';
-import {PLACED, printIslandBody, printPragmas, printUnits, VALUES} from './print.js';
+import {PLACED, printIslandBody, printPragmas, printUnits, RECEIVED, VALUES} from './print.js';
 import {byStart} from './ranges.js';
 import type {Unit} from './units.js';
 
 export interface ClientOptions {
+  /** Tells this file's received values from those of the page's other files. */
+  key: string;
   edits: Edit[];
   /** Edits that hold only in the islands' own code. */
   islandEdits?: Edit[];
@@ -26,7 +28,12 @@ export function islandExport(index: number): string {
 }
 
 /** One module of the half that runs in the browser. It exports a function for each of its islands. */
-export function printClientPart({scan}: Split, parts: Parts, part: string, options: ClientOptions): Output {
+export function printClientPart(
+  {scan, receivedEdits}: Split,
+  parts: Parts,
+  part: string,
+  options: ClientOptions,
+): Output {
   const output = new Output(scan.source);
   const {pieces, imports, exports} = parts.contentOf(part);
   const units = pieces.filter((piece): piece is Unit => !isIsland(piece)).toSorted(byStart);
@@ -41,14 +48,18 @@ export function printClientPart({scan}: Split, parts: Parts, part: string, optio
   // Compiled CommonJS declares and exports at once: `const a = exports.a = 1`.
   if (scan.program.node.sourceType === 'script' && units.some((unit) => unit.exported))
     output.add('const exports = {}; ');
+  // On the global object, the values serve all parts of the file and outlive a hot update.
+  const store = `globalThis[Symbol.for(${JSON.stringify(`jsx-page-loader.values.${options.key}`)})]`;
+  if (receivedEdits.length) output.add(`const ${RECEIVED} = ${store} || (${store} = Object.create(null)); `);
+  const everywhere = [...options.edits, ...receivedEdits];
   printUnits(output, units, {
     scan,
-    edits: sortEdits(options.edits),
+    edits: sortEdits(everywhere),
     keepsExports: false,
     gap: (range) => (options.compact ? output.add('\n') : output.blank(range)),
   });
 
-  const edits = sortEdits([...options.edits, ...(options.islandEdits ?? [])]);
+  const edits = sortEdits([...everywhere, ...(options.islandEdits ?? [])]);
   for (const island of pieces.filter(isIsland).toSorted((a, b) => a.index - b.index))
     printIsland(output, island, edits, options);
   return output.add(`\nexport {${[...exports].join(', ')}};`);
@@ -57,7 +68,10 @@ export function printClientPart({scan}: Split, parts: Parts, part: string, optio
 function printIsland(output: Output, island: Island, edits: Edit[], {mountRequest}: ClientOptions): void {
   if (!island.site.onLoad) output.addImport('{mountInOwnContainer as __mount}', mountRequest);
   output.add(`\nexport function ${islandExport(island.index)}(${VALUES}, ${PLACED}) `);
-  printIslandBody(output, island, edits, island.site.onLoad ?? `__mount(${PLACED})`);
+  const receive = island.captures.values.map(({name, isReceived}, index) =>
+    isReceived ? ` if (!("${name}" in ${RECEIVED})) ${RECEIVED}.${name} = ${VALUES}[${index}];` : '',
+  );
+  printIslandBody(output, island, edits, island.site.onLoad ?? `__mount(${PLACED})`, receive.join(''));
 }
 
 /** A file that client code imports, without what its comments keep for the template. */

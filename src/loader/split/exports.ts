@@ -82,7 +82,7 @@ export function divideByExports(scan: Scan): Exports {
 
 type OwnExport = [name: string, {unit: Unit; local: string; statement: Unit}];
 
-function ownExports({units: {all, declaring}}: Code): OwnExport[] {
+export function ownExports({units: {all, declaring}}: Code): OwnExport[] {
   return all.flatMap((statement): OwnExport[] => {
     const {node, names, kind} = statement;
     if (!statement.exported || statement.request !== undefined || kind === 'type') return [];

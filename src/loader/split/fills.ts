@@ -1,6 +1,5 @@
 import {addTo} from '../../shared/graph.js';
-import type {Problem} from '../../shared/errors/index.js';
-import {createChangeFinder, unitsToFill, warnOfChanges} from './hidden-changes.js';
+import {createChangeFinder, unitsToFill} from './hidden-changes.js';
 import type {Code, HiddenChange} from './hidden-changes.js';
 import type {Island} from './links.js';
 import {byStart, contains, countBefore} from './ranges.js';
@@ -9,10 +8,10 @@ import {clientRanges} from './sites.js';
 import type {Unit} from './units.js';
 
 /**
- * Adds to each side the declarations that fill its bindings, and warns of the changes that only the template
+ * Adds to each side the declarations that fill its bindings, and gives the changes that only the template
  * makes to what client code reads. It runs once the effects are placed, so that it moves none of them.
  */
-export function placeFills(code: Code, {template, client}: Sides, islands: Island[]): Problem[] {
+export function placeFills(code: Code, {template, client}: Sides, islands: Island[]): HiddenChange[] {
   const {links} = code;
   const inBrowser = islands.flatMap(({site}) => clientRanges(site)).toSorted(byStart);
   const changesTo = createChangeFinder(code, ({node}) => {
@@ -40,5 +39,5 @@ export function placeFills(code: Code, {template, client}: Sides, islands: Islan
     readers.get(target)?.some((reader) => reader !== through.at(-1)) ?? false;
   const isMissed = ({unit, when}: HiddenChange): boolean =>
     template.has(unit) && (when === 'render' || !client.has(unit));
-  return warnOfChanges(changes.filter((change) => isMissed(change) && isReadElsewhere(change)));
+  return changes.filter((change) => isMissed(change) && isReadElsewhere(change));
 }

@@ -6,6 +6,7 @@ import type {
   Node,
   Statement,
 } from '@babel/types';
+import {addTo} from '../../shared/graph.js';
 import type {Edit} from './output.js';
 import {rangeOf} from './ranges.js';
 import type {Scan} from './scan.js';
@@ -90,23 +91,36 @@ export function printForwards(forwards: Forward[], asked: Asked, own: string[], 
   return forwards.map(print).join('');
 }
 
-/** Edits that take `forwards` out of their file, which still loads the other files for their effects. */
-export function cutForwards(forwards: Forward[], scan: Scan): Edit[] {
-  const cut = new Set(forwards.map(({specifier}) => specifier));
-  return Array.from(new Map(forwards.map((each) => [each.statement, each])).values(), ({statement, from}) => {
-    const {start} = rangeOf(statement);
-    if (from === statement) return {start, end: rangeOf(from.source!).start, text: 'import '};
+/** Edits that take `forwards` out of their file, which still loads the requests in `loaded` for their effects. */
+export function cutForwards(forwards: Forward[], loaded: Set<string>, scan: Scan): Edit[] {
+  const byStatement = new Map<Statement, Forward[]>();
+  for (const forward of forwards) addTo(byStatement, forward.statement, forward);
+  const replace = (statement: Node, text: string): Edit => ({
+    start: rangeOf(statement).start,
+    end: contentEnd(statement, scan),
+    text,
+  });
+  const exports = Array.from(byStatement, ([statement, own]) => {
+    const cut = new Set(own.map(({specifier}) => specifier));
     const others =
-      statement.type === 'ExportNamedDeclaration'
+      statement.type === 'ExportNamedDeclaration' && !statement.source
         ? statement.specifiers.filter((each) => !cut.has(each))
         : [];
     const list = others.map((each) => scan.source.slice(each.start!, each.end!).replace(/\s+/g, ' '));
     // TypeScript drops an import whose names go unused.
-    const loads = forwards
-      .filter((each) => each.statement === statement)
-      .map(({request}) => `import ${JSON.stringify(request)}; `);
-    return {start, end: contentEnd(statement, scan), text: `${loads.join('')}export {${list.join(', ')}}`};
+    const loads = [...new Set(own.map(({request}) => request))]
+      .filter((request) => loaded.has(request))
+      .map((request) => `import ${JSON.stringify(request)}; `);
+    return replace(statement, `${loads.join('')}export {${list.join(', ')}}`);
   });
+
+  const exporters = new Set(forwards.map(({specifier, statement}) => specifier ?? statement));
+  const isOnlyExported = ({local}: ImportDeclaration['specifiers'][number]): boolean =>
+    scan.declared.get(local)?.references.every(({parent}) => exporters.has(parent)) ?? true;
+  const imports = [
+    ...new Set(forwards.filter(({request}) => !loaded.has(request)).map(({from}) => from)),
+  ].filter((from) => from.type === 'ImportDeclaration' && from.specifiers.every(isOnlyExported));
+  return [...exports, ...imports.map((from) => replace(from, ''))];
 }
 
 /** The names that a file exports to the browser, apart from those of an `export *`. */

@@ -96,8 +96,8 @@ function isSelfContained(unit: Unit, {references, contextual, loads}: Scan): boo
   );
 }
 
-/** One warning for each binding, at the first of its changes. */
-export function warnOfChanges(changes: HiddenChange[]): Problem[] {
+/** One problem for each binding, at the first of its changes. */
+export function reportChanges(changes: HiddenChange[]): Problem[] {
   const first = new Map(changes.toReversed().map((change) => [change.name, change]));
   return Array.from(first.values(), ({name, write, when, unit}) =>
     when === 'render'

@@ -40,8 +40,13 @@ export interface Linked {
 
 export type Links = (unit: Unit) => Linked;
 
-/** Finds how the top-level units of a file depend on each other. */
-export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): Links {
+/** Finds how the top-level units of a file depend on each other. The client gets `travelling` ones as data. */
+export function linkUnits(
+  scan: Scan,
+  {all, declaring}: Units,
+  sites: Site[],
+  travelling = new Set<Unit>(),
+): Links {
   // Of the units that declare one name, the first stands for all: it uses the others, and they use it.
   const declarers = (references: Reference[]): Unit[] => {
     const found = new Set<Unit>();
@@ -53,6 +58,7 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
   };
   const usedIn = (ranges: Range[]): Unit[] =>
     declarers(ranges.flatMap((range) => within(scan.references, range)));
+  const codeUsedIn = (ranges: Range[]): Unit[] => usedIn(ranges).filter((unit) => !travelling.has(unit));
   const namesakes = (unit: Unit): Unit[] =>
     unit.names.flatMap((name) => {
       const same = declaring.get(name)!;
@@ -61,7 +67,7 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
   const islands = sites.map((site, index) => {
     const captures = findCaptures(site, scan);
     const ranges = [...clientRanges(site), ...captures.moved];
-    return {start: site.start, index, site, captures, ranges, uses: usedIn(ranges)};
+    return {start: site.start, index, site, captures, ranges, uses: codeUsedIn(ranges)};
   });
 
   const changersOf = memoize<Unit, Unit[]>(() => []);
@@ -80,7 +86,7 @@ export function linkUnits(scan: Scan, {all, declaring}: Units, sites: Site[]): L
     return {
       uses: {
         template: [...usedIn([...outside, ...prerendered]), ...others],
-        client: [...usedIn([unit]), ...others],
+        client: [...codeUsedIn([unit]), ...others],
       },
       mentions: [...declarers(within(scan.references, unit).filter(({implied}) => !implied)), ...others],
       islands: own,

@@ -6,7 +6,7 @@ import type {Asked} from './forwards.js';
 import {Output, sortEdits} from './output.js';
 import type {Edit} from './output.js';
 import {isImport} from './parts.js';
-import {printPragmas, printUnits} from './print.js';
+import {keyBefore, printPragmas, printUnits} from './print.js';
 import {byStart, within} from './ranges.js';
 import type {Reference} from './scan.js';
 import {isWritten} from './syntax.js';
@@ -93,12 +93,6 @@ export function printExportsPart(
 }
 
 const setterOf = (name: string): string => `__assign_${name}`;
-
-/** A shorthand in a pattern, as in `({count} = saved)`, must keep its key. */
-function keyBefore({path, name}: Reference): string {
-  const {parent} = path.parent.type === 'AssignmentPattern' ? path.parentPath! : path;
-  return parent.type === 'ObjectProperty' && parent.shorthand ? `${name}: ` : '';
-}
 
 /** The references in one part to a binding of another. */
 function crossingReferences({

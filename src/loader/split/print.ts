@@ -5,12 +5,20 @@ import type {Island} from './links.js';
 import type {Edit, Output} from './output.js';
 import {rangeOf} from './ranges.js';
 import type {Range} from './ranges.js';
-import type {Scan} from './scan.js';
+import type {Reference, Scan} from './scan.js';
 import {contentEnd} from './side-comments.js';
 import type {Unit} from './units.js';
 
 export const VALUES = '__values';
 export const PLACED = '__placed';
+/** The object that holds a file's top-level values in the browser, once an island has brought them. */
+export const RECEIVED = '__received';
+
+/** A shorthand, as in `({count} = saved)`, must keep its key when other code takes the place of its name. */
+export function keyBefore({path, name}: Reference): string {
+  const {parent} = path.parent.type === 'AssignmentPattern' && path.key === 'left' ? path.parentPath! : path;
+  return parent.type === 'ObjectProperty' && parent.shorthand ? `${name}: ` : '';
+}
 
 interface Printing {
   scan: Scan;
@@ -89,9 +97,10 @@ export function printIslandBody(
   {site, captures}: Island,
   edits: readonly Edit[],
   onLoad: Node | string,
+  prelude = '',
 ): void {
   const closers: string[] = [];
-  output.add('{');
+  output.add(`{${prelude}`);
   for (const scope of captures.scopes) {
     const values = captures.values
       .map((value, index) => ({...value, index}))

@@ -79,7 +79,8 @@ export function scan(source: string, file?: string): Scan {
       for (const name of factories) references.push(reference(path, name, true));
     } else if (node.type === 'CallExpression' && (node.callee.type === 'Import' || isRequire(node))) {
       calls.push({...found(path), argument: node.arguments[0], request: stringValue(node.arguments[0])});
-    } else if (CONTEXTUAL.has(node.type)) contextual.push(found(path));
+    } else if (CONTEXTUAL.has(node.type) || (node.type === 'ForOfStatement' && node.await))
+      contextual.push(found(path));
   });
 
   const loads = calls.filter(({path}) => !isRequire(path.node) || !path.scope.find('require'));

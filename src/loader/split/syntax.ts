@@ -1,5 +1,12 @@
 // Small questions about syntax nodes.
-import type {Function as FunctionNode, Identifier, JSXAttribute, JSXText, Node} from '@babel/types';
+import type {
+  Directive,
+  Function as FunctionNode,
+  Identifier,
+  JSXAttribute,
+  JSXText,
+  Node,
+} from '@babel/types';
 import type {Path} from './tree.js';
 
 const WRAPPERS = new Set([
@@ -89,6 +96,10 @@ export function isNullish(node: Node): boolean {
   if (node.type === 'UnaryExpression')
     return node.operator === 'void' && node.argument.type === 'NumericLiteral';
   return node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
+}
+
+export function isUseClient({value}: Directive): boolean {
+  return value.value === 'use client';
 }
 
 export function attributeName({name}: JSXAttribute): string {

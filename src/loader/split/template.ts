@@ -59,12 +59,19 @@ export function printTemplate(split: Split, {file, key, edits, lifted}: Template
     if (site.hydratable) printIslandBody(output.add(`, code(${VALUES}) `), island, islandEdits, 'null');
     output.add('}; }');
   }
+  const topLevel = islands.flatMap(({captures}) => captures.values.filter(({scope}) => !scope.parent));
+  for (const name of new Set(topLevel.map((value) => value.name)))
+    output.add(`\nfunction ${readerOf(name)}() { return ${name}; }`);
   return output;
 }
 
+/** A local may hide a top-level value from the site that captures it. */
+const readerOf = (name: string): string => `__top_${name}`;
+
 function editsAtSite({site, captures, index}: Island, lifted: Lifted[]): Edit[] {
   const readers: Edit[] = [];
-  const read = ({name, deferred, readBeside}: Captured, position: number): string => {
+  const read = ({name, scope, deferred, readBeside}: Captured, position: number): string => {
+    if (!scope.parent) return `${readerOf(name)}${deferred ? '' : '()'}`;
     if (!readBeside) return deferred ? `() => ${name}` : name;
     const reader = `__read${index}_${position}`;
     readers.push(declareReader(reader, name, readBeside));

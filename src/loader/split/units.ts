@@ -6,7 +6,7 @@ import type {Range} from './ranges.js';
 import type {Reference, Scan} from './scan.js';
 import {readSideComments} from './side-comments.js';
 import type {SideComment} from './side-comments.js';
-import {identifiersIn, isType, keyName, memberOn} from './syntax.js';
+import {identifiersIn, isType, keyName, memberOn, unwrap} from './syntax.js';
 import type {Path} from './tree.js';
 
 /** The smallest piece of top-level code that goes to a side: a specifier, a declarator or a statement. */
@@ -43,6 +43,13 @@ export function findUnits(scan: Scan): Units {
 /** The first unit that declares what a reference names, if that is a top-level binding. */
 export function declarerOf({name, local}: Reference, declaring: Units['declaring']): Unit | undefined {
   return local ? undefined : declaring.get(name)?.[0];
+}
+
+/** What a variable starts as or a file exports by default. Any other unit is its own value. */
+export function valueOf({node}: Unit): Node | undefined {
+  const value =
+    node.type === 'VariableDeclarator' ? node.init : 'declaration' in node ? node.declaration : node;
+  return value ? unwrap(value) : undefined;
 }
 
 /** The unit that holds an offset of the source. */
@@ -110,7 +117,11 @@ function mentionsExports(range: Range, {program, references}: Scan): boolean {
 
 /** A stylesheet applies even when nothing reads its class names. */
 export function importsStylesheet({kind, request}: Unit): boolean {
-  return kind === 'import' && STYLESHEET.test(request ?? '');
+  return kind === 'import' && isStylesheet(request);
+}
+
+export function isStylesheet(request = ''): boolean {
+  return STYLESHEET.test(request);
 }
 
 /** What some code needs of Node: built-in modules, and the paths of its own file. */

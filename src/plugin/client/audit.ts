@@ -3,6 +3,7 @@ import type {Compilation, Compiler, Module} from 'webpack';
 import {locateRequest} from '../../shared/locate-request.js';
 import {displayPath} from '../../shared/paths.js';
 import {problem} from '../../shared/errors/index.js';
+import {factsOf} from '../../loader/bridge.js';
 import type {ClientHalf} from '../../loader/bridge.js';
 import {
   ASKED_PART,
@@ -12,8 +13,12 @@ import {
   withoutClientQuery,
 } from '../../loader/client-request.js';
 import type {Build} from '../build.js';
+import type {CompiledPage} from '../templates/resolve-pages.js';
+import {checkImportedJson, jsonFilesOf} from './imported-json.js';
+import {checkGlobalUses, findGlobalUses} from './node-globals.js';
 import type {Plan, PlannedHalf} from './plan.js';
-import {resourceOf} from './resource.js';
+import {checkScriptsForSecrets} from './private-variables.js';
+import {isProjectCode, resourceOf, sourceOf} from './resource.js';
 
 /** Looks through the client's modules for build-time code, and for faults that the bundler explains badly. */
 export class ClientAudit {
@@ -28,7 +33,7 @@ export class ClientAudit {
     });
   }
 
-  check(build: Build, planned: {file: string; plan: Plan}[]): void {
+  check(build: Build, planned: (CompiledPage & {plan: Plan})[]): void {
     const {compilation, root} = build;
     const pages = new Set(planned.map(({file}) => file));
     const halves = planned.flatMap(({plan}) => plan.halves);
@@ -41,7 +46,12 @@ export class ClientAudit {
       return asked.shared ? byKey.get(asked.shared) : byFile.get(file);
     };
 
-    for (const module of compilation.modules) {
+    const modules = [...compilation.modules];
+    const code = modules.filter(isProjectCode);
+    checkAwaits(build, code, planned);
+    checkAssets(build, modules, code, (module) => halfOf(module)?.file ?? resourceOf(module)[0]);
+
+    for (const module of modules) {
       const [file, query] = resourceOf(module);
       const own = halfOf(module);
       if (this.#askers.has(file)) reportBuiltins(build, module, halfOf);
@@ -62,6 +72,37 @@ export class ClientAudit {
       build.add(problem('page-in-client', undefined, displayPath(root, file), displayPath(root, importer)));
     }
   }
+}
+
+/** A file that only the browser loads may wait for what it likes. */
+function checkAwaits(build: Build, code: Module[], pages: CompiledPage[]): void {
+  const awaits = code.flatMap((module) =>
+    (factsOf(module).awaits ?? []).map((at) => ({...at, file: resourceOf(module)[0]})),
+  );
+  if (!awaits.length) return;
+  const templates = new Set([...new Set(pages.map(({modules}) => modules))].flat().map(({file}) => file));
+  for (const at of awaits) if (templates.has(at.file)) build.add(problem('await-in-client', at));
+}
+
+/** The modules are read now, before the bundler joins them. Only its assets show what is left of them. */
+function checkAssets(
+  build: Build,
+  modules: Module[],
+  code: Module[],
+  fileOf: (module: Module) => string,
+): void {
+  const {compilation, compiler} = build;
+  const stages = compiler.webpack.Compilation;
+  const uses = code.flatMap((module) => findGlobalUses(compilation, module, fileOf(module)));
+  const json = jsonFilesOf(modules);
+  const at = (stage: number, check: () => void): void =>
+    compilation.hooks.processAssets.tap({name: 'jsx-page-loader', stage}, check);
+  at(stages.PROCESS_ASSETS_STAGE_ADDITIONS, () => checkGlobalUses(build, uses));
+  // Names are final and source maps are made, and the pages come next.
+  at(stages.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 1, () => {
+    checkImportedJson(build, json);
+    checkScriptsForSecrets(build, () => code.map(sourceOf));
+  });
 }
 
 /** Whether the module that a query makes of a page may hold its template. Only a page with islands lends its other exports. */

@@ -1,82 +1,93 @@
-// A barrel is a file that exports other files again. Client code that imports one name from it loads them all.
-import type {Module} from 'webpack';
+// Client code gets only what it asks a barrel for, unless a file has effects or the barrel is taken whole.
+import type {Compilation, Module} from 'webpack';
 import {addTo, reach} from '../../shared/graph.js';
 import {locateRequest} from '../../shared/locate-request.js';
-import {displayPath, PACKAGE_FILE} from '../../shared/paths.js';
+import {displayPath} from '../../shared/paths.js';
 import {problem} from '../../shared/errors/index.js';
-import {BARREL_PART, readClientQuery, withoutClientQuery} from '../../loader/client-request.js';
+import {factsOf} from '../../loader/bridge.js';
+import type {BarrelExport} from '../../loader/bridge.js';
+import {BARREL_PART, readClientQuery} from '../../loader/client-request.js';
 import type {Build} from '../build.js';
 import {importKind, usedExportsOf} from '../bundler.js';
-import type {TemplateModule} from '../templates/graph.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
-import {resourceOf} from './resource.js';
+import {isProjectCode, resourceOf} from './resource.js';
 
-interface Carrier {
-  barrel: string;
-  request: string;
-}
-
-/** Warns of template files that are in the client's chunks only because a barrel exports them. */
+/** Reports the template files that are in the client's chunks only because a barrel exports them. */
 export function checkBarrels(build: Build, pages: CompiledPage[]): void {
   const {compilation, root} = build;
-  if (!compilation.options.optimization.usedExports) return;
-  const templates = [...new Set(pages.flatMap(({modules}) => modules))];
-  const own = new Set(templates.map(({file}) => file).filter((file) => file && !PACKAGE_FILE.test(file)));
-  const bundled = new Map<string, Module>();
+  const byFile = new Map<string, Module[]>();
+  const barrels = new Map<string, BarrelExport[]>();
   for (const module of compilation.modules) {
-    const [file, query] = resourceOf(module);
-    const isWhole = query ? readClientQuery(query)?.part === BARREL_PART : !bundled.has(file);
-    if (own.has(file) && isWhole && module.type.startsWith('javascript')) bundled.set(file, module);
+    const [file] = resourceOf(module);
+    addTo(byFile, file, module);
+    if (isBarrelCode(module)) barrels.set(file, factsOf(module).barrel ?? []);
   }
+  if (!barrels.size) return;
 
-  const asked = new Set(templates.flatMap(({askedFor}) => askedFor));
-  const servesTemplates = ({file}: TemplateModule): boolean => {
-    const barrel = bundled.get(file);
-    const used = barrel && usedExportsOf(compilation, barrel);
-    const provided = barrel && compilation.moduleGraph.getProvidedExports(barrel);
-    if (!Array.isArray(used) || !Array.isArray(provided)) return true;
-    return provided.some((name) => asked.has(name) && !used.includes(name));
-  };
-  // Templates load all of a barrel too. Where they ask it only for what the client does, the rest is not theirs.
-  const inUse = reach(
-    pages.flatMap(({roots}) => roots),
-    (module) =>
-      module.imports
-        .filter(({isReexport}) => !isReexport || servesTemplates(module))
-        .map((each) => each.module),
-  );
+  const isWhole = (module: Module): boolean => barrels.has(resourceOf(module)[0]) && !resourceOf(module)[1];
+  const importersOf = (module: Module): Module[] =>
+    Array.from(compilation.moduleGraph.getIncomingConnections(module)).flatMap(
+      ({originModule}) => originModule ?? [],
+    );
+  // The plugin itself takes a `'use client'` file whole, with all that it exports.
+  const isNamespace = (whole: Module): boolean =>
+    [...reach([whole], (each) => (isWhole(each) ? importersOf(each) : [])).keys()].some(
+      (each) => !isWhole(each) && isProjectCode(each),
+    );
 
-  const carried = new Map<string, {file: string; request: string}[]>();
-  for (const {file} of inUse.keys()) {
-    const module = bundled.get(file);
-    const carrier = module && carrierOf(build, module);
-    if (carrier) addTo(carried, carrier.barrel, {file, request: carrier.request});
-  }
-  for (const [barrel, files] of carried) {
-    const names = files.map(({file}) => displayPath(root, file));
-    build.add(problem('template-in-bundle', locateRequest(barrel, files[0]!.request), names));
+  const servesTemplates = createTemplateTest(pages, [...barrels.values()].flat());
+  for (const [barrel, exports] of barrels) {
+    const hasSeveral = exports.some(({file}) => file !== exports[0]!.file);
+    const isTakenWhole = hasSeveral && byFile.get(barrel)!.filter(isWhole).some(isNamespace);
+    const carried = exports.filter(
+      (each) =>
+        (each.isCarried || (isTakenWhole && each.mayBeTemplate)) &&
+        servesTemplates(each) &&
+        isUnasked(compilation, byFile.get(each.file) ?? [], (module) => isTakenWhole && isWhole(module)),
+    );
+    const names = [...new Set(carried.map(({file}) => displayPath(root, file)))];
+    if (carried[0])
+      build.add(
+        problem('template-in-bundle', locateRequest(barrel, carried[0].request), names, isTakenWhole),
+      );
   }
 }
 
-/** The barrel through which a module is emitted, if no client code uses it or imports it for its effects. */
-function carrierOf({compilation}: Build, module: Module): Carrier | undefined {
-  const used = usedExportsOf(compilation, module);
-  if (!Array.isArray(used) || used.length) return undefined;
-  const importers = new Map<string, Carrier & {kinds: Set<string>}>();
-  for (const {originModule, dependency} of compilation.moduleGraph.getIncomingConnections(module)) {
-    if (!originModule) return undefined;
-    if (!usedExportsOf(compilation, originModule)) continue;
-    const [barrel] = resourceOf(originModule);
-    const {request = ''} = dependency as {request?: string};
-    const importer = importers.get(barrel) ?? {
-      barrel,
-      request: withoutClientQuery(request),
-      kinds: new Set(),
-    };
-    importers.set(barrel, importer);
-    importer.kinds.add(importKind(dependency));
-  }
-  const all = [...importers.values()];
-  const isBare = all.some(({kinds}) => !kinds.has('use') && !kinds.has('re-export'));
-  return isBare ? undefined : all.find(({kinds}) => kinds.has('re-export'));
+function isBarrelCode(module: Module): boolean {
+  return readClientQuery(resourceOf(module)[1])?.part === BARREL_PART;
+}
+
+/** Templates load all of a barrel too, so a file is theirs only if they import it or ask a barrel for it. */
+function createTemplateTest(pages: CompiledPage[], exports: BarrelExport[]): (each: BarrelExport) => boolean {
+  const templates = [...new Set(pages.flatMap(({modules}) => modules))];
+  const imported = new Set(
+    templates.flatMap(({imports}) =>
+      imports.flatMap(({isReexport, module}) => (isReexport ? [] : [module.file])),
+    ),
+  );
+  const innerNames = new Map<string, string[]>();
+  for (const each of exports) for (const name of each.names) addTo(innerNames, name, each.imported);
+  const asked = reach(
+    templates.flatMap(({askedFor}) => askedFor),
+    (name) => innerNames.get(name) ?? [],
+  );
+  return ({file, names}) => imported.has(file) || names.some((name) => asked.has(name));
+}
+
+/** Whether a file's modules are emitted, though no client code names their exports or imports them for their effects. */
+function isUnasked(
+  compilation: Compilation,
+  modules: Module[],
+  isNamespace: (module: Module) => boolean,
+): boolean {
+  const own = new Set(modules.map((module) => module.identifier()));
+  const importers = modules.flatMap((module) => [...compilation.moduleGraph.getIncomingConnections(module)]);
+  return (
+    modules.some((module) => usedExportsOf(compilation, module)) &&
+    importers.every(({originModule: importer, dependency}) => {
+      if (!importer) return false;
+      const isCarrier = isBarrelCode(importer) && importKind(dependency) === 'other';
+      return isCarrier || isNamespace(importer) || own.has(importer.identifier());
+    })
+  );
 }

@@ -84,8 +84,9 @@ export class ClientEntries {
     const all = [plan, ...(plan.parts ?? [])];
     const hasIslands = all.some(holdsIslands);
     for (const {file, half} of plan.halves) {
-      if (!hasIslands) this.#build.add(problem('client-code-unused', {file}), page.output);
-      else if (half.shared) this.#bridge.sharedHalves.set(half.key, {file, half});
+      if (!hasIslands && half.runsInBrowser)
+        this.#build.add(problem('client-code-unused', {file}), page.output);
+      if (hasIslands && half.shared) this.#bridge.sharedHalves.set(half.key, {file, half});
     }
     // Module Federation can give a shared package only to code that is loaded after the entry.
     const isApart = sharesModules(this.#build.compiler);

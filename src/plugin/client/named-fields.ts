@@ -1,55 +1,55 @@
+// The split reads one file, so it cannot see which fields an imported component reads. The bundle can.
 import type {Compilation, Module} from 'webpack';
-import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
+import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
-import {resourceOf} from './resource.js';
+import {isProjectCode, resourceOf, sourceOf} from './resource.js';
 
 const wordsByEntry = new WeakMap<Compilation, Map<string, Set<string>>>();
 
-/**
- * Drops the warnings about a captured field that some client file of the page names. The split reads one file,
- * so it cannot see what an imported component reads.
- */
+/** A secret-looking field that the page's client code names is meant to travel, and a lost one is needed. */
 export function withoutNamedFields(
   compilation: Compilation,
   entry: string | undefined,
-  warnings: Problem[],
+  problems: Problem[],
 ): Problem[] {
-  return warnings.filter((warning) => {
-    const {field} = warning as {field?: string};
-    return warning.code !== 'secret-captured' || !entry || !field || !wordsOf(compilation, entry).has(field);
+  return problems.flatMap((found) => {
+    const {field} = found as {field?: string};
+    if (!entry || !field || !wordsOf(compilation, entry).has(field)) return [found];
+    return found.code === 'field-lost' ? [problem('lost-field-read', found.at, field)] : [];
   });
+}
+
+/** Whether the client code of an entry that loads `file` names a field. */
+export function isNamedWith(compilation: Compilation, file: string, field: string): boolean {
+  return [...compilation.entrypoints.keys()].some(
+    (entry) =>
+      wordsOf(compilation, entry).has(field) &&
+      modulesOf(compilation, entry).some((module) => resourceOf(module)[0] === file),
+  );
 }
 
 function wordsOf(compilation: Compilation, entry: string): Set<string> {
   const known = wordsByEntry.get(compilation) ?? new Map<string, Set<string>>();
   wordsByEntry.set(compilation, known);
-  if (!known.has(entry)) known.set(entry, new Set(ownModulesOf(compilation, entry).flatMap(fieldsIn)));
+  // Packages do not count: React itself names `password`.
+  if (!known.has(entry))
+    known.set(entry, new Set(modulesOf(compilation, entry).filter(isProjectCode).flatMap(fieldsIn)));
   return known.get(entry)!;
 }
 
-/** Packages do not count: React itself names `password`. */
-function ownModulesOf({entrypoints, chunkGraph}: Compilation, entry: string): Module[] {
+function modulesOf({entrypoints, chunkGraph}: Compilation, entry: string): Module[] {
   const chunks = [...(entrypoints.get(entry)?.chunks ?? [])].flatMap((chunk) => [
     chunk,
     ...chunk.getAllAsyncChunks(),
   ]);
   return [...new Set(chunks)]
     .flatMap((chunk) => [...chunkGraph.getChunkModulesIterable(chunk)])
-    .flatMap((module) => (module as {modules?: Module[]}).modules ?? [module])
-    .filter((module) => {
-      const [file] = resourceOf(module);
-      return (
-        module.type.startsWith('javascript') &&
-        file &&
-        !PACKAGE_FILE.test(file) &&
-        !file.startsWith(ownFile(''))
-      );
-    });
+    .flatMap((module) => (module as {modules?: Module[]}).modules ?? [module]);
 }
 
 /** The names after a dot, in brackets or in a pattern. The text of `type="password"` is none of these. */
 function fieldsIn(module: Module): string[] {
-  const code = String(module.originalSource()?.source() ?? '');
+  const code = sourceOf(module);
   const names = code.matchAll(/\.([\w$]+)|\[['"]([^'"\n]+)['"]\]|[{,]\s*([\w$]+)\s*(?=[,}=]|:\s*[\w$])/g);
   return Array.from(names, ([, member, quoted, taken]) => (member ?? quoted ?? taken)!);
 }

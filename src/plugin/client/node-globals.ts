@@ -1,60 +1,67 @@
-// Warns of `process` and its kin in the project's client code. Only the bundle shows what no plugin has defined.
+// Finds `process` and its kin in the project's client code. Only the bundle shows what no plugin has defined.
 import fs from 'node:fs';
-import type {Compilation, Compiler, Module} from 'webpack';
-import {formatProblem} from '../../shared/errors/format.js';
+import type {Compilation, Module} from 'webpack';
 import {problem} from '../../shared/errors/index.js';
 import type {Location} from '../../shared/errors/index.js';
-import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
+import {memoize} from '../../shared/memoize.js';
+import {isPublicVariable} from '../../shared/secrets.js';
 import {positionAt} from '../../shared/text.js';
-import type {Bridge} from '../../loader/bridge.js';
-import {readClientQuery} from '../../loader/client-request.js';
-import {tryScan} from '../../loader/divided-files.js';
-import {resourceOf} from './resource.js';
+import {tryScan} from '../../loader/project-scripts.js';
+import {createRunTest} from '../../loader/split/reachable.js';
+import type {Reference} from '../../loader/split/scan.js';
+import type {Build} from '../build.js';
+import {importedNames, sourceOf} from './resource.js';
 
-const NAME = 'jsx-page-loader';
 const GLOBAL = /^(process|Buffer|setImmediate)$/;
 const MAY_USE = /\bprocess\b(?!\.env\.NODE_ENV)|\b(Buffer|setImmediate)\b/;
 /** A use as far as `DefinePlugin` could replace it, or a call. */
-const USE = /^\w+(?:\??\.env)?(?:\??\.[\w$]+|\[['"]\w+['"]\]|(?=\())?/;
+const USE = /^(?:global(?:This)?\??\.)?\w+(?:\??\.env)?(?:\??\.[\w$]+|\[['"]\w+['"]\]|(?=\())?/;
+const ENV = /^(?:global(?:This)?\??\.)?process\??\.env\b\W*(\w*)/;
+/** What a compiler for older browsers makes of `process?.env.NAME`. */
+const COMPILED_ENV = /^(?:global(?:This)?\.)?process\) ===? null[^;\n]*(?:\.env|\? void 0 : _\w*env)\.(\w+)/;
 
-export function warnOfNodeGlobals(compiler: Compiler, bridge: Bridge): void {
-  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    let uses: {code: string; file: string}[] = [];
-    compilation.hooks.finishModules.tap(NAME, (modules) => {
-      uses = [...modules].flatMap((module) => usesIn(module, bridge));
-    });
-    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONS;
-    compilation.hooks.processAssets.tap({name: NAME, stage}, () => {
-      const scripts = uses.length ? codeOf(compilation) : '';
-      const left = uses.filter(({code}) =>
-        new RegExp(`(?<![\\w$.'"\`])${escape(code)}(?![\\w$])`).test(scripts),
-      );
-      const texts = left.map(({code, file}) =>
-        formatProblem(problem('node-global', locate(file, code), code), compiler.context),
-      );
-      for (const text of new Set(texts)) {
-        const warning = new compiler.webpack.WebpackError(`${NAME}\n${text}`);
-        compilation.warnings.push(Object.assign(warning, {name: 'PageError', hideStack: true, stack: ''}));
-      }
-    });
+export interface GlobalUse {
+  code: string;
+  readsEnv: boolean;
+  file: string;
+}
+
+/** The uses in a module of `file` that can run in the browser. */
+export function findGlobalUses(compilation: Compilation, module: Module, file: string): GlobalUse[] {
+  const source = sourceOf(module);
+  if (!MAY_USE.test(source) || module.dependencies.some(({type}) => type === 'provided')) return [];
+  const scanned = tryScan(source, file);
+  if (!scanned) return [];
+  const canRun = createRunTest(scanned, importedNames(compilation, module));
+  return scanned.references.flatMap((reference) => {
+    const use = faultyUse(reference, source);
+    return use && canRun(reference.start) ? [{...use, file}] : [];
   });
 }
 
-function usesIn(module: Module, {sharedHalves}: Bridge): {code: string; file: string}[] {
-  const [own, query] = resourceOf(module);
-  if (!own || PACKAGE_FILE.test(own) || own.startsWith(ownFile('')) || !module.type.startsWith('javascript'))
-    return [];
-  const source = String(module.originalSource()?.source() ?? '');
-  if (!MAY_USE.test(source)) return [];
-  const file = sharedHalves.get(readClientQuery(query)?.shared ?? '')?.file ?? own;
-  const provided = module.dependencies.some(({type}) => type === 'provided');
-  const references = provided ? [] : (tryScan(source, own)?.references ?? []);
-  return references.flatMap(({name, local, start, path}) => {
-    const isGlobal = GLOBAL.test(name) && !local && !path.scope.find(name);
-    const code =
-      isGlobal && !source.includes(`typeof ${name}`) && USE.exec(source.slice(start, start + 200))![0];
-    return code && !code.endsWith('.NODE_ENV') ? [{code, file}] : [];
-  });
+function faultyUse({name, start, path}: Reference, source: string): Omit<GlobalUse, 'file'> | undefined {
+  if (!(GLOBAL.test(name) || /^global(This)?$/.test(name)) || path.scope.find(name)) return undefined;
+  const text = source.slice(start, start + 200);
+  const code = USE.exec(text)?.[0] ?? name;
+  const variable = (ENV.exec(code) ?? COMPILED_ENV.exec(text))?.[1];
+  if (variable === 'NODE_ENV') return undefined;
+  // A test for `process` spares the browser a crash, but the build would still print a private value.
+  const isPrivate = variable !== undefined && !isPublicVariable(variable);
+  return isPrivate || (GLOBAL.test(name) && !source.includes(`typeof ${name}`))
+    ? {code, readsEnv: variable !== undefined}
+    : undefined;
+}
+
+/** Reports the uses that are still in the scripts, which must not be minified yet. */
+export function checkGlobalUses(build: Build, uses: GlobalUse[]): void {
+  const scripts = uses.length ? codeOf(build.compilation) : '';
+  const isLeft = memoize((code: string) =>
+    new RegExp(`(?<![\\w$.'"\`])${escape(code)}(?![\\w$])`).test(scripts),
+  );
+  for (const {code, readsEnv, file} of uses) {
+    if (isLeft(code))
+      build.add(problem(readsEnv ? 'env-in-client' : 'node-global', locate(file, code), code));
+  }
 }
 
 /** Comments are taken out where they are plain to see, because development builds keep them. */

@@ -1,7 +1,6 @@
 // What the client's compiler needs beyond its entries and loaders.
 import type {Compiler} from 'webpack';
 import type {Bridge} from '../../loader/bridge.js';
-import {warnOfNodeGlobals} from './node-globals.js';
 
 const SHARES_MODULES = /^(ModuleFederation|Share|ConsumeShared|RspackModuleFederation)Plugin(V1)?$/;
 /** The bundlers take three digits, with which two of 40 modules share an id in every other project. */
@@ -10,7 +9,6 @@ const ID_DIGITS = 9;
 export function setUpClient(compiler: Compiler, bridge: Bridge): void {
   keepStylesInOrder(compiler);
   if (bridge.options.pages) keepIdsApart(compiler);
-  warnOfNodeGlobals(compiler, bridge);
 }
 
 /** Whether Module Federation may share packages, such as React, with other builds. */

@@ -67,7 +67,7 @@ export class CapturedValues {
     }
     for (const lost of this.#lost.splice(0)) {
       const {at, name} = explain(island, lost);
-      this.#warn(problem('field-lost', at, name, lost.kind));
+      this.#warn(Object.assign(problem('field-lost', at, name, lost.kind), {field: lost.field}));
     }
     this.#checkSecrets(island, sent);
     for (const [element, nodes] of this.#met.splice(0)) nodes.push(...(await describe(element)));

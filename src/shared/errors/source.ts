@@ -68,15 +68,18 @@ export const sourceProblems = {
   ),
   'template-in-bundle': error(
     "A [barrel file](split.md#files-that-client-code-imports) takes template code into the browser's bundle",
-    (files: string[]) => ({
-      what: `Client code imports this file, and so the browser's bundle takes in ${files.join(', ')}, which no client code uses. Build-time code may show in the bundle or its source map.`,
-      fix: 'Put `// @template-only` above each such export, or have client code import its components from their own files. If the browser needs a file for its effects, add a bare import of it to client code.',
+    (files: string[], isTakenWhole: boolean) => ({
+      what: `Client code imports this file, and so the browser's bundle takes in ${files.join(', ')}, which templates use and no client code names. ${isTakenWhole ? 'The import does not show which exports it uses' : 'A file with top-level effects is loaded for those'}, so its build-time code would be published.`,
+      fix: 'Put `// @template-only` above each such export, or have client code import its components by name from their own files. If the browser needs a file, add a bare import of it to client code.',
     }),
   ),
-  'client-code-unused': error('A comment sends code to the browser in a page with no `<Module>`', () => ({
-    what: 'A comment in this file sends code to the browser, but the page has no `<Module>`, so it gets no script.',
-    fix: 'Add a `<Module>`, or load the code with `<script src="./file.js">`.',
-  })),
+  'client-code-unused': error(
+    'A `@client-only` statement never runs, because the page has no island',
+    () => ({
+      what: 'A `@client-only` statement in this file never runs: the page has no island, so it gets no script.',
+      fix: 'Add a `<Module>`, or load the code with `<script src="./file.js">`.',
+    }),
+  ),
   'state-doubled': error(
     'Client code imports a file whose own island uses the same variable, so there are two copies',
     (name: string) => ({

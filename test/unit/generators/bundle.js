@@ -5,7 +5,7 @@ import {compile, createWorld} from './evaluate.js';
 
 const ROOT = path.resolve('/project');
 
-function runLoader(files, request, warnings) {
+function runLoader(files, request, errors) {
   const [, name, resourceQuery] = /^\.\/([^?]*)(.*)$/.exec(request);
   return new Promise((resolve, reject) => {
     const loader = {
@@ -17,7 +17,7 @@ function runLoader(files, request, warnings) {
       fs: {readFile: (file, done) => done(null, files[path.basename(file)])},
       getResolve: () => async (folder, made) => made.startsWith('./') && path.join(folder, made),
       addDependency() {},
-      emitWarning: ({message}) => warnings.push(message),
+      emitError: ({message}) => errors.push(message),
       async: () => (error, code, map) => (error ? reject(error) : resolve({code, map})),
     };
     splitLoader.call(loader, files[name]);
@@ -26,17 +26,17 @@ function runLoader(files, request, warnings) {
 
 /** `text` is all code and source maps of the bundle, and `run()` gives the exports of `entry.js`. */
 export async function bundle(files) {
-  const warnings = [];
+  const errors = [];
   const scripts = {};
   let text = '';
   const requests = new Set(['./entry.js']);
   for (const request of requests) {
-    const {code, map} = await runLoader(files, request, warnings);
+    const {code, map} = await runLoader(files, request, errors);
     text += code + JSON.stringify(map?.sourcesContent ?? '');
     scripts[request] = compile(code, request.replace(/\?.*/, ''));
     for (const [, made] of scripts[request].matchAll(/require\(["'](\.\/[^"']*)/g)) requests.add(made);
   }
-  return {text, warnings, run: () => runScripts(scripts)};
+  return {text, errors, run: () => runScripts(scripts)};
 }
 
 /** Runs the same files with no split. */

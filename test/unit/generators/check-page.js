@@ -11,7 +11,7 @@ const props = {k: 'prop', h: 'HIDDEN'};
 
 export function checkPage({source, file}, tamper) {
   const halves = splitPage(source, {file, tamper});
-  assert.deepEqual(halves.warnings, []);
+  assert.deepEqual(halves.problems, []);
   const toScript = (code) => assertBound(compile(code, file));
   const whole = runUnsplit(source, file);
   const logsBut = (role) => whole.logs.filter(([own]) => own !== role);

@@ -1,4 +1,5 @@
 // Splits a page and runs its halves as a build and a browser would.
+import {randomUUID} from 'node:crypto';
 import {createEncoder} from '../../../dist/shared/encode.js';
 import {checkNoNodeInClient} from '../../../dist/loader/split/client-needs.js';
 import {islandExport, printClientPart} from '../../../dist/loader/split/client.js';
@@ -25,14 +26,19 @@ export function splitPage(source, {file = 'page.jsx', tamper} = {}) {
       return createSourceMap(output, file);
     },
   });
-  const options = {edits: [], requestPart: (part) => `part:${part}`, mountRequest: 'jsx-page-loader/render'};
+  const options = {
+    key: randomUUID(),
+    edits: [],
+    requestPart: (part) => `part:${part}`,
+    mountRequest: 'jsx-page-loader/render',
+  };
   const client = Array.from(new Set(parts.partOf.values()), (part) => [
     `part:${part}`,
     finish(printClientPart(halves, parts, part, options)),
   ]);
   return {
     file,
-    warnings: halves.warnings,
+    problems: halves.problems,
     template: finish(printTemplate(halves, {key: 'page', edits: []})),
     client: Object.fromEntries(client),
     homes: new Map(halves.islands.map((island) => [island.index, `part:${parts.partOf.get(island)}`])),
@@ -85,7 +91,7 @@ export function run(source, options = {}) {
   const shown = template.islands.map((island) => client.start(island));
   const code = Object.values(halves.client).map((part) => part.code + JSON.stringify(part.map));
   return {
-    warnings: halves.warnings,
+    problems: halves.problems,
     template,
     client: {shown, logs: client.logs, loaded: client.loaded(), text: code.join('\n')},
   };
