@@ -5,7 +5,7 @@ import {ownRequest} from './client-half.js';
 import {BARREL_PART, withClientQuery} from './client-request.js';
 import {readScript, resolveOwnScript, withForwarded} from './project-scripts.js';
 import type {Script} from './project-scripts.js';
-import {cutForwards, exportedNames, findForwards, printForwards} from './split/forwards.js';
+import {cutForwards, exportedNames, findForwards, printForwards, spell} from './split/forwards.js';
 import type {Asked, Forward} from './split/forwards.js';
 import {Output} from './split/output.js';
 import type {Edit} from './split/output.js';
@@ -34,13 +34,17 @@ export async function printBarrel(
   const rest = JSON.stringify(withClientQuery(ownRequest(loader), {part: BARREL_PART}));
   const forwarded = new Set(forwards.map(({exported}) => exported));
   const own = exportedNames(scanned).filter((name) => !forwarded.has(name));
-  const output = new Output(scanned.source).add(`import ${rest};\nexport * from ${rest};\n`);
-  if (own.includes('default')) output.add(`export {default} from ${rest};\n`);
   const offered: Forward[] = [];
+  // `export *` passes on no default, and no name that a second `export *` has too.
+  const spelledOut = new Set(['default']);
   for (const forward of forwards) {
-    const names = asked && forward.exported === '*' ? await namesOf(loader, forward) : undefined;
-    if (!names || names.some((name) => asked?.includes(name))) offered.push(forward);
+    const names = forward.exported === '*' ? await namesOf(loader, forward) : undefined;
+    if (!names || !asked || names.some((name) => asked.includes(name))) offered.push(forward);
+    for (const name of names ?? []) spelledOut.add(name);
   }
+  const output = new Output(scanned.source).add(`import ${rest};\nexport * from ${rest};\n`);
+  for (const name of new Set(own))
+    if (spelledOut.has(name)) output.add(`export {${spell(name)}} from ${rest};\n`);
   return output.add(printForwards(offered, asked, own, scanned));
 }
 

@@ -87,16 +87,16 @@ test.for(WAYS)(
 test('an island gets from `export *` the files that it asks for, and those with effects', async ({site}) => {
   site.write({
     'ui/index.js': `export * from './a'; export * from './b'; export * from './c'; export const own = 'own';`,
-    'ui/a.js': `import {own} from '.'; export const first = () => own;`,
+    'ui/a.js': `import {own} from '.'; export const first = () => own; const hidden = 'hidden'; export {hidden as own};`,
     'ui/b.js': `export const key = btoa('SECRET');`,
     'ui/c.js': `globalThis.registered = 'yes'; export const unused = 1;`,
-    'page.jsx': page('{key.length}<main><Module>{first()} {globalThis.registered}</Module></main>', {
-      top: `import {first, key} from './ui';`,
+    'page.jsx': page('{key.length}<main><Module>{first()} {own} {globalThis.registered}</Module></main>', {
+      top: `import {first, key, own} from './ui';`,
     }),
   });
   expect(await site.build({devtool: 'source-map'})).toBe('');
   expect(site.filesWith('SECRET')).toEqual([]);
-  await expect.poll((await site.open()).text('main')).toBe('own yes');
+  await expect.poll((await site.open()).text('main')).toBe('own own yes');
 });
 
 test('a namespace that an island takes whole may hold components, but no template code', async ({site}) => {
