@@ -7,6 +7,7 @@ import {readScript, resolveOwnScript, withForwarded} from './project-scripts.js'
 import type {Script} from './project-scripts.js';
 import {cutForwards, exportedNames, findForwards, printForwards, spell} from './split/forwards.js';
 import type {Asked, Forward} from './split/forwards.js';
+import {findDataCode} from './split/outline.js';
 import {Output} from './split/output.js';
 import type {Edit} from './split/output.js';
 import type {Scan} from './split/scan.js';
@@ -70,7 +71,7 @@ export async function cutBarrel(loader: Loader, scanned: Scan, forwards: BarrelF
       mayBeTemplate,
     });
   }
-  addFacts(loader, {barrel});
+  addFacts(loader, {barrel, dataCode: findDataCode(scanned)});
   return cutForwards(forwards, loaded, scanned);
 }
 

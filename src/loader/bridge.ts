@@ -88,6 +88,8 @@ export interface Facts {
   awaits?: Location[];
   /** In the client's bundle: what it exports of other files. */
   barrel?: BarrelExport[];
+  /** For each export of a barrel's own: the places of the code behind it that fetches or computes data. */
+  dataCode?: [name: string, places: Location[]][];
   /** Its code names an `input` or a `textarea`. */
   namesField?: boolean;
   /** For each import that only client code makes, the stylesheets that it leads to. */

@@ -2,6 +2,7 @@ import {expect} from 'vitest';
 import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {IMPORTS, island, page} from '../support/sources.js';
+import {serve} from '../support/watch.js';
 
 const PRODUCTION = {
   mode: 'production',
@@ -153,3 +154,38 @@ test('a comment keeps a layout out of a file of exports that an island imports',
   await site.build({devtool: 'source-map'});
   expect(site.filesWith('SECRET')).toEqual([]);
 });
+
+test('under the dev server, a barrel follows an export that moves to another of its files', async ({
+  site,
+}) => {
+  site.write({
+    'ui/index.js': `export * from './a'; export * from './b';`,
+    'ui/a.js': `export const word = 'old';`,
+    'ui/b.js': `export const other = 1;`,
+    'pages/index.jsx': page('<main><Module>{word}</Module></main>', {top: `import {word} from '../ui';`}),
+  });
+  const url = await serve(site, {options: {pages: 'pages'}});
+  const tab = await site.tab(url);
+  await expect.poll(tab.text('main')).toBe('old');
+  await tab.waitForLoadState('networkidle');
+  site.write({'ui/b.js': `export const word = 'new';`, 'ui/a.js': `export const other = 1;`});
+  await expect.poll(tab.text('main')).toBe('new');
+});
+
+test.for([PRODUCTION, DEVELOPMENT])(
+  "a barrel's own template code is an error until it is marked, in $mode",
+  async (config, {site}) => {
+    const barrel = (comment) => ({
+      'ui/index.js': `${BUTTON}\nconst key = btoa('SECRET');\n${comment}\nexport const Note = () => key.length;\nexport const names = ['a'];`,
+    });
+    site.write({
+      ...files,
+      'page.jsx': withNote(`import {Button, names, Note} from './ui';`, '<Note />{names}'),
+    });
+    expect(await site.write(barrel('')).errors(config)).toMatch(
+      reported('template-in-barrel', 'ui/index.js:2'),
+    );
+    expect(await site.write(barrel('// @template-only')).build(config)).toBe('');
+    expect(site.filesWith('SECRET')).toEqual([]);
+  },
+);

@@ -1,4 +1,5 @@
 import {expect} from 'vitest';
+import {isRspack} from '../support/config.js';
 import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, island, page, USE_COUNTER} from '../support/sources.js';
@@ -86,4 +87,14 @@ test('under the dev server, a component that reads an awaited value keeps its st
   expect(await tab.count()).toBe('Count 13');
   site.write({'pages/index.jsx': source.replace('</p>', '!</p>')});
   await expect.poll(tab.text('p')).toBe('Count 13!');
+});
+
+test('a warm cache knows of an await once a template comes to load its file', async ({site}) => {
+  const cache = isRspack
+    ? {type: 'persistent', storage: {type: 'filesystem', directory: `${site.root}/cache`}}
+    : {type: 'filesystem', cacheDirectory: `${site.root}/cache`};
+  const top = `import {first} from './data';`;
+  await site.write({...CMS, 'page.jsx': page('<Module>{first()}</Module>', {top})}).build({cache});
+  site.write({'page.jsx': page('{first()}<Module>{first()}</Module>', {top})});
+  expect(await site.errors({cache})).toMatch(reported('await-in-client', 'data/posts.js:2'));
 });

@@ -1,9 +1,12 @@
 // What the files that import a file need to know of it.
+import type {Location} from '../../shared/errors/index.js';
+import {reach} from '../../shared/graph.js';
 import {calledName} from './callees.js';
 import {ownExports} from './exports.js';
 import {exportedNames} from './forwards.js';
 import type {Code} from './hidden-changes.js';
 import {linkUnits} from './links.js';
+import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
 import {isFunction, isUseClient} from './syntax.js';
 import {WRAPS_COMPONENT} from './ties.js';
@@ -33,6 +36,20 @@ export function outline(scan: Scan): Outline {
     mayBeTemplate:
       !scan.program.node.directives.some(isUseClient) && units.all.some((unit) => handlesData(unit, code)),
   };
+}
+
+/** For each of a file's own exports, the places of the code behind it that fetches or computes data. */
+export function findDataCode(scan: Scan): [name: string, places: Location[]][] {
+  const units = findUnits(scan);
+  const code = {scan, units, links: linkUnits(scan, units, [])};
+  const isWork = (unit: Unit): boolean =>
+    handlesData(unit, code) &&
+    !/Literal$|^(Array|Object)Expression$|^Class|^TS/.test(valueOf(unit)?.type ?? '');
+  const shipped = ownExports(code).filter(([, {statement}]) => statement.comment !== 'template-only');
+  return shipped.map(([name, {unit}]) => {
+    const needs = [...reach([unit], (each) => code.links(each).uses.client).keys()];
+    return [name, needs.filter((each) => !each.comment && isWork(each)).map(({node}) => locate(node))];
+  });
 }
 
 function handlesData(unit: Unit, {links}: Code): boolean {

@@ -4,6 +4,7 @@ import {addTo, reach} from '../../shared/graph.js';
 import {locateRequest} from '../../shared/locate-request.js';
 import {displayPath} from '../../shared/paths.js';
 import {problem} from '../../shared/errors/index.js';
+import type {Location} from '../../shared/errors/index.js';
 import {factsOf} from '../../loader/bridge.js';
 import type {BarrelExport} from '../../loader/bridge.js';
 import {BARREL_PART, readClientQuery} from '../../loader/client-request.js';
@@ -35,8 +36,11 @@ export function checkBarrels(build: Build, pages: CompiledPage[]): void {
       (each) => !isWhole(each) && isProjectCode(each),
     );
 
-  const servesTemplates = createTemplateTest(pages, [...barrels.values()].flat());
+  const {imported, asked} = usedByTemplates(pages, [...barrels.values()].flat());
+  const servesTemplates = ({file, names}: BarrelExport): boolean =>
+    imported.has(file) || names.some((name) => asked.has(name));
   for (const [barrel, exports] of barrels) {
+    checkOwnCode(build, barrel, byFile.get(barrel)!, asked);
     const hasSeveral = exports.some(({file}) => file !== exports[0]!.file);
     const isTakenWhole = hasSeveral && byFile.get(barrel)!.filter(isWhole).some(isNamespace);
     const carried = exports.filter(
@@ -53,12 +57,34 @@ export function checkBarrels(build: Build, pages: CompiledPage[]): void {
   }
 }
 
+/** A barrel's own code ships whole, with what only the exports that templates ask for need. */
+function checkOwnCode(build: Build, file: string, modules: Module[], askedByTemplates: Set<string>): void {
+  const code = modules.find(isBarrelCode)!;
+  const queries = modules
+    .filter((module) => module !== code)
+    .map((module) => readClientQuery(resourceOf(module)[1]));
+  if (queries.includes(undefined) || !usedExportsOf(build.compilation, code)) return;
+  const askedByClient = new Set(queries.flatMap((query) => query?.imports ?? []));
+  const {dataCode = []} = factsOf(code);
+  const keyOf = ({line, column}: Location): string => `${line}:${column}`;
+  const needed = new Set(
+    dataCode.flatMap(([name, places]) => (askedByClient.has(name) ? places.map(keyOf) : [])),
+  );
+  for (const [name, places] of dataCode) {
+    const at = askedByTemplates.has(name) && places.find((each) => !needed.has(keyOf(each)));
+    if (at) build.add(problem('template-in-barrel', {file, ...at}, name));
+  }
+}
+
 function isBarrelCode(module: Module): boolean {
   return readClientQuery(resourceOf(module)[1])?.part === BARREL_PART;
 }
 
 /** Templates load all of a barrel too, so a file is theirs only if they import it or ask a barrel for it. */
-function createTemplateTest(pages: CompiledPage[], exports: BarrelExport[]): (each: BarrelExport) => boolean {
+function usedByTemplates(
+  pages: CompiledPage[],
+  exports: BarrelExport[],
+): Record<'imported' | 'asked', Set<string>> {
   const templates = [...new Set(pages.flatMap(({modules}) => modules))];
   const imported = new Set(
     templates.flatMap(({imports}) =>
@@ -71,7 +97,7 @@ function createTemplateTest(pages: CompiledPage[], exports: BarrelExport[]): (ea
     templates.flatMap(({askedFor}) => askedFor),
     (name) => innerNames.get(name) ?? [],
   );
-  return ({file, names}) => imported.has(file) || names.some((name) => asked.has(name));
+  return {imported, asked: new Set(asked.keys())};
 }
 
 /** Whether a file's modules are emitted, though no client code names their exports or imports them for their effects. */

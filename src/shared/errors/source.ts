@@ -67,10 +67,17 @@ export const sourceProblems = {
     }),
   ),
   'template-in-bundle': error(
-    "A [barrel file](split.md#files-that-client-code-imports) takes template code into the browser's bundle",
+    "A [barrel file](split.md#barrels) takes template code into the browser's bundle",
     (files: string[], isTakenWhole: boolean) => ({
       what: `Client code imports this file, and so the browser's bundle takes in ${files.join(', ')}, which templates use and no client code names. ${isTakenWhole ? 'The import does not show which exports it uses' : 'A file with top-level effects is loaded for those'}, so its build-time code would be published.`,
       fix: 'Put `// @template-only` above each such export, or have client code import its components by name from their own files. If the browser needs a file, add a bare import of it to client code.',
+    }),
+  ),
+  'template-in-barrel': error(
+    'A [barrel file](split.md#barrels) that client code imports has template code of its own',
+    (name: string) => ({
+      what: `Only templates use \`${name}\`, which needs this code. Client code imports this file, so it would be published.`,
+      fix: `Move \`${name}\` to a file of its own and export it from here, or put \`// @template-only\` above it.`,
     }),
   ),
   'client-code-unused': error(
