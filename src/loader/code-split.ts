@@ -1,4 +1,4 @@
-import {formatProblem} from '../shared/errors/format.js';
+import {codeFrame, formatProblem} from '../shared/errors/format.js';
 import {ProblemError, problemIn} from '../shared/errors/index.js';
 import {checkNoNodeInClient} from './split/client-needs.js';
 import {islandExport, printClientPart} from './split/client.js';
@@ -50,6 +50,7 @@ function makeHalf(
     return {code: output.toString(), map: createSourceMap(output, 'page.jsx', map)};
   } catch (error) {
     const problem = problemIn(error);
-    throw Object.assign(new ProblemError(problem), {message: formatProblem(problem, '', source)});
+    const message = formatProblem(problem, '', codeFrame(problem.at ?? {}, source));
+    throw Object.assign(new ProblemError(problem), {message});
   }
 }

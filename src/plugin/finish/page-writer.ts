@@ -15,6 +15,7 @@ import type {PageEntry} from '../client/entries.js';
 import {EntryFiles} from '../client/files.js';
 import {withoutNamedFields} from '../client/named-fields.js';
 import {filesOfPage} from '../client/page-files.js';
+import {findSecretsInOutput} from '../client/private-variables.js';
 import {LivePages} from '../dev/live-pages.js';
 import {isLive} from '../dev/modes.js';
 import {createPublicPaths, fixedPublicPath} from '../html/public-path.js';
@@ -123,6 +124,7 @@ export class PageWriter {
     const {html, bytes, warnings, published, inlined, held, parts = []} = finished;
     for (const warning of withoutNamedFields(this.#build.compilation, page.client.name, warnings))
       this.#build.add(warning, path);
+    for (const found of findSecretsInOutput(this.#build, path, html, page.file)) this.#build.add(found, path);
     for (const file of published) this.#files.publish(file, path);
     this.#assets.keep([...held, ...published.map(({name}) => name)]);
     this.images?.addNamedIn(bytes ?? html, path);

@@ -40,8 +40,9 @@ function describePlace({file, line, column}: Location, root: string): string {
   return [...(file ? [displayPath(root, file)] : []), ...position].join(':');
 }
 
-function codeFrame({file, line, column, endColumn}: Location): string {
-  const text = line ? readSource(file) : undefined;
+/** `source` is for text that is in no file. */
+export function codeFrame({file, line, column, endColumn}: Location, source?: string): string {
+  const text = line ? (source ?? readSource(file)) : undefined;
   if (!line || text === undefined) return '';
   const lines = text.split(/\r\n|[\n\r\u2028\u2029]/, line + 1).map((each) => each.slice(0, LONGEST_LINE));
   const marked = column !== undefined && column < LONGEST_LINE;
