@@ -8,7 +8,7 @@ export const NO_ORIGIN = 'https://site.invalid';
 
 export interface Fault {
   cause: string;
-  suggest(): string | undefined;
+  suggest: () => string | undefined;
 }
 
 /** Knows which URLs of a finished site lead somewhere. */

@@ -17,7 +17,10 @@ interface Field {
 }
 
 /** Reading past the end gives 0, so a damaged file has fewer fields. */
-function open(bytes: Buffer): {read(at: number, size: number): number; fieldsAt(offset: number): Field[]} {
+function open(bytes: Buffer): {
+  read: (at: number, size: number) => number;
+  fieldsAt: (offset: number) => Field[];
+} {
   const isBigEndian = bytes[0] === 0x4d;
   const read = (at: number, size: number): number =>
     at + size > bytes.length ? 0 : isBigEndian ? bytes.readUIntBE(at, size) : bytes.readUIntLE(at, size);
