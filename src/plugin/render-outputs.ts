@@ -1,11 +1,9 @@
-import {Pool} from '../prerender/pool.js';
+import {PageQueue} from '../prerender/page-queue.js';
 import type {Job, Result} from '../prerender/protocol.js';
 import {shortHash} from '../shared/hash.js';
 import {memoize} from '../shared/memoize.js';
 import type {RenderedOutput} from '../shared/outputs.js';
 import type {PageFiles} from '../shared/page-files.js';
-import {isProjectScript} from '../shared/paths.js';
-import {poolSize} from '../shared/pool-size.js';
 import {addReads} from '../shared/reads.js';
 import type {Reads} from '../shared/reads.js';
 import type {Build} from './build.js';
@@ -13,10 +11,8 @@ import {progressReporter} from './bundler.js';
 import type {Finished, PageWriter} from './finish/page-writer.js';
 import type {PlannedPage, Prepared} from './prepare.js';
 import type {Project} from './project.js';
-import type {TemplateModule} from './templates/graph.js';
 
 const SLOW_PAGE = 1000;
-const PAGES_PER_WORKER = 2000;
 
 interface Rendering extends Pick<Prepared, 'cache' | 'failures'> {
   project: Project;
@@ -68,23 +64,15 @@ export async function renderOutputs(rendering: Rendering, outputs: RenderedOutpu
     if (finished) writer.write(rendering.pageOf(output), output, finished);
   }
 
-  const {caches, options, compiler} = project;
-  // A module that counts pages, say, would count otherwise in each thread.
-  const keepsNoState = memoize((modules: TemplateModule[]) =>
-    modules.every((module) => !isProjectScript(module.file) || !caches.mayKeepState(module)),
-  );
-  // A watch session renders few pages at a time, and its worker holds listings of earlier builds.
-  const size = compiler.watchMode ? 1 : poolSize(options.workers, stale.length, PAGES_PER_WORKER);
-  const pool = await Pool.open(project.renderer, size, {
-    count: stale.length,
-    jobAt: (index) => jobOf(stale[index]!),
-    isIndependent: (index) => keepsNoState(rendering.pageOf(stale[index]!).modules),
-  });
+  function* jobs(): Iterator<Job, void> {
+    for (const output of stale) yield jobOf(output);
+  }
+  const queue = new PageQueue(project.renderer, jobs());
   for (const [done, output] of stale.entries()) {
     const {path} = output;
     const page = rendering.pageOf(output);
     progress?.(done / stale.length, `page ${done + 1} of ${stale.length}`);
-    const outcome = await failures.guard(page, path, () => pool.next());
+    const outcome = await failures.guard(page, path, () => queue.next());
     const reads = outcome && cache.outputs && (await cache.complete(page, outcome));
     if (!outcome || outcome.failures) continue;
     const started = performance.now();
@@ -102,8 +90,5 @@ export async function renderOutputs(rendering: Rendering, outputs: RenderedOutpu
       finishesAgain ? {rendered: outcome.value} : {finished},
     );
   }
-  await pool.close();
-  logger.log(
-    `Rendered ${stale.length} of ${outputs.length} pages${pool.size > 1 ? ` on ${pool.size} threads` : ''}.`,
-  );
+  logger.log(`Rendered ${stale.length} of ${outputs.length} pages.`);
 }

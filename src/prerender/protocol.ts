@@ -30,8 +30,6 @@ export function fileOfModuleUrl(url: string): string | undefined {
 export interface WorkerSettings {
   root: string;
   timeout: number;
-  /** It repeats the set-up of the build's own worker, in order to share its pages. */
-  isCopy?: boolean;
   /** For how long results are kept. Unless `never`, what each one reads is recorded. */
   keeps: 'never' | 'while-watching' | 'on-disk';
 }
@@ -145,8 +143,6 @@ export interface WorkerApi {
   /** `props` names those that integrations read. */
   outputs(props: string[] | 'all'): Promise<OutputList>;
   describe(settings: RenderSettings): Promise<void>;
-  /** A hash of the outputs and their props. There is none if another thread must not list them again. */
-  checksum(): Promise<string | undefined>;
   /** The outcomes of the first jobs: at least one, and as many as fit in `BATCH_TIME`. */
   render(batch: Batch): Promise<Outcome<Result>[]>;
   fingerprints(keys: string[]): Promise<Reads>;

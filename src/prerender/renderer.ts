@@ -58,15 +58,6 @@ export class Renderer {
     return answer as Promise<Result<M>>;
   }
 
-  /** Another thread, which repeats this one's set-up before its first call. */
-  copy(): Renderer {
-    const copy = new Renderer(() => ({...this.#settings(), isCopy: true}));
-    copy.questions = this.questions;
-    copy.#needsSetup = true;
-    for (const [key, call] of this.#setup) copy.#setup.set(key, call);
-    return copy;
-  }
-
   probe(probe: Probe): Promise<Result<'probe'>> {
     // A package that hangs or exits as it loads will do so again in the page, where it can be named.
     return this.call('probe', probe).catch(() => undefined);

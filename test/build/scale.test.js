@@ -17,43 +17,6 @@ function takeLines(site, name) {
   return lines;
 }
 
-test('a pool of any size gives the same bytes', async ({site}) => {
-  const each = (name) => `const items = Array.from({length: 6}, (_, id) => ({id}));
-export const getStaticPages = () => items.map((item) => ({output: '${name}' + item.id + '.html', props: {item}}));`;
-  site.write({
-    ...COUNTER,
-    'content.js': `${TOP} import {collection} from 'jsx-page-loader/content';
-export const rows = collection(() => { ${log(site, 'loads', `'load'`)} return [{id: 'one'}]; });`,
-    'pages/item.jsx': page(
-      `{items.indexOf(item)} {allPages().length} ${island('<Counter start={item.id} />')}`,
-      {
-        props: '{item}',
-        top: TOP + USE_COUNTER + each('item'),
-        locals: log(site, 'threads', 'threadId'),
-      },
-    ),
-    'pages/count.jsx': page('{count++}', {top: `let count = 0; ${each('count')}`}),
-    'pages/row.jsx': page('<Row />', {
-      top: `import {rows} from '../content'; const Row = async () => (await rows.get('one')).id; ${each('row')}`,
-    }),
-    'pages/post.md': '[item](./item.jsx)',
-  });
-  const build = async (workers) => {
-    await site.build({options: {pages: 'pages', workers}, output: {clean: true}});
-    return [site.output(), takeLines(site, 'loads'), new Set(takeLines(site, 'threads')).size];
-  };
-  const [alone] = await build(1);
-  expect(await build(3)).toEqual([alone, ['load'], 3]);
-
-  // A listing that started a process is not run again in another thread.
-  site.write({
-    'pages/child.jsx': page('', {
-      top: `import {execFileSync} from 'node:child_process'; export const getStaticPages = () => (execFileSync(process.execPath, ['-v']), []);`,
-    }),
-  });
-  expect(await build(3)).toEqual([alone, ['load'], 1]);
-});
-
 test("a site whose pages do not fit in memory is whole, and a long generator's props keep their meaning", async ({
   site,
 }) => {

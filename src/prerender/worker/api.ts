@@ -1,4 +1,3 @@
-import {createHash} from 'node:crypto';
 import {setHost} from '../../injectors/host.js';
 import type {Host} from '../../injectors/host.js';
 import {encodeOptions} from '../../shared/encode-options.js';
@@ -28,8 +27,6 @@ import {probe} from './probe.js';
 import {emptyTrace, fingerprint, recording} from './reads.js';
 import {SiteBuild} from './site-build.js';
 import {toFailures, toThrown} from './thrown.js';
-import {wasRepeatable} from './unrepeatable.js';
-import {createValueHasher} from './value-hash.js';
 
 /** What the worker does for the plugin. It lives as long as the thread, through the builds of a watch session. */
 export class Api implements WorkerApi {
@@ -109,15 +106,6 @@ export class Api implements WorkerApi {
 
   async describe(settings: RenderSettings): Promise<void> {
     this.#settings = {...settings, emitted: new Set(settings.emitted)};
-  }
-
-  async checksum(): Promise<string | undefined> {
-    if (!wasRepeatable()) return undefined;
-    const sum = createHash('sha256');
-    const hashOf = createValueHasher();
-    for (const {path, generated} of this.#build.index.routes('all').routes)
-      sum.update(`${path} ${hashOf([generated?.props, generated?.params])}\n`);
-    return sum.digest('hex');
   }
 
   render(batch: Batch): Promise<Outcome<Result>[]> {

@@ -8,7 +8,7 @@ import {recordFileReads} from './file-reads.js';
 import {intercept} from './intercept.js';
 import {settings} from './settings.js';
 import {toThrown} from './thrown.js';
-import {noticeUnrepeatable} from './unrepeatable.js';
+import {recordUnrepeatable} from './unrepeatable.js';
 
 /** A thread cannot be ended while it waits for a child process, so the child must end soon after the timeout. */
 function limitChildProcess(args: unknown[]): void {
@@ -20,7 +20,8 @@ function limitChildProcess(args: unknown[]): void {
 
 for (const name of ['execSync', 'execFileSync', 'spawnSync'])
   intercept(childProcess, name, limitChildProcess);
-noticeUnrepeatable(settings.keeps === 'on-disk');
+// While watching, a page that fetches is still rendered only when its files change.
+if (settings.keeps === 'on-disk') recordUnrepeatable();
 if (settings.keeps !== 'never') recordFileReads();
 if (settings.keeps === 'on-disk') (await import('./outside-reads.js')).recordOutsideReads();
 syncBuiltinESMExports();

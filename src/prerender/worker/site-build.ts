@@ -1,5 +1,5 @@
 import type {ReactNode} from 'react';
-import type {CollectionDefinition, Host, SiteHost} from '../../injectors/host.js';
+import type {Host, SiteHost} from '../../injectors/host.js';
 import type {PageLink} from '../../shared/content.js';
 import {kindOf} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
@@ -26,7 +26,6 @@ import {PageList} from './page-list.js';
 import {RouteRenderer} from './route-renderer.js';
 import {settings as worker} from './settings.js';
 import {spill} from './spilled-props.js';
-import {noteRunOnce} from './unrepeatable.js';
 import {keepChanges, undoChanges} from './shared-values.js';
 
 /** What the worker is doing, which decides how much is known of the site. */
@@ -178,8 +177,8 @@ export class SiteBuild implements SiteHost {
     return `${place} ${this.#definitions.get(place)}`;
   }
 
-  entries: Host['entries'] = (definition) => this.#collections.all(runsOnce(definition));
-  entry: Host['entry'] = (definition, id) => this.#collections.get(runsOnce(definition), id);
+  entries: Host['entries'] = (definition) => this.#collections.all(definition);
+  entry: Host['entry'] = (definition, id) => this.#collections.get(definition, id);
 
   async feed(options: Parameters<Host['feed']>[0]): Promise<string> {
     const {writeFeed} = await import('../../site/feed.js');
@@ -215,12 +214,4 @@ export class SiteBuild implements SiteHost {
     }
     return this.#routes.get(source)![index]!;
   }
-}
-
-/** A collection's function runs once a build, so only in the build's own worker. */
-function runsOnce(definition: CollectionDefinition): CollectionDefinition {
-  if (typeof definition.source !== 'function') return definition;
-  noteRunOnce();
-  if (worker.isCopy) throw new Error('This collection belongs to the main worker.');
-  return definition;
 }

@@ -18,21 +18,7 @@ const UNREPEATABLE: [owner: object, names: string][] = [
   [fs.promises, 'glob'],
 ];
 
-let hasHappened = false;
-
-/** Whether another thread may run the same code again. */
-export const wasRepeatable = (): boolean => !hasHappened;
-
-export function noteRunOnce(): void {
-  hasHappened = true;
-}
-
-export function noticeUnrepeatable(keepsOnDisk: boolean): void {
-  const note = (): void => {
-    noteRunOnce();
-    // While watching, a page that fetches is still rendered only when its files change.
-    if (keepsOnDisk) noteCall('unrepeatable:');
-  };
+export function recordUnrepeatable(): void {
   for (const [owner, names] of UNREPEATABLE)
-    for (const name of names.split(' ')) intercept(owner, name, note);
+    for (const name of names.split(' ')) intercept(owner, name, () => noteCall('unrepeatable:'));
 }
