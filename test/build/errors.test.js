@@ -1,7 +1,7 @@
 import {expect} from 'vitest';
 import {Plugin, reactEntry} from '../support/config.js';
 import {test} from '../support/site.js';
-import {hydrated, IMPORTS, island, page, rendered} from '../support/sources.js';
+import {IMPORTS, island, page, rendered} from '../support/sources.js';
 
 /** Builds many bad pages at once, and gives the error that names each. */
 async function errorsByPage(site, pages, overrides) {
@@ -153,39 +153,35 @@ test('a failed production build leaves the last output as it was', async ({site}
   expect(site.output()).toEqual(before);
 });
 
-test('markup that would go wrong only in the browser is a warning', async ({site}) => {
+test('markup that would go wrong only in the browser is an error', async ({site}) => {
   const row = '<tr><td>x</td></tr>';
   site.write({
     'a.css': 'p {}',
-    'pages/unstyled.jsx': `import '../a.css'; export default () => <html />;`,
     'pages/empty.jsx': 'export default () => { <html />; };',
     'pages/row.jsx': page(`<table><tbody>${row}${island(row)}</tbody></table>`),
     'pages/text.jsx': page(`<p>Count: <b>${island('1')}</b></p>`),
+    'pages/ignored.jsx': page('<Module onLoad={() => {}} className="a">x</Module>'),
     'pages/fine.jsx': page(
       `<p>${island('1', 'as="span"')}</p>${island('2')}<table>${island(row, 'as="tbody"')}<tfoot><tr><td>${island('3')}</td></tr></tfoot></table>${island('4')}`,
       {top: `import '../a.css';`},
     ),
   });
-  const warnings = await site.build({options: {pages: 'pages'}});
-  expect(warnings).toMatch(/unstyled\.html\n.*links none of its stylesheets/);
-  expect(warnings).toMatch(/empty\.html\n.*rendered nothing/);
-  expect(warnings).toMatch(/row\.html\n.*into a table[^]*row\.jsx:5/);
-  expect(warnings).toMatch(/text\.html\n.*into a paragraph/);
-  expect(warnings).not.toContain('fine');
+  const errors = await site.errors({options: {pages: 'pages'}});
+  expect(errors).toMatch(/empty\.html[^(]*\(page-empty\)/);
+  expect(errors).toMatch(/ignored\.jsx:5[^]*?\(island-prop-ignored\)/);
+  for (const name of ['row', 'text'])
+    expect(errors).toMatch(new RegExp(`${name}\\.jsx:5[^]*?\\(container-misplaced\\)`));
+  expect(errors).not.toContain('fine');
 });
 
-test('code that would never run is a warning', async ({site}) => {
+test('client code that would never run is an error, and large values get a warning', async ({site}) => {
   site.write({
-    'a.jsx': page(hydrated('x'), {foot: ''}),
-    'b.jsx': page('', {top: `// @client-only\nconsole.log(1);`}),
-    'c.jsx': page(island('{text}'), {locals: `const text = 'x'.repeat(130_000);`}),
+    'pages/b.jsx': page('', {top: `// @client-only\nconsole.log(1);`}),
+    'pages/c.jsx': page(island('{text}'), {locals: `const text = 'x'.repeat(130_000);`}),
   });
-  const warnings = await site.build({
-    entry: Object.fromEntries(['a', 'b', 'c'].map((name) => [name, reactEntry()(`./${name}.jsx`)])),
-  });
-  expect(warnings).toMatch(/a\.html[^]*Add `<Scripts \/>`/);
-  expect(warnings).toMatch(/b\.html[^]*client-code-unused/);
-  expect(warnings).toMatch(/c\.html[^]*130 kB[^]*128 kB/);
+  const {errors, warnings} = await site.run(site.config({options: {pages: 'pages'}}));
+  expect(errors).toMatch(/b\.html[^]*client-code-unused/);
+  expect(warnings).toMatch(/c\.html[^]*values-large/);
 });
 
 test('a stylesheet that no rule compiles is an error that names the loader', async ({site}) => {

@@ -52,7 +52,7 @@ test('MUI, i18next, TanStack Query and next-themes are set up once, in providers
       {top, locals},
     ),
   });
-  const options = {pages: 'pages', providers: './providers.jsx', useClient: true};
+  const options = {pages: 'pages', providers: './providers.jsx'};
   expect(await site.build({options, optimization})).toBe('');
   expect(site.read('en.html')).toMatch(
     /^<!DOCTYPE html><html><head>.*<\/head><body><div(?!.*<(script|style)).*Hello/s,
@@ -101,7 +101,7 @@ test('Radix is composed from a template, directly and through a file in the styl
     ),
     'dead/index.jsx': page(accordion, {top}),
   });
-  expect(await site.build({options: {pages: 'dead'}})).toMatch(/index\.jsx:6:2\b[^]*widget-dead/);
+  expect(await site.errors({options: {pages: 'dead'}})).toMatch(/index\.jsx:6:2\b[^]*widget-dead/);
   const useClient = (path) => path.includes('/@radix-ui/');
   const warnings = await site.build({options: {pages: 'pages', useClient}, optimization});
   expect([warnings, site.filesWith('SECRET')]).toEqual(['', []]);
@@ -124,7 +124,7 @@ test('styled-components is styled before and after it hydrates, and says what it
       },
     ),
   });
-  expect(await site.build()).toMatch(/styled-components-unstyled[^]*page\.jsx:5[^]*styled-components-ids/);
+  expect(await site.errors()).toMatch(/styled-components-unstyled[^]*page\.jsx:5[^]*styled-components-ids/);
 
   const {styledComponents} = require('jsx-page-loader/integrations');
   const babel = {presets: [['@babel/preset-react', {runtime: 'automatic'}]], plugins: ['styled-components']};

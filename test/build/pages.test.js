@@ -189,7 +189,7 @@ test('a policy and base come first in the head, and a title is joined', async ({
 test.for([
   ['auto', ['above', 'below', 'docs/app', 'docs/cdn']],
   ['/', []],
-])('under publicPath %s, a base that breaks URLs gets a warning', async ([publicPath, expected], {site}) => {
+])('under publicPath %s, a base that breaks URLs is an error', async ([publicPath, expected], {site}) => {
   const bases = {
     app: '/app/',
     below: 'assets/',
@@ -203,8 +203,8 @@ test.for([
   for (const [name, href] of Object.entries(bases))
     site.write({[`pages/${name}.jsx`]: page('', {head: `<base href="${href}" />`})});
   site.write({'pages/docs/target.jsx': page('', {head: '<base target="_blank" />'})});
-  const warnings = await site.build({options: {pages: 'pages'}, output: {publicPath}});
-  const named = Array.from(warnings.matchAll(/([\w/]+)\.html\n.*<base href/g), ([, name]) => name);
+  const {errors} = await site.run(site.config({options: {pages: 'pages'}, output: {publicPath}}));
+  const named = Array.from(errors.matchAll(/([\w/]+)\.html\n.*<base href/g), ([, name]) => name);
   expect(named.toSorted()).toEqual(expected);
 });
 
@@ -213,7 +213,7 @@ test.for([
   ['./', ['docs/deep/script', 'docs/image', 'docs/script']],
   ['../', ['docs/deep/script', 'script']],
   ['static/', []],
-])("publicPath '%s' gets a warning where it misses the files", async ([publicPath, expected], {site}) => {
+])("publicPath '%s' is an error where it misses the files", async ([publicPath, expected], {site}) => {
   site.write({
     'a.gif': image(),
     'pages/script.jsx': page(rendered('x')),
@@ -223,8 +223,8 @@ test.for([
     'pages/docs/text.jsx': page('<a href="script.html">next</a>'),
     'pages/docs/based.jsx': page(rendered('x'), {head: '<base href="/" />'}),
   });
-  const warnings = await site.build({options: {pages: 'pages'}, output: {publicPath}});
-  const named = /.*(?=\n.*does not lead to the output folder)/.exec(warnings)?.[0] ?? '';
+  const {errors} = await site.run(site.config({options: {pages: 'pages'}, output: {publicPath}}));
+  const named = /.*(?=\n.*does not lead to the output folder)/.exec(errors)?.[0] ?? '';
   expect(named.match(/[\w/]+(?=\.html)/g) ?? []).toEqual(expected);
 });
 

@@ -4,18 +4,6 @@ import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
 import {isRspack} from '../support/config.js';
 import {test} from '../support/site.js';
-import {COUNTER, island, page, USE_COUNTER} from '../support/sources.js';
-
-const TOP = `import fs from 'node:fs'; import {threadId} from 'node:worker_threads'; import {allPages} from 'jsx-page-loader/site';`;
-const log = (site, name, text) =>
-  `fs.appendFileSync(${JSON.stringify(path.join(site.root, name))}, ${text} + '\\n');`;
-
-function takeLines(site, name) {
-  const file = path.join(site.root, name);
-  const lines = fs.readFileSync(file, 'utf8').trim().split('\n');
-  fs.rmSync(file);
-  return lines;
-}
 
 test("a site whose pages do not fit in memory is whole, and a long generator's props keep their meaning", async ({
   site,

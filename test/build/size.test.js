@@ -8,7 +8,7 @@ const counterPage = (body) => page(body, {top: USE_COUNTER, locals: 'const start
 const BOX = `${USE_COUNTER} const Box = ({children}) => ${island('<Counter />{children}')};`;
 const CARD = `${USE_COUNTER} const Card = ({start}) => ${island('<Counter start={start} />')};`;
 const PAGES = {
-  none: counterPage('<Counter />'),
+  none: counterPage('<p>{start}</p>'),
   onLoad: counterPage(hydrated('<Counter />')),
   eager: counterPage(island('<Counter />')),
   capturing: counterPage(island('<Counter start={start} />')),

@@ -1,5 +1,6 @@
 // Which steps finish a page. `shared/html-step.ts` has the stages that order them.
 import path from 'node:path';
+import {charsetStep} from '../../html/charset.js';
 import {inlineStep} from '../../html/inline.js';
 import {integrityStep} from '../../html/integrity.js';
 import {markdownStylesStep} from '../../html/markdown-styles.js';
@@ -40,6 +41,7 @@ export function createSteps(project: Project, {compilation, compiler, root}: Bui
         document.html = await callForHtml('transform', timeout, () => transform(document.html, {output}));
       },
     },
+    charsetStep,
     minify && minifyStep(minify, root, timeout),
     urlChecksStep({isAutomatic: isAutomatic(publicPath), folder, locales}),
   ];

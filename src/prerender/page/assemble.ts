@@ -5,7 +5,6 @@ import type {Problem} from '../../shared/errors/index.js';
 import {writeAttribute} from '../../shared/html-document.js';
 import {limits} from '../../shared/limits.js';
 import type {PageFiles, RenderSettings} from '../../shared/page-files.js';
-import {searchableName} from '../../shared/urls.js';
 import {beforeScripts, newHeadTags, putPolicyFirst, toDocument} from './document.js';
 import type {IslandList} from './island-list.js';
 import type {Island} from './island.js';
@@ -52,9 +51,10 @@ export function assemble(assembly: Assembly): {html: string; outline?: string} {
       data = '';
     }
   }
-  assembly.warnings.push(...checkPage(html, assembly));
+  assembly.warnings.push(...checkPage(html, islands));
 
   const document = toDocument(html);
+  tags.addMissing(document, islands.records.length > 0);
   tags.dropRepeats(document);
   // The page wrote its script tags itself, or has them in captured content.
   if (data) document.insert(beforeScripts(document), data);
@@ -94,16 +94,8 @@ function startAtOnce(records: IslandRecord[]): IslandRecord[] {
   return [...started];
 }
 
-function checkPage(
-  html: string,
-  {files: {scripts, styles}, islands: {records, values}}: Assembly,
-): Problem[] {
+function checkPage(html: string, {values}: IslandList): Problem[] {
   if (!html) return [problem('page-empty', undefined)];
-  const isLoaded = (name: string): boolean => html.includes(searchableName(name));
   const size = `${Math.round(values.bytes / 1000)} kB`;
-  return [
-    ...(styles.length && !styles.some(isLoaded) ? [problem('styles-missing', undefined)] : []),
-    ...(records.length && !scripts.some(isLoaded) ? [problem('scripts-missing', undefined)] : []),
-    ...(values.bytes >= limits.values.warnFrom ? [problem('values-large', undefined, size)] : []),
-  ];
+  return values.bytes >= limits.values.warnFrom ? [problem('values-large', undefined, size)] : [];
 }

@@ -17,11 +17,16 @@ const WIDGET_ROLE = /^(tab|switch|checkbox|radio|slider|menuitem\w*|combobox|tre
  * Libraries put handlers on most of what they render, for ripples and focus rings, and such a button or link
  * works without them. An element that announces a state which only a script can change does not.
  */
-function needsScript(props: Props): boolean {
+function needsScript(tag: string, props: Props): boolean {
+  // The browser itself works these.
+  if (/^(summary|select)$/.test(tag) || props.popoverTarget || props.commandFor) return false;
   const hasState = ['aria-expanded', 'aria-haspopup', 'aria-pressed'].some(
     (name) => props[name] !== undefined,
   );
-  const hasRole = WIDGET_ROLE.test(String(props.role)) && !props.href && props.type !== 'checkbox';
+  const hasRole =
+    WIDGET_ROLE.test(String(props.role)) &&
+    !props.href &&
+    !/^(checkbox|radio|range)$/.test(String(props.type));
   return (hasState || hasRole) && !props.disabled;
 }
 
@@ -56,17 +61,19 @@ export class DeadHandlers {
     if (this.#quiet > 0) return element;
     const {type, props} = element;
     for (const name in props) {
-      if (typeof props[name] === 'function' && HANDLER.test(name)) {
-        this.#checkHandlers(originOf(element));
-        break;
-      }
+      if (typeof props[name] !== 'function' || !HANDLER.test(name)) continue;
+      const report = this.#checkHandlers(originOf(element));
+      if (!report) break;
+      // An element may be made and never rendered, or rendered only as a placeholder.
+      return withLiveType(element, () => (this.#quiet > 0 || report(), type));
     }
     if (!this.#traces || typeof type === 'string' || typeof type === 'symbol') return element;
     const origin = originOf(element);
     return projectFileOf(origin) ? withLiveType(element, () => ((this.#latest = origin), type)) : element;
   }
 
-  #checkHandlers(origin: Origin): void {
+  /** Gives the function that reports a DOM element's dead handler. */
+  #checkHandlers(origin: Origin): (() => void) | undefined {
     const {type, props} = origin.element;
     const names = Object.keys(props).filter(
       (name) =>
@@ -76,27 +83,26 @@ export class DeadHandlers {
     const isSame = (name: string): boolean => this.#given.get(name)?.element.props[name] === props[name];
     if (typeof type !== 'string') {
       for (const name of names) if (isOwn && !isSame(name)) this.#given.set(name, origin);
-      return;
+      return undefined;
     }
     // A library may wrap the handler that it was given in one of its own.
     const name = names.find((each) => isOwn || this.#given.has(each));
     if (name) {
       const source = !isOwn || isSame(name) ? this.#given.get(name)! : origin;
       for (const each of names) this.#given.delete(each);
-      this.#report(source, name, () => problem('handler-dead', locate(source, name), name, type));
-    } else if (names.length && needsScript(props)) {
-      const latest = this.#latest;
+      return () =>
+        this.#report(source, name, () => problem('handler-dead', locate(source, name), name, type));
+    }
+    if (!names.length || !needsScript(type, props)) return undefined;
+    const latest = this.#latest;
+    const needed = names.includes('onClick') ? 'onClick' : names[0]!;
+    return () => {
       this.wantsTrace = !this.#traces;
       if (this.#traces)
         this.#report(latest ?? origin, '', () =>
-          problem(
-            'widget-dead',
-            latest && locate(latest),
-            names.includes('onClick') ? 'onClick' : names[0]!,
-            type,
-          ),
+          problem('widget-dead', latest && locate(latest), needed, type),
         );
-    }
+    };
   }
 
   /** A tag in a loop is reported once. */

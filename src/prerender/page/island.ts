@@ -90,7 +90,7 @@ export function checkIsland({at, hasOnLoad, when = 'load', as, attributes}: Isla
     : Object.entries(attributes).filter(([, value]) => typeof value === 'function');
   return [
     ...handlers.map(([name]) => problem('handler-dead', at(), name, as ?? 'div')),
-    ...ignored.map((name) => problem('bad-island-prop', at(), name, 'has no effect')),
+    ...ignored.map((name) => problem('island-prop-ignored', at(), name)),
     ...(MOMENT.test(when) || isMediaQuery(when) ? [] : [problem('bad-media-query', at(), when)]),
   ];
 }

@@ -6,6 +6,7 @@ import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {INLINE_ATTRIBUTE} from '../../shared/page-files.js';
 import type {Files, PageFiles} from '../../shared/page-files.js';
+import {endOfBody, loadsAny} from './document.js';
 import {createElement, fragment} from './react.js';
 import type {Slots} from './slots.js';
 
@@ -25,6 +26,7 @@ export class Tags {
   readonly #slots: Slots;
   readonly #warn: (problem: Problem) => void;
   readonly #scriptUrls: string[] = [];
+  #hasScriptsTag = false;
 
   constructor(job: Job, settings: TagSettings, slots: Slots, warn: (problem: Problem) => void) {
     this.#slots = slots;
@@ -38,6 +40,7 @@ export class Tags {
     const own = tag === 'script' ? this.#job.scripts : this.#job.styles;
     const names = (files as string[] | undefined) ?? own;
     const tags = this.#write(tag, names, attributes);
+    this.#hasScriptsTag ||= tag === 'script';
     const startsIslands =
       tag === 'script' && this.#job.hasIslands && names.some((name) => own.includes(name));
     return startsIslands ? fragment(this.#slots.asChild({kind: 'data'}), tags) : tags;
@@ -58,6 +61,26 @@ export class Tags {
       this.#warn(problem('link-needs-css-file', at, url));
     const links = this.#write('link', styles, tag === 'link' ? attributes : {});
     return fragment(links, this.#write('script', scripts, tag === 'script' ? attributes : {}));
+  }
+
+  /** Gives a page that loads none of its stylesheets, or none of its scripts, the tags for them. */
+  addMissing(document: HtmlDocument, hasIslands: boolean): void {
+    const {scripts, styles, publicPath} = this.#job;
+    const urlOf = (name: string): string => publicPath + encodeAssetName(name);
+    const isMissing = (tag: Tag, names: string[]): boolean =>
+      names.length > 0 && !loadsAny(document, tag, names, urlOf);
+    // `<Scripts files>` may leave the page's own out, unless an island needs them.
+    if ((hasIslands || !this.#hasScriptsTag) && isMissing('script', scripts)) {
+      const type = this.#settings.isModule ? ' type="module"' : '';
+      const urls = scripts.map(urlOf);
+      this.#scriptUrls.push(...urls);
+      const tags = urls.map((url) => `<script${type} ${writeAttribute('src', url)}></script>`);
+      document.insert(endOfBody(document), tags.join(''));
+    }
+    if (isMissing('link', styles)) {
+      const tags = styles.map((name) => `<link rel="stylesheet" ${writeAttribute('href', urlOf(name))}/>`);
+      document.insert(document.endOfHead(), tags.join(''));
+    }
   }
 
   /** Entries may share a runtime, which must run once. Only the HTML shows which tags React has kept. */

@@ -1,7 +1,7 @@
 import {error, fatal} from './diagnostic.js';
 
 const MAKE_AN_ISLAND =
-  "Write the component inside a `<Module hydratable>`, or start its file with `'use client'` and turn on the plugin's `useClient` option.";
+  "Write the component inside a `<Module hydratable>`, or start its file with `'use client'`.";
 
 /** Problems with how islands fit into a page. */
 export const islandsProblems = {
@@ -34,7 +34,7 @@ export const islandsProblems = {
     'An island reads a prop of a captured element that its HTML does not have',
     (name: string) => ({
       what: `This island reads \`props.${name}\` of an element that it captures. That element arrives as its HTML, which has no such prop.`,
-      fix: "Write the element inside the `<Module>`, or start its component's file with `'use client'` and turn on the plugin's `useClient` option.",
+      fix: "Write the element inside the `<Module>`, or start its component's file with `'use client'`.",
     }),
   ),
   'captured-script-dead': error(

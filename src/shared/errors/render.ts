@@ -43,21 +43,17 @@ export const renderProblems = {
       fix: 'Correct those pages first.',
     }),
   ),
-  'bad-island-prop': fatal(
-    '`when` or `as` is not valid. As a warning: attributes beside `onLoad` have no effect',
-    (prop: string, cause: string) => ({
-      what: `The \`${prop}\` of this \`<Module>\` ${cause}.`,
-      fix: '`when` is `load`, `idle`, `visible`, `interaction` or a media query. `as` and attributes need a `<Module>` with no `onLoad`.',
+  'bad-island-prop': fatal('`when` or `as` is not valid', (prop: string, cause: string) => ({
+    what: `The \`${prop}\` of this \`<Module>\` ${cause}.`,
+    fix: "`when` is `load`, `idle`, `visible`, `interaction` or a media query, and `as` is a tag's name.",
+  })),
+  'island-prop-ignored': error(
+    'A `<Module>` with `onLoad` has attributes, and no element for them',
+    (prop: string) => ({
+      what: `The \`${prop}\` of this \`<Module>\` has no effect, because with \`onLoad\` it writes no element.`,
+      fix: 'Put it on an element around the `<Module>`, or drop `onLoad`.',
     }),
   ),
-  'scripts-missing': error('A page renders a `<Module>` and no `<Scripts>`', () => ({
-    what: 'The page renders a `<Module>` but none of its scripts, so the client code never runs.',
-    fix: 'Add `<Scripts />` to the page.',
-  })),
-  'styles-missing': error('A page imports CSS and has no `<Styles>`', () => ({
-    what: 'The page imports CSS but links none of its stylesheets.',
-    fix: 'Add `<Styles />` to the head.',
-  })),
   'page-empty': error('A page rendered nothing', () => ({
     what: 'The page rendered nothing.',
     fix: 'Return its markup from the default export.',
