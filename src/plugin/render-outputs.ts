@@ -11,6 +11,7 @@ import {progressReporter} from './bundler.js';
 import type {Finished, PageWriter} from './finish/page-writer.js';
 import type {PlannedPage, Prepared} from './prepare.js';
 import type {Project} from './project.js';
+import {ContextReaders} from './templates/context-readers.js';
 
 const SLOW_PAGE = 1000;
 
@@ -67,6 +68,7 @@ export async function renderOutputs(rendering: Rendering, outputs: RenderedOutpu
   function* jobs(): Iterator<Job, void> {
     for (const output of stale) yield jobOf(output);
   }
+  const contextReaders = new ContextReaders(build.compiler, project.caches.parsed);
   const queue = new PageQueue(project.renderer, jobs());
   for (const [done, output] of stale.entries()) {
     const {path} = output;
@@ -76,6 +78,12 @@ export async function renderOutputs(rendering: Rendering, outputs: RenderedOutpu
     const reads = outcome && cache.outputs && (await cache.complete(page, outcome));
     if (!outcome || outcome.failures) continue;
     const started = performance.now();
+    for (const unseen of ('html' in outcome.value && outcome.value.unseenProviders) || []) {
+      const {isRead, files} = await contextReaders.check(unseen);
+      if (isRead) outcome.value.warnings.push(unseen.problem);
+      // The island's code is not among the page's modules.
+      if (reads) addReads(reads, await cache.fingerprintsOf(files.map((file) => `file:${file}`)));
+    }
     const finished = await finish(output, outcome.value);
     if (!finished) continue;
     writer.write(page, output, finished);

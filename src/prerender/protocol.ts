@@ -7,6 +7,7 @@ import type {RenderedOutput} from '../shared/outputs.js';
 import type {PageFiles, Rendered, RenderSettings} from '../shared/page-files.js';
 import {fileOf} from '../shared/paths.js';
 import type {Reads} from '../shared/reads.js';
+import type {Restart} from '../shared/restart.js';
 import type {IndexedSource, IndexSettings} from '../site/site-index.js';
 
 /** The bundle's name for `import()`, which a script that Node did not load cannot use. */
@@ -62,6 +63,8 @@ export interface Source extends IndexedSource {
 export interface Session {
   code: string;
   sources: Source[];
+  /** By source: what gives each of its pages fresh client code. */
+  restarts: Map<string, Restart[]>;
   /** The version of each data module, with all that it imports. */
   dataVersions: Map<string, string>;
   settings: IndexSettings;
@@ -98,6 +101,8 @@ export interface ReadSite {
   key: string;
   /** The innermost module of the templates on the stack. */
   reader: string;
+  /** All modules of the templates on the stack. */
+  callers: string[];
   /** The modules that keep it for sure, because their top level was running. */
   evaluating: string[];
   /** The file of a package that stood between the reader and the read. */
@@ -135,6 +140,8 @@ export interface WorkerApi {
   /** Loads a package in Node, and says which file that took. Gives nothing if it cannot be loaded. */
   probe(probe: Probe): Promise<{file: string; isEsm: boolean} | undefined>;
   open(session: Session): Promise<void>;
+  /** What the packages that were probed since the last call read as they loaded, by their entry files. */
+  packageLoads(): Promise<Map<string, Trace>>;
   /** Reads all data, and checks it against the layouts' schemas. Gives what that read. */
   loadData(): Promise<Trace>;
   props(source: string): Promise<Outcome<Record<string, unknown>>>;

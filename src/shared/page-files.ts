@@ -63,6 +63,19 @@ export interface RenderSettings {
   outlines: boolean;
 }
 
+/** A context of the project: the file that makes it, and its place among those that the file makes. */
+export interface ContextOrigin {
+  file: string;
+  index: number;
+}
+
+/** A provider in the template around an island that is not prerendered. It is a fault if the island's code reads it. */
+export interface UnseenProvider {
+  context: ContextOrigin;
+  /** Its place is that of the island. */
+  problem: Problem;
+}
+
 export interface Rendered {
   html: string;
   /** The page without what hydrated islands render, which hot updates keep current. */
@@ -70,6 +83,7 @@ export interface Rendered {
   /** The `file:` URLs that the template made and wrote into the page. */
   fileUrls: string[];
   warnings: Problem[];
+  unseenProviders?: UnseenProvider[];
   /** The files of the parts that the page rendered. */
   parts?: Files[];
 }

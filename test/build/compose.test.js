@@ -272,31 +272,29 @@ test('what would be dead in the browser is reported with its line', async ({site
     given: ['<Button\nonClick={() => go()} />', /given\.jsx:6:1\b/, `import {Button} from 'kit';`],
     widget: [
       '<Button />\n<Menu />',
-      /needs its `onClick`[^]*widget\.jsx:6:2\b/,
+      /widget\.jsx:6:2\b[^]*\(widget-dead\)/,
       `import {Button, Menu} from 'kit';`,
     ],
     provider: [
       `<Theme.Provider value="red">\n${island('<Show />')}</Theme.Provider>`,
-      /provider is in the template[^]*provider\.jsx:6:/,
+      /provider\.jsx:6:[^]*\(provider-lost\)/,
     ],
     props: [
       '<Labels><Tab label="a" /></Labels>',
-      /reads `props\.label`[^]*props\.jsx:2:/,
+      /props\.jsx:2:[^]*\(captured-props-read\)/,
       `const Tab = () => <p />; const First = ({of}) => of.props.label ?? ''; const Labels = ({children}) => ${island('<First of={children} />')};`,
     ],
     script: [
       '<Later><script src="/embed.js" /></Later>',
-      /the script never runs[^]*script\.jsx:2:/,
+      /script\.jsx:2:[^]*\(captured-script-dead\)/,
       'const Later = ({children}) => <Module>{children}</Module>;',
     ],
-    media: [
-      '<Module when="(min-width: 600)">x</Module>',
-      /`\(min-width: 600\)` is not a media query[^]*media\.jsx:5:/,
-    ],
-    svg: ['<svg><Module>x</Module></svg>', /`<div>` into an SVG[^]*svg\.jsx:5:/],
-    block: [`<p>${island('<h1>x</h1>', 'as="span"')}</p>`, /`<h1>` into a paragraph[^]*block\.jsx:5:/],
+    media: ['<Module when="(min-width: 600)">x</Module>', /media\.jsx:5:[^]*\(bad-media-query\)/],
+    svg: ['<svg><Module>x</Module></svg>', /svg\.jsx:5:[^]*\(container-misplaced\)/],
+    block: [`<p>${island('<h1>x</h1>', 'as="span"')}</p>`, /block\.jsx:5:[^]*\(container-misplaced\)/],
   };
   const quiet = `<Button /><p><button>${island('x')}</button></p><input value="" onChange={() => {}} /><Module fallback={<Counter />}>x</Module>
+    <Module fallback={<a onClick={() => go()} />}>x</Module>{[<a onClick={() => go()} />].length}<Native />
     <Theme.Provider value="red">${island('<Theme.Provider value="blue"><Show /></Theme.Provider>')}</Theme.Provider>
     <Module when="screen and (400px <= width < calc(50em + 1px)), not (hover)">{process.env.DEFINED}{typeof Buffer}</Module>`;
   site.write({
@@ -304,22 +302,48 @@ test('what would be dead in the browser is reported with its line', async ({site
     'node_modules/kit/package.json': '{"name": "kit", "main": "index.js"}',
     'node_modules/kit/index.js': `const {createElement: e} = require('react');
       exports.Button = ({onClick}) => e('button', {onClick: (event) => { onClick?.(event); }, onFocus: () => ripple()});
+      exports.Native = () => e('button', {popoverTarget: 'menu', 'aria-haspopup': true, onClick: () => ripple()});
       exports.Menu = function Menu() { return e('button', {'aria-expanded': false, onClick: () => open()}); };`,
-    'pages/quiet.jsx': page(quiet, {top: `${USE_ALL} import {Button} from 'kit';`}),
-    'pages/env.jsx': page('<Module>{process.env.CITY}</Module>'),
+    'pages/quiet.jsx': page(quiet, {top: `${USE_ALL} import {Button, Native} from 'kit';`}),
   });
   for (const [name, [body, , top = '']] of Object.entries(cases))
     site.write({[`pages/${name}.jsx`]: page(body, {top: USE_ALL + top})});
   const plugins = [new bundler.DefinePlugin({'process.env.DEFINED': '"yes"'})];
-  const warnings = (await site.build({...pages(), plugins})).replaceAll('│ ', '').split(/(?<=\([a-z-]+\))$/m);
+  const errors = (await site.errors({...pages(), plugins})).split(/(?<=\([a-z-]+\))$/m);
   for (const [name, [, pattern]] of Object.entries(cases))
-    expect(warnings.filter((text) => text.includes(`${name}.html`))).toEqual([
-      expect.stringMatching(pattern),
-    ]);
-  expect(warnings.filter((text) => text.includes('node-global'))).toEqual([
-    expect.stringMatching(/`process\.env\.CITY`[^]*env\.jsx:5:/),
-  ]);
-  expect(warnings.filter((text) => text.includes('quiet.'))).toEqual([]);
+    expect(errors.filter((text) => text.includes(`${name}.html`))).toEqual([expect.stringMatching(pattern)]);
+  expect(errors.filter((text) => text.includes('quiet.'))).toEqual([]);
+});
+
+test('a provider in the template is lost to an island that is not prerendered, if its code reads it', async ({
+  site,
+}) => {
+  const top = `import {Currency, Lang, Own} from '@/money'; import {Price, Word} from '@/ui';`;
+  const inEuros = (children, value = 'EUR') =>
+    page(`<Currency value="${value}">\n<Module>${children}</Module></Currency>`, {top});
+  site.write({
+    'money.jsx': `import {createContext, useContext} from 'react';
+      const Language = createContext('en'); const Money = createContext('USD');
+      export const Currency = (props) => <Money.Provider {...props} />; export const useCurrency = () => useContext(Money);
+      export const Lang = (props) => <Language.Provider {...props} />; export const useLanguage = () => useContext(Language);
+      export const Own = ({children}) => <Currency value="GBP">{children}</Currency>;`,
+    'ui/index.js': `export * from './Price'; export {default as Word} from './Word';`,
+    'ui/Price.jsx': `import {useCurrency} from '../money'; export const Price = () => useCurrency();`,
+    'ui/Word.jsx': `import {useLanguage} from '@/money'; export default () => useLanguage();`,
+    'pages/lost.jsx': inEuros('<Price />'),
+    'pages/fine-other.jsx': inEuros('<Word />'),
+    'pages/fine-own.jsx': inEuros('<Own><Price /></Own>'),
+    'pages/fine-same.jsx': inEuros('<Price />', 'USD'),
+    'pages/fine-beside.jsx': page(
+      '<Currency value="EUR"><Module><Word /></Module></Currency><Module><Price /></Module>',
+      {top},
+    ),
+  });
+  const errors = await site.errors(pages({incremental: true}));
+  expect(errors).toMatch(/lost\.jsx:6:2[^]*\(provider-lost\)/);
+  expect(errors).not.toContain('fine-');
+  site.write({'ui/Price.jsx': 'export const Price = () => 10;'});
+  await site.build(pages({incremental: true}));
 });
 
 test(`what a 'use client' component cannot take is an error`, async ({site}) => {
@@ -372,7 +396,7 @@ test(`a page or layout that starts with 'use client' is told that it is no islan
     'pages/_layout.jsx': client('({children}) => <main>{children}</main>'),
     'pages/b.md': 'b',
   });
-  const {warnings} = await site.run(site.config({options: {pages: 'pages', preset: 'site'}}));
-  expect(warnings.match(/\S+\.jsx:1/g).toSorted()).toEqual(['pages/_layout.jsx:1', 'pages/a.jsx:1']);
-  expect(warnings).toContain('(page-is-client)');
+  const {errors} = await site.run(site.config({options: {pages: 'pages', preset: 'site'}}));
+  expect(errors.match(/\S+\.jsx:1/g).toSorted()).toEqual(['pages/_layout.jsx:1', 'pages/a.jsx:1']);
+  expect(errors).toContain('(page-is-client)');
 });

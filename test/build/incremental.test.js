@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import http from 'node:http';
 import {once} from 'node:events';
+import {isBuiltin} from 'node:module';
 import path from 'node:path';
 import fc from 'fast-check';
 import {expect} from 'vitest';
-import {bundler, isRspack} from '../support/config.js';
+import {bundler, isRspack, require} from '../support/config.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
 
@@ -197,3 +198,96 @@ test('after random edits an incremental build equals a cold one', async ({site})
     expect(incremental, `edits ${made.map((edit) => edits.indexOf(edit))}`).toEqual(site.output());
   }
 }, 300_000);
+
+const pack = (name, code, manifest = {}) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify({name, main: 'index.js', ...manifest}),
+  [`node_modules/${name}/index.js`]: code,
+});
+const textsOf = (site) =>
+  Object.values(site.output(/html$/)).map((html) => /<body>(.*)<\/body>/.exec(html)[1]);
+
+test('what a package reads as it loads counts for the pages that import it', async ({site}) => {
+  const inputs = (text) => ({
+    'node_modules/text/terms.txt': text,
+    'settings.json': `"${text}"`,
+    'own.mjs': `export default '${text}';`,
+  });
+  const names = ['env', 'via', 'text', 'conf', 'again', 'esm'];
+  const builds = new Builds(site, {
+    ...inputs('v0'),
+    ...pack('env', 'module.exports = process.env.TEST_CITY; Math.random();'),
+    ...pack('via', `module.exports = require('env');`, {dependencies: {env: '1'}}),
+    ...pack('text', `module.exports = require('fs').readFileSync(__dirname + '/terms.txt', 'utf8');`),
+    ...pack('conf', `module.exports = require('../../settings.json');`),
+    ...pack('again', `module.exports = require(require('path').join(__dirname, '../../settings'));`),
+    ...pack('esm', `export {default} from '../../own.mjs';`, {type: 'module'}),
+    ...Object.fromEntries(
+      names.map((name) => [`pages/${name}.jsx`, logging('{word}', {top: `import word from '${name}';`})]),
+    ),
+    'pages/plain.jsx': logging('v1'),
+  });
+  process.env.TEST_CITY = 'v0';
+  await builds.run();
+  expect(await builds.run()).toBe('');
+  site.write(inputs('v1'));
+  process.env.TEST_CITY = 'v1';
+  expect(await builds.run()).toBe(names.toSorted().join(' '));
+  expect(new Set(textsOf(site))).toEqual(new Set(['v1']));
+});
+
+test('a file counts however it is opened for reading, and wherever its text is kept', async ({site}) => {
+  const opened = (flags) => logging(`{fs.readFileSync(fs.openSync(ROOT + '/note.txt', ${flags}), 'utf8')}`);
+  const cached = (name) =>
+    logging(`{cached('${name}', () => fs.readFileSync(ROOT + '/note.txt', 'utf8'))}`, {
+      top: `import {cached} from '../cached';`,
+    });
+  const handed = logging(`{recall() ?? put(fs.readFileSync(ROOT + '/note.txt', 'utf8'))}`, {
+    top: `import {put, recall} from '../slot';`,
+  });
+  const filled = logging('{word()}', {top: `import {word} from '../word';`});
+  const builds = new Builds(site, {
+    'note.txt': 'v0',
+    'cached.js': 'const known = {}; export const cached = (key, make) => (known[key] ??= make());',
+    'slot.js': 'let text; export const put = (value) => (text = value); export const recall = () => text;',
+    'state.js': 'export const state = {text: null};',
+    'word.js': `import fs from 'node:fs'; import {state} from './state';
+      const fill = (into) => (into.text ??= fs.readFileSync(ROOT + '/note.txt', 'utf8')); export const word = () => fill(state);`,
+    'pages/a.jsx': opened(`'r+'`),
+    'pages/b.jsx': opened(`'a+'`),
+    'pages/c.jsx': opened('fs.constants.O_RDWR'),
+    'pages/d.jsx': cached('note'),
+    'pages/e.jsx': cached('note'),
+    'pages/f.jsx': filled,
+    'pages/g.jsx': filled,
+    'pages/h.jsx': handed,
+    'pages/i.jsx': handed,
+  });
+  await builds.run();
+  builds.edit('note.txt', 'v0', 'v1');
+  await builds.run();
+  expect(textsOf(site)).toEqual(Array(9).fill('v1'));
+});
+
+test.runIf(isBuiltin('node:sqlite')).for(['delete', 'wal'])(
+  'a database counts, in the journal mode %s',
+  async (mode, {site}) => {
+    const database = new (require('node:sqlite').DatabaseSync)(path.join(site.root, 'site.db'));
+    site.cleanups.push(() => database.close());
+    database.exec(
+      `pragma journal_mode = ${mode}; create table words (word); insert into words values ('v0')`,
+    );
+    const shows = logging(`{database.prepare('select word from words').get().word}`, {
+      top: `import {database} from '../database';`,
+    });
+    const builds = new Builds(site, {
+      'database.js': `import {DatabaseSync} from 'node:sqlite'; export const database = new DatabaseSync(ROOT + '/site.db');`,
+      'pages/a.jsx': shows,
+      'pages/b.jsx': shows,
+    });
+    await builds.run();
+    expect(await builds.run()).toBe('');
+    database.exec(`update words set word = 'v1'`);
+    await builds.run();
+    expect(textsOf(site)).toEqual(['v1', 'v1']);
+  },
+);

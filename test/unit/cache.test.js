@@ -6,7 +6,7 @@ import {ResultCache} from '../../dist/output/cache.js';
 import {DiskStore} from '../../dist/output/disk-store.js';
 import {bytesOf, Staging} from '../../dist/output/sink.js';
 import {MemoryStore} from '../../dist/output/store.js';
-import {mayKeepState} from '../../dist/plugin/cache/module-state.js';
+import {ModuleStates} from '../../dist/plugin/templates/module-states.js';
 import {createValueHasher} from '../../dist/prerender/worker/value-hash.js';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'cache-'));
@@ -125,6 +125,38 @@ test.for([
   [true, 'export const text = await read();'],
   [true, 'export function get() { return (get.text ??= read()); }'],
   [true, 'export const get = () => (globalThis.text ??= read());'],
+  [
+    true,
+    'const kept = {text: null}; const fill = (into) => (into.text ??= read()); export const get = () => fill(kept);',
+  ],
+  [true, 'const state = {n: 0}; export const next = () => ++state.n;'],
+  [true, 'const state = {n: 0}; export function next() { const alias = state; alias.n *= 2; }'],
+  [true, 'const state = {list: [1]}; export function add(x) { const {list} = state; list.push(x); }'],
+  [true, 'const rows = [{n: 0}]; export const next = () => rows.forEach((row) => row.n++);'],
+  [true, 'const rows = [{n: 0}]; export const first = () => rows.find(Boolean);'],
+  [true, 'const rows = [{n: 0}]; export const next = () => { for (const row of rows) delete row.n; };'],
+  [true, 'const rows = [1]; export default () => <List rows={rows} />;'],
+  [true, 'const box = {current: null}; export default () => <p ref={box} />;'],
+  [true, 'const counter = {n: 0, next() { return this.n++; }}; export const next = () => counter.next();'],
+  [true, 'export const next = (() => { let n = 0; return () => n++; })();'],
+  [true, 'const memo = (make) => make(); export const get = memo(() => new Map());'],
+  [true, `import {createContext} from 'react'; export const Cache = createContext(new Map());`],
+  [true, `import cache from 'cache'; export const put = (key) => { cache.set(key, read(key)); };`],
+  [true, 'const all = globalThis; export const get = () => (all.text ??= read());'],
+  [true, 'module.exports = {};'],
+  [
+    false,
+    `import React, {createContext} from 'react'; export const Theme = createContext('light'); const Box = React.forwardRef(() => <p />); Box.displayName = 'Box'; export {Box};`,
+  ],
+  [
+    false,
+    `const SIZES = {s: 1}, LOOK = {color: 'red'}; export default ({size}) => <p style={LOOK}>{scale(SIZES[size])}</p>;`,
+  ],
+  [false, 'let limit = 3; export function list() { const found = []; found.push(limit); return found; }'],
+  [
+    false,
+    `import {Component} from 'react'; export class A extends Component { state = {}; render() { return null; } }`,
+  ],
   [true, 'export class Store { static text; }'],
   [
     false,
@@ -136,10 +168,11 @@ test.for([
   ],
   [
     false,
-    `import {z} from 'zod'; export const posts = collection('./*.md', {schema: z.object({a: z.string()})});`,
+    `import {z} from 'zod'; import {collection} from 'jsx-page-loader/content'; export const posts = collection('./*.md', {schema: z.object({a: z.string()})});`,
   ],
 ])('may keep state, %s: %s', ([expected, code]) => {
   const file = path.join(folder, 'module.jsx');
   fs.writeFileSync(file, code);
-  expect(mayKeepState(file)).toBe(expected);
+  const module = {id: file, file, type: 'javascript/auto', facts: {}, imports: []};
+  expect(new ModuleStates(new Map()).mayKeepState(module)).toBe(expected);
 });

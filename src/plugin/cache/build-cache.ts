@@ -20,6 +20,7 @@ import type {TemplateModule} from '../templates/graph.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
 import {KeptReads} from './kept-reads.js';
 import {addBundledCode, versionOfModules} from './module-versions.js';
+import {FILE_READ} from './packages.js';
 
 /** On disk an output is kept as it was rendered, since the user's functions that finish it cannot be compared. */
 export type Kept = {rendered: Result} | {finished: Finished};
@@ -61,7 +62,7 @@ export class BuildCache {
     const {caches} = this.#project;
     const modules = [...graph.byId.values()];
     this.#sources = sources;
-    this.#kept = new KeptReads(modules, (module) => caches.mayKeepState(module));
+    this.#kept = new KeptReads(modules, caches.statesOf(graph));
     for (const module of modules)
       this.#modulesByName.set(
         MARKDOWN_FILE.test(module.file) ? module.file : splitLoaders(module.request)[1],
@@ -72,6 +73,14 @@ export class BuildCache {
     if (!this.disk) return;
     addBundledCode(modules, code);
     this.#packages = caches.packages.version();
+  }
+
+  /** Node loads a package once, so what that read counts for every page that imports it. */
+  async notePackages(): Promise<void> {
+    if (!this.#store) return;
+    const {caches, renderer} = this.#project;
+    caches.packages.addLoads(await renderer.call('packageLoads'));
+    for (const [module, reads] of caches.packages.readsAtLoad()) this.#kept?.keep(module, reads);
   }
 
   noteData(trace: Trace): void {
@@ -135,7 +144,7 @@ export class BuildCache {
     const build = this.#build;
     for (const [key, fingerprint] of this.disk ? [] : reads) {
       const [kind, path] = splitKey(key);
-      if (!/^(file|stat|exists|list|tree)$/.test(kind)) continue;
+      if (!FILE_READ.test(kind)) continue;
       if (fingerprint === 'missing') build.missing.add(path);
       else if (kind === 'list' || kind === 'tree') build.folders.add(path);
       else if (fingerprint !== 'folder') build.files.add(path);

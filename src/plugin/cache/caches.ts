@@ -7,10 +7,11 @@ import {shortHash} from '../../shared/hash.js';
 import type {Options} from '../../shared/options.js';
 import {displayPath} from '../../shared/paths.js';
 import {bundlerName} from '../bundler.js';
-import {mayKeepState} from './module-state.js';
 import {Packages} from './packages.js';
 import {cacheVersion, describeSettings} from './version.js';
-import type {TemplateModule} from '../templates/graph.js';
+import type {TemplateGraph} from '../templates/graph.js';
+import {ModuleStates} from '../templates/module-states.js';
+import type {StateCache} from '../templates/module-states.js';
 
 /** The folder for all that is kept on disk, beside the caches of other tools. */
 export function cacheFolder(root: string): string {
@@ -25,10 +26,11 @@ export function cacheFolder(root: string): string {
 /** What is kept from one build to the next. */
 export class Caches {
   readonly packages = new Packages();
+  readonly parsed: StateCache = new Map();
   memory = new MemoryStore();
   readonly #compiler: Compiler;
   readonly #options: Options;
-  readonly #stateful = new Map<string, {version: string; mayKeep: boolean}>();
+  readonly #states = new WeakMap<TemplateGraph, ModuleStates>();
 
   constructor(compiler: Compiler, options: Options) {
     this.#compiler = compiler;
@@ -56,10 +58,9 @@ export class Caches {
     return new DiskStore(path.join(cacheFolder(context), `pages-${name}.cache`), version.join('\n'));
   }
 
-  mayKeepState({file, version}: TemplateModule): boolean {
-    if (this.#stateful.get(file)?.version !== version)
-      this.#stateful.set(file, {version, mayKeep: mayKeepState(file)});
-    return this.#stateful.get(file)!.mayKeep;
+  statesOf(graph: TemplateGraph): ModuleStates {
+    if (!this.#states.has(graph)) this.#states.set(graph, new ModuleStates(this.parsed));
+    return this.#states.get(graph)!;
   }
 
   clear(): void {

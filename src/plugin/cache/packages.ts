@@ -2,12 +2,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
-import {reach} from '../../shared/graph.js';
+import type {Trace} from '../../prerender/protocol.js';
+import {addTo, reach} from '../../shared/graph.js';
 import {shortHash} from '../../shared/hash.js';
+import {memoize} from '../../shared/memoize.js';
+import {splitKey} from '../../shared/reads.js';
+import type {Reads} from '../../shared/reads.js';
 import type {TemplateModule} from '../templates/graph.js';
 
 /** A package with more files than this is known by its manifest and its entry files alone. */
 const MOST_FILES = 100;
+
+/** The kinds of read whose subject is a path. */
+export const FILE_READ = /^(file|stat|exists|list|tree)$/;
 
 const folderOf = (file: string): string | undefined =>
   /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
@@ -16,22 +23,55 @@ const folderOf = (file: string): string | undefined =>
 export class Packages {
   /** The entry file and manifest of each, with its size and time when the worker loaded it. */
   readonly stamps = new Map<string, string>();
+  /** The same for the files that they read as they loaded. */
+  readonly #readStamps = new Map<string, string>();
+  /** What each package read as it loaded, by its entry file. */
+  readonly #loads = new Map<string, Trace>();
+  #entries: [module: TemplateModule, file: string][] = [];
 
   adopt(modules: Iterable<TemplateModule>): void {
-    for (const {id} of modules) {
-      const quoted = /^external \S+ ("[^"]+")/.exec(id)?.[1];
+    this.#entries = [];
+    for (const module of modules) {
+      const quoted = /^external \S+ ("[^"]+")/.exec(module.id)?.[1];
       const request = quoted ? (JSON.parse(quoted) as string) : '';
       const file = request.startsWith('file:') ? fileURLToPath(request) : request;
       const folder = folderOf(file);
-      for (const each of folder ? [file, path.join(folder, 'package.json')] : [])
+      if (!folder) continue;
+      this.#entries.push([module, file]);
+      for (const each of [file, path.join(folder, 'package.json')])
         if (!this.stamps.has(each)) this.stamps.set(each, stampOf(each));
     }
   }
 
+  addLoads(loads: Map<string, Trace>): void {
+    for (const [file, trace] of loads) {
+      this.#loads.set(file, trace);
+      for (const [kind, subject] of Array.from(trace.reads.keys(), splitKey))
+        if (FILE_READ.test(kind)) this.#readStamps.set(subject, stampOf(subject));
+    }
+  }
+
+  /** A dependency loads with the first package that needs it, and what it read counts for the others too. */
+  readsAtLoad(): [TemplateModule, Reads][] {
+    if (!this.#loads.size) return [];
+    const byFolder = new Map<string | undefined, [string, string][]>();
+    for (const {reads, sites} of this.#loads.values())
+      for (const {key, through = ''} of sites)
+        if (reads.has(key)) addTo(byFolder, folderOf(through), [key, reads.get(key)!]);
+    const dependencies = memoize(dependenciesOf);
+    const readBelow = memoize((folder: string) =>
+      [...reach([folder], dependencies).keys()].flatMap((each) => byFolder.get(each) ?? []),
+    );
+    return this.#entries.map(([module, file]) => [
+      module,
+      new Map([...(this.#loads.get(file)?.reads ?? []), ...readBelow(folderOf(file)!)]),
+    ]);
+  }
+
   /** Node keeps a module for good, so after an update the worker must be replaced. */
   haveChanged(): boolean {
-    const hasChanged = [...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp);
-    if (hasChanged) this.stamps.clear();
+    const hasChanged = [...this.stamps, ...this.#readStamps].some(([file, stamp]) => stampOf(file) !== stamp);
+    if (hasChanged) for (const known of [this.stamps, this.#readStamps, this.#loads]) known.clear();
     return hasChanged;
   }
 

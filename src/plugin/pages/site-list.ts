@@ -15,6 +15,7 @@ import type {Project} from '../project.js';
 import type {Templates} from '../templates/compiler.js';
 import {createModuleFinder} from '../templates/resolve-pages.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
+import {planRestarts} from '../templates/restarts.js';
 import type {Sources} from './sources.js';
 
 export function createQuestions({library}: Project, sources: Sources): Questions {
@@ -49,6 +50,8 @@ export async function openSession(
 ): Promise<void> {
   const find = createModuleFinder(templates);
   const dataModules = new Set(sources.flatMap(dataModulesOf));
+  const {graph} = templates;
+  const restartsOf = planRestarts(graph, find(project.providers ?? ''), project.caches.statesOf(graph));
   const session: Session = {
     code: templates.code,
     sources: sources.map((source) => {
@@ -68,6 +71,7 @@ export async function openSession(
       } = source;
       return {id, kind, file, name, namedBy, output, request, layout, data, images, mustRun, mayHaveSchema};
     }),
+    restarts: new Map(sources.map(({id, modules}) => [id, modules ? restartsOf(modules) : []])),
     dataVersions: new Map(
       Array.from(dataModules, (request) => [request, versionOfModules([find(request) ?? []].flat())]),
     ),
@@ -92,6 +96,7 @@ export async function listOutputs(
   pages: CompiledPage[],
 ): Promise<RenderedOutput[]> {
   const {renderer, integrations} = project;
+  await cache.notePackages();
   cache.noteData(await renderer.call('loadData'));
   const running = pages.filter(({mustRun, failed}) => mustRun && !failed);
   const fresh = await cache.findFreshListings(running);

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import type {Compiler} from 'webpack';
 import {isPlainObject} from '../../shared/encode.js';
-import {ownFile, requestFor} from '../../shared/paths.js';
+import {ownFile, PACKAGE_FILE, requestFor, SCRIPT_FILE} from '../../shared/paths.js';
 import {siblingCache, singleChunkOptions} from '../bundler.js';
 import type {TemplateConfig} from '../../shared/options.js';
 import {IMPORT_FUNCTION, moduleUrl} from '../../prerender/protocol.js';
@@ -17,6 +17,14 @@ const REUSED_PLUGINS =
 
 // The index is CommonJS. Rspack before 2.3 takes its type from this package's `"type": "module"`, even after `!!`.
 const INDEX_RULE = {include: ownFile('loader/index-loader.js'), type: 'javascript/auto'};
+
+// The split's rule is added later, and so runs before this one.
+const RESTART_RULE = {
+  test: SCRIPT_FILE,
+  exclude: PACKAGE_FILE,
+  loader: ownFile('loader/restart-loader.js'),
+  enforce: 'pre' as const,
+};
 
 /** Options as the user wrote them. Defaults, which suit a browser, are filled in after plugins apply. */
 export interface UserOptions {
@@ -86,7 +94,7 @@ export function createTemplateConfig(
     resolve: {...user.resolve},
     resolveLoader: {...options.resolveLoader, alias: loaderAliases(options.resolveLoader.alias)},
     module: {
-      rules: [...adaptRules(userRules), INDEX_RULE],
+      rules: [...adaptRules(userRules), INDEX_RULE, RESTART_RULE],
       generator: user.generator,
       // Left alone, `new URL('./x', import.meta.url)` names the source file, which `node:fs` can read.
       parser: {

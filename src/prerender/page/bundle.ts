@@ -1,7 +1,10 @@
 import vm from 'node:vm';
 import {requireLazily} from '../../shared/require-lazily.js';
+import {RESTART_FUNCTION} from '../../shared/restart.js';
+import type {RestartIslands} from '../../shared/restart.js';
 import {IMPORT_FUNCTION} from '../protocol.js';
 import {BundleModules, MODULES_FUNCTION} from './bundle-modules.js';
+import {forgetContextCalls} from './lost-providers.js';
 import {Timers} from './timers.js';
 
 export type Exports = Record<string, unknown>;
@@ -12,38 +15,57 @@ Object.assign(globalThis, {$RefreshReg$: () => {}, $RefreshSig$: () => (type: un
 /** The timers of the bundle that was evaluated last. */
 let latestTimers: Timers | undefined;
 
-/** The templates' bundle. Each module in it is evaluated once, when a page first needs it. */
+/** The templates' bundle. A module in it is evaluated when a page first needs it, and only client code ever again. */
 export class Bundle {
   /** The `file:` URLs that templates have made with `new URL(path, import.meta.url)`. */
   readonly fileUrls = new Set<string>();
   readonly code: string;
   readonly modules = new BundleModules();
   readonly #timers = new Timers();
+  /** What files with a `<Module>` have handed over, by their paths. */
+  readonly #islandRestarts = new Map<string, RestartIslands>();
   #run?: (...args: unknown[]) => void;
   #index?: Record<string, () => unknown>;
 
   constructor(code: string) {
     this.code = code;
+    forgetContextCalls();
   }
 
-  async load(request: string): Promise<Exports> {
-    try {
+  load(request: string): Promise<Exports> {
+    return this.#orReset(async () => {
       const loaded = await (this.#index ??= this.#evaluate())[request]!();
       // `module.exports = Page` is a default export too.
       const isEsm = typeof loaded === 'object' && loaded && ('__esModule' in loaded || 'default' in loaded);
       return isEsm ? (loaded as Exports) : {...(loaded as object), default: loaded};
-    } catch (error) {
-      // The bundler would give the next importer a half-evaluated module, and no error.
-      this.reset();
-      throw error;
-    }
+    });
+  }
+
+  evaluateAgain(id: string): Promise<void> {
+    return this.#orReset(() => this.#timers.replacing(id, () => this.modules.evaluateAgain(id)));
+  }
+
+  async restartIslands(file: string, ...args: Parameters<RestartIslands>): Promise<void> {
+    const restart = this.#islandRestarts.get(file);
+    if (restart) await this.#orReset(() => this.#timers.replacing(file, () => restart(...args)));
   }
 
   /** Forgets the state of all modules. */
   reset(): void {
     this.#index = undefined;
+    this.#islandRestarts.clear();
     // A timeout may be part of a promise that a page's props still wait for.
     this.#timers.stopIntervals();
+  }
+
+  /** After a failure, the bundler would give the next importer a half-evaluated module, and no error. */
+  async #orReset<T>(evaluate: () => Promise<T>): Promise<T> {
+    try {
+      return await evaluate();
+    } catch (error) {
+      this.reset();
+      throw error;
+    }
   }
 
   #evaluate(): Record<string, () => unknown> {
@@ -64,6 +86,7 @@ export class Bundle {
       require: requireLazily,
       [IMPORT_FUNCTION]: (url: string) => import(url),
       [MODULES_FUNCTION]: this.modules.watch,
+      [RESTART_FUNCTION]: (file: string, restart: RestartIslands) => this.#islandRestarts.set(file, restart),
       URL: RecordingUrl,
       setInterval: this.#timers.setInterval,
       setTimeout: this.#timers.setTimeout,

@@ -29,6 +29,8 @@ export interface PageJob {
   bundle: Bundle;
   /** Gives the page with fresh props, once for each time that it is rendered. */
   summary(): PageSummary;
+  /** Starts client code afresh, once for each time that the page is rendered. */
+  restart(): Promise<void>;
   /** Loads the page's modules. */
   loadRoot(): Promise<CreateRoot>;
   /** Edits the markup that no client code renders: the shell, and content before an island captures it. */
@@ -92,6 +94,7 @@ export async function renderPage(job: PageJob): Promise<Rendered> {
     outline,
     fileUrls,
     warnings: render.warnings,
+    unseenProviders: await render.unseenProviders(),
     parts: parts.map(({scripts, styles}) => ({scripts, styles})),
   };
 }
@@ -121,6 +124,7 @@ async function renderOnce(
   // The summary's fields may be getters that record what the page reads, so it is added to and not copied.
   const page = Object.assign(job.summary(), {publicPath, scripts, styles});
   setCurrent(bundle, undefined);
+  await job.restart();
   const roots = await Roots.load(bundle, settings, () => ({
     url: page.url,
     locale: (page as ProvidersPage).locale,

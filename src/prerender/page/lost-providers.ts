@@ -1,6 +1,8 @@
 // Finds providers in the template whose context an island reads. The island's React root does not hold them.
 import type {Context} from 'react';
-import {useContext} from './react.js';
+import type {ContextOrigin} from '../../shared/page-files.js';
+import {callerOf, projectFileOf} from './origin.js';
+import {React, useContext} from './react.js';
 
 type AnyContext = Context<unknown>;
 
@@ -15,6 +17,30 @@ interface ElementType {
 
 const CONTEXT = Symbol.for('react.context');
 const PROVIDER = Symbol.for('react.provider');
+
+const origins = new WeakMap<object, ContextOrigin>();
+/** The calls of `createContext` in each file. A module that is evaluated again makes the same ones. */
+const calls = new Map<string, string[]>();
+
+const {createContext} = React;
+Object.assign(React, {
+  createContext: function create(value: unknown): AnyContext {
+    const context = createContext(value);
+    const caller = callerOf(create);
+    const file = projectFileOf(caller);
+    if (!file) return context;
+    const call = caller.stack!.split('\n')[1]!;
+    const known = calls.get(file) ?? [];
+    calls.set(file, known.includes(call) ? known : [...known, call]);
+    origins.set(context, {file, index: calls.get(file)!.indexOf(call)});
+    return context;
+  },
+});
+
+/** Call when the templates' code has changed. */
+export function forgetContextCalls(): void {
+  calls.clear();
+}
 
 /** In React 19 a context is its own provider. In React 18 it is its own consumer. */
 function providedBy(type: ElementType): AnyContext | undefined {
@@ -57,6 +83,22 @@ export class LostProviders {
     else this.#inTemplateRoot = this.valuesHere();
     this.#providedInIsland.clear();
     this.#readInIsland.clear();
+  }
+
+  /**
+   * The project's contexts that have other values at a place than an island there will get. `defaults` are their
+   * values outside every provider.
+   */
+  unseenAt(place: ContextValues, defaults: ContextValues): [AnyContext, ContextOrigin][] {
+    return [...place].flatMap(([context, value]) => {
+      const atRoot = this.#inTemplateRoot.has(context) ? this.#inTemplateRoot : defaults;
+      const origin = origins.get(context);
+      return origin && !Object.is(value, atRoot.get(context)) ? [[context, origin] as const] : [];
+    });
+  }
+
+  get hasOwnContexts(): boolean {
+    return [...this.#inTemplate].some((context) => origins.has(context));
   }
 
   /**

@@ -18,17 +18,22 @@ const FRAMES = 8;
 const RUNTIME_FILE = /[\\/]node_modules[\\/](react|@emotion[\\/]react[\\/]jsx-[\w-]+)[\\/]/;
 const OPENING_TAG = /<(?!(?:Scripts|Styles)\b)([A-Za-z_$][\w$.:-]*)(?=[\s/>])/g;
 
-export function originOf(element: AnyElement): Origin {
-  const origin = {element};
+/** The stack of the code that has called a function. */
+export function callerOf(called: (...args: never[]) => unknown): Pick<Origin, 'stack'> {
+  const caller = {};
   const {stackTraceLimit} = Error;
   Error.stackTraceLimit = FRAMES;
-  Error.captureStackTrace(origin, originOf);
+  Error.captureStackTrace(caller, called);
   Error.stackTraceLimit = stackTraceLimit;
-  return origin;
+  return caller;
+}
+
+export function originOf(element: AnyElement): Origin {
+  return Object.assign(callerOf(originOf), {element});
 }
 
 /** The file whose code made the element, unless that is a package's. */
-export function projectFileOf({stack = ''}: Origin): string | undefined {
+export function projectFileOf({stack = ''}: Pick<Origin, 'stack'>): string | undefined {
   for (const [, place = ''] of stack.matchAll(/^\s+at (?:.*? \()?(.+):\d+:\d+\)?$/gm)) {
     const bundled = fileOfModuleUrl(place);
     if (bundled) return PACKAGE_FILE.test(bundled) || bundled.startsWith(ownFile('')) ? undefined : bundled;

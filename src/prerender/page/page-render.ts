@@ -2,7 +2,7 @@ import type {ComponentType, ReactElement, ReactNode} from 'react';
 import {identifierPrefix} from '../../shared/browser/island-record.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
-import type {PageFiles} from '../../shared/page-files.js';
+import type {PageFiles, UnseenProvider} from '../../shared/page-files.js';
 import type {CurrentPage} from '../../injectors/host.js';
 import {assemble} from './assemble.js';
 import type {PageSettings} from './assemble.js';
@@ -101,6 +101,26 @@ export class PageRender {
     return made;
   }
 
+  /** No rendering shows what an island that is not prerendered reads, so the plugin looks at its code. */
+  async unseenProviders(): Promise<UnseenProvider[]> {
+    const {providers} = this.watcher;
+    const {islands, nested} = this.#shell;
+    // A nested island may get a provider from the island around it.
+    const unseen = [...islands.keys()].filter((island) => !island.hydratable && !nested.has(island));
+    if (!unseen.length || !providers.hasOwnContexts) return [];
+    let defaults: ContextValues = new Map();
+    await toFragment(
+      probe(() => (defaults = providers.valuesHere())),
+      'd-',
+    );
+    return unseen.flatMap((island) =>
+      providers.unseenAt(this.#contexts.get(island)!, defaults).map(([{displayName}, context]) => ({
+        context,
+        problem: problem('provider-lost', island.at(), displayName),
+      })),
+    );
+  }
+
   #component(type: ComponentType<Props>, props: Props): ReactNode {
     const place = useContext(Place);
     const found = place === 'page' || place === 'captured' ? this.watcher.components.find(type) : undefined;
@@ -110,7 +130,7 @@ export class PageRender {
 
   #place(island: Island): ReactNode {
     const {hydratable, fallback} = island;
-    if (hydratable) this.#contexts.set(island, this.watcher.providers.valuesHere());
+    this.#contexts.set(island, this.watcher.providers.valuesHere());
     const shown = hydratable || fallback === undefined ? null : this.watcher.handlers.quiet(fallback);
     return this.#shell.place(
       island,
@@ -183,7 +203,7 @@ export class PageRender {
     );
     if (island.component && /^<(html|head|body)[\s>]/.test(body))
       fail('island-holds-document', island.at(), island.component.name);
-    for (const each of islands.inRoot) {
+    for (const each of islands.inRoot.filter(({hydratable}) => hydratable)) {
       const [lost] = watcher.providers.lostAt(this.#contexts.get(each) ?? new Map());
       if (!lost) continue;
       this.warnings.push(problem('provider-lost', each.at(), lost.displayName));

@@ -32,14 +32,17 @@ export class PageWatcher implements ReactWatcher {
   readonly cssInJs = new CssInJs();
   /** Where each `'use client'` component was used, by its props. */
   readonly origins = new Map<object, Origin>();
+  readonly #modules: BundleModules;
 
   constructor({files, modules, traces, warn, renderComponent}: Setting) {
+    this.#modules = modules;
     this.components = new ClientComponents(files.clientFiles, modules, renderComponent);
     this.parts = new RenderedParts(files, modules);
     this.handlers = new DeadHandlers(traces, warn);
   }
 
-  onComponent(type: object): object {
+  onComponent(given: object): object {
+    const type = this.#modules.latest(given);
     this.parts.onComponent(type);
     this.providers.onComponent(type, this.island !== undefined);
     this.cssInJs.onComponent(type, this.island);

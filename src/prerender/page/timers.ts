@@ -7,10 +7,13 @@ type Timer = NodeJS.Timeout;
 export class Timers {
   readonly #intervals = new Set<Timer>();
   readonly #timeouts = new Set<Timer>();
+  readonly #byOwner = new Map<string, Timer[]>();
+  #started?: Timer[];
 
   readonly setInterval = (action: () => void, delay?: number, ...args: []): Timer => {
     const timer = setInterval(action, delay, ...args);
     this.#intervals.add(timer);
+    this.#started?.push(timer);
     return timer;
   };
 
@@ -28,6 +31,20 @@ export class Timers {
       return timer;
     },
   });
+
+  /** Runs code that runs once for each page, and stops the intervals that it started the last time. */
+  replacing<T>(owner: string, action: () => T): T {
+    for (const timer of this.#byOwner.get(owner) ?? []) {
+      clearInterval(timer);
+      this.#intervals.delete(timer);
+    }
+    this.#byOwner.set(owner, (this.#started = []));
+    try {
+      return action();
+    } finally {
+      this.#started = undefined;
+    }
+  }
 
   stopIntervals(): void {
     for (const timer of this.#intervals) clearInterval(timer);

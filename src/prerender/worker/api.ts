@@ -22,9 +22,10 @@ import type {
 import {renderBatch} from './batch.js';
 import {Data} from './data.js';
 import {dropWrittenFiles} from './file-reads.js';
+import {renewableIn} from './fresh-client.js';
 import {listOutputs} from './output-list.js';
 import {probe} from './probe.js';
-import {emptyTrace, fingerprint, recording} from './reads.js';
+import {emptyTrace, fingerprint, recording, recordingLoad} from './reads.js';
 import {SiteBuild} from './site-build.js';
 import {toFailures, toThrown} from './thrown.js';
 
@@ -33,6 +34,7 @@ export class Api implements WorkerApi {
   readonly #data = new Data();
   readonly #strays: Thrown[] = [];
   readonly #host: Host;
+  #packageLoads = new Map<string, Trace>();
   #bundle = new Bundle('');
   #build!: SiteBuild;
   #settings!: PageSettings;
@@ -70,13 +72,24 @@ export class Api implements WorkerApi {
     else this.#strays.push(stray);
   }
 
-  probe(asked: Probe): ReturnType<WorkerApi['probe']> {
-    return probe(asked, this.#host);
+  async probe(asked: Probe): ReturnType<WorkerApi['probe']> {
+    const trace = emptyTrace();
+    const loaded = await recordingLoad(trace, () => probe(asked, this.#host));
+    dropWrittenFiles(trace.reads);
+    if (loaded && trace.reads.size) this.#packageLoads.set(loaded.file, trace);
+    return loaded;
+  }
+
+  async packageLoads(): Promise<Map<string, Trace>> {
+    const loads = this.#packageLoads;
+    this.#packageLoads = new Map();
+    return loads;
   }
 
   async open(session: Session): Promise<void> {
     this.#bundle.reset();
     if (session.code !== this.#bundle.code) this.#bundle = new Bundle(session.code);
+    this.#bundle.modules.renewable = renewableIn(session.restarts.values());
     this.#build = new SiteBuild(session, this.#bundle, this.#data, this.#build);
   }
 

@@ -2,7 +2,7 @@
 import crypto from 'node:crypto';
 import {shortHash} from '../../shared/hash.js';
 import {intercept} from './intercept.js';
-import {addFingerprinter, findCaller, isRecording, noteCall} from './reads.js';
+import {addFingerprinter, findCaller, isLoadingPackage, isRecording, noteCall} from './reads.js';
 
 const RANDOM: [owner: object, names: string][] = [
   [Math, 'random'],
@@ -27,8 +27,10 @@ export function recordOutsideReads(): void {
     shortHash(JSON.stringify(name ? [env[name]] : Object.keys(env).toSorted())),
   );
 
+  // Many packages draw a number as they load, for a private key that reaches no page.
+  const noteRandom = (): void => (isLoadingPackage() ? undefined : noteIfOwn('unrepeatable:'));
   for (const [owner, names] of RANDOM)
-    for (const name of names.split(' ')) intercept(owner, name, () => noteIfOwn('unrepeatable:'));
+    for (const name of names.split(' ')) intercept(owner, name, noteRandom);
 
   intercept(Date, 'now', () => noteIfOwn('day:'));
   intercept(globalThis, 'Date', (args) => (args.length ? undefined : noteIfOwn('day:')));

@@ -1,4 +1,5 @@
 // Records what project code reads, so that a cache knows which outputs a change affects.
+import {fileURLToPath} from 'node:url';
 import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
 import {addReads, splitKey} from '../../shared/reads.js';
 import {fileOfModuleUrl} from '../protocol.js';
@@ -10,8 +11,12 @@ const OWN_FOLDER = /[^\\/]+[\\/][^\\/]+[\\/]?$/.exec(ownFile(''))![0].replaceAll
 
 const fingerprinters = new Map<string, (subject: string) => string>();
 let current: Trace | undefined;
+let isLoading = false;
 
 export const isRecording = (): boolean => current !== undefined;
+
+/** Whether a package is being loaded, with no template at work. */
+export const isLoadingPackage = (): boolean => isLoading;
 
 export function addFingerprinter(kind: string, fingerprinter: (subject: string) => string): void {
   fingerprinters.set(kind, fingerprinter);
@@ -68,23 +73,39 @@ export async function recording<T>(trace: Trace, action: () => T | Promise<T>): 
   }
 }
 
+/** As `recording`, for an action that loads a package. */
+export async function recordingLoad<T>(trace: Trace, action: () => Promise<T>): Promise<T> {
+  isLoading = true;
+  try {
+    return await recording(trace, action);
+  } finally {
+    isLoading = false;
+  }
+}
+
 export type Caller = Omit<ReadSite, 'key'>;
 
-/** The project code on the stack. There is none if React or the build itself is at work. */
+/** The project code on the stack, or the package that is loading. There is none if React or the build itself is at work. */
 export function findCaller(): Caller | undefined {
   const frames = unrecorded(callStack);
   const places = frames.map((frame) => frame.getScriptNameOrSourceURL() ?? '');
   const files = places.map(fileOfModuleUrl);
   const depth = files.findIndex(Boolean);
-  if (depth < 0) return undefined;
+  if (depth < 0 && !isLoading) return undefined;
   const through = places
-    .slice(0, depth)
+    .slice(0, depth < 0 ? undefined : depth)
     .find((place) => PACKAGE_FILE.test(place) && !place.replaceAll('\\', '/').includes(OWN_FOLDER));
-  if (through && REACT_FILE.test(through)) return undefined;
+  if (through ? REACT_FILE.test(through) : depth < 0) return undefined;
   // A module's top level starts on its first line, also where the bundler has wrapped it to await its imports.
   const isTopLevel = (frame: NodeJS.CallSite): boolean => (frame.getEnclosingLineNumber() ?? 1) <= 1;
   const evaluating = files.filter((file, index) => file && isTopLevel(frames[index]!)) as string[];
-  return {reader: files[depth]!, evaluating, through};
+  const callers = [...new Set(files.filter((file) => file !== undefined))];
+  return {
+    reader: callers[0] ?? '',
+    callers,
+    evaluating,
+    through: through?.startsWith('file:') ? fileURLToPath(through) : through,
+  };
 }
 
 function callStack(): NodeJS.CallSite[] {

@@ -2,6 +2,7 @@ import {fileURLToPath} from 'node:url';
 import type {ComponentType, ReactNode} from 'react';
 import type {Entry} from '../../injectors/host.js';
 import {fail} from '../../shared/errors/index.js';
+import type {Restart} from '../../shared/restart.js';
 import type {Route, SiteIndex} from '../../site/site-index.js';
 import type {Bundle} from '../page/bundle.js';
 import {renderContent, renderPage} from '../page/index.js';
@@ -11,6 +12,7 @@ import {React} from '../page/react.js';
 import type {Job, Result} from '../protocol.js';
 import type {Contents, Place} from './contents.js';
 import {callEndpoint} from './endpoint.js';
+import {restartClient} from './fresh-client.js';
 import type {PageImages} from './images.js';
 import {renderMarkup} from './markup-page.js';
 import type {PageList} from './page-list.js';
@@ -25,13 +27,22 @@ export class RouteRenderer {
   readonly #pages: PageList;
   readonly #contents: Contents;
   readonly #images: PageImages;
+  readonly #restarts: Map<string, Restart[]>;
 
-  constructor(index: SiteIndex, bundle: Bundle, pages: PageList, contents: Contents, images: PageImages) {
+  constructor(
+    index: SiteIndex,
+    bundle: Bundle,
+    pages: PageList,
+    contents: Contents,
+    images: PageImages,
+    restarts: Map<string, Restart[]>,
+  ) {
     this.#index = index;
     this.#bundle = bundle;
     this.#pages = pages;
     this.#contents = contents;
     this.#images = images;
+    this.#restarts = restarts;
   }
 
   async render(route: Route, job: Job, settings: PageSettings, place: Place): Promise<Result> {
@@ -39,8 +50,18 @@ export class RouteRenderer {
     const bundle = this.#bundle;
     // What a module's top level does to the data holds for all pages, so it must come before the props.
     const exports = source.request === undefined ? {} : await bundle.load(source.request);
-    if (route.isEndpoint)
+    const restarts = this.#restarts.get(source.id)!;
+    const restart = async (): Promise<void> => {
+      if (!restarts.length) return;
+      // With these loaded first, the first page starts as every later one does.
+      for (const request of route.isEndpoint ? [] : [settings.providers, source.layout])
+        if (request) await bundle.load(request);
+      await restartClient(bundle, restarts);
+    };
+    if (route.isEndpoint) {
+      await restart();
       return {body: await callEndpoint(exports.GET, this.#pages.propsOf(route), source.file), warnings: []};
+    }
 
     const content = source.kind === 'script' ? undefined : this.#contents.get(source.id);
     const urls = content ? await this.#contents.loadUrls(content, bundle) : {};
@@ -64,6 +85,7 @@ export class RouteRenderer {
         undoChanges();
         return this.#pages.own(route, content?.outline);
       },
+      restart,
       editStatic: this.#images.fill,
       loadRoot: () => loadRoot(source, bundle, markdown),
     });
@@ -83,6 +105,7 @@ export class RouteRenderer {
       });
     } else if (route?.source.kind === 'mdx') {
       noteRead(`module:${route.source.file}`);
+      await restartClient(this.#bundle, this.#restarts.get(route.source.id)!);
       node = React.createElement(
         (await this.#bundle.load(route.source.request!)).default as ComponentType,
         this.#pages.propsOf(route),

@@ -76,7 +76,14 @@ export class SiteBuild implements SiteHost {
     );
     this.#pages = new PageList(this.index, data);
     this.#contents = new Contents(this.index, entryFileOf);
-    this.#renderer = new RouteRenderer(this.index, bundle, this.#pages, this.#contents, this.images);
+    this.#renderer = new RouteRenderer(
+      this.index,
+      bundle,
+      this.#pages,
+      this.#contents,
+      this.images,
+      session.restarts,
+    );
     this.#collections = new Collections({
       showsDrafts: session.settings.showsDrafts,
       isListing: () => this.#phase.name !== 'rendering',
@@ -139,6 +146,7 @@ export class SiteBuild implements SiteHost {
       const result = await this.#renderer.render(route, job, settings, phase);
       return Object.assign(result, {warnings: result.warnings.concat(phase.warnings)});
     } finally {
+      this.#bundle.modules.onLoad = undefined;
       undoChanges();
       this.#pages.endPage();
       this.#collections.endPage();
