@@ -269,6 +269,7 @@ test('what would be dead in the browser is reported with its line', async ({site
       /second\.jsx:5:/,
       `const unused = () => <a id="x" onClick={() => go(2)} />;`,
     ],
+    stub: ['<button onClick={() => {}} />', /stub\.jsx:5:[^]*\(handler-dead\)/],
     given: ['<Button\nonClick={() => go()} />', /given\.jsx:6:1\b/, `import {Button} from 'kit';`],
     widget: [
       '<Button />\n<Menu />',
@@ -294,7 +295,7 @@ test('what would be dead in the browser is reported with its line', async ({site
     block: [`<p>${island('<h1>x</h1>', 'as="span"')}</p>`, /block\.jsx:5:[^]*\(container-misplaced\)/],
   };
   const quiet = `<Button /><p><button>${island('x')}</button></p><input value="" onChange={() => {}} /><Module fallback={<Counter />}>x</Module>
-    <Module fallback={<a onClick={() => go()} />}>x</Module>{[<a onClick={() => go()} />].length}<Native />
+    <Module fallback={<a onClick={() => go()} />}>x</Module>{[<a onClick={() => go()} />].length}<Native /><Plain />
     <Theme.Provider value="red">${island('<Theme.Provider value="blue"><Show /></Theme.Provider>')}</Theme.Provider>
     <Module when="screen and (400px <= width < calc(50em + 1px)), not (hover)">{process.env.DEFINED}{typeof Buffer}</Module>`;
   site.write({
@@ -304,7 +305,9 @@ test('what would be dead in the browser is reported with its line', async ({site
       exports.Button = ({onClick}) => e('button', {onClick: (event) => { onClick?.(event); }, onFocus: () => ripple()});
       exports.Native = () => e('button', {popoverTarget: 'menu', 'aria-haspopup': true, onClick: () => ripple()});
       exports.Menu = function Menu() { return e('button', {'aria-expanded': false, onClick: () => open()}); };`,
-    'pages/quiet.jsx': page(quiet, {top: `${USE_ALL} import {Button, Native} from 'kit';`}),
+    'pages/quiet.jsx': page(quiet, {
+      top: `${USE_ALL} import {Button, Native} from 'kit'; const Plain = ({onClick = () => {}}) => <button onClick={onClick} />;`,
+    }),
   });
   for (const [name, [body, , top = '']] of Object.entries(cases))
     site.write({[`pages/${name}.jsx`]: page(body, {top: USE_ALL + top})});

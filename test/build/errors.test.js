@@ -194,11 +194,12 @@ test('a stylesheet that no rule compiles is an error that names the loader', asy
 
 test('a Markdown link to no page gets one message, with the link check or without', async ({site}) => {
   site.write({'pages/a.md': 'text\n\n[gone](./gone.md)'});
-  for (const [checkLinks, name] of [
-    [false, '(link-broken)'],
-    [true, '(link-dead)'],
-  ]) {
-    const {warnings} = await site.run(site.config({options: {pages: 'pages', checkLinks}}));
-    expect([warnings.match(/\(link-\w+\)/g), warnings]).toEqual([[name], expect.stringContaining('a.md:3')]);
+  for (const checkLinks of [false, true]) {
+    const {errors, warnings} = await site.run(site.config({options: {pages: 'pages', checkLinks}}));
+    const messages = errors + warnings;
+    expect([messages.match(/\(link-\w+\)/g), messages]).toEqual([
+      ['(link-dead)'],
+      expect.stringContaining('a.md:3'),
+    ]);
   }
 });

@@ -4,7 +4,6 @@ import {RESTART_FUNCTION} from '../../shared/restart.js';
 import type {RestartIslands} from '../../shared/restart.js';
 import {IMPORT_FUNCTION} from '../protocol.js';
 import {BundleModules, MODULES_FUNCTION} from './bundle-modules.js';
-import {forgetContextCalls} from './lost-providers.js';
 import {Timers} from './timers.js';
 
 export type Exports = Record<string, unknown>;
@@ -29,7 +28,6 @@ export class Bundle {
 
   constructor(code: string) {
     this.code = code;
-    forgetContextCalls();
   }
 
   load(request: string): Promise<Exports> {

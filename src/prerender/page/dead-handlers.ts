@@ -2,14 +2,15 @@
 import type {ReactNode} from 'react';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
-import {locate, originOf, projectFileOf} from './origin.js';
+import {isInlineFunction, locate, originOf, projectFileOf} from './origin.js';
 import type {Origin} from './origin.js';
 import {fragment} from './react.js';
 import {probe, withLiveType} from './watch-react.js';
 import type {AnyElement, Props} from './watch-react.js';
 
 const HANDLER = /^(on[A-Z]|(action|formAction)$)/;
-/** Written to quiet React, or to keep it from hoisting a tag. */
+/** An empty one of these is written to quiet React, or to keep it from hoisting a tag. */
+const QUIETS_REACT = /^on(Change|Input|Load|Error)$/;
 const DOES_NOTHING = /^(function\s*\w*|\w+)?\s*\(?[\w\s,]*\)?\s*(=>)?\s*(\{\s*\}|null|undefined)$/;
 const WIDGET_ROLE = /^(tab|switch|checkbox|radio|slider|menuitem\w*|combobox|treeitem)$/;
 
@@ -93,6 +94,7 @@ export class DeadHandlers {
       return () =>
         this.#report(source, name, () => problem('handler-dead', locate(source, name), name, type));
     }
+    if (isOwn) return this.#checkStubs(origin, type);
     if (!names.length || !needsScript(type, props)) return undefined;
     const latest = this.#latest;
     const needed = names.includes('onClick') ? 'onClick' : names[0]!;
@@ -105,10 +107,25 @@ export class DeadHandlers {
     };
   }
 
+  /** An empty handler on the tag itself marks a control that should do something. One from a default prop does not. */
+  #checkStubs(origin: Origin, tag: string): (() => void) | undefined {
+    const {props} = origin.element;
+    const name = Object.keys(props).find(
+      (each) => HANDLER.test(each) && !QUIETS_REACT.test(each) && typeof props[each] === 'function',
+    );
+    if (!name) return undefined;
+    return () =>
+      this.#report(origin, name, () => {
+        const at = locate(origin, name);
+        return at && isInlineFunction(at) ? problem('handler-dead', at, name, tag) : undefined;
+      });
+  }
+
   /** A tag in a loop is reported once. */
-  #report({stack}: Origin, name: string, make: () => Problem): void {
+  #report({stack}: Origin, name: string, make: () => Problem | undefined): void {
     const key = name + stack;
-    if (!this.#reported.has(key)) this.#warn(make());
+    const found = this.#reported.has(key) ? undefined : make();
+    if (found) this.#warn(found);
     this.#reported.add(key);
   }
 

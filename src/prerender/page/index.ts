@@ -17,6 +17,7 @@ import {Roots} from './roots.js';
 import {inPlace, Place} from './shell.js';
 import {setWatcher} from './watch-react.js';
 
+export {forgetContextCalls} from './lost-providers.js';
 export type {PageRender, PageSettings};
 
 /** Gives the element to render. */

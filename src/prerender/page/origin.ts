@@ -63,6 +63,12 @@ export function locate(origin: Origin, prop?: string): Location | undefined {
   return {file, line, column, endColumn: column + (offset < 0 ? best.name : prop!).length};
 }
 
+/** Whether the prop at a place has a function that is written right there. */
+export function isInlineFunction({file, line = 0, endColumn}: Location): boolean {
+  const text = file && fs.readFileSync(file, 'utf8').split('\n')[line - 1];
+  return /^=\{\s*(function\b|(\([\w\s,]*\)|\w+)\s*=>)/.test(text?.slice(endColumn) ?? '');
+}
+
 const propPattern = (name: string): RegExp => new RegExp(`\\s${name.replace(/\W/g, '\\$&')}(?![\\w-])`);
 const squeeze = (code: string): string => code.replace(/[\s;()'"]/g, '');
 

@@ -5,7 +5,7 @@ import {fail, problem} from '../../shared/errors/index.js';
 import type {RenderSettings} from '../../shared/page-files.js';
 import type {Reads} from '../../shared/reads.js';
 import {Bundle} from '../page/bundle.js';
-import {pageHost} from '../page/index.js';
+import {forgetContextCalls, pageHost} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
 import type {
   Batch,
@@ -88,7 +88,10 @@ export class Api implements WorkerApi {
 
   async open(session: Session): Promise<void> {
     this.#bundle.reset();
-    if (session.code !== this.#bundle.code) this.#bundle = new Bundle(session.code);
+    if (session.code !== this.#bundle.code) {
+      this.#bundle = new Bundle(session.code);
+      forgetContextCalls();
+    }
     this.#bundle.modules.renewable = renewableIn(session.restarts.values());
     this.#build = new SiteBuild(session, this.#bundle, this.#data, this.#build);
   }
