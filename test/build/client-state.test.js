@@ -33,7 +33,7 @@ const IMPORTED_STORES = {
   ...STORES,
   global: 'const all = globalThis; export const keep = (value) => (all.firstValue ??= value);',
   awaited:
-    'const list = await Promise.resolve([]); export const keep = (value) => (list.push(value), list[0]);',
+    '// @shared\nconst list = await Promise.resolve([]); export const keep = (value) => (list.push(value), list[0]);',
   registry: `import {plugins} from '@/stores/plugins'; import '@/stores/register'; export const keep = (value) => plugins.map((plugin) => plugin(value)).join();`,
 };
 const SHARED = {

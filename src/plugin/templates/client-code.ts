@@ -44,7 +44,10 @@ export function findClientCode(
     });
     if (!requests.length) continue;
     found.templates.add(module);
-    const named = states.of(module).imports.filter(({isInIslands}) => isInIslands);
+    const made = new Set(requests);
+    const named = states
+      .of(module)
+      .imports.filter(({request, isInIslands}) => isInIslands && made.has(request));
     for (const use of named) follow(module, use);
     const byName = new Set(named.map(({request}) => request));
     for (const request of requests) if (!byName.has(request)) follow(module, {request, name: EVERY_NAME});
