@@ -16,7 +16,10 @@ const SITE = /^__site\d+$/;
 const FIRST_SITE = '\nfunction __site';
 const ISLAND_CODE = /, code\([^]*?(?=\nfunction __site|$)/g;
 const NAME = /(?<![\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
-const PLAIN_IMPORT = /^import\s[\w\s$,{}*]*?from\s*['"].*?['"]/gm;
+const CAPTURED = /\[([\w$, ]*)\] = __values/;
+/** The names of properties and attributes. */
+const NOT_READ = /(?<!\.)\.[\w$]+|\s[\w-]+=(?=["'{])/g;
+const PLAIN_IMPORT = /\bimport\s[\w\s$,{}*]*?from\s*['"].*?['"]/g;
 
 export default function restartLoader(this: Loader, source: string, map?: string): void {
   const file = this.resourcePath;
@@ -28,10 +31,16 @@ export default function restartLoader(this: Loader, source: string, map?: string
 /** Most islands name only imports, and their file need not be parsed again. */
 function mayUseDeclarations(source: string): boolean {
   const start = source.indexOf(FIRST_SITE);
-  const code = start < 0 ? undefined : source.slice(start).match(ISLAND_CODE)?.join(' ');
-  if (!code) return false;
+  const islands = start < 0 ? undefined : source.slice(start).match(ISLAND_CODE);
+  if (!islands) return false;
   const written = new Set(source.slice(0, start).replace(PLAIN_IMPORT, '').match(NAME));
-  return code.match(NAME)!.some((name) => written.has(name) && !/^(return|const|null)$/.test(name));
+  return islands.some((code) => {
+    const own = new Set(['return', 'const', 'let', 'null', ...(CAPTURED.exec(code)?.[1]?.match(NAME) ?? [])]);
+    return code
+      .replace(NOT_READ, ' ')
+      .match(NAME)!
+      .some((name) => written.has(name) && !own.has(name));
+  });
 }
 
 function addRestart(scanned: Scan, file: string): string {
