@@ -16,7 +16,7 @@ const SITE = /^__site\d+$/;
 const FIRST_SITE = '\nfunction __site';
 const ISLAND_CODE = /, code\([^]*?(?=\nfunction __site|$)/g;
 const NAME = /(?<![\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
-const CAPTURED = /\[([\w$, ]*)\] = __values/;
+const CAPTURED = /[\w$]+(?= = __values\[)/g;
 /** The names of properties and attributes. */
 const NOT_READ = /(?<!\.)\.[\w$]+|\s[\w-]+=(?=["'{])/g;
 const PLAIN_IMPORT = /\bimport\s[\w\s$,{}*]*?from\s*['"].*?['"]/g;
@@ -35,7 +35,7 @@ function mayUseDeclarations(source: string): boolean {
   if (!islands) return false;
   const written = new Set(source.slice(0, start).replace(PLAIN_IMPORT, '').match(NAME));
   return islands.some((code) => {
-    const own = new Set(['return', 'const', 'let', 'null', ...(CAPTURED.exec(code)?.[1]?.match(NAME) ?? [])]);
+    const own = new Set(['return', 'const', 'let', 'null', ...(code.match(CAPTURED) ?? [])]);
     return code
       .replace(NOT_READ, ' ')
       .match(NAME)!

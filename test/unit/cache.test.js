@@ -4,7 +4,7 @@ import path from 'node:path';
 import {afterAll, expect, test} from 'vitest';
 import {ResultCache} from '../../dist/output/cache.js';
 import {DiskStore} from '../../dist/output/disk-store.js';
-import {bytesOf, Staging} from '../../dist/output/sink.js';
+import {bytesOf, BodyBuffer} from '../../dist/output/sink.js';
 import {MemoryStore} from '../../dist/output/store.js';
 import {ModuleStates} from '../../dist/plugin/templates/module-states.js';
 import {createValueHasher} from '../../dist/prerender/worker/value-hash.js';
@@ -77,7 +77,7 @@ test('a store that cannot be written says so at the end, and not before', () => 
 });
 
 test('bodies past the room in memory wait on disk, and read the same', () => {
-  const staging = new Staging(5);
+  const staging = new BodyBuffer(5);
   const held = ['één', 'two', '', 'three'].map((text) => staging.hold(text));
   expect(held.map(Buffer.isBuffer)).toEqual([true, false, false, false]);
   expect(held.map((body) => String(bytesOf(body)))).toEqual(['één', 'two', '', 'three']);
