@@ -101,7 +101,7 @@ export interface Options {
   ) => string | Promise<string>;
   /** Renders only one share of the pages, such as `2/8`. */
   shard?: string;
-  /** How many threads render pages and highlight code. By default, a large site uses all cores but one, up to eight. */
+  /** How many threads highlight code. By default, a large site uses all cores but one, up to eight. */
   workers?: number;
   /** Milliseconds that one page may take. The default is 30000. */
   timeout?: number;

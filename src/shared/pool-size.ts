@@ -1,6 +1,6 @@
 import os from 'node:os';
 
-/** Each thread loads its own copy of the templates or of Shiki, so past this many the memory is not worth it. */
+/** Each thread loads its own copy of Shiki, so past this many the memory is not worth it. */
 const MOST_THREADS = 8;
 
 /**

@@ -1,6 +1,5 @@
 import {createDecoder} from '../../shared/browser/decode.js';
 import {fail, ProblemList} from '../../shared/errors/index.js';
-import type {Problem} from '../../shared/errors/index.js';
 import {fileOf} from '../../shared/paths.js';
 import {addReads} from '../../shared/reads.js';
 import type {Props} from '../../site/generate.js';
