@@ -1,5 +1,5 @@
 import type {RsbuildConfig} from '@rsbuild/core';
-import type {Options} from '../shared/options.js';
+import type {Options} from '../config/options.js';
 
 /** The plugin's options, and Rsbuild's own. */
 export interface SiteConfig extends Options {

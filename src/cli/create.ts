@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {globSync} from 'tinyglobby';
 import {fail} from '../shared/errors/index.js';
-import {packageManager} from '../shared/package-manager.js';
+import {packageManager} from '../shared/packages.js';
 import {displayPath} from '../shared/paths.js';
 import {OWN_FOLDER, ownDependency, ownManifest, readManifest} from './own-package.js';
 import {runProgram} from './run-program.js';

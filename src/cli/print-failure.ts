@@ -1,5 +1,5 @@
-import {formatProblem} from '../shared/errors/format.js';
 import {messageOf, ProblemError} from '../shared/errors/index.js';
+import {formatProblem} from '../shared/format-problem.js';
 
 /** Prints what went wrong. Only a programming error comes with its stack. */
 export function printFailure(error: unknown): void {

@@ -1,6 +1,6 @@
 import type {WriteStream} from 'node:tty';
 import type {Rspack} from '@rsbuild/core';
-import type {Integration} from '../shared/integration.js';
+import type {Integration} from '../config/integration.js';
 
 const PAUSE = 80;
 

@@ -1,8 +1,8 @@
 import {gzipSync} from 'node:zlib';
-import {loadedUrl} from '../shared/html-document.js';
-import type {HtmlDocument} from '../shared/html-document.js';
-import type {FinishedSite, Integration, SitePage} from '../shared/integration.js';
-import type {Tag} from '../shared/tags.js';
+import type {FinishedSite, Integration, SitePage} from '../config/integration.js';
+import {loadedUrl} from '../html/document.js';
+import type {HtmlDocument} from '../html/document.js';
+import type {Tag} from '../html/tags.js';
 import {decodePath, splitUrl} from '../shared/urls.js';
 
 const ROWS = 5;

@@ -1,9 +1,9 @@
 import type {StandardSchemaV1} from '@standard-schema/spec';
-import type {FeedOptions} from '../shared/feed.js';
+import type {FeedOptions} from './feed.js';
 import {hostFor} from './host.js';
-import type {Entry} from './host.js';
+import type {Entry, FeatureHosts} from './host.js';
 
-export type {FeedItem, FeedOptions} from '../shared/feed.js';
+export type {FeedItem, FeedOptions} from './feed.js';
 export type {Heading} from '../shared/content.js';
 export type {Entry};
 
@@ -35,19 +35,20 @@ export function collection(
   source: string | (() => unknown),
   {schema}: {schema?: unknown} = {},
 ): Collection<unknown> {
-  const host = hostFor('collection');
+  // A collection may outlive its build, so each call asks for the host again.
+  const host = (): FeatureHosts['collections'] => hostFor('collection').feature('collections');
   // The calls from a module's top level down to here, since one helper may make many collections.
   const frames = new Error().stack?.split('\n').slice(2) ?? [];
   const end = frames.findIndex((frame, index) => index > 0 && !frame.includes('template:'));
   const caller = (end < 0 ? frames : frames.slice(0, end)).join();
-  const definition = {id: host.nameCollection(caller), source, schema};
+  const definition = {id: host().name(caller), source, schema};
   return {
-    all: async () => await host.entries(definition),
-    get: async (id) => await host.entry(definition, id),
+    all: async () => await host().entries(definition),
+    get: async (id) => await host().entry(definition, id),
   };
 }
 
 /** An RSS 2.0 or Atom feed, for an endpoint's `GET` to return. */
 export async function feed(options: FeedOptions): Promise<string> {
-  return await hostFor('feed').feed(options);
+  return await hostFor('feed').feature('feeds').feed(options);
 }

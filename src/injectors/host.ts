@@ -1,6 +1,6 @@
 import type {ComponentType, ReactNode} from 'react';
-import type {FeedOptions} from '../shared/feed.js';
 import type {CollectionModule, Heading, Outline, PageLink} from '../shared/content.js';
+import type {FeedOptions} from './feed.js';
 import type {ImageHost} from './image.js';
 import type {RenderHost} from './render-host.js';
 
@@ -54,19 +54,27 @@ export interface CollectionDefinition {
   schema: unknown;
 }
 
+export interface FeatureHosts {
+  collections: {
+    /** Gives a collection its id. `place` is where it is defined. */
+    name(place: string): string;
+    entries(collection: CollectionDefinition): Promise<Entry[]>;
+    entry(collection: CollectionDefinition, id: string): Promise<Entry>;
+  };
+  feeds: {feed(options: FeedOptions): Promise<string>};
+  images: ImageHost;
+}
+
 /** What the site's index offers to templates. */
 export interface SiteHost {
   base: string;
-  images: ImageHost;
+  /** What a feature's half in the worker offers. */
+  feature<Name extends keyof FeatureHosts>(name: Name): FeatureHosts[Name];
   allPages(): PageSummary[];
   paginate(items: readonly unknown[], options: {size: number; params?: Plain; props?: Plain}): unknown[];
   link(link: PageLink): string;
-  /** The body of a Markdown file. `urls` are those of the files that it names. */
-  markdown(file: string, urls: Record<string, string>): ReactNode;
-  nameCollection(place: string): string;
-  entries(collection: CollectionDefinition): Promise<Entry[]>;
-  entry(collection: CollectionDefinition, id: string): Promise<Entry>;
-  feed(options: FeedOptions): Promise<string>;
+  /** The body of a file of content. `urls` are those of the files that it names. */
+  content(file: string, urls: Record<string, string>): ReactNode;
 }
 
 /** What the build offers to templates. There is none in the browser. */

@@ -1,4 +1,4 @@
-import type {ImageFormat} from '../shared/images.js';
+export type ImageFormat = 'avif' | 'webp' | 'jpeg' | 'png';
 
 export interface ImageRequest {
   /** The default is the `widths` of the option `images`. */
@@ -9,7 +9,7 @@ export interface ImageRequest {
 
 /** An SVG or an animation has only `src` and its size. */
 export interface ResponsiveImage {
-  /** The URL of the widest copy. */
+  /** The URL of the widest variant. */
   src: string;
   srcSet: string | undefined;
   /** The size of the upright source. */

@@ -8,5 +8,5 @@ export function linkToPage(link: PageLink): string {
 }
 
 export function renderMarkdown(file: string, urls: Record<string, string>): ReactNode {
-  return hostFor('Markdown').markdown(file, urls);
+  return hostFor('Markdown').content(file, urls);
 }

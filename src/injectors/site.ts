@@ -1,7 +1,7 @@
+import type {Pagination} from '../shared/pagination.js';
 import {getHost, hostFor} from './host.js';
 import type {CurrentPage, PageSummary} from './host.js';
 import type {ImageRequest, ResponsiveImage} from './image.js';
-import type {Pagination} from '../shared/pagination.js';
 
 export type {Heading} from '../shared/content.js';
 export type {Pagination} from '../shared/pagination.js';
@@ -34,9 +34,9 @@ export function href(path: string): string {
   return /^\/(?!\/)/.test(path) ? (getHost()?.base ?? __JSX_PAGE_BASE__) + path.slice(1) : path;
 }
 
-/** The copies of an image: an import, a path from front matter, or a literal such as `./pot.jpg`. */
+/** The variants of an image: an import, a path from front matter, or a literal such as `./pot.jpg`. */
 export async function image(src: string, request: ImageRequest = {}): Promise<ResponsiveImage> {
-  return hostFor('image').images.describe(src, request);
+  return hostFor('image').feature('images').describe(src, request);
 }
 
 /** Divides a list among the pages of a `[...page]` file, for its `getStaticPages` to return. */

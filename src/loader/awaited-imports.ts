@@ -1,5 +1,5 @@
 // An imported value that comes from a top-level `await` travels, as one of the file's own does.
-import type {Loader} from './bridge.js';
+import type {Loader} from './bridge/index.js';
 import {readScript, resolveOwnScript} from './project-scripts.js';
 import {importedName} from './split/forwards.js';
 import {split} from './split/index.js';

@@ -1,6 +1,6 @@
 // A barrel exports other files again. Client code gets only those of them that it asks for.
-import {addFacts} from './bridge.js';
-import type {BarrelExport, Loader} from './bridge.js';
+import {addFacts} from './bridge/index.js';
+import type {BarrelExport, Loader} from './bridge/index.js';
 import {ownRequest} from './client-half.js';
 import {BARREL_PART, withClientQuery} from './client-request.js';
 import {readScript, resolveOwnScript, withForwarded} from './project-scripts.js';

@@ -1,13 +1,13 @@
 // What the browser's bundle gets for each request of a script.
-import {PACKAGE_NAMES} from '../shared/package-names.js';
 import {problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
+import {PACKAGE_NAMES} from '../shared/packages.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
 import {splitFile} from './awaited-imports.js';
 import {cutBarrel, findBarrelForwards, printBarrel} from './barrel.js';
 import type {BarrelForward} from './barrel.js';
-import {addFacts, emitProblem} from './bridge.js';
-import type {Bridge, Loader} from './bridge.js';
+import {addFacts, emitProblem} from './bridge/index.js';
+import type {Bridge, Loader} from './bridge/index.js';
 import {makeClientPart, ownRequest} from './client-half.js';
 import {ASKED_PART, BARREL_PART, isForImporters, readClientQuery, withClientQuery} from './client-request.js';
 import {clientUrlEdits, mayNameClientUrl} from './own-paths.js';
@@ -78,7 +78,9 @@ async function forModuleFile(
     report(loader, problems);
     return {output: printExportsPart(exports, part, edits, requestPart)};
   }
-  const halves = bridge?.isInTemplates(loader.resourcePath) ? await splitFile(loader, scanned) : undefined;
+  const halves = bridge?.templateFiles.has(loader.resourcePath)
+    ? await splitFile(loader, scanned)
+    : undefined;
   report(
     loader,
     checkAsked(
@@ -105,7 +107,7 @@ async function forPlainFile(
   const keepsBack = source.includes('@template-only');
   const isCommonJs = REQUIRES_INJECTORS.test(source) && /\bModule\b/.test(source);
   const awaits = /\bawait\b/.test(source);
-  const isNeeded = keepsBack || forwards.length > 0 || mayNameAssets(source, file, bridge?.sources);
+  const isNeeded = keepsBack || forwards.length > 0 || mayNameAssets(source, file, bridge);
   const scanned = isNeeded
     ? scan(source, file)
     : (isCommonJs || awaits || mayNameClientUrl(source)) && tryScan(source, file);
@@ -136,9 +138,9 @@ async function findEdits(
   ships: Range[],
 ): Promise<{edits: Edit[]; problems: Problem[]}> {
   const file = loader.resourcePath;
-  const hasAssets = mayNameAssets(scanned.source, file, bridge?.sources);
-  const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, ships) : undefined;
-  const isNew = ({code}: Problem): boolean => code === 'bundle-in-client' || !bridge?.isInTemplates(file);
+  const hasAssets = mayNameAssets(scanned.source, file, bridge);
+  const assets = hasAssets ? await findAssetEdits(loader, scanned, ships) : undefined;
+  const isNew = ({code}: Problem): boolean => code === 'bundle-in-client' || !bridge?.templateFiles.has(file);
   const urls = clientUrlEdits(loader, scanned, ships);
   return {
     edits: [...(assets?.edits ?? []), ...urls.edits],

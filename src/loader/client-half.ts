@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {shortHash} from '../shared/hash.js';
 import {displayPath, ownFile, relativeRequest, requestFor, splitLoaders} from '../shared/paths.js';
-import type {Bridge, Loader} from './bridge.js';
+import type {Bridge, Loader} from './bridge/index.js';
 import {IMPORTS_PART, OWN_KEY, withClientQuery, withoutClientQuery} from './client-request.js';
 import type {ClientQuery} from './client-request.js';
 import {MOUNT_REQUEST} from './sharing.js';

@@ -1,9 +1,9 @@
 import {relativeRequest, requestFor} from '../shared/paths.js';
-import type {Loader} from './bridge.js';
+import type {Loader} from './bridge/index.js';
 import {ASKED_PART, withClientQuery} from './client-request.js';
 import {findDividedImports} from './divided-files.js';
 import {tryScan} from './project-scripts.js';
-import {findImports} from './split/asked-names.js';
+import {importsAndNames} from './split/asked-names.js';
 import type {Asked} from './split/forwards.js';
 import {edited} from './split/output.js';
 import type {Output} from './split/output.js';
@@ -17,7 +17,7 @@ export async function askByName(loader: Loader, code: string, passedOn?: Asked):
   const divided = await findDividedImports(loader, code);
   const scanned = divided.size ? tryScan(code, loader.resourcePath) : undefined;
   const namespaces = new Set([...divided.values()].flatMap((each) => each.namespaces));
-  const edits = (scanned ? findImports(scanned, passedOn, namespaces) : []).flatMap(
+  const edits = (scanned ? importsAndNames(scanned, passedOn, namespaces) : []).flatMap(
     ({request, source, asked}) => {
       const file = divided.get(request)?.file;
       if (!file || !asked) return [];

@@ -1,5 +1,5 @@
-import {codeFrame, formatProblem} from '../shared/errors/format.js';
 import {ProblemError, problemIn} from '../shared/errors/index.js';
+import {codeFrame, formatProblem} from '../shared/format-problem.js';
 import {checkNoNodeInClient} from './split/client-needs.js';
 import {islandExport, printClientPart} from './split/client.js';
 import {split} from './split/index.js';

@@ -1,6 +1,6 @@
 // Finds the files that client code must ask for exports by name: those with a `<Module>`, and barrels.
 import {memoize} from '../shared/memoize.js';
-import type {Loader} from './bridge.js';
+import type {Loader} from './bridge/index.js';
 import {readScript, resolveOwnScript, withForwarded} from './project-scripts.js';
 
 const REQUEST =

@@ -1,7 +1,7 @@
 import {shortHash} from '../shared/hash.js';
 import {ownFile, requestFor} from '../shared/paths.js';
-import {bridgeOf} from './bridge.js';
-import type {Bridge, Loader} from './bridge.js';
+import {bridgeOf} from './bridge/index.js';
+import type {Bridge, Loader} from './bridge/index.js';
 
 /** The code that it gives imports relative to the config's `context`. */
 export const GENERATED_LOADER = ownFile('loader/generated-loader.js');

@@ -8,8 +8,8 @@ import {
   splitLoaders,
   splitQuery,
 } from '../shared/paths.js';
-import {addFacts, bridgeOf} from './bridge.js';
-import type {Loader} from './bridge.js';
+import {addFacts, bridgeOf} from './bridge/index.js';
+import type {Loader} from './bridge/index.js';
 
 /** Before a request: compile it only if a module rule makes it a page. */
 export const IF_PAGE = 'if-page:';
@@ -30,7 +30,7 @@ export default async function indexLoader(this: Loader): Promise<string> {
     const file = await resolveFile(resource);
     if (!file || (gated && !SCRIPT_FILE.test(splitQuery(file)[0]))) return [given, null];
     const prefix = gated
-      ? `${requestFor(ownFile('loader/gate-loader.js'))}!`
+      ? `${requestFor(ownFile('loader/if-page-loader.js'))}!`
       : this.utils.absolutify(this.rootContext, loaders);
     return [given, prefix + file];
   };

@@ -1,6 +1,6 @@
 import {problem} from '../shared/errors/index.js';
-import {addFacts, bridgeOf, loaderError} from './bridge.js';
-import type {Loader} from './bridge.js';
+import {addFacts, bridgeOf, loaderError} from './bridge/index.js';
+import type {Loader} from './bridge/index.js';
 import {encodeOptions, readQuery} from './query.js';
 
 /**

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
-import {displayPath, PACKAGE_FILE} from '../shared/paths.js';
-import {encodePath} from '../shared/urls.js';
 import {problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
-import type {Loader} from './bridge.js';
+import {displayPath, PACKAGE_FILE} from '../shared/paths.js';
+import {encodePath} from '../shared/urls.js';
+import type {Loader} from './bridge/index.js';
 import {builtinNamed} from './split/callees.js';
 import type {Edit} from './split/output.js';
 import {locate, rangeOf, within} from './split/ranges.js';

@@ -1,4 +1,4 @@
-import {PACKAGE_NAMES} from '../shared/package-names.js';
+import {PACKAGE_NAMES} from '../shared/packages.js';
 import {fileOf, ownFile} from '../shared/paths.js';
 
 const NAME = new RegExp(

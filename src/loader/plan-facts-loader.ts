@@ -6,8 +6,8 @@ import path from 'node:path';
 import {promisify} from 'node:util';
 import {ProblemError} from '../shared/errors/index.js';
 import {fileOf, PACKAGE_FILE, SCRIPT_FILE} from '../shared/paths.js';
-import {addFacts, factsOf} from './bridge.js';
-import type {Loader} from './bridge.js';
+import {addFacts, factsOf} from './bridge/index.js';
+import type {Loader} from './bridge/index.js';
 import {parse} from './split/babel.js';
 
 const EXTENSION = '\\.(?:css|s[ac]ss|less|styl|pcss)';

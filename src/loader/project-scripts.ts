@@ -2,13 +2,13 @@
 import path from 'node:path';
 import {promisify} from 'node:util';
 import {ProblemError} from '../shared/errors/index.js';
-import {PACKAGE_NAMES} from '../shared/package-names.js';
+import {PACKAGE_NAMES} from '../shared/packages.js';
 import {fileOf, MDX_FILE, ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../shared/paths.js';
-import type {Loader} from './bridge.js';
+import type {Loader} from './bridge/index.js';
 import {findForwards} from './split/forwards.js';
 import type {Forward} from './split/forwards.js';
 import {outline} from './split/outline.js';
-import type {Outline} from './split/outline.js';
+import type {FileOutline} from './split/outline.js';
 import {scan} from './split/scan.js';
 import type {Scan} from './split/scan.js';
 
@@ -26,7 +26,7 @@ export interface Script {
   mayAwait: boolean;
   forwards: ScriptForward[];
   /** Parses the file on first use. Gives nothing for MDX, or where Babel cannot read it. */
-  outline(): Outline | undefined;
+  outline(): FileOutline | undefined;
 }
 
 /** What has been read of each file, for as long as one compilation lasts. */
@@ -93,7 +93,7 @@ async function describeScript(loader: Loader, file: string): Promise<Script> {
       file: await resolveOwnScript(loader, path.dirname(file), request),
     })),
   );
-  let known: [Outline | undefined] | undefined;
+  let known: [FileOutline | undefined] | undefined;
   return {
     file,
     holdsModule: holdsModule(source),

@@ -1,9 +1,9 @@
 import type JSON5 from 'json5';
-import {encodeOptions} from '../shared/encode-options.js';
-import type {Query} from '../shared/encode-options.js';
-import {requireLazily} from '../shared/require-lazily.js';
-import {decodePath} from '../shared/urls.js';
+import {encodeOptions} from '../shared/encode.js';
+import type {Query} from '../shared/encode.js';
 import {fail, messageOf} from '../shared/errors/index.js';
+import {requireLazily} from '../shared/packages.js';
+import {decodePath} from '../shared/urls.js';
 
 export type {Query};
 export {encodeOptions};

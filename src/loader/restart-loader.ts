@@ -3,8 +3,8 @@
 import {addTo, reach} from '../shared/graph.js';
 import {RESTART_FUNCTION} from '../shared/restart.js';
 import {splice} from '../shared/text.js';
-import {factsOf} from './bridge.js';
-import type {Loader} from './bridge.js';
+import {factsOf} from './bridge/index.js';
+import type {Loader} from './bridge/index.js';
 import {rangeOf, within} from './split/ranges.js';
 import {scan} from './split/scan.js';
 import type {Scan} from './split/scan.js';

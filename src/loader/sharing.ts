@@ -1,9 +1,8 @@
 import path from 'node:path';
 import {shortHash} from '../shared/hash.js';
 import {memoize} from '../shared/memoize.js';
-import {ownFile, requestFor} from '../shared/paths.js';
+import {ownFile, requestFor, requestFrom} from '../shared/paths.js';
 import {OWN_KEY, sharedFileName, withClientQuery} from './client-request.js';
-import {requestFrom} from './requests.js';
 import {clientCode} from './split/client-needs.js';
 import {printClientPart} from './split/client.js';
 import type {Split} from './split/index.js';

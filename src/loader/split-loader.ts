@@ -1,12 +1,12 @@
 // Runs on every script before the user's loaders, while its JSX and comments are still as written.
-import {limits} from '../shared/limits.js';
-import {PACKAGE_NAMES} from '../shared/package-names.js';
-import {PACKAGE_FILE} from '../shared/paths.js';
 import {fail, problemIn} from '../shared/errors/index.js';
-import {splitFile} from './awaited-imports.js';
+import {limits} from '../shared/limits.js';
+import {PACKAGE_NAMES} from '../shared/packages.js';
+import {PACKAGE_FILE} from '../shared/paths.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
-import {addFacts, bridgeOf, loaderError} from './bridge.js';
-import type {Bridge, Loader} from './bridge.js';
+import {splitFile} from './awaited-imports.js';
+import {addFacts, bridgeOf, loaderError} from './bridge/index.js';
+import type {Bridge, Loader} from './bridge/index.js';
 import {makeClientFile} from './client-file.js';
 import {knownClientPart} from './client-half.js';
 import {askByName} from './client-imports.js';
@@ -67,7 +67,7 @@ async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: 
   const isOwn = !PACKAGE_FILE.test(file);
   const splits =
     (INJECTORS.test(source) && /\bModule\b/.test(source)) || (isOwn && SIDE_COMMENT.test(source));
-  const hasAssets = mayNameAssets(source, file, bridge?.sources);
+  const hasAssets = mayNameAssets(source, file, bridge);
   if (!splits && !hasAssets && !mayNameOwnPath(source, file)) return [];
   if (splits && Buffer.byteLength(source) > limits.source.most)
     fail('over-limit', {}, 'This file', limits.source.label);
@@ -75,7 +75,7 @@ async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: 
   const scanned = scan(source, file);
   const halves = splits ? await splitFile(loader, scanned) : undefined;
   const client = halves ? clientCode(halves).map(({range}) => range) : [];
-  const assets = hasAssets ? await findAssetEdits(loader, scanned, bridge?.sources, client) : undefined;
+  const assets = hasAssets ? await findAssetEdits(loader, scanned, client) : undefined;
   // An island's children must render as they will in the browser. Of two edits in one place, the first holds.
   const children = halves?.islands.flatMap(({site}) => childRanges(site)) ?? [];
   const edits = [

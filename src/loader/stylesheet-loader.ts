@@ -1,5 +1,5 @@
-import {addFacts} from './bridge.js';
-import type {Loader} from './bridge.js';
+import {addFacts} from './bridge/index.js';
+import type {Loader} from './bridge/index.js';
 
 /**
  * Stands in for style-loader and the extract loaders in templates, which need only the class names. It

@@ -1,15 +1,14 @@
-import {shortHash} from '../shared/hash.js';
-import {PACKAGE_NAMES} from '../shared/package-names.js';
-import {displayPath} from '../shared/paths.js';
 import {fail} from '../shared/errors/index.js';
-import type {Bridge, ClientHalf, Loader} from './bridge.js';
-import {requestFrom} from './requests.js';
+import {shortHash} from '../shared/hash.js';
+import {PACKAGE_NAMES} from '../shared/packages.js';
+import {displayPath, requestFrom} from '../shared/paths.js';
+import type {Bridge, ClientHalf, Loader} from './bridge/index.js';
 import {isShareable, shareClientCode} from './sharing.js';
 import type {Shared} from './sharing.js';
 import {checkNoNodeInClient, clientCode, clientRequests} from './split/client-needs.js';
 import type {Split} from './split/index.js';
-import type {Edit, Output} from './split/output.js';
 import {isInDefaultExport, mayHoldElement} from './split/nesting.js';
+import type {Edit, Output} from './split/output.js';
 import {divideIntoParts, isImport, MAIN_PART} from './split/parts.js';
 import type {Parts} from './split/parts.js';
 import {locate, within} from './split/ranges.js';
@@ -33,7 +32,7 @@ export function makeTemplateHalf(
   const parts = divideIntoParts(split);
   // Fast Refresh knows a component by its module, so a page's own components must stay with that page.
   const keepsIdentity = bridge.hot && ![...split.sides.client.keys()].every(isImport);
-  const folder = split.islands.length && !keepsIdentity ? bridge.sharingFolder(file) : undefined;
+  const folder = split.islands.length && !keepsIdentity ? bridge.sharingFolders.get(file) : undefined;
   const loaders = requestFrom(rootContext, loader.loaders.map(({request}) => request).join('!'));
   const shared =
     folder && isShareable(split)

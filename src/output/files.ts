@@ -2,7 +2,6 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
 import {setImmediate} from 'node:timers/promises';
-import {limitHeap} from '../shared/heap.js';
 import {foldersAbove} from '../shared/paths.js';
 import {bytesOf} from './sink.js';
 import type {Body} from './sink.js';
@@ -31,7 +30,7 @@ export async function writeFiles(
   const folders = new Set<string>();
   let count = 0;
   for (const [name, body] of files) {
-    if (++count % FILES_PER_TURN === 0) await setImmediate().then(limitHeap);
+    if (++count % FILES_PER_TURN === 0) await setImmediate();
     interrupted?.throwIfAborted();
     const bytes = bytesOf(body);
     if (comparesWith && holds(fs, path.join(comparesWith, name), bytes)) continue;

@@ -1,8 +1,8 @@
-import type {Options} from '../shared/options.js';
-import {checkOptions} from './options-schema.js';
+import type {Options} from '../config/options.js';
+import {checkOptions} from '../config/schema.js';
 import {applyPipeline} from './pipeline.js';
 
-export type {Options, PageDescription, TemplateConfig} from '../shared/options.js';
+export type {Options, PageDescription, TemplateConfig} from '../config/options.js';
 
 /** Renders each page's template to HTML at the end of the compilation. */
 export class ReactEntryLoaderPlugin {

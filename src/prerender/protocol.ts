@@ -1,12 +1,11 @@
 // What the plugin and the worker that renders pages say to each other.
 import type {MessagePort} from 'node:worker_threads';
-import type {CollectionFiles, Content, Outline} from '../shared/content.js';
+import type {Reads} from '../cache/reads.js';
+import type {Content, Outline} from '../shared/content.js';
 import type {Problem} from '../shared/errors/index.js';
-import type {ImageQuestions, ImageSettings} from '../shared/images.js';
 import type {RenderedOutput} from '../shared/outputs.js';
-import type {PageFiles, Rendered, RenderSettings} from '../shared/page-files.js';
+import type {PageFiles, RenderedPage, RenderSettings} from '../shared/page-files.js';
 import {fileOf} from '../shared/paths.js';
-import type {Reads} from '../shared/reads.js';
 import type {Restart} from '../shared/restart.js';
 import type {IndexedSource, IndexSettings} from '../site/site-index.js';
 
@@ -41,28 +40,27 @@ export interface WorkerData extends WorkerSettings {
   answered: Int32Array;
 }
 
-/** What only the main thread knows. Templates need the answers at once, so the worker waits for each. */
-export interface Questions extends ImageQuestions {
+/** What only the main thread knows, beside the `answers` of features. Templates need the answers at once, so the worker waits for each. */
+export interface Questions {
   /** Calls the user's `filename` for a source. */
   filename(asked: {source: string; name: string}): unknown;
   /** The content of a page or entry, by the source's id or the entry's file. */
   content(key: string): Content | Promise<Content>;
   /** By file, for every Markdown and MDX page. */
   outlines(): Map<string, Outline>;
-  collection(key: string): CollectionFiles | Promise<CollectionFiles>;
 }
 
 export type Answer = {value: unknown} | {problems: Problem[]};
 
-export interface Source extends IndexedSource {
+export interface WorkerSource extends IndexedSource {
   /** Its layout may export `propsSchema`. */
   mayHaveSchema: boolean;
 }
 
 /** One build's templates and pages. */
-export interface Session {
+export interface BuildInput {
   code: string;
-  sources: Source[];
+  sources: WorkerSource[];
   /** By source: what gives each of its pages fresh client code. */
   restarts: Map<string, Restart[]>;
   /** The version of each data module, with all that it imports. */
@@ -70,7 +68,8 @@ export interface Session {
   settings: IndexSettings;
   /** The scheme and host of `siteUrl`. */
   origin?: string;
-  images?: ImageSettings;
+  /** The halves that features have here. */
+  features: {name: string; module: string; settings?: unknown}[];
 }
 
 export interface Job {
@@ -119,7 +118,7 @@ export type Outcome<T> = Trace & {milliseconds: number} & (
   );
 
 /** A rendered page, or what an endpoint gave. */
-export type Result = Rendered | {body: string | Uint8Array; warnings: Problem[]};
+export type Result = RenderedPage | {body: string | Uint8Array; warnings: Problem[]};
 
 export interface OutputList {
   outputs: RenderedOutput[];
@@ -139,7 +138,7 @@ export interface Probe {
 export interface WorkerApi {
   /** Loads a package in Node, and says which file that took. Gives nothing if it cannot be loaded. */
   probe(probe: Probe): Promise<{file: string; isEsm: boolean} | undefined>;
-  open(session: Session): Promise<void>;
+  open(input: BuildInput): Promise<void>;
   /** What the packages that were probed since the last call read as they loaded, by their entry files. */
   packageLoads(): Promise<Map<string, Trace>>;
   /** Reads all data, and checks it against the layouts' schemas. Gives what that read. */

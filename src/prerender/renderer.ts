@@ -1,14 +1,14 @@
 import {MessageChannel, Worker} from 'node:worker_threads';
-import {ownFile} from '../shared/paths.js';
 import {messageOf, problem, ProblemError} from '../shared/errors/index.js';
+import {ownFile} from '../shared/paths.js';
 import {answerQuestions} from './answers.js';
 import {BATCH_TIME} from './protocol.js';
 import type {
+  BuildInput,
   Method,
   Probe,
   Questions,
   Reply,
-  Session,
   WorkerApi,
   WorkerData,
   WorkerSettings,
@@ -49,7 +49,7 @@ export class Renderer {
       if (method === 'probe') await this.#send('fingerprints', []);
       const key = `${method} ${typeof argument === 'string' ? argument : ''}`;
       this.#setup.delete(key);
-      if (method === 'open') this.#startSession(argument as Session);
+      if (method === 'open') this.#startBuild(argument as BuildInput);
       const result = await this.#send(method, argument);
       if (SETUP.includes(method)) this.#setup.set(key, {method, argument});
       return result;
@@ -98,7 +98,7 @@ export class Renderer {
     this.#needsSetup = true;
   }
 
-  #startSession({sources}: Session): void {
+  #startBuild({sources}: BuildInput): void {
     this.#setup.delete('describe ');
     const kept = new Set<unknown>(sources.flatMap(({id, mustRun}) => (mustRun ? [id] : [])));
     for (const [key, {method, argument}] of this.#setup) {

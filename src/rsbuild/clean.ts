@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {RsbuildPluginAPI} from '@rsbuild/core';
-import type {Tool} from '../plugin/tool.js';
+import type {Tool} from '../config/config.js';
 import type {HasPages} from './environment.js';
 
 /**

@@ -2,13 +2,13 @@ import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import type {RsbuildPlugin, RsbuildPluginAPI} from '@rsbuild/core';
 import type * as PluginReact from '@rsbuild/plugin-react';
-import {ReactEntryLoaderPlugin} from '../plugin/index.js';
+import type {Tool} from '../config/config.js';
+import {checkOptions} from '../config/schema.js';
 import type {Options} from '../plugin/index.js';
 import {applyPipeline} from '../plugin/pipeline.js';
-import type {Tool} from '../plugin/tool.js';
+import {announceBuilds} from './announce-builds.js';
 import {takeOverCleaning} from './clean.js';
 import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
-import {announceBuilds} from './announce-builds.js';
 import {findPeers} from './peers.js';
 import {takeOverPublicFolders} from './public-folders.js';
 import {hasReaders} from './readers.js';
@@ -19,8 +19,8 @@ export type {Options} from '../plugin/index.js';
 
 /** Builds the pages of `src/pages` in an Rsbuild project, under `preset: 'site'`. */
 export function pluginPages(given: Options = {}): RsbuildPlugin {
-  // This checks the options while the config loads.
-  const {options} = new ReactEntryLoaderPlugin({preset: 'site', pages: DEFAULT_PAGES, ...given});
+  const options: Options = {preset: 'site', pages: DEFAULT_PAGES, ...given};
+  checkOptions(options);
   return {
     name: 'jsx-page-loader',
     async setup(api) {
@@ -39,7 +39,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
       const publicFolders = takeOverPublicFolders(api);
       const templateConfig = shareWithTemplates(api, hasPages, options.templateConfig);
       const keeps = takeOverCleaning(api, hasPages);
-      serveLikeAHost(api, hasPages);
+      const middlewares = serveLikeAHost(api, hasPages);
       announceBuilds(api, hasPages);
 
       api.modifyBundlerChain((chain, {environment, isProd}) => {
@@ -63,6 +63,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           hasReaders: hasReaders(own),
           publicFolders,
           keeps: keeps(),
+          use: (middleware) => void middlewares.push(middleware),
         };
         // The plugin writes a build's assets first, and the bundler must leave them as they are.
         if (tool.command === 'build') config.output.compareBeforeEmit = true;

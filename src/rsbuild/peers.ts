@@ -1,6 +1,5 @@
 import {fail} from '../shared/errors/index.js';
-import {packageManager} from '../shared/package-manager.js';
-import {resolveFromProject} from '../shared/require-lazily.js';
+import {packageManager, resolveFromProject} from '../shared/packages.js';
 
 /** The main file of each package. One error names all that are missing. */
 export function findPeers(root: string, names: string[]): string[] {

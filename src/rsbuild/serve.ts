@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import type {ServerResponse} from 'node:http';
 import path from 'node:path';
 import type {EnvironmentContext, RequestHandler, RsbuildPluginAPI} from '@rsbuild/core';
+import type {Middleware} from '../config/config.js';
 import {isInside} from '../shared/paths.js';
 import {decodePath, splitUrl} from '../shared/urls.js';
 import {compilerWithPages} from './environment.js';
@@ -21,7 +22,9 @@ interface Site {
   read(url: string): Promise<string | Buffer | undefined>;
 }
 
-export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): void {
+/** Gives a list, whose middlewares run before a file is served. */
+export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): Middleware[] {
+  const before: Middleware[] = [];
   let files = (): FileSystem => fs;
   api.onAfterCreateCompiler(({compiler}) => {
     files = () => compilerWithPages(compiler, hasPages)?.outputFileSystem ?? fs;
@@ -58,6 +61,11 @@ export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): void 
           server.middlewares.use(guardBase(site, Boolean(proxy)));
           if (!live) server.middlewares.use(guardLinks(site));
           server.middlewares.use(addSlashes(site));
+          server.middlewares.use((request, response, next) => {
+            const run = (index: number): void =>
+              before[index] ? before[index](request, response, () => run(index + 1)) : next();
+            run(0);
+          });
           // This comes after Rsbuild has served the files that exist, and has taken the base off the URL.
           return () => {
             if (!fallsBack) server.middlewares.use(({url}, response) => void notFound(site, url!, response));
@@ -66,6 +74,7 @@ export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): void 
       },
     }),
   );
+  return before;
 }
 
 function fileAt(folder: string, url: string): string | undefined {

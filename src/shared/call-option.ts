@@ -23,10 +23,14 @@ export function callOption<T>(caller: Caller, call: () => T): T {
   }
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
+}
+
 /** With no timer, a promise that never settles would let Node exit as if the build had succeeded. */
 export async function callInTime<T>(caller: Caller, timeout: number, call: () => T): Promise<Awaited<T>> {
   const result = callOption(caller, call);
-  if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') return await result;
+  if (!isThenable(result)) return await result;
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
     const cause = `it gave no result within the \`timeout\` of ${timeout} ms.`;
@@ -42,6 +46,9 @@ export async function callInTime<T>(caller: Caller, timeout: number, call: () =>
 }
 
 export async function callForHtml(caller: Caller, timeout: number, call: () => unknown): Promise<string> {
-  const html = await callInTime(caller, timeout, call);
+  return checkHtml(caller, await callInTime(caller, timeout, call));
+}
+
+export function checkHtml(caller: Caller, html: unknown): string {
   return typeof html === 'string' ? html : refuse(caller, 'it returned no string.');
 }

@@ -41,16 +41,6 @@ export interface Content {
   outline?: Outline;
 }
 
-/** One file of a collection. */
-export interface EntryFile {
-  id: string;
-  file: string;
-  data: Record<string, unknown>;
-  outline?: Outline;
-  /** For each path in `data` that names an image, the module that gives its URL. */
-  images: Record<string, string>;
-}
-
 /** What the loader puts in place of the path in `collection('./posts/*.md')`. */
 export interface CollectionModule {
   /** Names the collection in questions to the build. */
@@ -63,11 +53,23 @@ export interface CollectionModule {
   modules: Record<string, () => Promise<unknown>>;
 }
 
-/** What the build knows of a collection's files. */
-export interface CollectionFiles {
-  entries: EntryFile[];
-  /** As in `EntryFile`, for a data file. */
-  images: Record<string, string>;
-  /** Of the files that cannot be read. They count only once a template asks for the entries. */
+/** A source file that a `<script>` or `<link>` names. */
+export interface Bundle {
+  key: string;
+  tag: 'script' | 'link';
+  /** Whether a script has `type="module"`. */
+  isModule?: boolean;
+  request: string;
+}
+
+/** A file of content, ready for the renderer. Where its body is a module, as in MDX, it has no parts. */
+export interface ContentFile extends Required<Content> {
+  /** The modules that give the URLs of the files that its body names. */
+  assets: string[];
   problems: Problem[];
+}
+
+/** The requests for the modules that give the URLs in some content. */
+export function assetsOf(parts: ContentPart[]): string[] {
+  return parts.flatMap((part) => (typeof part === 'object' && 'asset' in part ? [part.asset] : []));
 }

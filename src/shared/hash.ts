@@ -12,3 +12,19 @@ export function versionOf(value: object): string {
   if (!versions.has(value)) versions.set(value, shortHash(JSON.stringify(value)));
   return versions.get(value)!;
 }
+
+/** Settings as text. A function counts by its code, and an instance such as a plugin by its class. */
+export function describeSettings(settings: unknown): string {
+  const seen = new Set<unknown>();
+  return JSON.stringify(settings, (_, value: unknown) => {
+    if (typeof value === 'function' || value instanceof RegExp || typeof value === 'bigint')
+      return String(value);
+    if (typeof value !== 'object' || !value) return value;
+    if (seen.has(value)) return 'seen';
+    seen.add(value);
+    const prototype: unknown = Object.getPrototypeOf(value);
+    return Array.isArray(value) || !prototype || prototype === Object.prototype
+      ? value
+      : value.constructor?.name;
+  });
+}

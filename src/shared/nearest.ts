@@ -1,5 +1,5 @@
 import type * as Levenshtein from 'fastest-levenshtein';
-import {requireLazily} from './require-lazily.js';
+import {requireLazily} from './packages.js';
 
 /** The candidate that `given` is most likely a slip for, if any is close. */
 export function nearest(given: string, candidates: Iterable<string>): string | undefined {

@@ -76,7 +76,7 @@ export interface UnseenProvider {
   problem: Problem;
 }
 
-export interface Rendered {
+export interface RenderedPage {
   html: string;
   /** The page without what hydrated islands render, which hot updates keep current. */
   outline?: string;

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
+import {memoize} from './memoize.js';
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/i;
 export const MDX_FILE = /\.mdx$/i;
@@ -96,4 +97,20 @@ export function realPath(file: string): string {
 /** Whether a file is code of the user's own. */
 export function isProjectScript(file: string): boolean {
   return SCRIPT_FILE.test(file) && !PACKAGE_FILE.test(file) && !file.startsWith(ownFile(''));
+}
+
+const byFolder = memoize((folder: string) => memoize((request: string) => relativeRequest(folder, request)));
+
+/** `relativeRequest`, remembered: the pages of a folder make the same few requests, and `path.relative` is slow. */
+export function requestFrom(folder: string, request: string): string {
+  return byFolder(folder)(request);
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return fs.statSync(file, {throwIfNoEntry: false})?.isFile() ?? false;
+  } catch {
+    // A URL may be no path at all, or lead through a file.
+    return false;
+  }
 }

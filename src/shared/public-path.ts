@@ -18,3 +18,10 @@ export function fillPublicPath(text: string, publicPath: string): string {
   });
   return filled.includes(UNKNOWN) ? fail('url-unknown', undefined) : filled;
 }
+
+/** What the URLs of assets start with in templates. */
+export function templatePublicPath(publicPath: unknown): string {
+  return typeof publicPath === 'string' && publicPath !== 'auto' && !publicPath.includes('[')
+    ? publicPath
+    : PUBLIC_PATH_MARK;
+}

@@ -1,6 +1,6 @@
-import {formatPlaces, formatProblem} from './errors/format.js';
 import {problemIn, severityOf} from './errors/index.js';
 import type {Location, Problem, Severity} from './errors/index.js';
+import {formatPlaces, formatProblem} from './format-problem.js';
 import {limits} from './limits.js';
 
 /** A problem, with all the pages and places that have it. */

@@ -1,15 +1,8 @@
-/**
- * Decodes UTF-8 or UTF-16, with or without a byte order mark. Other bytes throw unless `lenient`.
- * A lone CR becomes LF, so that every line ends in LF.
- */
-export function decodeText(bytes: Uint8Array, {lenient = false} = {}): string {
-  return new TextDecoder(encodingOf(bytes), {fatal: !lenient}).decode(bytes).replace(/\r(?!\n)/g, '\n');
-}
+import {legacyHookDecode} from '@exodus/bytes/encoding-lite.js';
 
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
-  return 'utf-8';
+/** Decodes UTF-8, or the UTF-16 that a byte order mark announces. A lone CR becomes LF, so that every line ends in LF. */
+export function decodeText(bytes: Uint8Array): string {
+  return legacyHookDecode(bytes).replace(/\r(?!\n)/g, '\n');
 }
 
 /** The line (from 1) and column (from 0) of an offset. */

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import {requestFor, SCRIPT_FILE} from '../shared/paths.js';
+import type {Data} from '../config/options.js';
+import {encodeOptions} from '../shared/encode.js';
 import {fail} from '../shared/errors/index.js';
-import {encodeOptions} from '../shared/encode-options.js';
-import type {Data} from '../shared/options.js';
+import {requestFor, SCRIPT_FILE} from '../shared/paths.js';
 import type {DataLayer} from './source.js';
 
 /** Turns a `data` option into what the renderer is sent. Files are read there. */

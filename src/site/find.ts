@@ -1,32 +1,26 @@
 // Turns the files of the `pages` option into sources, with their data and layouts.
 import fs from 'node:fs';
 import path from 'node:path';
+import type {Config} from '../config/config.js';
+import type {Filename, PageDescription} from '../config/options.js';
 import {callOption} from '../shared/call-option.js';
 import {fail, ProblemError} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
-import type {Filename, Options, PageDescription} from '../shared/options.js';
-import {
-  displayPath,
-  isInside,
-  MARKDOWN_FILE,
-  MARKUP_FILE,
-  MDX_FILE,
-  requestFor,
-  SCRIPT_FILE,
-} from '../shared/paths.js';
+import {displayPath, isInside, requestFor, SCRIPT_FILE} from '../shared/paths.js';
 import type {Report} from '../shared/report.js';
 import {layerOf} from './data-layers.js';
 import {Layouts} from './layouts.js';
-import {listDescribed, listFolder, splitPattern} from './list-files.js';
+import {listDescribed, listFolder} from './list-files.js';
 import type {Listed} from './list-files.js';
 import {Neighbours} from './neighbours.js';
 import {checkOutput} from './outputs.js';
 import {defaultOutput} from './routes.js';
 import type {SourceFiles} from './source-files.js';
-import type {DataLayer, FoundSource, PageSource} from './source.js';
+import type {DataLayer, FoundSource, PageSource, SourceKind} from './source.js';
 
 export interface Search {
-  options: Options;
+  config: Config;
+  kindOf(file: string): SourceKind | undefined;
   files: SourceFiles;
   /** The pages that integrations add. */
   added: PageDescription[];
@@ -48,14 +42,14 @@ export async function findPages(report: Report, search: Search): Promise<Found> 
   const found: Found = {sources: [], sharingFolders: new Map()};
   for (const page of [...listed, ...listDescribed(report, search.added)]) {
     const {name, file, folder} = page;
-    const frontMatter = frontMatterOf(file, search.files);
+    const frontMatter = frontMatterOf(file, search);
     if (!(await report.attempt(() => search.files.isPublished(file, frontMatter)))) continue;
-    const filename = page.filename ?? search.options.filename;
-    const {cleanUrls = false, locales = []} = search.options;
+    const filename = page.filename ?? search.config.filename;
+
     const output = await report.attempt(() => {
       const named = filename
         ? applyFilename(filename, {name, source: file}, frontMatter)
-        : defaultOutput(name, {cleanUrls, locales});
+        : defaultOutput(name, search.config);
       return checkOutput(named, file, report.root);
     });
     if (!output) continue;
@@ -81,32 +75,31 @@ export function applyFilename(
     : callOption('filename', () => filename(page, frontMatter));
 }
 
-function listPages(report: Report, {options: {pages = [], filter}, files, outputFolder}: Search): Listed[] {
+function listPages(report: Report, search: Search): Listed[] {
+  const {
+    outputFolder,
+    config: {pages = [], filter, pagesFolder},
+  } = search;
   const accepts = ({file}: Listed): boolean => {
     const given = file.replaceAll(path.sep, '/');
     if (filter instanceof RegExp) return given.search(filter) >= 0;
-    return !filter || callOption('filter', () => filter(given, frontMatterOf(file, files)));
+    return !filter || callOption('filter', () => filter(given, frontMatterOf(file, search)));
   };
   if (typeof pages !== 'string') return listDescribed(report, pages).filter(accepts);
+  const isPage = ({file}: Listed): boolean => SCRIPT_FILE.test(file) || search.kindOf(file) !== undefined;
   // The output folder may lie among the pages, and the HTML in it is no source.
   const isBuilt = ({file, folder}: Listed): boolean =>
     isInside(outputFolder, file) && !isInside(outputFolder, folder);
-  const listed = listFolder(report, pages).filter((page) => !isBuilt(page) && accepts(page));
+  const listed = listFolder(report, pages).filter((page) => isPage(page) && !isBuilt(page) && accepts(page));
   if (listed.length) return listed;
-  const folder = displayPath(report.root, splitPattern(report.root, pages).folder) || '.';
+  const folder = displayPath(report.root, pagesFolder!) || '.';
   return fail('no-pages', undefined, pages, `matches no page in ${folder}`);
 }
 
-function kindOf(file: string): PageSource['kind'] {
-  if (MARKUP_FILE.test(file)) return 'markup';
-  if (MARKDOWN_FILE.test(file)) return MDX_FILE.test(file) ? 'mdx' : 'markdown';
-  return 'script';
-}
-
 /** A fault in it counts only if the file is kept, and `describe` then reports it. */
-function frontMatterOf(file: string, files: SourceFiles): Record<string, unknown> {
+function frontMatterOf(file: string, search: Search): Record<string, unknown> {
   try {
-    return kindOf(file) === 'script' ? {} : files.texts.get(file).frontMatter;
+    return search.kindOf(file) ? search.files.text(file).frontMatter : {};
   } catch (error) {
     if (error instanceof ProblemError) return {};
     throw error;
@@ -117,11 +110,12 @@ function describe(
   report: Report,
   page: Listed,
   output: string,
-  {options, files, siteData, neighbours, layouts}: Search & {neighbours: Neighbours; layouts: Layouts},
+  search: Search & {neighbours: Neighbours; layouts: Layouts},
 ): PageSource {
+  const {config, files, siteData, neighbours, layouts} = search;
   const {name, file, folder} = page;
-  const kind = kindOf(file);
-  const isBundled = kind === 'script' || kind === 'mdx';
+  const kind = search.kindOf(file)?.kind ?? 'script';
+  const isBundled = kind === 'script' || kind === 'content-module';
   if (isBundled && /[!?]/.test(file)) fail('bad-file-name', {file});
   const own = page.data ?? neighbours.ownData(file);
   const given = [...neighbours.sharedData(folder, file), ...(own ? [own] : [])];
@@ -135,16 +129,16 @@ function describe(
     (fs.existsSync(file) ? report.files : report.missing).add(file);
     if (!fs.existsSync(file)) fail('page-not-found', undefined, displayPath(report.root, file));
   }
-  const {frontMatter, layer} = files.texts.get(file);
+  const {frontMatter, layer} = files.text(file);
   data.push(layer);
-  if (kind === 'markup') return source;
+  if (kind === 'document') return source;
 
-  const inherited = [options.data ?? {}, ...given].map((each) => {
+  const inherited = [config.data ?? {}, ...given].map((each) => {
     if (typeof each !== 'string') return {folder: report.root, layout: each.layout};
     const dataFile = path.resolve(report.root, each);
     return {
       folder: path.dirname(dataFile),
-      layout: SCRIPT_FILE.test(each) ? undefined : files.layouts.get(dataFile),
+      layout: SCRIPT_FILE.test(each) ? undefined : files.layoutIn(dataFile),
     };
   });
   const layout = layouts.of({file, folder, output, frontMatter, inherited});

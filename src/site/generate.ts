@@ -2,7 +2,6 @@ import {setImmediate} from 'node:timers/promises';
 import {isPlainObject, kindOf} from '../shared/encode.js';
 import {fail, problemIn, ProblemList} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
-import {limitHeap} from '../shared/heap.js';
 import {limits} from '../shared/limits.js';
 
 export type Props = Record<string, unknown>;
@@ -55,7 +54,7 @@ export async function collectPages(
     if (!spill || Array.isArray(given) || old < KEPT.first) continue;
     pages[old] = spill(pages[old]!);
     // An object with a new weak reference is not collected before the next turn of the event loop.
-    if (old % KEPT.last === 0) await setImmediate().then(limitHeap);
+    if (old % KEPT.last === 0) await setImmediate();
   }
   if (problems.length) throw new ProblemList(problems);
   return pages;

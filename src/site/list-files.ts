@@ -1,12 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type Picomatch from 'picomatch';
-import type * as Tinyglobby from 'tinyglobby';
+import type {Options, PageDescription} from '../config/options.js';
 import {fail} from '../shared/errors/index.js';
-import type {Options, PageDescription} from '../shared/options.js';
-import {displayPath, PAGE_FILE} from '../shared/paths.js';
+import {findFiles, splitPattern} from '../shared/globs.js';
 import type {Report} from '../shared/report.js';
-import {requireLazily} from '../shared/require-lazily.js';
 
 /** A page as the `pages` option gives it. */
 export interface Listed extends Omit<PageDescription, 'import'> {
@@ -29,8 +26,8 @@ export function listFolder(report: Report, pages: string): Listed[] {
   }
   report.folders.add(folder);
   return findFiles(folder, pattern)
-    .filter((name) => PAGE_FILE.test(name) && !NOT_A_PAGE.test(name))
-    .map((name) => ({name: name.replace(PAGE_FILE, ''), file: path.join(folder, name), folder}));
+    .filter((name) => !NOT_A_PAGE.test(name))
+    .map((name) => ({name: name.replace(/\.\w+$/, ''), file: path.join(folder, name), folder}));
 }
 
 export function listDescribed(
@@ -55,26 +52,4 @@ export function listDescribed(
     // What is no path may be an alias or a package.
     return {...rest, name: name ?? stem, file, folder, request: fs.existsSync(folder) ? undefined : request};
   });
-}
-
-/** The fixed part of a folder or glob, and the rest. */
-export function splitPattern(root: string, given: string): {folder: string; pattern: string} {
-  const whole = path.resolve(root, given);
-  // A folder's name may hold brackets or other glob syntax.
-  if (fs.existsSync(whole)) return {folder: whole, pattern: '**/*'};
-  // `path.join` on Windows gives backslashes, which a glob would read as escapes.
-  const slashed = given.replace(given.includes('/') ? /\\(?![()[\]{}!*?+@])/g : /\\/g, '/');
-  const picomatch = requireLazily('picomatch') as typeof Picomatch;
-  const {base, glob} = picomatch.scan(displayPath(root, slashed), {unescape: true});
-  return {folder: path.resolve(root, base), pattern: glob || '**/*'};
-}
-
-/** The matching files below a folder, sorted, with forward slashes. */
-export function findFiles(
-  folder: string,
-  pattern: string,
-  {dot = false, ignore = dot ? [] : ['**/node_modules']}: {dot?: boolean; ignore?: string[]} = {},
-): string[] {
-  const {globSync} = requireLazily('tinyglobby') as typeof Tinyglobby;
-  return globSync(pattern, {cwd: folder, expandDirectories: false, dot, ignore}).toSorted();
 }

@@ -1,11 +1,12 @@
+import {isUtf8} from 'node:buffer';
 import fs from 'node:fs';
 import {isPlainObject, kindOf} from '../shared/encode.js';
 import {fail} from '../shared/errors/index.js';
 import type {Location} from '../shared/errors/index.js';
-import {findStrayMatter, splitFrontMatter} from '../shared/front-matter.js';
-import type {DataLanguage} from '../shared/front-matter.js';
 import {limits} from '../shared/limits.js';
 import {decodeText, positionAt} from '../shared/text.js';
+import {findStrayMatter, splitFrontMatter} from './front-matter.js';
+import type {DataLanguage} from './front-matter.js';
 import {json} from './languages/json.js';
 import {toml} from './languages/toml.js';
 import {yaml} from './languages/yaml.js';
@@ -29,16 +30,11 @@ export function readText(file: string, limit: {most: number; label: string}): st
   if (!stats?.isFile()) fail('data-unreadable', {file}, 'there is no such file.');
   if (stats.size > limit.most) fail('over-limit', {file}, 'This file', limit.label);
   const bytes = fs.readFileSync(file);
-  try {
-    return decodeText(bytes);
-  } catch {
-    const text = decodeText(bytes, {lenient: true});
-    return fail(
-      'data-unreadable',
-      {file, ...positionAt(text, text.indexOf('\uFFFD'))},
-      'it is not in UTF-8 or UTF-16.',
-    );
-  }
+  const text = decodeText(bytes);
+  // The decoder writes this character for bytes that are not valid, and UTF-16 read as UTF-8 has a NUL in every other place.
+  const damaged = isUtf8(bytes) ? text.slice(0, 2).indexOf('\0') : text.search(/[\0\uFFFD]/);
+  if (damaged < 0) return text;
+  return fail('bad-encoding', {file, ...positionAt(text, damaged)}, text[damaged] === '\0');
 }
 
 export function asProps(value: unknown, at: Location): Props {

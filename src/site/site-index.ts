@@ -1,10 +1,8 @@
 import {problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
-import {displayPath} from '../shared/paths.js';
 import {pageUrl} from '../shared/urls.js';
 import {isPublished, namesDraft} from './drafts.js';
 import type {Generated, Props} from './generate.js';
-import {findTranslations, localeOf} from './locales.js';
 import {checkOutput, isPortable} from './outputs.js';
 import {defaultOutput, fillParameters, hasParameters, outputOfPermalink, withSlug} from './routes.js';
 import type {RouteSettings} from './routes.js';
@@ -57,6 +55,8 @@ interface Lookups {
   propOf(source: PageSource, name: string): unknown;
   /** All of them, by layer. */
   layersOf(source: PageSource): Props[];
+  /** Lets features add to the routes, and gives what they find wrong. */
+  editRoutes(routes: Route[], index: SiteIndex): Problem[];
   /** Calls the user's `filename`. */
   applyFilename(source: PageSource, name: string): unknown;
 }
@@ -121,7 +121,7 @@ export class SiteIndex {
       }
     }
     found.routes.sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)));
-    if (this.settings.locales.length) this.#addLocales(found);
+    found.errors.push(...this.#lookups.editRoutes(found.routes, this));
     this.#routes.set(scope, found);
     return found;
   }
@@ -152,7 +152,7 @@ export class SiteIndex {
       if (!isPortable(path)) warn(route, () => problem('output-not-portable', {file}, path), path);
       if (!pages && hasParameters(name) && source.kind === 'script' && hasParameters(path))
         warn(route, () => problem('params-unfilled', {file}), 'params');
-      if (isEndpoint || source.kind === 'markup') continue;
+      if (isEndpoint || source.kind === 'document') continue;
       if (NOT_HTML.test(path)) warn(route, () => problem('not-html', {file}), 'extension');
       for (const prop of ['scripts', 'styles']) {
         if (this.propOf(route, prop) !== undefined)
@@ -187,24 +187,5 @@ export class SiteIndex {
       source.file,
       this.settings.root,
     );
-  }
-
-  #addLocales({routes, errors}: Routes): void {
-    const {locales, root} = this.settings;
-    const pages = routes
-      .filter(({isEndpoint}) => !isEndpoint)
-      .map((route) => ({
-        route,
-        path: route.path,
-        url: this.urlOf(route.path),
-        source: displayPath(root, route.source.file),
-        translationKey: this.propOf(route, 'translationKey'),
-      }));
-    const {translations, problems} = findTranslations(pages, locales);
-    errors.push(...problems);
-    for (const page of pages) {
-      page.route.locale = localeOf(page.path, locales).locale;
-      page.route.translations = translations.get(page);
-    }
   }
 }

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
+import type {Cache} from '../cache/cache.js';
 import {shortHash} from '../shared/hash.js';
 import {limits} from '../shared/limits.js';
+import {decodeText} from '../shared/text.js';
 import {layerOf} from './data-layers.js';
 import {isPublished} from './drafts.js';
-import {FileCache} from './file-cache.js';
 import {locateField, readData, readFrontMatter, readText} from './parse-data.js';
 import type {DataLayer} from './source.js';
 
@@ -19,39 +20,42 @@ export interface TextFile {
   bodyLine: number;
 }
 
-/** The files that are read before any template runs. While watching, only those that changed are read again. */
+/** The files that one build reads before any template runs. While watching, only those that changed are read again. */
 export class SourceFiles {
-  readonly #showsDrafts: () => boolean;
+  readonly #cache: Cache;
+  readonly #showsDrafts: boolean;
 
-  readonly texts = new FileCache((file): TextFile => {
-    const text = readText(file, limits.source);
-    const {data, ...rest} = readFrontMatter(text, file);
-    return {...rest, text, version: shortHash(text), frontMatter: data, layer: layerOf(data, '')};
-  });
+  constructor(cache: Cache, showsDrafts: boolean) {
+    this.#cache = cache;
+    this.#showsDrafts = showsDrafts;
+  }
 
-  readonly data = new FileCache(readData);
+  text(file: string): TextFile {
+    return this.#cache.ofFile('text', file, () => {
+      const text = readText(file, limits.source);
+      const {data, ...rest} = readFrontMatter(text, file);
+      return {...rest, text, version: shortHash(text), frontMatter: data, layer: layerOf(data, '')};
+    });
+  }
+
+  data(file: string): unknown {
+    return this.#cache.ofFile('data', file, readData);
+  }
 
   /** The `layout` of a data file. Its faults are reported where all of it is read. */
-  readonly layouts = new FileCache((file): unknown => {
-    try {
-      const bytes = fs.readFileSync(file);
-      if (!bytes.includes('layout') && !bytes.includes(0)) return undefined;
-      return (readData(file) as {layout?: unknown} | undefined)?.layout;
-    } catch {
-      return undefined;
-    }
-  });
-
-  constructor(showsDrafts: () => boolean) {
-    this.#showsDrafts = showsDrafts;
+  layoutIn(file: string): unknown {
+    return this.#cache.ofFile('layout', file, () => {
+      try {
+        const mayHaveOne = decodeText(fs.readFileSync(file)).includes('layout');
+        return mayHaveOne ? (readData(file) as {layout?: unknown} | undefined)?.layout : undefined;
+      } catch {
+        return undefined;
+      }
+    });
   }
 
   /** `data` is the file's front matter, or its value. */
   isPublished(file: string, data: unknown): boolean {
-    return isPublished([data], this.#showsDrafts(), (key) => locateField(file, [key]));
-  }
-
-  startBuild(): void {
-    for (const cache of [this.texts, this.data, this.layouts]) cache.startBuild();
+    return isPublished([data], this.#showsDrafts, (key) => locateField(file, [key]));
   }
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import sharp from 'sharp';
 import {expect} from 'vitest';
 import {withoutMetadata} from '../../dist/shared/metadata/index.js';
-import {HtmlDocument} from '../../dist/shared/html-document.js';
+import {HtmlDocument} from '../../dist/html/document.js';
 import {runApart} from '../support/apart.js';
 import {ExtractPlugin, home, isRspack} from '../support/config.js';
 import {test} from '../support/site.js';

@@ -3,9 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import {afterAll, expect, test} from 'vitest';
 import {ResultCache} from '../../dist/output/cache.js';
-import {DiskStore} from '../../dist/output/disk-store.js';
+import {DiskStore} from '../../dist/cache/disk-store.js';
 import {bytesOf, BodyBuffer} from '../../dist/output/sink.js';
-import {MemoryStore} from '../../dist/output/store.js';
+import {MemoryStore} from '../../dist/cache/store.js';
 import {ModuleStates} from '../../dist/plugin/templates/module-states.js';
 import {createValueHasher} from '../../dist/prerender/worker/value-hash.js';
 

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import {parse} from 'parse5';
 import {expect, test} from 'vitest';
-import {squeezeCss} from '../../dist/html/minify.js';
-import {policyStep} from '../../dist/html/policy.js';
+import {squeezeCss} from '../../dist/features/hardening/minify.js';
+import {policyStep} from '../../dist/features/hardening/policy.js';
 import {composeSteps} from '../../dist/html/run-steps.js';
-import {NameFinder} from '../../dist/plugin/finish/name-finder.js';
-import {HtmlDocument} from '../../dist/shared/html-document.js';
-import {PageAssets} from '../../dist/shared/page-assets.js';
-import {scanTags} from '../../dist/shared/tags.js';
+import {NameFinder} from '../../dist/plugin/write/name-finder.js';
+import {HtmlDocument} from '../../dist/html/document.js';
+import {PageAssets} from '../../dist/html/page-assets.js';
+import {scanTags} from '../../dist/html/tags.js';
 import {settings} from './generators/settings.js';
 
 const PIECES = `<div|<IMG|<span|<script|<style|<textarea|<title|<noscript|>|>|>|/>| |

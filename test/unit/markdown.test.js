@@ -4,8 +4,8 @@ import remarkDirective from 'remark-directive';
 import remarkMath from 'remark-math';
 import {codeToTokensBase} from 'shiki';
 import {describe, expect, test} from 'vitest';
-import {createMarkdown} from '../../dist/markdown/index.js';
-import {runInPool} from '../../dist/markdown/pool.js';
+import {createMarkdown} from '../../dist/features/markdown/engine/index.js';
+import {runInPool} from '../../dist/features/markdown/engine/pool.js';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const file = path.join(root, 'post.md');

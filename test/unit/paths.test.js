@@ -2,7 +2,7 @@ import {expect, test} from 'vitest';
 import {displayPath, relativeRequest} from '../../dist/shared/paths.js';
 import {isPageLoader} from '../../dist/loader/page-loader-name.js';
 import {checkOutput} from '../../dist/site/outputs.js';
-import {createSitemaps} from '../../dist/integrations/sitemap.js';
+import {createSitemaps} from '../../dist/features/sitemap/index.js';
 
 test.for([
   ['C:\\my site', 'C:\\my site\\src\\a.jsx?x=C:\\y', './src/a.jsx?x=C:\\y'],

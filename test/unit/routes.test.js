@@ -2,7 +2,7 @@ import {expect, test} from 'vitest';
 import {Report} from '../../dist/shared/report.js';
 import {PageLinks} from '../../dist/site/links.js';
 import {listFolder} from '../../dist/site/list-files.js';
-import {checkLocales} from '../../dist/site/locales.js';
+import {checkLocales} from '../../dist/features/locales/translations.js';
 import {Claims, isPortable} from '../../dist/site/outputs.js';
 import {paginate} from '../../dist/site/paginate.js';
 import {fillParameters} from '../../dist/site/routes.js';

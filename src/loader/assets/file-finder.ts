@@ -1,15 +1,14 @@
 // Finds the file on disk that a URL names.
-import fs from 'node:fs';
 import path from 'node:path';
+import {sourcesOf} from '../../html/url-attributes.js';
+import type {SourcesOption} from '../../html/url-attributes.js';
+import type {Kind} from '../../html/url-kinds.js';
 import {callOption} from '../../shared/call-option.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
-import {fileOf, SCRIPT_FILE} from '../../shared/paths.js';
-import {sourcesOf} from '../../shared/url-attributes.js';
-import type {SourcesOption} from '../../shared/url-attributes.js';
-import type {Kind} from '../../shared/url-kinds.js';
+import {fileOf, isFile, SCRIPT_FILE} from '../../shared/paths.js';
 import {decodePath, isRooted} from '../../shared/urls.js';
-import type {SiteFolders} from '../content-bridge.js';
+import type {Folders} from '../../site/folders.js';
 import {whyPrivate} from './gate.js';
 import type {Naming} from './gate.js';
 
@@ -18,7 +17,7 @@ export interface FinderContext {
   file: string;
   root: string;
   sources: SourcesOption | undefined;
-  site: SiteFolders | undefined;
+  site: Folders | undefined;
   /** The bundler's resolver, which knows aliases and packages. Code is resolved as an import is. */
   resolveRequest(folder: string, request: string, isCode?: boolean): Promise<string | undefined>;
 }
@@ -130,13 +129,4 @@ export class FileFinder {
 
 function isRelative(name: string): boolean {
   return /^\.\.?\//.test(name);
-}
-
-export function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file, {throwIfNoEntry: false})?.isFile() ?? false;
-  } catch {
-    // A URL may be no path at all, or lead through a file.
-    return false;
-  }
 }

@@ -1,19 +1,19 @@
 // The one place that decides whether a URL may publish the file that it names.
 import fs from 'node:fs';
 import path from 'node:path';
+import {KINDS} from '../../html/url-kinds.js';
+import type {Kind} from '../../html/url-kinds.js';
 import {memoize} from '../../shared/memoize.js';
 import {displayPath, isInside, PACKAGE_FILE, PAGE_FILE, realPath, SCRIPT_FILE} from '../../shared/paths.js';
 import {SECRET_FILE} from '../../shared/private-files.js';
 import {readAt} from '../../shared/spool.js';
-import {KINDS} from '../../shared/url-kinds.js';
-import type {Kind} from '../../shared/url-kinds.js';
-import type {SiteFolders} from '../content-bridge.js';
+import type {Folders} from '../../site/folders.js';
 
 /** A URL's place. */
 export interface Naming {
   kind: Kind;
   root: string;
-  site: SiteFolders | undefined;
+  site: Folders | undefined;
   /** The file that holds the URL. Without one, as after an alias, the config or the bundler has chosen the file. */
   from?: string;
   /** A folder whose files are offered as downloads, where that is not the pages or collection folder. */

@@ -1,13 +1,12 @@
 // Finds the URLs in HTML, whether a person wrote it or Markdown gave it.
-import type {ContentPart} from '../../shared/content.js';
+import {HtmlDocument, loadedUrl} from '../../html/document.js';
+import type {Tag} from '../../html/tags.js';
+import {isScript, isStylesheetLink} from '../../html/url-attributes.js';
+import type {Bundle, ContentPart} from '../../shared/content.js';
 import {problem} from '../../shared/errors/index.js';
-import {HtmlDocument, loadedUrl} from '../../shared/html-document.js';
-import type {Tag} from '../../shared/tags.js';
 import {escapeMarkup} from '../../shared/text.js';
 import type {Span} from '../../shared/text.js';
-import {isScript, isStylesheetLink} from '../../shared/url-attributes.js';
 import {isRooted} from '../../shared/urls.js';
-import type {Bundle} from '../bridge.js';
 import type {Locate} from './file-finder.js';
 import type {Target, UrlResolver} from './resolve.js';
 

@@ -1,22 +1,22 @@
 // Finds the URLs in a file's JSX, and turns those that name something into code.
 import type {JSXOpeningElement, Node} from '@babel/types';
+import {isScript, isStylesheetLink} from '../../html/url-attributes.js';
+import type {Bundle} from '../../shared/content.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
+import {memoize} from '../../shared/memoize.js';
+import {PACKAGE_NAMES} from '../../shared/packages.js';
 import {MDX_FILE, ownFile, PACKAGE_FILE, requestFor} from '../../shared/paths.js';
-import {isScript, isStylesheetLink} from '../../shared/url-attributes.js';
-import type {SourcesOption} from '../../shared/url-attributes.js';
-import type {Bundle, Loader} from '../bridge.js';
-import {contentBridgeOf} from '../content-bridge.js';
-import {imageBridgeOf} from '../image-loader.js';
+import {bridgeOf} from '../bridge/index.js';
+import type {Bridge, Loader, LoaderHooks} from '../bridge/index.js';
+import {findFirstArguments} from '../split/calls.js';
+import {findHostElements} from '../split/elements.js';
 import type {Edit} from '../split/output.js';
 import {contains, locate, rangeOf} from '../split/ranges.js';
 import type {Range} from '../split/ranges.js';
 import type {Scan} from '../split/scan.js';
 import {stringValue, unwrap} from '../split/syntax.js';
 import type {Path} from '../split/tree.js';
-import {CONTENT_IMPORT, findCollectionEdits} from './collections.js';
-import {findHostElements} from './elements.js';
-import {editLiteralImage, findImageArguments, SITE_IMPORT} from './images.js';
 import {UrlResolver} from './resolve.js';
 import type {Target} from './resolve.js';
 import {urlVariable} from './url-loader.js';
@@ -32,12 +32,24 @@ const URL_TAG =
 const LITERAL_FILE =
   /(src|srcset|href|poster|data|content|background)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`]\.\.?\//i;
 
+type Call = NonNullable<LoaderHooks['call']>;
+
+const importOf = memoize((from: string) => new RegExp(`${PACKAGE_NAMES}/${from}["']`));
+
+function callsFor(file: string, bridge: Bridge | undefined): Call[] {
+  const calls = Array.from(bridge?.features.values() ?? [], ({call}) => call ?? []).flat();
+  return calls.filter(({inPackages}) => inPackages || !PACKAGE_FILE.test(file));
+}
+
 /** A cheap test that spares most files from being parsed. */
-export function mayNameAssets(source: string, file: string, sources: SourcesOption = true): boolean {
-  if (CONTENT_IMPORT.test(source) && source.includes('collection')) return true;
-  if (PACKAGE_FILE.test(file)) return false;
-  if (MDX_FILE.test(file) || (SITE_IMPORT.test(source) && /\bimage(\(|\s+as\s)/.test(source))) return true;
-  if (sources === false || !/<[a-z]/.test(source)) return false;
+export function mayNameAssets(source: string, file: string, bridge: Bridge | undefined): boolean {
+  const isCalled = ({from, name}: Call): boolean =>
+    source.includes(`/${from}`) &&
+    importOf(from).test(source) &&
+    new RegExp(`\\b${name}(\\s*[(<]|\\s+as\\s)`).test(source);
+  if (MDX_FILE.test(file) || callsFor(file, bridge).some(isCalled)) return true;
+  const sources = bridge?.config.sources ?? true;
+  if (PACKAGE_FILE.test(file) || sources === false || !/<[a-z]/.test(source)) return false;
   const hasOwnRules = sources !== true && sources.list !== undefined;
   return (
     hasOwnRules ||
@@ -47,27 +59,23 @@ export function mayNameAssets(source: string, file: string, sources: SourcesOpti
 }
 
 /** Edits that turn the literal URLs of a file's elements into imports. `client` is the code that ships. */
-export async function findAssetEdits(
-  loader: Loader,
-  scan: Scan,
-  sources: SourcesOption | undefined,
-  client: Range[],
-): Promise<AssetEdits> {
+export async function findAssetEdits(loader: Loader, scan: Scan, client: Range[]): Promise<AssetEdits> {
   const file = loader.resourcePath;
+  const bridge = bridgeOf(loader);
   const isMdx = MDX_FILE.test(file);
   const resolver = new UrlResolver({
     file,
     language: isMdx ? 'markdown' : 'jsx',
     root: loader.rootContext,
-    sources,
-    site: contentBridgeOf(loader),
+    sources: bridge?.config.sources,
+    site: bridge?.site,
     resolveRequest: async (folder, request) =>
       (await loader
         .getResolve({dependencyType: 'url'})(folder, request)
         .catch(() => undefined)) || undefined,
   });
   const found: AssetEdits = {
-    edits: findCollectionEdits(loader, scan),
+    edits: [],
     bundles: [],
     warnings: resolver.problems,
   };
@@ -77,9 +85,13 @@ export async function findAssetEdits(
 
   const elements = PACKAGE_FILE.test(file) ? [] : findHostElements(scan, isMdx);
   const loaders = elements.map(({tag}) => tag).filter((tag) => isScript(tag) || isStylesheetLink(tag));
-  for (const literal of findImageArguments(scan)) {
+  const asAsset = async (literal: Node): Promise<Edit[]> => {
     const asset = await resolver.inData(stringValue(literal)!, (url) => placeOf(literal, url));
-    if (asset) found.edits.push(rewrite(literal, [{start: 0, end: Infinity, asset}])!);
+    return asset ? [rewrite(literal, [{start: 0, end: Infinity, asset}])!] : [];
+  };
+  for (const call of callsFor(file, bridge)) {
+    for (const argument of findFirstArguments(scan, importOf(call.from), call.name))
+      found.edits.push(...(await call.edit(argument, loader, asAsset)));
   }
   for (const element of elements) {
     const {tag, attributes, jsx} = element;
@@ -109,10 +121,15 @@ export async function findAssetEdits(
         }
         continue;
       }
-      const isWhole = name === 'src' && first && 'asset' in first && !stringValue(value)!.includes('#');
-      const asImage = isWhole && imageBridgeOf(loader) && editLiteralImage(element, first.asset, scan.source);
-      if (asImage) {
-        found.edits.push(...asImage);
+      const asset =
+        name === 'src' && first && 'asset' in first && !stringValue(value)!.includes('#') && first.asset;
+      const own = asset
+        ? [...(bridge?.features.values() ?? [])].flatMap(
+            (each) => each.editElement?.(element, asset, scan.source) ?? [],
+          )
+        : [];
+      if (own.length) {
+        found.edits.push(...own);
         continue;
       }
       // The browser knows no pages, and a link holds paths of this machine.

@@ -6,9 +6,8 @@ import {withoutMetadata} from '../../shared/metadata/index.js';
 import {displayPath, relativeRequest} from '../../shared/paths.js';
 import {decodeText} from '../../shared/text.js';
 import {encodeAssetName, isRooted} from '../../shared/urls.js';
-import {bridgeOf, emitProblem} from '../bridge.js';
-import type {Loader} from '../bridge.js';
-import {contentBridgeOf} from '../content-bridge.js';
+import {bridgeOf, emitProblem} from '../bridge/index.js';
+import type {Loader} from '../bridge/index.js';
 import {FileFinder} from './file-finder.js';
 import type {Search} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
@@ -21,7 +20,7 @@ export default async function manifestLoader(this: Loader): Promise<string> {
   const root = this.rootContext;
   const file = path.resolve(root, new URLSearchParams(this.resourceQuery).get('manifest')!);
   this.addDependency(file);
-  const text = decodeText(fs.readFileSync(file), {lenient: true});
+  const text = decodeText(fs.readFileSync(file));
   const manifest = parse(text);
   const icons = await findIcons(this, file, manifest);
   if (!icons.length) {
@@ -76,8 +75,8 @@ async function findIcons(
   const finder = new FileFinder({
     file,
     root: loader.rootContext,
-    sources: bridgeOf(loader)?.sources,
-    site: contentBridgeOf(loader),
+    sources: bridgeOf(loader)?.config.sources,
+    site: bridgeOf(loader)?.site,
     resolveRequest: async (folder, request) =>
       (await resolve(folder, request).catch(() => undefined)) || undefined,
   });

@@ -1,11 +1,6 @@
 // Says what a URL names: a page, a file, a bundle or nothing. JSX, Markdown and HTML only find the URLs.
 import fs from 'node:fs';
 import path from 'node:path';
-import type {PageLink} from '../../shared/content.js';
-import {problem} from '../../shared/errors/index.js';
-import {shortHash} from '../../shared/hash.js';
-import {displayPath, MARKDOWN_FILE, ownFile, requestFor} from '../../shared/paths.js';
-import type {Span} from '../../shared/text.js';
 import {
   bundledAs,
   findUrls,
@@ -13,21 +8,23 @@ import {
   needsOwnUrl,
   prefetchesPage,
   sourcesOf,
-} from '../../shared/url-attributes.js';
-import type {Element, Sources} from '../../shared/url-attributes.js';
-import {kindAt} from '../../shared/url-kinds.js';
+} from '../../html/url-attributes.js';
+import type {Element, UrlSources} from '../../html/url-attributes.js';
+import {kindAt} from '../../html/url-kinds.js';
+import type {Bundle, PageLink} from '../../shared/content.js';
+import {problem} from '../../shared/errors/index.js';
+import {shortHash} from '../../shared/hash.js';
+import {displayPath, MARKDOWN_FILE, ownFile, requestFor} from '../../shared/paths.js';
+import type {Span} from '../../shared/text.js';
 import {decodePath, findCssUrls, isRooted, splitUrl} from '../../shared/urls.js';
-import type {Bundle} from '../bridge.js';
 import {FileFinder} from './file-finder.js';
 import type {FinderContext, Locate, Search} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
 
-export {isFile} from './file-finder.js';
-
 /** What stands at a span of an attribute's value. `asset` is the request for the module that gives a file's URL. */
 export type Target = Span & ({asset: string} | {link: PageLink} | {bundle: Bundle; isPreload: boolean});
 
-export interface Context extends FinderContext {
+export interface ResolveOptions extends FinderContext {
   /** In Markdown, which MDX counts as, every link may name a page or a file. In HTML a missing file is an error. */
   language: 'jsx' | 'markdown' | 'html';
 }
@@ -36,11 +33,11 @@ export class UrlResolver {
   readonly files: FileFinder;
   readonly problems: FileFinder['problems'];
   readonly probes: FileFinder['probes'];
-  readonly #context: Context;
-  readonly #sources: Sources;
+  readonly #context: ResolveOptions;
+  readonly #sources: UrlSources;
   readonly #folder: string;
 
-  constructor(context: Context) {
+  constructor(context: ResolveOptions) {
     this.files = new FileFinder(context);
     this.problems = this.files.problems;
     this.probes = this.files.probes;

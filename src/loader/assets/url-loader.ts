@@ -2,12 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {assetName, AWKWARD_NAME} from '../../shared/asset-name.js';
 import {shortHash} from '../../shared/hash.js';
-import {PHOTO_FILE} from '../../shared/images.js';
-import type {Size} from '../../shared/images.js';
 import {withoutMetadata} from '../../shared/metadata/index.js';
-import {displayPath, IMAGE_FILE, ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
-import type {Loader} from '../bridge.js';
-import {imageBridgeOf, imageUrlCode, literalImageCode} from '../image-loader.js';
+import {displayPath, ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
+import {bridgeOf} from '../bridge/index.js';
+import type {Loader} from '../bridge/index.js';
 import {METADATA_LOADER} from './metadata-loader.js';
 
 /** Its code imports, relative to the config's `context`, a file to emit whatever the user's rules say. */
@@ -31,12 +29,9 @@ export function urlRequest(
   return REQUEST + String(new URLSearchParams(wanted));
 }
 
-/** From that request, the one for all that an `<img>` needs. `given` is the size that the author has set. */
-export function literalImageRequest(request: string, {width, height}: Partial<Size>): string | undefined {
-  const spec = new URLSearchParams(request.slice(REQUEST.length));
-  return IMAGE_FILE.test(spec.get('file') ?? '') && !spec.has('inline')
-    ? `${request}&img=${width ?? 0}x${height ?? 0}`
-    : undefined;
+/** What such a request asks for. */
+export function specOf(request: string): URLSearchParams {
+  return new URLSearchParams(request.slice(REQUEST.length));
 }
 
 /** A name under which code can import that module. */
@@ -51,29 +46,32 @@ const rest = url.slice(start);
 const name = url.startsWith('data:') ? rest : rest.replace(/%|[^ -~]+/g, encodeURIComponent);
 const encoded = (url.slice(0, start) + name).replace(/[\\s"'()]/g, (char) => '%' + char.charCodeAt(0).toString(16).padStart(2, '0'));`;
 
+/** Code that imports the modules of assets, and the expression for their URLs by request. */
+export function importUrls(assets: string[]): {imports: string; urls: string} {
+  const requests = [...new Set(assets)];
+  return {
+    imports: requests
+      .map((request) => `import ${urlVariable(request)} from ${JSON.stringify(request)};\n`)
+      .join(''),
+    urls: `{${requests.map((request) => `${JSON.stringify(request)}: ${urlVariable(request)}`).join(', ')}}`,
+  };
+}
+
 export default async function urlLoader(this: Loader): Promise<string> {
   const spec = new URLSearchParams(this.resourceQuery);
   const file = path.resolve(this.rootContext, spec.get('file')!);
   const params = spec.get('query')?.split('&').filter(Boolean) ?? [];
-  const [width, height] =
-    spec
-      .get('img')
-      ?.split('x')
-      .map((side) => Number(side) || undefined) ?? [];
-  const images = spec.has('inline') ? undefined : imageBridgeOf(this);
   const isOriginal = params.includes('original');
-  if (images && PHOTO_FILE.test(file) && !isOriginal && !spec.has('chosen')) {
-    const code = spec.has('img') ? literalImageCode(this, file, {width, height}) : imageUrlCode(this, file);
-    return `export default ${await code};`;
-  }
-
   const query = params.filter((param) => param !== 'original');
-  const code = AWKWARD_NAME.test(displayPath(this.rootContext, file))
-    ? emitDirectly(this, file, isOriginal)
-    : importAsset(this, file, query, {isInline: spec.has('inline'), isOriginal});
-  if (!spec.has('img')) return `${code}\nexport default encoded;`;
-  this.addDependency(file);
-  return `${code}\nexport default {...${JSON.stringify(images?.sizeOf(file) ?? {})}, src: encoded};`;
+  const usual = (): string =>
+    AWKWARD_NAME.test(displayPath(this.rootContext, file))
+      ? emitDirectly(this, file, isOriginal)
+      : importAsset(this, file, query, {isInline: spec.has('inline'), isOriginal});
+  for (const hooks of bridgeOf(this)?.features.values() ?? []) {
+    const code = await hooks.assetModule?.(this, file, spec, usual);
+    if (code) return code;
+  }
+  return `${usual()}\nexport default encoded;`;
 }
 
 function importAsset(

@@ -8,7 +8,7 @@ import {callOn, keyName, memberOn, nameOf, wrapped} from './syntax.js';
 import {findAround} from './tree.js';
 import type {Path} from './tree.js';
 
-export interface Import {
+export interface NamedImport {
   request: string;
   /** The literal that holds the request. */
   source: Node;
@@ -19,8 +19,8 @@ export interface Import {
  * Every import, re-export, `import()` and `require` of a literal. An `export *` asks for `passedOn`. Of a name
  * among `namespaces` the members are asked for too, as `name.member`, or as `name.*` where they are not known.
  */
-export function findImports(scan: Scan, passedOn: Asked, namespaces: Set<string>): Import[] {
-  const statements = scan.program.node.body.flatMap((statement): Import[] => {
+export function importsAndNames(scan: Scan, passedOn: Asked, namespaces: Set<string>): NamedImport[] {
+  const statements = scan.program.node.body.flatMap((statement): NamedImport[] => {
     if (!('source' in statement) || !statement.source || isTypeOnly(statement)) return [];
     const {source} = statement;
     const specifiers: Node[] | undefined =
@@ -30,7 +30,7 @@ export function findImports(scan: Scan, passedOn: Asked, namespaces: Set<string>
       : passedOn;
     return [{request: source.value, source, asked}];
   });
-  const calls = scan.loads.flatMap(({request, argument, path}): Import[] => {
+  const calls = scan.loads.flatMap(({request, argument, path}): NamedImport[] => {
     if (!request || !argument) return [];
     const isPromise = 'callee' in path.node && path.node.callee.type === 'Import';
     return [{request, source: argument, asked: (isPromise ? namesOfPromise : namesOfModule)(path, scan)}];

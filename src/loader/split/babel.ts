@@ -3,9 +3,9 @@ import {createRequire} from 'node:module';
 import type * as Core from '@babel/core';
 import type * as Parser from '@babel/parser';
 import type * as Types from '@babel/types';
-import {limits} from '../../shared/limits.js';
-import {requireLazily} from '../../shared/require-lazily.js';
 import {fail, messageOf} from '../../shared/errors/index.js';
+import {limits} from '../../shared/limits.js';
+import {requireLazily} from '../../shared/packages.js';
 
 const JS: Parser.ParserPlugin[] = ['jsx', 'decorators-legacy'];
 const TS: Parser.ParserPlugin[] = ['typescript', 'decorators-legacy'];

@@ -6,7 +6,7 @@ import {contains, locate, rangeOf, within} from './ranges.js';
 import type {Range} from './ranges.js';
 import type {Scan} from './scan.js';
 import {clientRanges} from './sites.js';
-import type {Site} from './sites.js';
+import type {ModuleElement} from './sites.js';
 import {isFunction, unwrap} from './syntax.js';
 import {findAround} from './tree.js';
 import {createUseFinder} from './uses.js';
@@ -34,7 +34,7 @@ export interface Captures {
   values: Captured[];
 }
 
-export function findCaptures(site: Site, scan: Scan): Captures {
+export function findCaptures(site: ModuleElement, scan: Scan): Captures {
   const scopes: Scope[] = [];
   for (let scope = site.use.scope; scope.parent; scope = scope.parent) scopes.unshift(scope);
   const useOf = createUseFinder(scan);
@@ -83,7 +83,7 @@ export function findCaptures(site: Site, scan: Scan): Captures {
 }
 
 /** Whether the element may be made before the binding has its value. */
-function mayBeUnset({path, scope, kind, constant}: Binding, site: Site, scopes: Scope[]): boolean {
+function mayBeUnset({path, scope, kind, constant}: Binding, site: ModuleElement, scopes: Scope[]): boolean {
   if (kind === 'param') return false;
   const isHoisted = scopes
     .slice(scopes.indexOf(scope) + 1)

@@ -13,7 +13,7 @@ import type {Scan} from './scan.js';
 import {chooseSides, templateCore} from './sides.js';
 import type {Sides} from './sides.js';
 import {findSites} from './sites.js';
-import type {Site} from './sites.js';
+import type {ModuleElement} from './sites.js';
 import {checkNotReadAtLoad, findAwaited, holdsData, withDerived} from './travelling.js';
 import {declarerOf, findUnits} from './units.js';
 import type {Unit} from './units.js';
@@ -73,7 +73,7 @@ function templateRoots({units, links}: Code): Unit[] {
  * Places the code until nothing more has to travel. An awaited value travels if the template needs it, which a
  * placement may show. What only client code reads is the browser's to wait for.
  */
-function placeAll(whole: Code, sites: Site[], awaited: Unit[]): Placement {
+function placeAll(whole: Code, sites: ModuleElement[], awaited: Unit[]): Placement {
   const {scan, units, links} = whole;
   const core = awaited.length ? templateCore(units.all, links, templateRoots(whole)) : undefined;
   const sources = new Set(awaited.filter((unit) => core?.has(unit)));

@@ -8,7 +8,7 @@ import {byStart, within, without} from './ranges.js';
 import type {Range} from './ranges.js';
 import type {Reference, Scan} from './scan.js';
 import {childRanges, clientRanges} from './sites.js';
-import type {Site} from './sites.js';
+import type {ModuleElement} from './sites.js';
 import {declarerOf, nodeNeedsIn} from './units.js';
 import type {Unit, Units} from './units.js';
 
@@ -16,7 +16,7 @@ export type Side = 'template' | 'client';
 
 export interface Island {
   index: number;
-  site: Site;
+  site: ModuleElement;
   captures: Captures;
   /** All of its client code: `onLoad`, the children and the moved local functions. */
   ranges: Range[];
@@ -44,7 +44,7 @@ export type Links = (unit: Unit) => Linked;
 export function linkUnits(
   scan: Scan,
   {all, declaring}: Units,
-  sites: Site[],
+  sites: ModuleElement[],
   travelling = new Set<Unit>(),
 ): Links {
   // Of the units that declare one name, the first stands for all: it uses the others, and they use it.

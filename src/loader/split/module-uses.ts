@@ -1,6 +1,6 @@
 import type {ObjectPattern} from '@babel/types';
-import {PACKAGE_NAMES} from '../../shared/package-names.js';
 import {fail} from '../../shared/errors/index.js';
+import {PACKAGE_NAMES} from '../../shared/packages.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
 import {keyName, memberOn, nameOf, wrapped} from './syntax.js';

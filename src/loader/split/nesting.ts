@@ -2,7 +2,7 @@
 import type {Use} from '../../shared/island.js';
 import type {Captured} from './captures.js';
 import type {Scan} from './scan.js';
-import type {Site} from './sites.js';
+import type {ModuleElement} from './sites.js';
 import {isFunction, unwrap} from './syntax.js';
 import {findAround} from './tree.js';
 
@@ -20,7 +20,7 @@ function sendsObjects({whole, each, keys = []}: Use): boolean {
 }
 
 /** Whether a `<Module>` stands in the function that its file exports by default, and names nowhere else. */
-export function isInDefaultExport({use}: Site, {declared}: Scan): boolean {
+export function isInDefaultExport({use}: ModuleElement, {declared}: Scan): boolean {
   const owner = findAround(use, (node) => isFunction(node) || /^(For|While|DoWhile)/.test(node.type));
   if (!owner || !isFunction(owner.node)) return false;
   const {node, parent} = owner;

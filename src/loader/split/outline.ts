@@ -14,7 +14,7 @@ import {findAwaited, withDerived} from './travelling.js';
 import {findUnits, isStylesheet, valueOf} from './units.js';
 import type {Unit} from './units.js';
 
-export interface Outline {
+export interface FileOutline {
   /** Its exports, apart from those of an `export *`. Absent for CommonJS. */
   names?: string[];
   /** The exports whose values come from a top-level `await`. */
@@ -25,7 +25,7 @@ export interface Outline {
   mayBeTemplate: boolean;
 }
 
-export function outline(scan: Scan): Outline {
+export function outline(scan: Scan): FileOutline {
   const units = findUnits(scan);
   const code = {scan, units, links: linkUnits(scan, units, [])};
   const awaited = withDerived(code, findAwaited(code));

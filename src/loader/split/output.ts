@@ -1,5 +1,5 @@
 import type {Node} from '@babel/types';
-import {requestFrom} from '../requests.js';
+import {requestFrom} from '../../shared/paths.js';
 import {countBefore} from './ranges.js';
 import type {Range} from './ranges.js';
 

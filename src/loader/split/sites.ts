@@ -10,7 +10,7 @@ import {attributeName, isNullish, jsxText, keyName, stringValue, unwrap} from '.
 import type {Path} from './tree.js';
 
 /** One `<Module>` in the source. */
-export interface Site extends Range {
+export interface ModuleElement extends Range {
   /** The element's name, or the first argument of the call that makes it. */
   use: Path;
   onLoad?: Node;
@@ -25,11 +25,11 @@ export interface Site extends Range {
   addProp: (name: string, code: string) => Edit;
 }
 
-type Shape = Pick<Site, 'children' | 'cuts' | 'addProp'> & {props: Map<string, Node | null>};
+type Shape = Pick<ModuleElement, 'children' | 'cuts' | 'addProp'> & {props: Map<string, Node | null>};
 
 /** The `<Module>`s of a file, without those that stand in another's client code. */
-export function findSites(scan: Scan): Site[] {
-  const sites: Site[] = [];
+export function findSites(scan: Scan): ModuleElement[] {
+  const sites: ModuleElement[] = [];
   let open: (Range & {client: Range[]})[] = [];
   for (const use of findModuleUses(scan)) {
     const {start} = rangeOf(use.node);
@@ -42,15 +42,15 @@ export function findSites(scan: Scan): Site[] {
   return sites;
 }
 
-export function childRanges({children}: Site): Range[] {
+export function childRanges({children}: ModuleElement): Range[] {
   return children.flatMap((child) => (typeof child === 'string' ? [] : [rangeOf(child)]));
 }
 
-export function clientRanges(site: Site): Range[] {
+export function clientRanges(site: ModuleElement): Range[] {
   return [...(site.onLoad ? [rangeOf(site.onLoad)] : []), ...childRanges(site)].toSorted(byStart);
 }
 
-function readSite(use: Path): Site {
+function readSite(use: Path): ModuleElement {
   const element = use.parent.type === 'JSXOpeningElement' ? use.parentPath! : use;
   const {parent} = element;
   const factory =
@@ -98,7 +98,7 @@ function readElement({openingElement, closingElement, children: nodes}: JSXEleme
   if (given && !children.length) children.push(stringValue(given) ?? given);
 
   const afterName = rangeOf(openingElement.name).end;
-  const addProp: Site['addProp'] = (name, code) => ({
+  const addProp: ModuleElement['addProp'] = (name, code) => ({
     start: afterName,
     end: afterName,
     text: ` ${name}={${code}}`,
@@ -131,7 +131,7 @@ function readCall(call: CallExpression, factory: string): Shape {
   } else if (isList && prop?.type === 'ArrayExpression')
     children = prop.elements.filter((child) => child !== null);
 
-  const addProp: Site['addProp'] = (name, code) => {
+  const addProp: ModuleElement['addProp'] = (name, code) => {
     const {start, end} = rangeOf(object ?? type!);
     if (object?.type === 'ObjectExpression') return {start, end: start + 1, text: `{${name}: ${code}, `};
     return object

@@ -1,6 +1,6 @@
 import type * as Gen from '@jridgewell/gen-mapping';
 import type * as Trace from '@jridgewell/trace-mapping';
-import {requireLazily} from '../../shared/require-lazily.js';
+import {requireLazily} from '../../shared/packages.js';
 import {LINE_BREAK} from './output.js';
 import type {Output} from './output.js';
 import {byStart, countBefore} from './ranges.js';

@@ -1,6 +1,6 @@
 // What a top-level expression gives, as far as its syntax shows.
 import type {Node} from '@babel/types';
-import {PACKAGE_NAMES} from '../../shared/package-names.js';
+import {PACKAGE_NAMES} from '../../shared/packages.js';
 import {isFunction, keyName, nameOf, unwrap} from '../split/syntax.js';
 import type {Scope} from '../split/tree.js';
 

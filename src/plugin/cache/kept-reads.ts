@@ -1,10 +1,10 @@
 // A module is evaluated once for all pages. If it keeps what one page made it read, later pages get that
 // without reading anything, and yet depend on it.
+import {addReads} from '../../cache/reads.js';
+import type {Reads} from '../../cache/reads.js';
 import type {ReadSite} from '../../prerender/protocol.js';
 import {addTo, reach} from '../../shared/graph.js';
 import {memoize} from '../../shared/memoize.js';
-import {addReads} from '../../shared/reads.js';
-import type {Reads} from '../../shared/reads.js';
 import type {TemplateModule} from '../templates/graph.js';
 import type {ModuleStates} from '../templates/module-states.js';
 

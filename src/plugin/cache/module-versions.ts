@@ -1,4 +1,3 @@
-import {COLLECTION_LOADER} from '../../loader/collection-loader.js';
 import {fileOfModuleUrl} from '../../prerender/protocol.js';
 import {reach} from '../../shared/graph.js';
 import {shortHash} from '../../shared/hash.js';
@@ -7,16 +6,14 @@ import type {TemplateModule} from '../templates/graph.js';
 
 /** These modules and what they import, but for the entries of collections, whose use is recorded page by page. */
 export function withOwnImports(roots: TemplateModule[]): TemplateModule[] {
-  const next = ({file, imports}: TemplateModule): TemplateModule[] =>
-    file === COLLECTION_LOADER ? [] : imports.map(({module}) => module);
+  const next = ({facts, imports}: TemplateModule): TemplateModule[] =>
+    facts.isIndex ? [] : imports.map(({module}) => module);
   return [...reach(roots, next).keys()];
 }
 
 /** Changes with the code of these modules and of what they import. */
 export function versionOfModules(roots: TemplateModule[]): string {
-  const versions = withOwnImports(roots).map(({id, file, version}) =>
-    file === COLLECTION_LOADER ? id : id + version,
-  );
+  const versions = withOwnImports(roots).map(({id, facts, version}) => (facts.isIndex ? id : id + version));
   return shortHash(versions.join('\n'));
 }
 
@@ -33,8 +30,8 @@ export function addBundledCode(modules: Iterable<TemplateModule>, bundle: string
       shortHash(bundle.slice(bundle.lastIndexOf('\n', index), index)),
     ]);
   }
-  // The loader that gives assets their URLs stands for many modules, each of which only imports its file.
+  // A loader of this package stands for many modules, each of which only imports files.
   for (const module of modules)
-    if (!module.file.startsWith(ownFile('loader/')))
+    if (!module.file.startsWith(ownFile('loader/')) && !module.facts.isIndex)
       module.version += lines.get(module.file)?.toSorted().join() ?? '';
 }

@@ -2,12 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
+import {stampOf} from '../../cache/cache.js';
+import {splitKey} from '../../cache/reads.js';
+import type {Reads} from '../../cache/reads.js';
 import type {Trace} from '../../prerender/protocol.js';
 import {addTo, reach} from '../../shared/graph.js';
 import {shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
-import {splitKey} from '../../shared/reads.js';
-import type {Reads} from '../../shared/reads.js';
 import type {TemplateModule} from '../templates/graph.js';
 
 /** A package with more files than this is known by its manifest and its entry files alone. */
@@ -29,7 +30,8 @@ export class Packages {
   readonly #loads = new Map<string, Trace>();
   #entries: [module: TemplateModule, file: string][] = [];
 
-  adopt(modules: Iterable<TemplateModule>): void {
+  /** Call with the modules of each bundle of templates. */
+  track(modules: Iterable<TemplateModule>): void {
     this.#entries = [];
     for (const module of modules) {
       const quoted = /^external \S+ ("[^"]+")/.exec(module.id)?.[1];
@@ -87,11 +89,6 @@ export class Packages {
         .join(),
     );
   }
-}
-
-function stampOf(file: string): string {
-  const stats = fs.statSync(file, {throwIfNoEntry: false});
-  return `${stats?.size} ${stats?.mtimeMs} ${stats?.ino}`;
 }
 
 function dependenciesOf(folder: string): string[] {

@@ -1,9 +1,14 @@
 import fs from 'node:fs';
-import {shortHash} from '../../shared/hash.js';
+import path from 'node:path';
+import type {Compiler} from 'webpack';
+import {DiskStore} from '../../cache/disk-store.js';
+import {cacheFolder} from '../../cache/store.js';
+import type {Config} from '../../config/config.js';
+import {describeSettings, shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
-import type {Options} from '../../shared/options.js';
-import {ownFile} from '../../shared/paths.js';
-import {resolveFromProject} from '../../shared/require-lazily.js';
+import {resolveFromProject} from '../../shared/packages.js';
+import {displayPath, ownFile} from '../../shared/paths.js';
+import {bundlerName} from '../bundler/differences.js';
 
 /** The code counts, because commits that are installed from git may have one version number. */
 const ownVersion = memoize(() => {
@@ -15,29 +20,10 @@ const ownVersion = memoize(() => {
   );
 });
 
-/** Settings as text. A function counts by its code, and an instance such as a plugin by its class. */
-export function describeSettings(settings: unknown): string {
-  const seen = new Set<unknown>();
-  return JSON.stringify(settings, (_, value: unknown) => {
-    if (typeof value === 'function' || value instanceof RegExp || typeof value === 'bigint')
-      return String(value);
-    if (typeof value !== 'object' || !value) return value;
-    if (seen.has(value)) return 'seen';
-    seen.add(value);
-    const prototype: unknown = Object.getPrototypeOf(value);
-    return Array.isArray(value) || !prototype || prototype === Object.prototype
-      ? value
-      : value.constructor?.name;
-  });
-}
-
 /** Cached modules hold what this release made of them, with the options that its loaders read. */
-export function cacheVersion(
-  {sources, markdown, useClient, images, drafts, providers, allow}: Options,
-  root: string,
-): string {
-  const options = describeSettings([sources, markdown, useClient, images, drafts, providers, allow]);
-  const tools = ['satteri', ...(markdown?.highlight ? ['shiki'] : []), ...(images ? ['sharp'] : [])].map(
+export function cacheVersion({root, sources, markdown, useClient, images, drafts, allow}: Config): string {
+  const options = describeSettings([sources, markdown, useClient, images, drafts, allow]);
+  const tools = ['satteri', ...(markdown.highlight ? ['shiki'] : []), ...(images ? ['sharp'] : [])].map(
     (name) => manifestOf(root, name),
   );
   return `jsx-page-loader-${shortHash([options, ownVersion(undefined), ...tools].join('\n'))}`;
@@ -54,4 +40,18 @@ function manifestOf(root: string, name: string): string {
     // An optional peer may be absent, which is a version like any other.
     return '';
   }
+}
+
+/** Each config and shard has a file of its own. Other settings make it useless, so they drop it. */
+export function openDiskStore(compiler: Compiler, config: Config): DiskStore {
+  const {context, options, outputPath} = compiler;
+  const name = shortHash(
+    JSON.stringify([context, options.name, displayPath(context, outputPath), config.shard]),
+  );
+  const {integrations: _, data: _data, options: _options, tool: _tool, ...own} = config;
+  const {module, output, resolve, experiments, optimization} = options;
+  const settings = describeSettings([own, module, output, resolve, experiments, optimization]);
+  const {locale, timeZone} = new Intl.DateTimeFormat().resolvedOptions();
+  const version = [cacheVersion(config), bundlerName(compiler), process.version, locale, timeZone, settings];
+  return new DiskStore(path.join(cacheFolder(context), `pages-${name}.cache`), version.join('\n'));
 }

@@ -1,10 +1,7 @@
 import {isBuiltin} from 'node:module';
 import type {Compilation, Compiler, Module} from 'webpack';
-import {locateRequest} from '../../shared/locate-request.js';
-import {displayPath} from '../../shared/paths.js';
-import {problem} from '../../shared/errors/index.js';
-import {factsOf} from '../../loader/bridge.js';
-import type {ClientHalf} from '../../loader/bridge.js';
+import {factsOf} from '../../loader/bridge/index.js';
+import type {ClientHalf} from '../../loader/bridge/index.js';
 import {
   ASKED_PART,
   BARREL_PART,
@@ -12,7 +9,10 @@ import {
   readClientQuery,
   withoutClientQuery,
 } from '../../loader/client-request.js';
-import type {Build} from '../build.js';
+import {problem} from '../../shared/errors/index.js';
+import {locateRequest} from '../../shared/locate-request.js';
+import {displayPath} from '../../shared/paths.js';
+import type {Build} from '../bundler/build.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
 import {checkImportedJson, jsonFilesOf} from './imported-json.js';
 import {checkGlobalUses, findGlobalUses} from './node-globals.js';
@@ -33,7 +33,7 @@ export class ClientAudit {
     });
   }
 
-  check(build: Build, planned: (CompiledPage & {plan: Plan})[]): void {
+  check(build: Build, planned: readonly (CompiledPage & {plan: Plan})[]): void {
     const {compilation, root} = build;
     const pages = new Set(planned.map(({file}) => file));
     const halves = planned.flatMap(({plan}) => plan.halves);
@@ -75,7 +75,7 @@ export class ClientAudit {
 }
 
 /** A file that only the browser loads may wait for what it likes. */
-function checkAwaits(build: Build, code: Module[], pages: CompiledPage[]): void {
+function checkAwaits(build: Build, code: Module[], pages: readonly CompiledPage[]): void {
   const awaits = code.flatMap((module) =>
     (factsOf(module).awaits ?? []).map((at) => ({...at, file: resourceOf(module)[0]})),
   );

@@ -1,20 +1,20 @@
 // Client code gets only what it asks a barrel for, unless a file has effects or the barrel is taken whole.
 import type {Compilation, Module} from 'webpack';
+import {factsOf} from '../../loader/bridge/index.js';
+import type {BarrelExport} from '../../loader/bridge/index.js';
+import {BARREL_PART, readClientQuery} from '../../loader/client-request.js';
+import {problem} from '../../shared/errors/index.js';
+import type {Location} from '../../shared/errors/index.js';
 import {addTo, reach} from '../../shared/graph.js';
 import {locateRequest} from '../../shared/locate-request.js';
 import {displayPath} from '../../shared/paths.js';
-import {problem} from '../../shared/errors/index.js';
-import type {Location} from '../../shared/errors/index.js';
-import {factsOf} from '../../loader/bridge.js';
-import type {BarrelExport} from '../../loader/bridge.js';
-import {BARREL_PART, readClientQuery} from '../../loader/client-request.js';
-import type {Build} from '../build.js';
-import {importKind, usedExportsOf} from '../bundler.js';
+import type {Build} from '../bundler/build.js';
+import {importKind, usedExportsOf} from '../bundler/differences.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
 import {isProjectCode, resourceOf} from './resource.js';
 
 /** Reports the template files that are in the client's chunks only because a barrel exports them. */
-export function checkBarrels(build: Build, pages: CompiledPage[]): void {
+export function checkBarrels(build: Build, pages: readonly CompiledPage[]): void {
   const {compilation, root} = build;
   const byFile = new Map<string, Module[]>();
   const barrels = new Map<string, BarrelExport[]>();
@@ -82,7 +82,7 @@ function isBarrelCode(module: Module): boolean {
 
 /** Templates load all of a barrel too, so a file is theirs only if they import it or ask a barrel for it. */
 function usedByTemplates(
-  pages: CompiledPage[],
+  pages: readonly CompiledPage[],
   exports: BarrelExport[],
 ): Record<'imported' | 'asked', Set<string>> {
   const templates = [...new Set(pages.flatMap(({modules}) => modules))];

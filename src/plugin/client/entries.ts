@@ -1,14 +1,15 @@
 import path from 'node:path';
+import type {Bridge} from '../../loader/bridge/index.js';
+import {generatedModule} from '../../loader/generated-loader.js';
+import type {Bundle} from '../../shared/content.js';
 import {problem} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
 import type {ScriptNeed} from '../../shared/page-files.js';
 import {ownFile, relativeRequest, requestFor, splitQuery} from '../../shared/paths.js';
-import type {Bridge, Bundle} from '../../loader/bridge.js';
-import {generatedModule} from '../../loader/generated-loader.js';
-import type {Build} from '../build.js';
-import {dropsUnreadClasses, isRspack} from '../bundler.js';
-import {isAutomatic} from '../html/public-path.js';
-import type {Entries} from '../pages/entries.js';
+import type {Build} from '../bundler/build.js';
+import {dropsUnreadClasses, isRspack} from '../bundler/differences.js';
+import type {Entries} from '../bundler/differences.js';
+import {isAutomatic} from '../bundler/public-path.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
 import {nameFor} from './entry-name.js';
 import type {Needs, Part, Plan, Step} from './plan.js';
@@ -44,6 +45,11 @@ export interface PageEntry {
   shape: string;
 }
 
+export interface PlannedPage extends CompiledPage {
+  plan: Plan;
+  client: PageEntry;
+}
+
 /** The entries whose files a page may load. */
 export function entryNamesOf({name, bundles, parts}: PageEntry): string[] {
   return [...(name ? [name] : []), ...bundles.values(), ...parts.map((part) => part.name)];
@@ -71,11 +77,11 @@ export class ClientEntries {
   readonly #replaced = new Map<string, string[][]>();
   readonly #partStarts = new Map<Part, StartModule>();
 
-  constructor(build: Build, bridge: Bridge, given: Entries) {
+  constructor(build: Build, bridge: Bridge, given: Entries, providers: string | undefined) {
     this.#build = build;
     this.#bridge = bridge;
     this.#given = given;
-    this.#modules = new StartModules(build.root, bridge);
+    this.#modules = new StartModules(build.root, bridge, providers);
     this.entries = {...given};
   }
 
@@ -125,7 +131,7 @@ export class ClientEntries {
       soleIsland: isAlone ? first : undefined,
       islands: start?.islands ?? NO_ISLANDS,
       // `integrity` puts `crossorigin` on a hint, and the browser would not use it for a request without.
-      hintsChunks: !this.#bridge.options.integrity || Boolean(output.module),
+      hintsChunks: !this.#bridge.config.integrity || Boolean(output.module),
       parts,
       clientFiles: Object.fromEntries(clientFiles.map((file) => [this.#modules.keyOf(file), file.runtimeId])),
       bundles: new Map(plan.bundles.map((bundle) => [bundle.key, this.#addBundle(bundle)])),

@@ -1,8 +1,11 @@
 import type {Compilation} from 'webpack';
+import {addTo} from '../../shared/graph.js';
 import {memoize} from '../../shared/memoize.js';
+import type {RenderedOutput} from '../../shared/outputs.js';
 import type {Files} from '../../shared/page-files.js';
-import type {Entries} from '../pages/entries.js';
-import type {ClientEntries} from './entries.js';
+import type {Entries} from '../bundler/differences.js';
+import {entryNamesOf} from './entries.js';
+import type {ClientEntries, PlannedPage} from './entries.js';
 
 const isStylesheet = (name: string): boolean => /\.css(\?|$)/i.test(name);
 
@@ -99,4 +102,29 @@ export function dropNeedlessScripts(compilation: Compilation, client: ClientEntr
     if (!isStylesheet(file) && !compilation.getAsset(file)?.info.hotModuleReplacement)
       compilation.deleteAsset(file);
   }
+}
+
+/**
+ * The bundler's scripts and stylesheets, each with an output for every entry that loads it, or none for the user's own.
+ * What only the pages of other shards load is left out.
+ */
+export function loadedFiles(
+  compilation: Compilation,
+  pages: readonly PlannedPage[],
+  own: readonly RenderedOutput[],
+): {name: string; outputs: (string | undefined)[]}[] {
+  const firstOutputs = new Map<string, string>();
+  for (const {source, path} of own) if (!firstOutputs.has(source)) firstOutputs.set(source, path);
+  const pagesOfEntries = new Map<string, PlannedPage[]>();
+  for (const page of pages) for (const name of entryNamesOf(page.client)) addTo(pagesOfEntries, name, page);
+  const loadedBy = new Map<string, (string | undefined)[]>();
+  for (const [name, entrypoint] of compilation.entrypoints) {
+    const outputs = pagesOfEntries.get(name)?.flatMap(({id}) => firstOutputs.get(id) ?? []) ?? [undefined];
+    const chunks = [...entrypoint.chunks, ...entrypoint.getEntrypointChunk().getAllReferencedChunks()];
+    for (const file of new Set(chunks.flatMap(({files}) => [...files])))
+      loadedBy.set(file, [...(loadedBy.get(file) ?? []), ...outputs.slice(0, 1)]);
+  }
+  return Array.from(loadedBy, ([name, outputs]) => ({name, outputs})).filter(
+    ({name, outputs}) => outputs.length && /\.([cm]?js|css)(\?|$)/.test(name),
+  );
 }

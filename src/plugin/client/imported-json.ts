@@ -6,7 +6,7 @@ import {formatPath} from '../../shared/encode.js';
 import {problem} from '../../shared/errors/index.js';
 import {PACKAGE_FILE} from '../../shared/paths.js';
 import {positionAt} from '../../shared/text.js';
-import type {Build} from '../build.js';
+import type {Build} from '../bundler/build.js';
 import {emittedScripts, searchableText} from './emitted-scripts.js';
 import {isNamedWith} from './named-fields.js';
 import {resourceOf} from './resource.js';

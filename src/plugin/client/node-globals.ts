@@ -1,15 +1,15 @@
 // Finds `process` and its kin in the project's client code. Only the bundle shows what no plugin has defined.
 import fs from 'node:fs';
 import type {Compilation, Module} from 'webpack';
+import {tryScan} from '../../loader/project-scripts.js';
+import {createRunTest} from '../../loader/split/reachable.js';
+import type {Reference} from '../../loader/split/scan.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
 import {isPublicVariable} from '../../shared/secrets.js';
 import {positionAt} from '../../shared/text.js';
-import {tryScan} from '../../loader/project-scripts.js';
-import {createRunTest} from '../../loader/split/reachable.js';
-import type {Reference} from '../../loader/split/scan.js';
-import type {Build} from '../build.js';
+import type {Build} from '../bundler/build.js';
 import {importedNames, sourceOf} from './resource.js';
 
 const GLOBAL = /^(process|Buffer|setImmediate)$/;

@@ -1,9 +1,27 @@
+import type {Compilation} from 'webpack';
+import type {Config} from '../../config/config.js';
+import {memoize} from '../../shared/memoize.js';
 import type {Files, IslandChunks, PageFiles} from '../../shared/page-files.js';
+import type {Entries} from '../bundler/differences.js';
+import {createPublicPaths} from '../bundler/public-path.js';
 import type {PageEntry} from './entries.js';
-import type {EntryFiles} from './files.js';
+import {EntryFiles} from './files.js';
 
-/** The emitted files that a source's pages are given. */
-export function filesOfPage({client}: {client: PageEntry}, files: EntryFiles): PageFiles {
+/** What the client's bundle gives the pages. */
+export class ClientFiles {
+  readonly entries: EntryFiles;
+  /** What goes before an emitted file's name in a page. */
+  readonly publicPathOf: (output: string) => string;
+  /** The emitted files that the pages of an entry are given. */
+  readonly of = memoize((client: PageEntry) => filesOfPage(client, this.entries));
+
+  constructor(compilation: Compilation, config: Config, entries: Entries) {
+    this.entries = new EntryFiles(compilation, entries);
+    this.publicPathOf = createPublicPaths(compilation, config);
+  }
+}
+
+function filesOfPage(client: PageEntry, files: EntryFiles): PageFiles {
   const {name, need, hasIslands, soleIsland, clientFiles, hintsChunks} = client;
   const {scripts, styles} = files.of(name);
   const parentScripts = files.ofParents(name).scripts;

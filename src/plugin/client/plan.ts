@@ -1,10 +1,11 @@
 // Works out from the templates' modules what the browser needs for a page.
 import path from 'node:path';
-import {reach} from '../../shared/graph.js';
-import {fileOf, requestFor} from '../../shared/paths.js';
-import type {Bundle, ClientHalf} from '../../loader/bridge.js';
+import type {ClientHalf} from '../../loader/bridge/index.js';
 import {IMPORTS_PART, sharedFileName, withClientQuery} from '../../loader/client-request.js';
 import type {ClientQuery} from '../../loader/client-request.js';
+import type {Bundle} from '../../shared/content.js';
+import {reach} from '../../shared/graph.js';
+import {fileOf, requestFor} from '../../shared/paths.js';
 import {withImports} from '../templates/graph.js';
 import type {Import, TemplateModule} from '../templates/graph.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';

@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {parseEnv} from 'node:util';
+import {scanTags} from '../../html/tags.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {isPublicVariable, isSecretVariable} from '../../shared/secrets.js';
-import {scanTags} from '../../shared/tags.js';
-import type {Build} from '../build.js';
+import type {Build} from '../bundler/build.js';
 import {emittedScripts, SCRIPT_OUTPUT, searchableText} from './emitted-scripts.js';
 
 /** A shorter text could be there by chance. */

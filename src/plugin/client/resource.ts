@@ -1,6 +1,6 @@
 import type {Compilation, Module, NormalModule} from 'webpack';
 import {fileOf, ownFile, PACKAGE_FILE, splitQuery} from '../../shared/paths.js';
-import {importKind} from '../bundler.js';
+import {importKind} from '../bundler/differences.js';
 
 /** Both are empty for a module that has no file, such as an external. */
 export function resourceOf(module: Module): [file: string, query: string] {

@@ -1,14 +1,23 @@
 // What the client's compiler needs beyond its entries and loaders.
 import type {Compiler} from 'webpack';
-import type {Bridge} from '../../loader/bridge.js';
+import type {Config} from '../../config/config.js';
+import {boundMemoryCache} from '../bundler/differences.js';
+import {siteBase} from '../bundler/public-path.js';
+import {resolveSharedModules} from './shared-modules.js';
 
 const SHARES_MODULES = /^(ModuleFederation|Share|ConsumeShared|RspackModuleFederation)Plugin(V1)?$/;
 /** The bundlers take three digits, with which two of 40 modules share an id in every other project. */
 const ID_DIGITS = 9;
 
-export function setUpClient(compiler: Compiler, bridge: Bridge): void {
+export function setUpClient(compiler: Compiler, {siteUrl, pages}: Config, hasPages: boolean): void {
+  // `href` needs the base path in the browser too.
+  const base = JSON.stringify(siteBase(siteUrl, compiler.options.output.publicPath));
+  new compiler.webpack.DefinePlugin({__JSX_PAGE_BASE__: base}).apply(compiler);
   keepStylesInOrder(compiler);
-  if (bridge.options.pages) keepIdsApart(compiler);
+  if (pages) keepIdsApart(compiler);
+  if (!hasPages) return;
+  resolveSharedModules(compiler);
+  boundMemoryCache(compiler);
 }
 
 /** Whether Module Federation may share packages, such as React, with other builds. */

@@ -1,16 +1,18 @@
 import path from 'node:path';
 import type {Compiler} from 'webpack';
-import {requestFor, splitQuery} from '../../shared/paths.js';
-import type {Bridge} from '../../loader/bridge.js';
+import {bridgeOfCompiler} from '../../loader/bridge/index.js';
 import {readClientQuery, sharedFileName} from '../../loader/client-request.js';
+import {requestFor, splitQuery} from '../../shared/paths.js';
 
 /**
  * Makes the module that stands for the client code of equal pages. It is resolved as one of those pages, so
  * that the user's rules apply to it, and then renamed, so that no id or hash depends on which page that was.
  */
-export function resolveSharedModules(compiler: Compiler, {sharedHalves}: Bridge): void {
+export function resolveSharedModules(compiler: Compiler): void {
   const sharedBy = (request = ''): {page: string; standIn: string; folder: string} | undefined => {
-    const found = sharedHalves.get(readClientQuery(splitQuery(request)[1])?.shared ?? '');
+    const found = bridgeOfCompiler(compiler)?.sharedHalves.get(
+      readClientQuery(splitQuery(request)[1])?.shared ?? '',
+    );
     if (!found?.half.shared) return undefined;
     const {folder} = found.half.shared;
     return {

@@ -1,12 +1,12 @@
 // Writes the modules that start a page's islands. Each imports only the parts of the runtime that it needs.
 import path from 'node:path';
-import {shortHash} from '../../shared/hash.js';
-import {ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
-import type {Bridge} from '../../loader/bridge.js';
+import type {Bridge} from '../../loader/bridge/index.js';
 import {generatedModule} from '../../loader/generated-loader.js';
 import {islandExport} from '../../loader/split/client.js';
 import {MAIN_PART} from '../../loader/split/parts.js';
 import {islandId} from '../../loader/split/template.js';
+import {shortHash} from '../../shared/hash.js';
+import {ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
 import type {TemplateModule} from '../templates/graph.js';
 import type {Needs, Plan} from './plan.js';
 
@@ -21,8 +21,11 @@ export interface StartModule {
 export class StartModules {
   readonly #root: string;
   readonly #bridge: Bridge;
+  /** The request for the project's providers. */
+  readonly #providersRequest: string | undefined;
 
-  constructor(root: string, bridge: Bridge) {
+  constructor(root: string, bridge: Bridge, providers: string | undefined) {
+    this.#providersRequest = providers;
     this.#root = root;
     this.#bridge = bridge;
   }
@@ -142,11 +145,11 @@ export class StartModules {
   }
 
   #providers(): string[] {
-    const {providers} = this.#bridge.options;
+    const providers = this.#providersRequest;
     if (!providers) return [];
     return [
       this.#module([
-        `import Providers from ${this.#quote(requestFor(path.resolve(this.#root, providers)))};`,
+        `import Providers from ${this.#quote(providers)};`,
         `import {setProviders} from ${this.#own('render/providers')};`,
         'setProviders(Providers);',
       ]),

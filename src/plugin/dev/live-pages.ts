@@ -1,17 +1,17 @@
 import {stripVTControlCharacters} from 'node:util';
+import {HtmlDocument, writeAttribute} from '../../html/document.js';
+import type {PageStamp, PageStatus, Status} from '../../render/reload.js';
 import {shortHash} from '../../shared/hash.js';
-import {HtmlDocument, writeAttribute} from '../../shared/html-document.js';
 import {memoize} from '../../shared/memoize.js';
+import type {Files} from '../../shared/page-files.js';
 import {escapeMarkup} from '../../shared/text.js';
 import {encodeAssetName} from '../../shared/urls.js';
-import type {PageStamp, PageStatus, Status} from '../../render/reload.js';
-import type {Build} from '../build.js';
+import {contentOf} from '../bundler/assets.js';
+import type {Build} from '../bundler/build.js';
+import type {PlannedPage} from '../client/entries.js';
 import type {EntryFiles} from '../client/files.js';
-import type {Files} from '../../shared/page-files.js';
-import type {PlannedPage} from '../prepare.js';
-import {contentOf} from '../finish/emitted-files.js';
-import type {TemplateModule} from '../templates/graph.js';
 import {withImports} from '../templates/graph.js';
+import type {TemplateModule} from '../templates/graph.js';
 import {RELOAD_ENTRY} from './reload-entry.js';
 
 const STATUS_FILE = `${RELOAD_ENTRY}.json`;
@@ -52,7 +52,7 @@ export class LivePages {
   /** What needs a reload though the page's HTML is the same. An HTML page's scripts take no hot updates. */
   shapeOf({client, modules, assetModules, kind}: PlannedPage, loaded: Files[]): string {
     const scripts =
-      kind === 'markup' ? loaded.flatMap((each) => each.scripts).map((name) => this.#version(name)) : [];
+      kind === 'document' ? loaded.flatMap((each) => each.scripts).map((name) => this.#version(name)) : [];
     return [
       client.shape,
       this.#assetsOf(modules),

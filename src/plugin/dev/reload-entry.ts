@@ -1,6 +1,6 @@
 import {reach} from '../../shared/graph.js';
 import {ownFile, requestFor} from '../../shared/paths.js';
-import type {Entries} from '../pages/entries.js';
+import type {Entries} from '../bundler/differences.js';
 
 export const RELOAD_ENTRY = 'jsx-page-loader-reload';
 

@@ -1,18 +1,16 @@
 import type {Compiler, Configuration} from 'webpack';
+import type {Config} from '../../config/config.js';
+import type {Feature} from '../../core/feature.js';
+import type {Bridge} from '../../loader/bridge/index.js';
+import type {Renderer} from '../../prerender/renderer.js';
+import {callOption} from '../../shared/call-option.js';
 import {shortHash} from '../../shared/hash.js';
 import {ownFile, requestFor} from '../../shared/paths.js';
-import type {Bridge} from '../../loader/bridge.js';
-import {COLLECTION_LOADER} from '../../loader/collection-loader.js';
-import type {ContentBridge} from '../../loader/content-bridge.js';
-import type {WorkerSettings} from '../../prerender/protocol.js';
-import {installContent} from '../content/rules.js';
-import type {Build} from '../build.js';
-import type {Changes} from '../bundler.js';
-import {callOption} from '../../shared/call-option.js';
-import type {Options} from '../../shared/options.js';
-import type {Renderer} from '../../prerender/renderer.js';
-import {installLoaders} from '../rules.js';
-import {copyUserOptions, createTemplateConfig} from './config.js';
+import type {Build} from '../bundler/build.js';
+import type {Changes} from '../bundler/differences.js';
+import {modeOf} from '../bundler/modes.js';
+import {installLoaders} from '../bundler/rules.js';
+import {createTemplateConfig} from './config.js';
 import type {UserOptions} from './config.js';
 import {readDiagnostics} from './diagnostics.js';
 import type {Diagnostics} from './diagnostics.js';
@@ -31,7 +29,7 @@ export interface Templates extends Diagnostics {
   dependencies: Record<'files' | 'folders' | 'missing', Set<string>>;
 }
 
-const NOTHING: Templates = {
+export const NO_TEMPLATES: Templates = {
   code: '',
   graph: {byId: new Map(), exports: new Map()},
   assets: [],
@@ -43,10 +41,10 @@ const NOTHING: Templates = {
 const INDEX_LOADER = requestFor(ownFile('loader/index-loader.js'));
 
 interface Parts {
-  options: Options;
+  config: Config;
+  features: readonly Feature[];
   renderer: Renderer;
-  content: ContentBridge;
-  keeps(): WorkerSettings['keeps'];
+  written: UserOptions;
 }
 
 /** Compiles all templates into one bundle for Node, in a compiler that lives as long as the user's. */
@@ -54,56 +52,50 @@ export class TemplateCompiler {
   readonly #main: Compiler;
   readonly #name: string;
   readonly #parts: Parts;
-  readonly #user: UserOptions;
   readonly #index = new Map<string, string>();
-  #userRules: unknown[] = [];
-  #bridge?: Bridge;
+  readonly #userRules: unknown[];
+  /** Both absent until the first build, and again after `close`. */
   #sibling?: Sibling;
-  #last?: Templates;
+  #last?: {templates: Templates; bridge: Bridge};
 
+  /** Call once the config is complete, and before the plugin's own rules are added to it. */
   constructor(main: Compiler, name: string, parts: Parts) {
     this.#main = main;
     this.#name = name;
     this.#parts = parts;
-    this.#user = copyUserOptions(main);
-  }
-
-  /** Call once the config is complete, and before the plugin's own rules are added to it. */
-  adopt(bridge: Bridge): void {
-    this.#userRules = [...this.#main.options.module.rules];
-    this.#bridge = bridge;
-  }
-
-  /** The keys of the collections that the last bundle holds. */
-  get collections(): string[] {
-    const modules = [...(this.#last?.graph.byId.values() ?? [])];
-    return modules
-      .filter(({file}) => file === COLLECTION_LOADER)
-      .map(({request}) => request.replace(/^.*\?/s, ''));
+    this.#userRules = [...main.options.module.rules];
   }
 
   /** `isStale` says that a module must be written again, though none of its files has changed. */
-  async compile(build: Build, requests: string[], isStale = false): Promise<Templates> {
-    if (!requests.length) return NOTHING;
+  async compile(build: Build, bridge: Bridge, requests: string[], isStale = false): Promise<Templates> {
+    if (!requests.length) return NO_TEMPLATES;
     const changes = {modifiedFiles: this.#main.modifiedFiles, removedFiles: this.#main.removedFiles};
     const isNewList = setIndex(this.#index, requests);
-    if (!this.#last || isNewList || isStale || isAffected(this.#last, changes)) {
-      this.#sibling ??= this.#create(this.#index);
-      this.#last = await this.#run(this.#sibling, changes);
+    let templates = this.#last?.templates;
+    if (!templates || isNewList || isStale || isAffected(templates, changes)) {
+      this.#sibling ??= this.#create(this.#index, bridge.hot);
+      templates = await this.#run(
+        this.#sibling,
+        {...bridge, side: 'template', generated: this.#index},
+        changes,
+      );
     }
+    this.#last = {templates, bridge};
     for (const kind of ['files', 'folders', 'missing'] as const) {
-      for (const path of this.#last.dependencies[kind]) build[kind].add(path);
+      for (const path of templates.dependencies[kind]) build[kind].add(path);
     }
-    return this.#last;
+    return templates;
   }
 
   /** The same modules with source maps. Maps slow a build down, so they are made only to explain an error. */
   async compileWithMaps(requests: string[]): Promise<SourceMaps> {
     const index = new Map<string, string>();
     setIndex(index, requests);
-    const sibling = this.#create(index, {devtool: 'eval-source-map', cache: false});
+    const bridge = this.#last?.bridge;
+    if (!bridge) return new SourceMaps('', new Map());
+    const sibling = this.#create(index, bridge.hot, {devtool: 'eval-source-map', cache: false});
     try {
-      const {code, stats} = await sibling.run({});
+      const {code, stats} = await sibling.run({...bridge, side: 'template', generated: index}, {});
       const modules = readGraph(stats.compilation).byId.values();
       return new SourceMaps(code, new Map(Array.from(modules, ({file, facts}) => [file, facts])));
     } finally {
@@ -117,37 +109,35 @@ export class TemplateCompiler {
     await sibling?.close();
   }
 
-  #create(index: Map<string, string>, overrides?: Configuration): Sibling {
+  #create(index: Map<string, string>, isHot: boolean, overrides?: Configuration): Sibling {
     const main = this.#main;
-    const bridge = this.#bridge!;
+    const {config, features, renderer, written} = this.#parts;
     const base = createTemplateConfig(
       main,
-      this.#user,
+      written,
       this.#userRules,
-      bridge.hot ? `hot-${this.#name}` : this.#name,
+      isHot ? `hot-${this.#name}` : this.#name,
     );
-    base.externals.push(createExternals(main.context, this.#parts.renderer, this.#parts.options));
-    const {templateConfig = (config) => config} = this.#parts.options;
+    base.externals.push(createExternals(main.context, renderer, config));
     const entry = (): string => `!!${INDEX_LOADER}!${INDEX_LOADER}?${[...index.keys()].join()}`;
     const compiler = callOption('templateConfig', () => {
-      const config: unknown = templateConfig(base);
-      if (!config) throw new Error('it returned no config.');
-      return main.webpack({...config, ...overrides, entry});
+      const edited: unknown = config.templateConfig(base);
+      if (!edited) throw new Error('it returned no config.');
+      return main.webpack({...edited, ...overrides, entry});
     });
     // The watcher purges this file system's cache of what has changed.
     if (main.inputFileSystem) compiler.inputFileSystem = main.inputFileSystem;
-    installLoaders(compiler, {...bridge, side: 'template', generated: index});
-    installContent(compiler, this.#parts.content);
+    installLoaders(compiler, 'template', config, features);
     return new Sibling(compiler);
   }
 
-  async #run(sibling: Sibling, changes: Changes): Promise<Templates> {
-    const {stats, code, assets, built} = await sibling.run(changes);
+  async #run(sibling: Sibling, bridge: Bridge, changes: Changes): Promise<Templates> {
+    const {stats, code, assets, built} = await sibling.run(bridge, changes);
     const {compilation} = stats;
-    const earlier = this.#last?.graph.byId;
+    const earlier = this.#last?.templates.graph.byId;
     const graph = readGraph(
       compilation,
-      this.#parts.keeps() !== 'never'
+      modeOf(this.#main, this.#parts.config).keeps !== 'never'
         ? (id) => (built.has(id) ? undefined : earlier?.get(id)?.version)
         : undefined,
     );

@@ -1,11 +1,11 @@
 import os from 'node:os';
 import type {Compiler} from 'webpack';
+import type {TemplateConfig} from '../../config/options.js';
+import {IMPORT_FUNCTION, moduleUrl} from '../../prerender/protocol.js';
 import {isPlainObject} from '../../shared/encode.js';
 import {ownFile, PACKAGE_FILE, requestFor, SCRIPT_FILE} from '../../shared/paths.js';
-import {siblingCache, singleChunkOptions} from '../bundler.js';
-import type {TemplateConfig} from '../../shared/options.js';
-import {IMPORT_FUNCTION, moduleUrl} from '../../prerender/protocol.js';
-import {templatePublicPath} from '../html/public-path.js';
+import {templatePublicPath} from '../../shared/public-path.js';
+import {siblingCache, singleChunkOptions} from '../bundler/differences.js';
 import {adaptRules, STYLESHEET_LOADER} from './user-rules.js';
 
 export const BUNDLE_FILE = 'templates.cjs';

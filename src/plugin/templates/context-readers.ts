@@ -2,13 +2,13 @@
 // followed through the project's files.
 import path from 'node:path';
 import type {Compiler} from 'webpack';
+import type {Cache} from '../../cache/cache.js';
 import {EVERY_NAME} from '../../loader/state/module-state.js';
 import type {Declared, Imported, Mentions, ModuleState} from '../../loader/state/module-state.js';
 import {memoize} from '../../shared/memoize.js';
 import type {UnseenProvider} from '../../shared/page-files.js';
 import {fileOf, isProjectScript} from '../../shared/paths.js';
 import {stateOfFile} from './module-states.js';
-import type {StateCache} from './module-states.js';
 
 interface Reached {
   /** The declarations that the island uses, each with its file. */
@@ -19,14 +19,14 @@ interface Reached {
 
 export class ContextReaders {
   readonly #compiler: Compiler;
-  readonly #cache: StateCache;
+  readonly #cache: Cache;
   readonly #islands = new Map<Mentions, Promise<Reached>>();
   readonly #stateOf = memoize((file: string): ModuleState => stateOfFile(file, true, this.#cache));
   readonly #resolver = memoize((folder: string) =>
     memoize((request: string) => this.#resolve(folder, request)),
   );
 
-  constructor(compiler: Compiler, cache: StateCache) {
+  constructor(compiler: Compiler, cache: Cache) {
     this.#compiler = compiler;
     this.#cache = cache;
   }

@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {stripVTControlCharacters} from 'node:util';
 import type {Stats, StatsError} from 'webpack';
+import {problem} from '../../shared/errors/index.js';
+import {formatProblem} from '../../shared/format-problem.js';
 import {locateRequest} from '../../shared/locate-request.js';
 import {displayPath} from '../../shared/paths.js';
-import {formatProblem} from '../../shared/errors/format.js';
-import {problem} from '../../shared/errors/index.js';
 import type {TemplateGraph, TemplateModule} from './graph.js';
 
 const PREPROCESSORS: Record<string, string> = {

@@ -1,11 +1,11 @@
 import {isBuiltin} from 'node:module';
 import {pathToFileURL} from 'node:url';
 import type {ExternalItemFunctionData} from 'webpack';
-import type {Options} from '../../shared/options.js';
+import type {Config} from '../../config/config.js';
 import {takesPackage} from '../../loader/use-client-loader.js';
-import {splitQuery} from '../../shared/paths.js';
-import {resolveFromProject} from '../../shared/require-lazily.js';
 import type {Renderer} from '../../prerender/renderer.js';
+import {resolveFromProject} from '../../shared/packages.js';
+import {splitQuery} from '../../shared/paths.js';
 
 const PACKAGE_REQUEST = /^((?:@[\w.~-]+\/)?\w[\w.~-]*)(\/[^!?#]*)?$/;
 
@@ -15,7 +15,7 @@ type External = (data: ExternalItemFunctionData) => Promise<string | undefined>;
  * Leaves to Node the packages that it can load, which is faster than bundling them and lets native addons
  * work. The others, such as those that import CSS, hold a `<Module>` or that `useClient` takes in, are bundled.
  */
-export function createExternals(root: string, renderer: Renderer, {useClient}: Options = {}): External {
+export function createExternals(root: string, renderer: Renderer, {useClient}: Config): External {
   const decided = new Map<string, Promise<string | undefined>>();
 
   async function decide(

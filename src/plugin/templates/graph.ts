@@ -1,10 +1,11 @@
 import type {Compilation, Module, NormalModule} from 'webpack';
+import {factsOf} from '../../loader/bridge/index.js';
+import type {Facts} from '../../loader/bridge/index.js';
+import {findImports} from '../../loader/split/imports.js';
 import {addTo, reach} from '../../shared/graph.js';
 import {shortHash} from '../../shared/hash.js';
 import {fileOf, splitLoaders} from '../../shared/paths.js';
-import {factsOf} from '../../loader/bridge.js';
-import type {Facts} from '../../loader/bridge.js';
-import {connectionsInOrder, importKind} from '../bundler.js';
+import {connectionsInOrder, importKind} from '../bundler/differences.js';
 import {STYLESHEET_LOADER} from './user-rules.js';
 
 export interface Import {
@@ -45,9 +46,6 @@ export interface TemplateGraph {
   /** What each of the index's imports exports, by id. Absent where only running the module can tell. */
   exports: Map<string, string[]>;
 }
-
-/** `lazy(() => import('./x'))`, also as compilers spell it. */
-const LAZY_IMPORT = /\blazy\)?\([^;'"]{0,80}?\bimport\((?:\s|\/\*.*?\*\/)*(['"`])(.+?)\1/g;
 
 /** Gives a module's version if it has not been built again. */
 type KnownVersion = (id: string) => string | undefined;
@@ -95,8 +93,11 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
     described.imports = [...imports.values()];
     if (described.facts.resolved) graph.index = described;
     const dynamic = described.imports.filter(({isDynamic}) => isDynamic);
-    const lazily = dynamic.length ? [...String(sourceOf(module)).matchAll(LAZY_IMPORT)] : [];
-    for (const each of dynamic) each.isLazyComponent = lazily.some((match) => match[2] === each.request);
+    const source = dynamic.length ? String(sourceOf(module)) : '';
+    const lazily = source.includes('lazy')
+      ? findImports(source, described.file).filter((each) => each.isLazyComponent)
+      : [];
+    for (const each of dynamic) each.isLazyComponent = lazily.some(({request}) => request === each.request);
   }
   for (const [module, dependencies] of uses) {
     if (module.imports.some(({isReexport}) => isReexport))
@@ -126,7 +127,7 @@ function describe({chunkGraph}: Compilation, module: Module, known?: KnownVersio
     isAsset:
       type === 'asset/resource' ||
       type === 'asset' ||
-      factsOf(module).image !== undefined ||
+      factsOf(module).offered !== undefined ||
       Object.keys(buildInfo?.assets ?? {}).length > 0,
     version: known ? (known(id) ?? shortHash(sourceOf(module))) : '',
     errors: [],

@@ -1,5 +1,6 @@
 // Joins what is proved of each file's state across the imports between them.
 import fs from 'node:fs';
+import type {Cache} from '../../cache/cache.js';
 import {ASSIGNED} from '../../loader/state/escapes.js';
 import {EVERY_NAME, readModuleState, stateOfValue, unknownState} from '../../loader/state/module-state.js';
 import type {Declared, Imported, ModuleState} from '../../loader/state/module-state.js';
@@ -15,19 +16,16 @@ export interface Export {
   value: Declared;
 }
 
-/** What was read of each file. It outlives a build. */
-export type StateCache = Map<string, {source: string; state: ModuleState}>;
-
 const DATA_FILE = /\.(json5?|ya?ml|toml)$/i;
 
 /** The state of one build's modules. A file is parsed only once something asks about it. */
 export class ModuleStates {
-  readonly #cache: StateCache;
+  readonly #cache: Cache;
   readonly #byRequest = memoize(
     ({imports}: TemplateModule) => new Map(imports.map(({request, module}) => [request, module])),
   );
 
-  constructor(cache: StateCache) {
+  constructor(cache: Cache) {
     this.#cache = cache;
   }
 
@@ -90,13 +88,12 @@ export class ModuleStates {
   }
 }
 
-export function stateOfFile(file: string, hasIslands: boolean, cache: StateCache): ModuleState {
+export function stateOfFile(file: string, hasIslands: boolean, cache: Cache): ModuleState {
   // A plugin may supply a module that is not on disk.
   if (!fs.existsSync(file)) return unknownState();
-  const source = fs.readFileSync(file, 'utf8');
-  const key = `${hasIslands} ${file}`;
-  if (cache.get(key)?.source !== source) cache.set(key, {source, state: read(source, file, hasIslands)});
-  return cache.get(key)!.state;
+  return cache.ofFile(hasIslands ? 'state-with-islands' : 'state', file, () =>
+    read(fs.readFileSync(file, 'utf8'), file, hasIslands),
+  );
 }
 
 function read(source: string, file: string, hasIslands: boolean): ModuleState {

@@ -1,6 +1,8 @@
 import type {AssetInfo, Compiler, Stats} from 'webpack';
-import {runOnce} from '../bundler.js';
-import type {Changes} from '../bundler.js';
+import {attachBridge} from '../../loader/bridge/index.js';
+import type {Bridge} from '../../loader/bridge/index.js';
+import {runOnce} from '../bundler/differences.js';
+import type {Changes} from '../bundler/differences.js';
 import {BUNDLE_FILE} from './config.js';
 
 export interface TemplateAsset {
@@ -43,7 +45,8 @@ export class Sibling {
     });
   }
 
-  async run(changes: Changes): Promise<Result> {
+  async run(bridge: Bridge, changes: Changes): Promise<Result> {
+    attachBridge(this.#compiler, bridge);
     const built = (this.#built = new Set());
     const stats = await runOnce(this.#compiler, changes);
     const assets = this.#assets.splice(0);

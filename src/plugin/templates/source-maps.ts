@@ -1,8 +1,8 @@
 import type * as Trace from '@jridgewell/trace-mapping';
-import {requireLazily} from '../../shared/require-lazily.js';
-import type {Location} from '../../shared/errors/index.js';
-import type {Facts} from '../../loader/bridge.js';
+import type {Facts} from '../../loader/bridge/index.js';
 import {fileOfModuleUrl} from '../../prerender/protocol.js';
+import type {Location} from '../../shared/errors/index.js';
+import {requireLazily} from '../../shared/packages.js';
 
 interface Position {
   line: number;

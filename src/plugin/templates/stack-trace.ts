@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import {fileURLToPath} from 'node:url';
-import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
-import {problem} from '../../shared/errors/index.js';
-import type {Location, Problem} from '../../shared/errors/index.js';
 import {fileOfModuleUrl} from '../../prerender/protocol.js';
 import type {Thrown} from '../../prerender/protocol.js';
+import {problem} from '../../shared/errors/index.js';
+import type {Location, Problem} from '../../shared/errors/index.js';
+import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
 import type {SourceMaps} from './source-maps.js';
 
 const BROWSER_GLOBAL =

@@ -1,12 +1,11 @@
 import type {Compilation, Compiler} from 'webpack';
+import type {Config, Tool} from '../../config/config.js';
 import {BodyBuffer, bytesOf} from '../../output/sink.js';
 import type {Body, OutputSink} from '../../output/sink.js';
-import type {Options} from '../../shared/options.js';
 import {splitQuery} from '../../shared/paths.js';
-import type {Build} from '../build.js';
-import {copiesAssets, mayReadAssets} from '../bundler.js';
-import {isHot} from '../dev/modes.js';
-import type {Tool} from '../tool.js';
+import type {Build} from '../bundler/build.js';
+import {copiesAssets, mayReadAssets} from '../bundler/differences.js';
+import {isHot} from '../bundler/modes.js';
 import {findHarmedInput} from './check-inputs.js';
 import type {Inputs} from './check-inputs.js';
 import {OutputFolder} from './output-folder.js';
@@ -30,10 +29,10 @@ export class Emitter {
   #sources: string[] = [];
   #isRefused = false;
 
-  constructor(compiler: Compiler, options: Options, tool: Tool | undefined) {
+  constructor(compiler: Compiler, config: Config) {
     this.#compiler = compiler;
-    this.#tool = tool;
-    this.#folder = new OutputFolder(compiler, options, tool);
+    this.#tool = config.tool;
+    this.#folder = new OutputFolder(compiler, config);
     const {hooks} = compiler;
     // In development the bundler writes in spite of errors.
     hooks.shouldEmit.tap(NAME, () => (this.#isRefused ? false : undefined));

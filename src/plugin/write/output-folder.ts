@@ -1,5 +1,7 @@
 import path from 'node:path';
 import type {Compilation, Compiler} from 'webpack';
+import {cacheFolder} from '../../cache/store.js';
+import type {Config, Tool} from '../../config/config.js';
 import {listEntries, removeFiles, sizeOf, writeFiles} from '../../output/files.js';
 import type {FileSystem} from '../../output/files.js';
 import {lockFolder} from '../../output/lock.js';
@@ -8,15 +10,12 @@ import type {Written} from '../../output/record.js';
 import {replaceSite} from '../../output/replace-site.js';
 import {lengthOf} from '../../output/sink.js';
 import type {Body} from '../../output/sink.js';
-import {formatProblem} from '../../shared/errors/format.js';
 import {messageOf, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
+import {formatProblem} from '../../shared/format-problem.js';
 import {shortHash} from '../../shared/hash.js';
-import type {Options} from '../../shared/options.js';
 import {displayPath, realPath} from '../../shared/paths.js';
-import {cacheFolder} from '../cache/caches.js';
-import {isLive} from '../dev/modes.js';
-import type {Tool} from '../tool.js';
+import {isLive} from '../bundler/modes.js';
 
 const NAME = 'jsx-page-loader';
 const GIT = /(^|\/)\.git$/;
@@ -27,7 +26,7 @@ const openConfigs = new Set<string>();
 /** A compiler's output folder. It removes what earlier builds wrote and this one has not, and nothing else. */
 export class OutputFolder {
   readonly #compiler: Compiler;
-  readonly #options: Options;
+  readonly #shard: string | undefined;
   readonly #tool: Tool | undefined;
   /** A development server puts its memory in the place of this. */
   readonly #disk: unknown;
@@ -38,13 +37,13 @@ export class OutputFolder {
   readonly #hashed = new Set<string>();
   #unlock?: () => void;
 
-  constructor(compiler: Compiler, options: Options, tool: Tool | undefined) {
+  constructor(compiler: Compiler, {filename, shard, tool}: Config) {
     this.#compiler = compiler;
-    this.#options = options;
+    this.#shard = shard;
     this.#tool = tool;
     this.#disk = compiler.outputFileSystem;
     const {name, output} = compiler.options;
-    let config = JSON.stringify([name, output.path, String(options.filename)]);
+    let config = JSON.stringify([name, output.path, String(filename)]);
     while (openConfigs.has(config)) config += '+';
     openConfigs.add((this.#config = config));
     compiler.hooks.shutdown.tap(NAME, () => void openConfigs.delete(config));
@@ -133,7 +132,7 @@ export class OutputFolder {
   #openRecord(folder: string, sources: string[]): OutputRecord {
     const root = this.#compiler.context;
     const records = path.join(cacheFolder(root), 'outputs', shortHash(folder));
-    return new OutputRecord(records, {config: this.#config, sources, shard: this.#options.shard});
+    return new OutputRecord(records, {config: this.#config, sources, shard: this.#shard});
   }
 
   /** Someone may have put a file of their own in its place. */

@@ -2,7 +2,7 @@ import type {Compilation, sources} from 'webpack';
 import {bytesOf, isStored} from '../../output/sink.js';
 import type {Body, BodyBuffer, OutputSink} from '../../output/sink.js';
 import type {StoredBytes} from '../../shared/spool.js';
-import {copiesAssets} from '../bundler.js';
+import {copiesAssets} from '../bundler/differences.js';
 
 /** The bundler cuts an asset's name at these characters. */
 export const canBeAsset = (output: string): boolean => !/[?#]/.test(output);

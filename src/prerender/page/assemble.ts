@@ -1,8 +1,8 @@
 // Joins a page's shell, its islands and their data into one document.
+import {writeAttribute} from '../../html/document.js';
 import type {IslandRecord} from '../../shared/browser/island-record.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
-import {writeAttribute} from '../../shared/html-document.js';
 import {limits} from '../../shared/limits.js';
 import type {PageFiles, RenderSettings} from '../../shared/page-files.js';
 import {beforeScripts, newHeadTags, putPolicyFirst, toDocument} from './document.js';

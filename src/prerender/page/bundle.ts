@@ -1,5 +1,5 @@
 import vm from 'node:vm';
-import {requireLazily} from '../../shared/require-lazily.js';
+import {requireLazily} from '../../shared/packages.js';
 import {RESTART_FUNCTION} from '../../shared/restart.js';
 import type {RestartIslands} from '../../shared/restart.js';
 import {IMPORT_FUNCTION} from '../protocol.js';
@@ -15,7 +15,7 @@ Object.assign(globalThis, {$RefreshReg$: () => {}, $RefreshSig$: () => (type: un
 let latestTimers: Timers | undefined;
 
 /** The templates' bundle. A module in it is evaluated when a page first needs it, and only client code ever again. */
-export class Bundle {
+export class TemplateBundle {
   /** The `file:` URLs that templates have made with `new URL(path, import.meta.url)`. */
   readonly fileUrls = new Set<string>();
   readonly code: string;

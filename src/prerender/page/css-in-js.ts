@@ -1,6 +1,6 @@
+import {HtmlDocument, replaceElement} from '../../html/document.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
-import {HtmlDocument, replaceElement} from '../../shared/html-document.js';
 import type {Island} from './island.js';
 
 /** An id that styled-components made up from a counter. Its compiler plugins write ids that end in a number. */

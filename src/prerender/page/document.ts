@@ -1,7 +1,7 @@
 // Last touches to a page's HTML. Of most pages only the head is read.
-import {HtmlDocument, replaceElement, writeAttribute} from '../../shared/html-document.js';
-import {scanTags} from '../../shared/tags.js';
-import type {Tag} from '../../shared/tags.js';
+import {HtmlDocument, replaceElement, writeAttribute} from '../../html/document.js';
+import {scanTags} from '../../html/tags.js';
+import type {Tag} from '../../html/tags.js';
 import {searchableName} from '../../shared/urls.js';
 
 const DOCTYPE = '<!DOCTYPE html>';

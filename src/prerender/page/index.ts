@@ -4,9 +4,9 @@ import type {Host, PageSummary} from '../../injectors/host.js';
 import type {RenderHost} from '../../injectors/render-host.js';
 import type {ProvidersPage} from '../../shared/browser/island-record.js';
 import {fail} from '../../shared/errors/index.js';
-import type {PageFiles, PagePart, Rendered} from '../../shared/page-files.js';
+import type {PageFiles, PagePart, RenderedPage} from '../../shared/page-files.js';
 import type {PageSettings} from './assemble.js';
-import type {Bundle} from './bundle.js';
+import type {TemplateBundle} from './bundle.js';
 import {CssInJs} from './css-in-js.js';
 import {asPlainContent, islandOfModule} from './island.js';
 import {PageRender} from './page-render.js';
@@ -27,7 +27,7 @@ export interface PageJob {
   files: PageFiles;
   publicPath: string;
   settings: PageSettings;
-  bundle: Bundle;
+  bundle: TemplateBundle;
   /** Gives the page with fresh props, once for each time that it is rendered. */
   summary(): PageSummary;
   /** Starts client code afresh, once for each time that the page is rendered. */
@@ -75,7 +75,7 @@ let lastHadIslands = true;
  * Only a rendering shows whether a page has islands, and which lazily imported parts. Its template may have
  * written `scripts` and `styles` anywhere, so where they turn out otherwise it is rendered once more.
  */
-export async function renderPage(job: PageJob): Promise<Rendered> {
+export async function renderPage(job: PageJob): Promise<RenderedPage> {
   const guess = finalFiles(job.files, [], lastHadIslands);
   let [render, rendered] = await renderOnce(job, guess, false);
   const ids = render.islands.records.map(({id}) => id);
@@ -140,7 +140,7 @@ async function renderOnce(
   }
 }
 
-function setCurrent({modules}: Bundle, render: PageRender | undefined): void {
+function setCurrent({modules}: TemplateBundle, render: PageRender | undefined): void {
   current = render;
   setWatcher(render?.watcher);
   modules.onImport = render?.watcher.parts.onImport;

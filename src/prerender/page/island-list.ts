@@ -1,10 +1,10 @@
 // Takes the islands that a shell holds to their records, and prerenders them.
 import type {ReactElement, ReactNode} from 'react';
+import {scanTags} from '../../html/tags.js';
 import type {IslandRecord} from '../../shared/browser/island-record.js';
 import type {StaticElement, StaticNode} from '../../shared/browser/static-elements.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
-import {scanTags} from '../../shared/tags.js';
 import {CapturedValues, createReader} from './captured-values.js';
 import type {Island} from './island.js';
 import {PrerenderedContent} from './prerendered-content.js';

@@ -1,9 +1,9 @@
 import type {ComponentType, ReactElement, ReactNode} from 'react';
+import type {CurrentPage} from '../../injectors/host.js';
 import {identifierPrefix} from '../../shared/browser/island-record.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import type {PageFiles, UnseenProvider} from '../../shared/page-files.js';
-import type {CurrentPage} from '../../injectors/host.js';
 import {assemble} from './assemble.js';
 import type {PageSettings} from './assemble.js';
 import type {BundleModules} from './bundle-modules.js';
@@ -189,7 +189,7 @@ export class PageRender {
     return contents;
   }
 
-  /** Rendered in place, the island would get other `useId` values than it does as a root in the browser. */
+  /** RenderedPage in place, the island would get other `useId` values than it does as a root in the browser. */
   async #renderIsland(island: Island, isSvg: boolean): Promise<string> {
     const {roots} = this.#setting;
     const {watcher, islands} = this;

@@ -1,5 +1,6 @@
 // The build's side of captured content. The browser's is in `render/captured.ts` and `render/nested.ts`.
 import type {ReactElement} from 'react';
+import {writeAttribute} from '../../html/document.js';
 import {createElementReader} from '../../shared/browser/static-elements.js';
 import type {
   ElementReader,
@@ -8,7 +9,6 @@ import type {
   StaticElement,
   StaticNode,
 } from '../../shared/browser/static-elements.js';
-import {writeAttribute} from '../../shared/html-document.js';
 import {SECRET} from './slots.js';
 
 const RAW_ATTRIBUTE = `data-raw-${SECRET}`;

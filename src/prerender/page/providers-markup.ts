@@ -1,8 +1,8 @@
 // `providers` wraps the template, `<html>` and all, so that the page's own component sees them too. What they
 // render themselves, such as a wrapper or a script, belongs inside `<body>`, and is moved there.
 import type {ReactNode} from 'react';
+import {HtmlDocument} from '../../html/document.js';
 import {fail} from '../../shared/errors/index.js';
-import {HtmlDocument} from '../../shared/html-document.js';
 import {createElement, fragment} from './react.js';
 import {SECRET} from './slots.js';
 

@@ -5,7 +5,7 @@ import {fail, messageOf} from '../../shared/errors/index.js';
 import type {RenderHook, RenderSettings} from '../../shared/page-files.js';
 import {displayPath, fileOf} from '../../shared/paths.js';
 import {settings as workerSettings} from '../worker/settings.js';
-import type {Bundle} from './bundle.js';
+import type {TemplateBundle} from './bundle.js';
 import {createElement, fragment, React, toFragment} from './react.js';
 
 type Providers = ComponentType<{page: ProvidersPage}>;
@@ -19,7 +19,7 @@ export class Roots {
   readonly #hooks: {name: string; create: (page: object) => RenderHook | undefined}[] = [];
 
   static async load(
-    bundle: Bundle,
+    bundle: TemplateBundle,
     {providers, renderHooks}: Pick<RenderSettings, 'providers' | 'renderHooks'>,
     page: () => ProvidersPage,
   ): Promise<Roots> {

@@ -1,11 +1,11 @@
 import type {ReactNode} from 'react';
-import {dropRepeatedScripts, loadedUrl, writeAttribute} from '../../shared/html-document.js';
-import type {HtmlDocument} from '../../shared/html-document.js';
-import {encodeAssetName} from '../../shared/urls.js';
+import {dropRepeatedScripts, loadedUrl, writeAttribute} from '../../html/document.js';
+import type {HtmlDocument} from '../../html/document.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {INLINE_ATTRIBUTE} from '../../shared/page-files.js';
 import type {Files, PageFiles} from '../../shared/page-files.js';
+import {encodeAssetName} from '../../shared/urls.js';
 import {endOfBody, loadsAny} from './document.js';
 import {createElement, fragment} from './react.js';
 import type {Slots} from './slots.js';

@@ -1,26 +1,28 @@
+import {pathToFileURL} from 'node:url';
+import type {Reads} from '../../cache/reads.js';
 import {setHost} from '../../injectors/host.js';
 import type {Host} from '../../injectors/host.js';
-import {encodeOptions} from '../../shared/encode-options.js';
+import {encodeOptions} from '../../shared/encode.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {RenderSettings} from '../../shared/page-files.js';
-import type {Reads} from '../../shared/reads.js';
-import {Bundle} from '../page/bundle.js';
+import {TemplateBundle} from '../page/bundle.js';
 import {forgetContextCalls, pageHost} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
 import type {
   Batch,
+  BuildInput,
   Failure,
   Outcome,
   OutputList,
   Probe,
   Result,
-  Session,
   Thrown,
   Trace,
   WorkerApi,
 } from '../protocol.js';
 import {renderBatch} from './batch.js';
 import {Data} from './data.js';
+import type {WorkerFeatureFactory} from './feature.js';
 import {dropWrittenFiles} from './file-reads.js';
 import {renewableIn} from './fresh-client.js';
 import {listOutputs} from './output-list.js';
@@ -29,13 +31,13 @@ import {emptyTrace, fingerprint, recording, recordingLoad} from './reads.js';
 import {SiteBuild} from './site-build.js';
 import {toFailures, toThrown} from './thrown.js';
 
-/** What the worker does for the plugin. It lives as long as the thread, through the builds of a watch session. */
+/** What the worker does for the plugin. It lives as long as the thread, through the builds of a watch input. */
 export class Api implements WorkerApi {
   readonly #data = new Data();
   readonly #strays: Thrown[] = [];
   readonly #host: Host;
   #packageLoads = new Map<string, Trace>();
-  #bundle = new Bundle('');
+  #bundle = new TemplateBundle('');
   #build!: SiteBuild;
   #settings!: PageSettings;
   #failCall?: (failures: Failure[]) => void;
@@ -49,17 +51,11 @@ export class Api implements WorkerApi {
         // A package may call `href` as it is probed, before any build.
         return (build() as SiteBuild | undefined)?.base ?? '/';
       },
-      get images() {
-        return build().images;
-      },
+      feature: (name) => build().feature(name),
       allPages: () => build().allPages(),
       paginate: (items, options) => build().paginate(items, options),
       link: (link) => build().link(link),
-      markdown: (file, urls) => build().markdown(file, urls),
-      nameCollection: (place) => build().nameCollection(place),
-      entries: (definition) => build().entries(definition),
-      entry: (definition, id) => build().entry(definition, id),
-      feed: (options) => build().feed(options),
+      content: (file, urls) => build().content(file, urls),
     };
     setHost(this.#host);
   }
@@ -86,14 +82,18 @@ export class Api implements WorkerApi {
     return loads;
   }
 
-  async open(session: Session): Promise<void> {
+  async open(input: BuildInput): Promise<void> {
     this.#bundle.reset();
-    if (session.code !== this.#bundle.code) {
-      this.#bundle = new Bundle(session.code);
+    if (input.code !== this.#bundle.code) {
+      this.#bundle = new TemplateBundle(input.code);
       forgetContextCalls();
     }
-    this.#bundle.modules.renewable = renewableIn(session.restarts.values());
-    this.#build = new SiteBuild(session, this.#bundle, this.#data, this.#build);
+    this.#bundle.modules.renewable = renewableIn(input.restarts.values());
+    const modules = input.features.map(
+      ({module}) => import(pathToFileURL(module).href) as Promise<{default: WorkerFeatureFactory}>,
+    );
+    const factories = (await Promise.all(modules)).map((module) => module.default);
+    this.#build = new SiteBuild(input, factories, this.#bundle, this.#data, this.#build);
   }
 
   async loadData(): Promise<Trace> {

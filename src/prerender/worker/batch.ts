@@ -1,5 +1,4 @@
 import {setImmediate} from 'node:timers/promises';
-import {limitHeap} from '../../shared/heap.js';
 import {BATCH_TIME} from '../protocol.js';
 import type {Batch, Job} from '../protocol.js';
 
@@ -8,7 +7,6 @@ export async function renderBatch<T>(
   {jobs, position}: Batch,
   render: (job: Job) => Promise<T>,
 ): Promise<T[]> {
-  limitHeap();
   const end = performance.now() + BATCH_TIME;
   const outcomes: T[] = [];
   for (const job of jobs) {

@@ -6,14 +6,14 @@ import {MARKDOWN_FILE} from '../../shared/paths.js';
 import {escapeMarkup} from '../../shared/text.js';
 import {PageLinks} from '../../site/links.js';
 import type {Route, SiteIndex} from '../../site/site-index.js';
-import type {Bundle} from '../page/bundle.js';
+import type {TemplateBundle} from '../page/bundle.js';
 import {ask} from './ask.js';
 import {addFingerprinter, noteRead} from './reads.js';
 
-type EntryFileOf = (route: Route) => {file: string; isNamed: boolean} | undefined;
+type FileShownBy = (route: Route) => {file: string; isNamed: boolean} | undefined;
 
 /** The page that some content goes into. */
-export interface Place {
+export interface Destination {
   output: string;
   warnings: Problem[];
   tagsOf?(bundle: BundleTag): string;
@@ -21,13 +21,12 @@ export interface Place {
 
 export class Contents {
   readonly #index: SiteIndex;
-  readonly #entryFileOf: EntryFileOf;
+  readonly #fileShownBy: FileShownBy;
   #links?: PageLinks;
 
-  /** `entryFileOf` gives the file of the collection entry that a generated page shows. */
-  constructor(index: SiteIndex, entryFileOf: EntryFileOf) {
+  constructor(index: SiteIndex, fileShownBy: FileShownBy) {
     this.#index = index;
-    this.#entryFileOf = entryFileOf;
+    this.#fileShownBy = fileShownBy;
     addFingerprinter('link', (subject) => {
       const [written, target, from] = JSON.parse(subject) as [string, string, string];
       return this.#findLinks().urlOf({written, target}, from) ?? '';
@@ -41,7 +40,7 @@ export class Contents {
   }
 
   /** The URLs of the assets of a page's own content, whose modules are in the templates' bundle. */
-  async loadUrls({parts}: Content, bundle: Bundle): Promise<Record<string, string>> {
+  async loadUrls({parts}: Content, bundle: TemplateBundle): Promise<Record<string, string>> {
     const urls: Record<string, string> = {};
     for (const part of parts) {
       if (typeof part === 'object' && 'asset' in part)
@@ -50,19 +49,19 @@ export class Contents {
     return urls;
   }
 
-  toHtml({parts}: Content, urls: Record<string, string>, place: Place): string {
+  toHtml({parts}: Content, urls: Record<string, string>, destination: Destination): string {
     return parts
       .map((part) => {
         if (typeof part === 'string') return part;
-        if ('link' in part) return escapeMarkup(this.urlOfLink(part.link, place));
-        if ('bundle' in part) return place.tagsOf!(part.bundle);
+        if ('link' in part) return escapeMarkup(this.urlOfLink(part.link, destination));
+        if ('bundle' in part) return destination.tagsOf!(part.bundle);
         noteRead(`asset-module:${part.asset}`);
         return part.isRawText ? urls[part.asset]! : escapeMarkup(urls[part.asset]!);
       })
       .join('');
   }
 
-  urlOfLink(link: PageLink, {output, warnings}: Place): string {
+  urlOfLink(link: PageLink, {output, warnings}: Destination): string {
     const {written, target, at} = link;
     noteRead(`link:${JSON.stringify([written, target, output])}`);
     const url = this.#findLinks().urlOf(link, output);
@@ -85,7 +84,7 @@ export class Contents {
     for (const route of this.#index.routes('all').routes) {
       links.add(route.path, route.generated && route.index !== 0 ? undefined : route.source.file);
       // An endpoint may be made of an entry too, such as its social image.
-      const entry = route.isEndpoint ? undefined : this.#entryFileOf(route);
+      const entry = route.isEndpoint ? undefined : this.#fileShownBy(route);
       if (entry?.isNamed) links.add(route.path, entry.file);
       else if (entry) unnamed.push([route.path, entry.file]);
     }

@@ -1,14 +1,14 @@
+import {addReads} from '../../cache/reads.js';
 import {createDecoder} from '../../shared/browser/decode.js';
 import {fail, ProblemList} from '../../shared/errors/index.js';
 import {fileOf} from '../../shared/paths.js';
-import {addReads} from '../../shared/reads.js';
 import type {Props} from '../../site/generate.js';
 import {mapImagePaths} from '../../site/image-paths.js';
 import {asProps, readData} from '../../site/parse-data.js';
 import {asSchema, validate} from '../../site/schema.js';
 import type {DataLayer, PageSource} from '../../site/source.js';
-import type {Bundle} from '../page/bundle.js';
-import type {Session, Source, Trace} from '../protocol.js';
+import type {TemplateBundle} from '../page/bundle.js';
+import type {BuildInput, WorkerSource, Trace} from '../protocol.js';
 import {emptyTrace, fingerprint, noteRead, noteTrace, recording} from './reads.js';
 
 type Layer = Trace & {version?: string} & ({props: Props} | {error: unknown});
@@ -23,7 +23,7 @@ export class Data {
   #layers = new Map<string, Layer[]>();
 
   /** Gives all that was read. */
-  async load({sources, dataVersions}: Session, bundle: Bundle): Promise<Trace> {
+  async load({sources, dataVersions}: BuildInput, bundle: TemplateBundle): Promise<Trace> {
     const earlier = this.#loaded;
     const all = emptyTrace();
     this.#loaded = new Map();
@@ -49,7 +49,7 @@ export class Data {
   }
 
   /** Checks a page's props against its layout's `propsSchema`, and lays the output over them. */
-  async applySchema(source: Source, bundle: Bundle): Promise<Trace> {
+  async applySchema(source: WorkerSource, bundle: TemplateBundle): Promise<Trace> {
     const layer = await attempt(async () => {
       const {propsSchema} = await bundle.load(source.layout!);
       if (propsSchema === undefined) return {};
@@ -92,14 +92,14 @@ export class Data {
     });
   }
 
-  async #withImages(source: Source, bundle: Bundle): Promise<{props: Props}> {
+  async #withImages(source: WorkerSource, bundle: TemplateBundle): Promise<{props: Props}> {
     const urls = new Map<string, string>();
     for (const [path, request] of Object.entries(source.images!))
       urls.set(path, (await bundle.load(request)).default as string);
     return {props: mapImagePaths(this.layersOf(source).at(-1)!, (path) => urls.get(path) ?? path)};
   }
 
-  #fileOf(source: Source, field: string): string {
+  #fileOf(source: WorkerSource, field: string): string {
     const layer =
       source.data[
         this.layersOf(source)
@@ -127,7 +127,7 @@ async function attempt(action: () => Promise<Read>): Promise<Layer> {
   }
 }
 
-async function read(layer: DataLayer, bundle: Bundle): Promise<Read> {
+async function read(layer: DataLayer, bundle: TemplateBundle): Promise<Read> {
   if ('value' in layer) return {props: createDecoder()(layer.value) as Props};
   if ('file' in layer) {
     const {file} = layer;

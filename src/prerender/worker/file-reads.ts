@@ -3,11 +3,12 @@ import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
+import {stampOf} from '../../cache/cache.js';
+import {splitKey} from '../../cache/reads.js';
+import type {Reads} from '../../cache/reads.js';
 import {shortHash} from '../../shared/hash.js';
+import {requireLazily} from '../../shared/packages.js';
 import {PACKAGE_FILE} from '../../shared/paths.js';
-import {splitKey} from '../../shared/reads.js';
-import type {Reads} from '../../shared/reads.js';
-import {requireLazily} from '../../shared/require-lazily.js';
 import {intercept} from './intercept.js';
 import {
   addFingerprinter,
@@ -39,14 +40,14 @@ const written = new Set<string>();
 const writable = new Set<string>();
 const hashes = new Map<string, {stamp: string; hash: string}>();
 
-function stampOf(file: string): string {
-  const stats = statSync(file, {bigint: true});
-  return stats.isDirectory() ? 'folder' : `${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
+/** A folder's own times change with its files, which are watched by themselves. It throws for a missing file. */
+function stampOfEntry(file: string): string {
+  return statSync(file).isDirectory() ? 'folder' : stampOf(file);
 }
 
 /** A fresh checkout has new times for the same files, so a cache on disk goes by content. */
 function hashOf(file: string): string {
-  const stamp = stampOf(file);
+  const stamp = stampOfEntry(file);
   if (stamp === 'folder' || settings.keeps !== 'on-disk') return stamp;
   if (hashes.get(file)?.stamp !== stamp) hashes.set(file, {stamp, hash: shortHash(readFileSync(file))});
   return hashes.get(file)!.hash;
@@ -143,7 +144,7 @@ function targetOf(file: string): string {
 
 export function recordFileReads(): void {
   addFingerprinter('file', hashOf);
-  addFingerprinter('stat', stampOf);
+  addFingerprinter('stat', stampOfEntry);
   addFingerprinter('exists', (file) => (statSync(file).isDirectory() ? 'folder' : 'file'));
   addFingerprinter('list', (folder) => namesIn(folder, false));
   addFingerprinter('tree', (folder) => namesIn(folder, true));

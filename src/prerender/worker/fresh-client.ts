@@ -2,7 +2,7 @@
 import {types} from 'node:util';
 import {isPlainObject} from '../../shared/encode.js';
 import type {Restart} from '../../shared/restart.js';
-import type {Bundle} from '../page/bundle.js';
+import type {TemplateBundle} from '../page/bundle.js';
 import {remember} from './shared-values.js';
 
 /** What Node itself defines stays, whatever client code assigns to it. */
@@ -18,7 +18,7 @@ export function renewableIn(lists: Iterable<Restart[]>): Set<string> {
 }
 
 /** Call once the page's modules are loaded. */
-export async function restartClient(bundle: Bundle, restarts: Restart[]): Promise<void> {
+export async function restartClient(bundle: TemplateBundle, restarts: Restart[]): Promise<void> {
   const {modules} = bundle;
   const loaded = restarts.filter(({id}) => modules.isLoaded(id));
   for (const name of loaded.flatMap(({globals}) => globals))

@@ -87,7 +87,7 @@ export class PageList {
   }
 
   #outlineOf({source}: Route): Outline | undefined {
-    return source.kind === 'markdown' || source.kind === 'mdx'
+    return source.kind === 'content' || source.kind === 'content-module'
       ? this.#outlines(undefined).get(source.file)
       : undefined;
   }

@@ -4,7 +4,7 @@ import {fail} from '../../shared/errors/index.js';
 import {displayPath} from '../../shared/paths.js';
 import type {Props} from '../../site/generate.js';
 import type {PageSource} from '../../site/source.js';
-import type {Bundle} from '../page/bundle.js';
+import type {TemplateBundle} from '../page/bundle.js';
 import type {CreateRoot, PageRender} from '../page/index.js';
 import {React} from '../page/react.js';
 import {settings} from './settings.js';
@@ -14,7 +14,7 @@ const {createElement} = React;
 /** A page renders its component, or its content in a layout. `markdown` is a `.md` page's content. */
 export async function loadRoot(
   source: PageSource,
-  bundle: Bundle,
+  bundle: TemplateBundle,
   markdown?: ReactNode,
 ): Promise<CreateRoot> {
   const layout =
@@ -26,13 +26,13 @@ export async function loadRoot(
     const content = component ? withProps(component, own, files) : markdown;
     if (source.kind === 'script') return content;
     if (layout) return withProps(layout, own, {...files, children: content});
-    return own.layout === false && source.kind === 'mdx'
+    return own.layout === false && source.kind === 'content-module'
       ? content
       : plainDocument(render, source.file, content);
   };
 }
 
-async function loadComponent(bundle: Bundle, request: string, file: string): Promise<ComponentType> {
+async function loadComponent(bundle: TemplateBundle, request: string, file: string): Promise<ComponentType> {
   const {default: component} = await bundle.load(request);
   const isWrapped =
     typeof component === 'object' && component && '$$typeof' in component && !React.isValidElement(component);

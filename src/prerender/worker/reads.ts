@@ -1,7 +1,7 @@
 // Records what project code reads, so that a cache knows which outputs a change affects.
 import {fileURLToPath} from 'node:url';
+import {addReads, splitKey} from '../../cache/reads.js';
 import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
-import {addReads, splitKey} from '../../shared/reads.js';
 import {fileOfModuleUrl} from '../protocol.js';
 import type {ReadSite, Trace} from '../protocol.js';
 import {settings} from './settings.js';

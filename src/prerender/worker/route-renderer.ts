@@ -4,17 +4,17 @@ import type {Entry} from '../../injectors/host.js';
 import {fail} from '../../shared/errors/index.js';
 import type {Restart} from '../../shared/restart.js';
 import type {Route, SiteIndex} from '../../site/site-index.js';
-import type {Bundle} from '../page/bundle.js';
+import type {TemplateBundle} from '../page/bundle.js';
 import {renderContent, renderPage} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
 import {rawHtml} from '../page/raw-html.js';
 import {React} from '../page/react.js';
 import type {Job, Result} from '../protocol.js';
-import type {Contents, Place} from './contents.js';
+import type {Contents, Destination} from './contents.js';
+import {renderDocument} from './document-page.js';
 import {callEndpoint} from './endpoint.js';
+import type {WorkerFeatures} from './feature.js';
 import {restartClient} from './fresh-client.js';
-import type {PageImages} from './images.js';
-import {renderMarkup} from './markup-page.js';
 import type {PageList} from './page-list.js';
 import {loadRoot} from './page-root.js';
 import {noteRead} from './reads.js';
@@ -23,29 +23,29 @@ import {undoChanges} from './shared-values.js';
 /** Renders a route in the way that its kind of source needs. */
 export class RouteRenderer {
   readonly #index: SiteIndex;
-  readonly #bundle: Bundle;
+  readonly #bundle: TemplateBundle;
   readonly #pages: PageList;
   readonly #contents: Contents;
-  readonly #images: PageImages;
+  readonly #features: WorkerFeatures;
   readonly #restarts: Map<string, Restart[]>;
 
   constructor(
     index: SiteIndex,
-    bundle: Bundle,
+    bundle: TemplateBundle,
     pages: PageList,
     contents: Contents,
-    images: PageImages,
+    features: WorkerFeatures,
     restarts: Map<string, Restart[]>,
   ) {
     this.#index = index;
     this.#bundle = bundle;
     this.#pages = pages;
     this.#contents = contents;
-    this.#images = images;
+    this.#features = features;
     this.#restarts = restarts;
   }
 
-  async render(route: Route, job: Job, settings: PageSettings, place: Place): Promise<Result> {
+  async render(route: Route, job: Job, settings: PageSettings, destination: Destination): Promise<Result> {
     const {source} = route;
     const bundle = this.#bundle;
     // What a module's top level does to the data holds for all pages, so it must come before the props.
@@ -65,15 +65,15 @@ export class RouteRenderer {
 
     const content = source.kind === 'script' ? undefined : this.#contents.get(source.id);
     const urls = content ? await this.#contents.loadUrls(content, bundle) : {};
-    if (content && source.kind === 'markup') {
-      const html = renderMarkup(job, settings.isModule, (tagsOf) =>
-        this.#contents.toHtml(content, urls, {...place, tagsOf}),
+    if (content && source.kind === 'document') {
+      const html = renderDocument(job, settings.isModule, (tagsOf) =>
+        this.#contents.toHtml(content, urls, {...destination, tagsOf}),
       );
-      return {html: this.#images.settle(this.#images.fill(html)), fileUrls: [], warnings: []};
+      return {html: this.#features.editPage(this.#features.editStatic(html)), fileUrls: [], warnings: []};
     }
     const markdown =
-      content && source.kind === 'markdown'
-        ? rawHtml(this.#contents.toHtml(content, urls, place))
+      content && source.kind === 'content'
+        ? rawHtml(this.#contents.toHtml(content, urls, destination))
         : undefined;
     const rendered = await renderPage({
       files: job.files,
@@ -86,24 +86,24 @@ export class RouteRenderer {
         return this.#pages.own(route, content?.outline);
       },
       restart,
-      editStatic: this.#images.fill,
+      editStatic: this.#features.editStatic,
       loadRoot: () => loadRoot(source, bundle, markdown),
     });
     for (const url of rendered.fileUrls) noteRead(`file:${fileURLToPath(url)}`);
-    return Object.assign(rendered, {html: this.#images.settle(rendered.html)});
+    return Object.assign(rendered, {html: this.#features.editPage(rendered.html)});
   }
 
   /** The HTML of an entry or of one of `allPages()`, without a layout. */
-  async bodyOf(content: object, settings: PageSettings, place: Place): Promise<string> {
+  async bodyOf(content: object, settings: PageSettings, destination: Destination): Promise<string> {
     const route = this.#pages.routeOf(content);
     let node: ReactNode;
-    if (route?.source.kind === 'markdown') {
+    if (route?.source.kind === 'content') {
       const own = this.#contents.get(route.source.id);
       return this.#contents.toHtml(own, await this.#contents.loadUrls(own, this.#bundle), {
-        ...place,
+        ...destination,
         output: route.path,
       });
-    } else if (route?.source.kind === 'mdx') {
+    } else if (route?.source.kind === 'content-module') {
       noteRead(`module:${route.source.file}`);
       await restartClient(this.#bundle, this.#restarts.get(route.source.id)!);
       node = React.createElement(
@@ -118,7 +118,7 @@ export class RouteRenderer {
         'content',
         'with something that is neither an entry nor a Markdown page',
       );
-    const page = {url: this.#index.urlOf(place.output), locale: route?.locale};
+    const page = {url: this.#index.urlOf(destination.output), locale: route?.locale};
     return renderContent(node, {bundle: this.#bundle, settings, page});
   }
 }

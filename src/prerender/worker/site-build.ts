@@ -1,5 +1,5 @@
 import type {ReactNode} from 'react';
-import type {Host, SiteHost} from '../../injectors/host.js';
+import type {FeatureHosts, Host, SiteHost} from '../../injectors/host.js';
 import type {PageLink} from '../../shared/content.js';
 import {kindOf} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
@@ -8,44 +8,44 @@ import {fillPublicPath} from '../../shared/public-path.js';
 import {collectPages} from '../../site/generate.js';
 import {paginate} from '../../site/paginate.js';
 import {SiteIndex} from '../../site/site-index.js';
-import type {Route} from '../../site/site-index.js';
+import type {IndexSettings, Route} from '../../site/site-index.js';
 import type {PageSource} from '../../site/source.js';
-import type {Bundle} from '../page/bundle.js';
+import type {TemplateBundle} from '../page/bundle.js';
 import {currentRender, refuseInIsland} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
 import {rawHtml} from '../page/raw-html.js';
-import type {Job, Result, Session, Trace} from '../protocol.js';
+import type {BuildInput, Job, Result, Trace} from '../protocol.js';
 import {ask} from './ask.js';
-import {Collections, entryFileOf} from './collections.js';
 import {Contents} from './contents.js';
-import type {Place} from './contents.js';
+import type {Destination} from './contents.js';
 import {addTrace} from './data.js';
 import type {Data} from './data.js';
-import {PageImages} from './images.js';
+import {WorkerFeatures} from './feature.js';
+import type {WorkerFeatureFactory, WorkerSite} from './feature.js';
 import {PageList} from './page-list.js';
 import {RouteRenderer} from './route-renderer.js';
 import {settings as worker} from './settings.js';
-import {spill} from './spilled-props.js';
 import {keepChanges, undoChanges} from './shared-values.js';
+import {spill} from './spilled-props.js';
 
 /** What the worker is doing, which decides how much is known of the site. */
-type Phase = {name: 'data'} | {name: 'listing'; source?: PageSource} | ({name: 'rendering'} & Place);
+type Phase = {name: 'data'} | {name: 'listing'; source?: PageSource} | ({name: 'rendering'} & Destination);
 
 /** One build of the site in the worker: it loads the data, lists the outputs, and renders them. */
-export class SiteBuild implements SiteHost {
+export class SiteBuild implements SiteHost, WorkerSite {
   readonly index: SiteIndex;
   readonly base: string;
-  readonly images: PageImages;
+  readonly settings: IndexSettings;
+  readonly origin: string | undefined;
   /** Those that arose outside any page. */
   readonly warnings: Problem[] = [];
-  readonly #session: Session;
-  readonly #bundle: Bundle;
+  readonly #input: BuildInput;
+  readonly #bundle: TemplateBundle;
   readonly #data: Data;
   readonly #pages: PageList;
   readonly #contents: Contents;
-  readonly #collections: Collections;
+  readonly #features: WorkerFeatures;
   readonly #renderer: RouteRenderer;
-  readonly #definitions = new Map<string, number>();
   #settings: PageSettings = {
     emitted: new Set(),
     renderHooks: [],
@@ -58,43 +58,52 @@ export class SiteBuild implements SiteHost {
   /** A module may have kept a list of pages from before all were known. */
   #listedEarly = false;
 
-  constructor(session: Session, bundle: Bundle, data: Data, earlier?: SiteBuild) {
-    this.#session = session;
+  /** `factories` are those of `input.features`. */
+  constructor(
+    input: BuildInput,
+    factories: WorkerFeatureFactory[],
+    bundle: TemplateBundle,
+    data: Data,
+    earlier?: SiteBuild,
+  ) {
+    this.#input = input;
     this.#bundle = bundle;
     this.#data = data;
-    this.base = session.settings.base;
-    this.images = new PageImages(session.images);
+    this.base = input.settings.base;
+    this.settings = input.settings;
+    this.origin = input.origin;
+    const features = (this.#features = new WorkerFeatures(
+      new Map(input.features.map(({name, settings}, index) => [name, factories[index]!(this, settings)])),
+    ));
     this.index = new SiteIndex(
-      session.sources,
-      session.settings,
+      input.sources,
+      input.settings,
       {
         propOf: (source, name) => data.propOf(source, name),
         layersOf: (source) => data.layersOf(source),
+        editRoutes: (routes, index) => features.all.flatMap((each) => each.routes?.(routes, index) ?? []),
         applyFilename: ({id}, name) => ask('filename', {source: id, name}),
       },
       earlier?.index,
     );
     this.#pages = new PageList(this.index, data);
-    this.#contents = new Contents(this.index, entryFileOf);
+    this.#contents = new Contents(this.index, (route) =>
+      features.all.map((each) => each.fileShownBy?.(route)).find(Boolean),
+    );
     this.#renderer = new RouteRenderer(
       this.index,
       bundle,
       this.#pages,
       this.#contents,
-      this.images,
-      session.restarts,
+      features,
+      input.restarts,
     );
-    this.#collections = new Collections({
-      showsDrafts: session.settings.showsDrafts,
-      isListing: () => this.#phase.name !== 'rendering',
-      renderMarkdown: (file, urls) => this.markdown(file, urls),
-    });
   }
 
   async loadData(): Promise<Trace> {
-    const trace = await this.#data.load(this.#session, this.#bundle);
+    const trace = await this.#data.load(this.#input, this.#bundle);
     this.#phase = {name: 'listing'};
-    for (const source of this.#session.sources.filter(({mayHaveSchema}) => mayHaveSchema))
+    for (const source of this.#input.sources.filter(({mayHaveSchema}) => mayHaveSchema))
       addTrace(trace, await this.#data.applySchema(source, this.#bundle));
     this.index.forgetRoutes();
     this.#forgetPages();
@@ -135,7 +144,7 @@ export class SiteBuild implements SiteHost {
   async render(job: Job, settings: PageSettings): Promise<Result> {
     if (this.#listedEarly) {
       this.#bundle.reset();
-      this.#definitions.clear();
+      for (const feature of this.#features.all) feature.bundleReset?.();
       this.#listedEarly = false;
     }
     this.#settings = settings;
@@ -149,7 +158,7 @@ export class SiteBuild implements SiteHost {
       this.#bundle.modules.onLoad = undefined;
       undoChanges();
       this.#pages.endPage();
-      this.#collections.endPage();
+      for (const feature of this.#features.all) feature.endPage?.();
     }
   }
 
@@ -172,36 +181,25 @@ export class SiteBuild implements SiteHost {
 
   /** The browser knows no pages, and must render an island as the build did. */
   link(link: PageLink): string {
-    return currentRender()?.isInIsland ? link.written : this.#contents.urlOfLink(link, this.#place);
+    return currentRender()?.isInIsland ? link.written : this.#contents.urlOfLink(link, this.#destination);
   }
 
-  markdown(file: string, urls: Record<string, string>): ReactNode {
-    return rawHtml(this.#contents.toHtml(this.#contents.get(file), urls, this.#place));
+  content(file: string, urls: Record<string, string>): ReactNode {
+    return rawHtml(this.#contents.toHtml(this.#contents.get(file), urls, this.#destination));
   }
 
-  /** Modules may be evaluated twice in a build, and the same call then makes the same collection. */
-  nameCollection(place: string): string {
-    this.#definitions.set(place, (this.#definitions.get(place) ?? 0) + 1);
-    return `${place} ${this.#definitions.get(place)}`;
+  feature: Host['feature'] = (name) => this.#features.hostOf(name) as FeatureHosts[typeof name];
+
+  get url(): string | undefined {
+    return this.#phase.name === 'rendering' ? this.index.urlOf(this.#phase.output) : undefined;
   }
 
-  entries: Host['entries'] = (definition) => this.#collections.all(definition);
-  entry: Host['entry'] = (definition, id) => this.#collections.get(definition, id);
-
-  async feed(options: Parameters<Host['feed']>[0]): Promise<string> {
-    const {writeFeed} = await import('../../site/feed.js');
-    const site = {origin: this.#session.origin, base: this.base, url: this.index.urlOf(this.#place.output)};
-    return writeFeed(options, site, async (content) =>
-      fillPublicPath(
-        this.images.settle(
-          this.images.fill(await this.#renderer.bodyOf(content, this.#settings, this.#place)),
-        ),
-        this.base,
-      ),
-    );
+  async bodyOf(content: object): Promise<string> {
+    const html = await this.#renderer.bodyOf(content, this.#settings, this.#destination);
+    return fillPublicPath(this.#features.editPage(this.#features.editStatic(html)), this.base);
   }
 
-  get #place(): Place {
+  get #destination(): Destination {
     return this.#phase.name === 'rendering' ? this.#phase : {output: '', warnings: this.warnings};
   }
 

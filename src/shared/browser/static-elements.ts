@@ -18,7 +18,7 @@ export interface StaticElement {
 }
 
 /** What differs between the build and the browser. */
-export interface Side {
+export interface ElementHost {
   /** Gives a tag's props, with whatever puts the raw attributes on it. */
   withRaw(props: Props, raw: RawAttributes, tag: string): Props;
   /** Called when React first looks at a nested island, by which time its code is loaded. */
@@ -28,7 +28,7 @@ export interface Side {
 export type ElementReader = (nodes: StaticNode[], symbol: string, key: string | null) => StaticElement;
 
 /** Elements are written as literals, so that a page does not load React before an island needs it. */
-export function createElementReader(side: Side): ElementReader {
+export function createElementReader(host: ElementHost): ElementReader {
   return (nodes, symbol, rootKey) => {
     function element(make: () => StaticElement, key: string | null): StaticElement {
       let made: StaticElement | undefined;
@@ -53,11 +53,11 @@ export function createElementReader(side: Side): ElementReader {
       all.map((node) => (typeof node === 'string' ? node : element(() => describe(node), null)));
 
     function describe(node: Exclude<StaticNode, string>): StaticElement {
-      if (typeof node[0] === 'number') return side.island(node[0], node[1] && describe(node[1] as StaticTag));
+      if (typeof node[0] === 'number') return host.island(node[0], node[1] && describe(node[1] as StaticTag));
       const [type, given, raw, children] = node as StaticTag;
       // Other scripts and the last steps of the build may have changed the markup, which is no fault.
       const props = {...given, ...(children && {children: list(children)}), suppressHydrationWarning: true};
-      const all: Props = raw ? side.withRaw(props, raw, type) : props;
+      const all: Props = raw ? host.withRaw(props, raw, type) : props;
       const {ref, ...others} = all;
       // React 18, whose elements have this symbol, keeps the ref beside the props.
       return {type, props: symbol === 'react.element' ? others : all, ref};

@@ -1,15 +1,15 @@
 import {inspect, types} from 'node:util';
-import type {Diagnostic, Explanation, Level} from './diagnostic.js';
 import {cliProblems} from './cli.js';
+import type {Diagnostic, Explanation, Level} from './diagnostic.js';
 import {imagesProblems} from './images.js';
 import {islandsProblems} from './islands.js';
 import {markdownProblems} from './markdown.js';
 import {markupProblems} from './markup.js';
-import {siteProblems} from './site.js';
-import {splitProblems} from './split.js';
 import {renderProblems} from './render.js';
 import {setupProblems} from './setup.js';
+import {siteProblems} from './site.js';
 import {sourceProblems} from './source.js';
+import {splitProblems} from './split.js';
 
 /** The parts of the catalogue, by their headings in `docs/errors.md`. */
 export const sections = {
@@ -58,7 +58,7 @@ export interface Location {
   line?: number;
   column?: number;
   endColumn?: number;
-  /** In place of a line: a URL that the file holds. It is looked for only if the place is shown. */
+  /** In place of a line: a URL or other text that the file holds. It is looked for only if the place is shown. */
   text?: string;
 }
 

@@ -51,6 +51,10 @@ export const setupProblems = {
       fix: 'Correct that function in the config.',
     }),
   ),
+  'bad-option': fatal('An option has a value that it does not take', (name: string, cause: string) => ({
+    what: `The option \`${name}\` is not valid. ${cause}`,
+    fix: 'Correct it. The reference lists what each option takes.',
+  })),
   'bad-allow': fatal(
     '`allow` names no error, or a fatal one',
     (name: string, isFatal: boolean, near: string | undefined) => ({
@@ -109,12 +113,18 @@ export const setupProblems = {
     }),
   ),
   'data-unreadable': fatal(
-    'A data file or front matter has bad syntax or an unknown encoding',
+    'A data file or front matter has bad syntax, or repeats a key',
     (cause: string) => ({
       what: `This data cannot be read: ${cause}`,
-      fix: 'Correct the file. Data is JSON, YAML or TOML in UTF-8 or UTF-16, or a module with a default export.',
+      fix: 'Correct the file. Data is JSON, YAML or TOML, or a module with a default export.',
     }),
   ),
+  'bad-encoding': fatal('A file is neither UTF-8 nor UTF-16 with a byte order mark', (isUtf16: boolean) => ({
+    what: isUtf16
+      ? 'This file seems to be UTF-16 with no byte order mark.'
+      : 'This file is not valid UTF-8 here. It may be in an older encoding, such as Windows-1252.',
+    fix: 'Save it as UTF-8.',
+  })),
   'data-not-an-object': fatal('Data is a list or a single value', (kind: string) => ({
     what: `This data is ${kind}, but props need names.`,
     fix: 'Put it under a key, such as `items`.',

@@ -1,6 +1,6 @@
 import type * as Jsonc from 'jsonc-parser';
 import {fail, messageOf} from '../../shared/errors/index.js';
-import {requireLazily} from '../../shared/require-lazily.js';
+import {requireLazily} from '../../shared/packages.js';
 import type {Language} from './language.js';
 
 const jsonc = (): typeof Jsonc => requireLazily('jsonc-parser') as typeof Jsonc;

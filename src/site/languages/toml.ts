@@ -1,7 +1,7 @@
 import type * as Toml from 'smol-toml';
 import {fail, messageOf} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
-import {requireLazily} from '../../shared/require-lazily.js';
+import {requireLazily} from '../../shared/packages.js';
 import type {Language} from './language.js';
 
 const library = (): typeof Toml => requireLazily('smol-toml') as typeof Toml;

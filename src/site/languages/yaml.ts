@@ -1,7 +1,7 @@
 import type * as Yaml from 'yaml';
 import {fail, messageOf} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
-import {requireLazily} from '../../shared/require-lazily.js';
+import {requireLazily} from '../../shared/packages.js';
 import type {Language} from './language.js';
 import {readSimpleYaml} from './simple-yaml.js';
 

@@ -1,0 +1,127 @@
+// One file holds the values, then their index, and then a footer that says where the index is.
+// A build writes a new file and renames it over the old one, so a build that is killed, or two at once,
+// leave a whole file. Every part has a checksum, and a part that fails it counts as absent.
+import {randomUUID} from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import v8 from 'node:v8';
+import {shortHash} from '../shared/hash.js';
+import {readAt, Spool} from '../shared/spool.js';
+import type {Store} from './store.js';
+
+interface Extent {
+  offset: number;
+  size: number;
+  checksum: string;
+}
+
+type Index = Map<string, Extent & {header: unknown}>;
+
+const FOOTER_SIZE = 128;
+const DAY = 86_400_000;
+
+export class DiskStore implements Store {
+  readonly #file: string;
+  readonly #version: string;
+  readonly #temporary: string;
+  readonly #index: Index = new Map();
+  #earlier?: {descriptor: number; index: Index};
+  #spool?: Spool;
+  /** Why the new file cannot be written. */
+  #failure?: {error: unknown};
+
+  /** A file with another `version` is not read. */
+  constructor(file: string, version: string) {
+    this.#file = file;
+    this.#version = shortHash(`${process.versions.v8} ${version}`);
+    this.#temporary = `${file}.${randomUUID()}.tmp`;
+    this.#open();
+  }
+
+  headerOf(key: string): unknown {
+    return this.#earlier?.index.get(key)?.header;
+  }
+
+  take(key: string): unknown {
+    const entry = this.#earlier?.index.get(key);
+    const bytes = entry && readChecked(this.#earlier!.descriptor, entry);
+    if (!bytes) return undefined;
+    this.#add(key, entry.header, bytes, entry.checksum);
+    return v8.deserialize(bytes);
+  }
+
+  save(key: string, header: unknown, value: unknown): void {
+    const bytes = v8.serialize(value);
+    this.#add(key, header, bytes, shortHash(bytes));
+  }
+
+  /** Throws if the file could not be written. */
+  commit(): void {
+    if (this.#earlier) fs.closeSync(this.#earlier.descriptor);
+    this.#earlier = undefined;
+    const index = v8.serialize(this.#index);
+    const footer = {
+      offset: this.#append(index),
+      size: index.length,
+      checksum: shortHash(index),
+      version: this.#version,
+    };
+    this.#append(Buffer.from(JSON.stringify(footer).padEnd(FOOTER_SIZE)));
+    this.#spool?.close();
+    try {
+      if (this.#failure) throw this.#failure.error;
+      fs.renameSync(this.#temporary, this.#file);
+    } finally {
+      if (this.#spool) this.#removeLeftovers();
+    }
+  }
+
+  #open(): void {
+    let descriptor: number | undefined;
+    try {
+      descriptor = fs.openSync(this.#file, 'r');
+      const end = fs.fstatSync(descriptor).size - FOOTER_SIZE;
+      const footer = JSON.parse(readAt(descriptor, end, FOOTER_SIZE).toString()) as Extent & {
+        version: string;
+      };
+      const index =
+        footer.version === this.#version &&
+        footer.offset + footer.size === end &&
+        readChecked(descriptor, footer);
+      if (index) this.#earlier = {descriptor, index: v8.deserialize(index) as Index};
+    } catch {
+      // There is no cache yet, or a damaged one. Either way the build starts afresh.
+    }
+    if (descriptor !== undefined && !this.#earlier) fs.closeSync(descriptor);
+  }
+
+  #add(key: string, header: unknown, bytes: Buffer, checksum: string): void {
+    this.#index.set(key, {offset: this.#append(bytes), size: bytes.length, checksum, header});
+  }
+
+  #append(bytes: Buffer): number {
+    if (this.#failure) return 0;
+    try {
+      if (!this.#spool) fs.mkdirSync(path.dirname(this.#file), {recursive: true});
+      return (this.#spool ??= new Spool(this.#temporary)).add(bytes).offset;
+    } catch (error) {
+      this.#failure = {error};
+      return 0;
+    }
+  }
+
+  /** Those of this build, and of builds that were killed. A recent one may belong to a build that is running. */
+  #removeLeftovers(): void {
+    const folder = path.dirname(this.#file);
+    for (const name of fs.readdirSync(folder).filter((each) => each.endsWith('.tmp'))) {
+      const file = path.join(folder, name);
+      const isOld = Date.now() - (fs.statSync(file, {throwIfNoEntry: false})?.mtimeMs ?? 0) > DAY;
+      if (isOld || file === this.#temporary) fs.rmSync(file, {force: true});
+    }
+  }
+}
+
+function readChecked(descriptor: number, {offset, size, checksum}: Extent): Buffer | undefined {
+  const bytes = readAt(descriptor, offset, size);
+  return shortHash(bytes) === checksum ? bytes : undefined;
+}

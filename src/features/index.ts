@@ -1,0 +1,32 @@
+import type {FeatureFactory} from '../core/feature.js';
+import {collections} from './collections/index.js';
+import {feeds} from './feeds/index.js';
+import {fileUrls} from './file-urls/index.js';
+import {hardening} from './hardening/index.js';
+import {htmlPages} from './html-pages/index.js';
+import {images} from './images/index.js';
+import {links} from './links/index.js';
+import {locales} from './locales/index.js';
+import {markdown} from './markdown/index.js';
+import {redirects} from './redirects/index.js';
+import {safeguards} from './safeguards/index.js';
+import {sitemap} from './sitemap/index.js';
+import {socialUrls} from './social-urls/index.js';
+
+/** Hooks of one kind, and of one stage, run in this order. */
+export const features: FeatureFactory[] = [
+  fileUrls,
+  markdown,
+  images,
+  collections,
+  htmlPages,
+  feeds,
+  socialUrls,
+  locales,
+  (config) => config.integrations,
+  redirects,
+  sitemap,
+  hardening,
+  safeguards,
+  links,
+];

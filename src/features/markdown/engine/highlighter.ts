@@ -1,0 +1,102 @@
+// Shiki's grammars and themes, used so that code is read once for both themes and gets classes, not styles.
+import {pathToFileURL} from 'node:url';
+import type {ElementContent} from 'hast';
+import type * as Shiki from 'shiki';
+import type * as TextMate from 'shiki/textmate';
+import type {MarkdownOptions} from '../../../config/options.js';
+import {fail} from '../../../shared/errors/index.js';
+import {memoize} from '../../../shared/memoize.js';
+import {nearest} from '../../../shared/nearest.js';
+import {resolveFromProject} from '../../../shared/packages.js';
+import {Palette} from './palette.js';
+import {element, text} from './tree.js';
+
+export interface Highlighter {
+  /** One palette, or the light one and the dark one. */
+  palettes: Palette[];
+  /** The content of each line, or nothing if the language is not known. */
+  colour(lines: string[], language: string): Promise<ElementContent[][] | undefined>;
+  nearestLanguage(language: string): string | undefined;
+}
+
+/** These two keep text readable on a marked line, by WCAG's measure. */
+const DEFAULT_THEMES = {light: 'github-light-high-contrast', dark: 'github-dark-default'};
+/** A grammar can take minutes over a line of minified code. */
+const LONGEST_LINE = 2000;
+
+async function loadTheme(
+  shiki: typeof Shiki,
+  theme: string | object,
+): Promise<Shiki.ThemeRegistrationResolved> {
+  if (typeof theme !== 'string')
+    return shiki.normalizeTheme(('default' in theme ? theme.default : theme) as object);
+  const names = Object.keys(shiki.bundledThemes);
+  if (!names.includes(theme)) fail('unknown-theme', undefined, theme, nearest(theme, names));
+  return shiki.normalizeTheme((await shiki.bundledThemes[theme as Shiki.BundledTheme]()).default);
+}
+
+/** Tokens that look the same share a span, and so does the space between them. */
+function spansOf(
+  line: string,
+  tokens: TextMate.IToken[],
+  classesOf: (scopes: string) => string,
+): ElementContent[] {
+  const runs: {classes: string; value: string}[] = [];
+  for (const {startIndex, endIndex, scopes} of tokens) {
+    const value = line.slice(startIndex, endIndex);
+    const classes = classesOf(scopes.join(' '));
+    const last = runs.at(-1);
+    if (last && (last.classes === classes || !value.trim())) last.value += value;
+    else runs.push({classes: value.trim() && classes, value});
+  }
+  return runs.map(({classes, value}) =>
+    classes ? element('span', {className: classes.split(' ')}, [text(value)]) : text(value),
+  );
+}
+
+export async function loadHighlighter(
+  root: string,
+  option: MarkdownOptions['highlight'],
+): Promise<Highlighter> {
+  const load = (request: string): Promise<unknown> =>
+    import(pathToFileURL(resolveFromProject(root, request)).href);
+  const shiki = (await load('shiki')) as typeof Shiki;
+  const {Theme, INITIAL} = (await load('shiki/textmate')) as typeof TextMate;
+  const {theme, themes = theme ? undefined : DEFAULT_THEMES} = typeof option === 'object' ? option : {};
+  const palettes = await Promise.all(
+    (themes ? [themes.light, themes.dark] : [theme!]).map(async (each, index) => {
+      const loaded = await loadTheme(shiki, each);
+      return new Palette(index ? 'sd' : 'sl', loaded, Theme.createFromRawTheme(loaded));
+    }),
+  );
+  const classesOf = memoize((scopes: string) =>
+    palettes.flatMap((palette) => palette.classesOf(scopes.split(' '))).join(' '),
+  );
+  const engine = shiki.createJavaScriptRegexEngine({forgiving: true, cache: new Map()});
+  // Grammars that are loaded together change each other, so a page's colours would depend on the other pages.
+  const grammarOf = memoize(async (id: string) => {
+    const langs = [shiki.bundledLanguages[id as Shiki.BundledLanguage]];
+    return (await shiki.createHighlighterCore({engine, langs, themes: [], warnings: false})).getLanguage(id);
+  });
+  const ids = new Map(
+    shiki.bundledLanguagesInfo.flatMap(({id, aliases = []}) =>
+      [id, ...aliases].map((name) => [name, id] as const),
+    ),
+  );
+  return {
+    palettes,
+    nearestLanguage: (language) => nearest(language, [...ids.keys()]),
+    async colour(lines, language) {
+      const id = ids.get(language);
+      if (!id) return undefined;
+      const grammar = await grammarOf(id);
+      let state = INITIAL;
+      return lines.map((line) => {
+        if (line.length > LONGEST_LINE) return [text(line)];
+        const {tokens, ruleStack} = grammar.tokenizeLine(line, state);
+        state = ruleStack;
+        return spansOf(line, tokens, classesOf);
+      });
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import type {Context} from '../../core/context.js';
+import {findParts} from '../../loader/assets/html.js';
+import {assetsOf} from '../../shared/content.js';
+import type {ContentFile, Outline} from '../../shared/content.js';
+import {problemIn} from '../../shared/errors/index.js';
+import {memoize} from '../../shared/memoize.js';
+import {isFile, MDX_FILE} from '../../shared/paths.js';
+import type {MarkdownCache} from './cache.js';
+
+export interface MarkdownFile extends ContentFile {
+  frontMatter: object;
+  /** Whether each path that its URLs were checked against is a file. */
+  probes: Map<string, boolean>;
+}
+
+const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
+const MAY_HOLD_URLS = /(src|srcset|href|poster|data|content)\s*=\s*(?!"(#|https?:))|url\(/i;
+
+/** Markdown and MDX with their URLs resolved. Each file is read once, whether a page, a collection or an import wants it. */
+export class MarkdownFiles {
+  readonly #context: Context;
+  readonly #cache: MarkdownCache;
+
+  constructor(context: Context, cache: MarkdownCache) {
+    this.#context = context;
+    this.#cache = cache;
+  }
+
+  readonly read = memoize(async (file: string): Promise<MarkdownFile> => {
+    const {files, memory, urls} = this.#context;
+    const {version, frontMatter} = files.text(file);
+    const key = `markdown-file:${file}`;
+    let known = memory.get<MarkdownFile>(key, version);
+    if (!known || [...known.probes].some(([probed, exists]) => isFile(probed) !== exists)) {
+      known = {
+        ...(await (MDX_FILE.test(file) ? this.#describeMdx(file) : this.#resolveUrls(file))),
+        frontMatter,
+      };
+      memory.store.save(key, version, known);
+    }
+    urls.watch(known.probes);
+    return known;
+  });
+
+  async #resolveUrls(file: string): Promise<Omit<MarkdownFile, 'frontMatter'>> {
+    const {config, urls} = this.#context;
+    const {html, problems, ...outline} = await this.#cache.html(file);
+    if (config.sources === true && !MAY_HOLD_URLS.test(html))
+      return {parts: [html], outline, assets: [], problems, probes: new Map()};
+    const resolver = urls.resolverFor(file, 'markdown');
+    const {parts} = await findParts(html, resolver, (text) => ({file, text}));
+    return {
+      parts,
+      outline,
+      assets: assetsOf(parts),
+      problems: [...problems, ...resolver.problems],
+      probes: resolver.probes,
+    };
+  }
+
+  /** The loader reports what is wrong with the file, unless the user's own loader can read it after all. */
+  async #describeMdx(file: string): Promise<Omit<MarkdownFile, 'frontMatter'>> {
+    const {headings, excerpt, words, problems} = await this.#cache.mdx(file, true).catch((error: unknown) => {
+      problemIn(error);
+      return {...NO_OUTLINE, problems: []};
+    });
+    return {parts: [], outline: {headings, excerpt, words}, assets: [], problems, probes: new Map()};
+  }
+}

@@ -1,0 +1,68 @@
+import type {Context} from '../../core/context.js';
+import type {FeatureFactory} from '../../core/feature.js';
+import {memoize} from '../../shared/memoize.js';
+import {MARKDOWN_FILE, MDX_FILE, ownFile} from '../../shared/paths.js';
+import type {PageSource, SourceKind} from '../../site/source.js';
+import {MarkdownCache} from './cache.js';
+import {createMarkdown} from './engine/index.js';
+import {MarkdownFiles} from './files.js';
+import {linkStylesheet} from './link-stylesheet.js';
+import type {MarkdownLoaderHooks} from './loader.js';
+
+export const markdown: FeatureFactory = (config) => {
+  const engine = memoize(() =>
+    createMarkdown(config.markdown, {root: config.root, highlightIsOptional: config.markdown.isOptional}),
+  );
+  return {
+    name: 'markdown',
+    props: [],
+    // The loader steps aside for any rule of the user's.
+    rules: () => [
+      {
+        test: MARKDOWN_FILE,
+        dependency: {not: 'url'},
+        enforce: 'pre',
+        loader: ownFile('features/markdown/loader.js'),
+      },
+    ],
+
+    forBuild(context) {
+      const cache = new MarkdownCache(context, () => engine(undefined));
+      const files = new MarkdownFiles(context, cache);
+      const readers = {
+        read: (file: string) => files.read(file),
+        readAhead: (all: string[]) => cache.compileAhead(all),
+      };
+      const loaders: MarkdownLoaderHooks = {files, cache};
+      return {
+        sources: [
+          {files: MDX_FILE, kind: 'content-module', ...readers},
+          {files: MARKDOWN_FILE, kind: 'content', ...readers, toHtml: (file) => cache.html(file)},
+        ],
+        discover: (sources) => addContent(context, sources, readers),
+        loaders,
+        stage: 'urls',
+        html: linkStylesheet(context.compilation, () => cache.stylesheet()),
+      };
+    },
+  };
+};
+
+async function addContent(
+  {config, report, files, urls}: Context,
+  sources: readonly PageSource[],
+  readers: Required<Pick<SourceKind, 'read' | 'readAhead'>>,
+): Promise<PageSource[]> {
+  const isOwn = ({kind, file}: PageSource): boolean => kind !== 'script' && MARKDOWN_FILE.test(file);
+  await readers.readAhead(sources.filter(isOwn).map(({file}) => file));
+  const known: PageSource[] = [];
+  for (const source of sources) {
+    const {file, output} = source;
+    const content = isOwn(source) ? await report.attempt(() => readers.read(file), output) : undefined;
+    for (const found of content?.problems ?? []) report.add(found, output);
+    const images = content && config.images ? await urls.imagesIn(files.text(file).frontMatter, file) : {};
+    const assets = [...(content?.assets ?? []), ...Object.values(images)];
+    known.push(content ? {...source, content, ...(assets.length && {assets, images})} : source);
+  }
+  return known;
+}

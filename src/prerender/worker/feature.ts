@@ -1,0 +1,61 @@
+// The interface between the worker and the halves that features have in it.
+import type {ReactNode} from 'react';
+import type {Problem} from '../../shared/errors/index.js';
+import type {IndexSettings, Route, SiteIndex} from '../../site/site-index.js';
+
+/** The default export of a feature's `worker` module. It is called for each build. */
+export type WorkerFeatureFactory<Settings = unknown> = (
+  site: WorkerSite,
+  settings: Settings,
+) => WorkerFeature;
+
+export interface WorkerFeature {
+  /** What templates call, as `injectors/host.ts` describes it. */
+  host?: object;
+  /** Adds to the routes, and gives what is wrong with them. */
+  routes?(routes: Route[], index: SiteIndex): Problem[];
+  /** The file that a generated page shows, so that links to that file lead to the page. */
+  fileShownBy?(route: Route): {file: string; isNamed: boolean} | undefined;
+  /** Edits markup that no client code renders again. */
+  editStatic?(html: string): string;
+  /** Edits a whole page, but must leave alone what React compares as it hydrates. */
+  editPage?(html: string): string;
+  /** The templates' modules are about to be evaluated again. */
+  bundleReset?(): void;
+  endPage?(): void;
+}
+
+/** The build, as those halves see it. */
+export interface WorkerSite {
+  readonly settings: IndexSettings;
+  /** The scheme and host of `siteUrl`. */
+  readonly origin: string | undefined;
+  /** The URL of the output that is being rendered. There is none while pages are listed. */
+  readonly url: string | undefined;
+  /** What the component of a file of content renders. */
+  content(file: string, urls: Record<string, string>): ReactNode;
+  /** The HTML of an entry or of one of `allPages()`, without a layout. */
+  bodyOf(content: object): Promise<string>;
+}
+
+/** The features of one build, as one. */
+export class WorkerFeatures {
+  readonly #byName: Map<string, WorkerFeature>;
+  readonly all: WorkerFeature[];
+
+  constructor(byName: Map<string, WorkerFeature>) {
+    this.#byName = byName;
+    this.all = [...byName.values()];
+  }
+
+  hostOf(name: string): object | undefined {
+    return this.#byName.get(name)?.host;
+  }
+
+  readonly editStatic = (html: string): string =>
+    this.all.reduce((text, feature) => feature.editStatic?.(text) ?? text, html);
+
+  editPage(html: string): string {
+    return this.all.reduce((text, feature) => feature.editPage?.(text) ?? text, html);
+  }
+}

@@ -1,0 +1,29 @@
+import {createRequire} from 'node:module';
+import {fail} from './errors/index.js';
+import {ownFile} from './paths.js';
+
+/** Loads a dependency at the moment its feature is first used. */
+export const requireLazily: (request: string) => unknown = createRequire(import.meta.url);
+
+/** Finds a peer dependency: the project's own copy, or else the one beside this package. */
+export function resolveFromProject(root: string, request: string): string {
+  return createRequire(import.meta.url).resolve(request, {paths: [root, ownFile('')]});
+}
+
+export function requirePeer(root: string, name: string, feature: string): unknown {
+  let file: string;
+  try {
+    file = resolveFromProject(root, name);
+  } catch {
+    fail('peer-missing', undefined, name, feature);
+  }
+  return requireLazily(file);
+}
+
+/** The package manager that started this process, or npm. */
+export function packageManager(): string {
+  return /^(pnpm|yarn|bun)\//.exec(process.env.npm_config_user_agent ?? '')?.[1] ?? 'npm';
+}
+
+/** The names under which the package may be installed, as a regular expression's source. */
+export const PACKAGE_NAMES = '(?:jsx-page-loader|rentry-loader|(?:@nearmap/)?react-entry-loader)';
