@@ -1,10 +1,10 @@
-import type {Pagination} from '../shared/pagination.js';
+import type {Pagination} from '../shared/outputs.js';
 import {getHost, hostFor} from './host.js';
 import type {CurrentPage, PageSummary} from './host.js';
 import type {ImageRequest, ResponsiveImage} from './image.js';
 
 export type {Heading} from '../shared/content.js';
-export type {Pagination} from '../shared/pagination.js';
+export type {Pagination} from '../shared/outputs.js';
 export type {CurrentPage, PageSummary} from './host.js';
 export type {ImageRequest, ResponsiveImage} from './image.js';
 

@@ -144,7 +144,7 @@ async function findEdits(
   const urls = clientUrlEdits(loader, scanned, ships);
   return {
     edits: [...(assets?.edits ?? []), ...urls.edits],
-    problems: [...(assets?.warnings.filter(isNew) ?? []), ...urls.warnings],
+    problems: [...(assets?.problems.filter(isNew) ?? []), ...urls.problems],
   };
 }
 

@@ -1,6 +1,6 @@
 import {requestFor} from '../shared/paths.js';
 import type {Loader} from './bridge/index.js';
-import {isPageLoader} from './page-loader-name.js';
+import {isPageLoader} from './query.js';
 
 /** Lets an ordinary entry into the templates only if a module rule gives it the page loader. */
 export function pitch(this: Loader): string {

@@ -59,14 +59,14 @@ export function clientUrlEdits(
   loader: Loader,
   scan: Scan,
   client: Range[],
-): {edits: Edit[]; warnings: Problem[]} {
+): {edits: Edit[]; problems: Problem[]} {
   const metas = client.flatMap((range) => within(scan.contextual, range));
-  if (!metas.length) return {edits: [], warnings: []};
+  if (!metas.length) return {edits: [], problems: []};
   const url = new URL(encodePath(displayPath(loader.rootContext, loader.resourcePath)), 'file:///').href;
   const found = metas.flatMap(({path: meta}) => replaceUrl(meta, JSON.stringify(url)) ?? []);
   return {
     edits: found.map(({path: {node}, text}) => ({...rangeOf(node), text})),
-    warnings: found.flatMap(({path: {node}, isRead}) =>
+    problems: found.flatMap(({path: {node}, isRead}) =>
       isRead ? [problem('file-url-in-client', locate(node), url)] : [],
     ),
   };

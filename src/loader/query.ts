@@ -2,7 +2,8 @@ import type JSON5 from 'json5';
 import {encodeOptions} from '../shared/encode.js';
 import type {Query} from '../shared/encode.js';
 import {fail, messageOf} from '../shared/errors/index.js';
-import {requireLazily} from '../shared/packages.js';
+import {PACKAGE_NAMES, requireLazily} from '../shared/packages.js';
+import {fileOf, ownFile} from '../shared/paths.js';
 import {decodePath} from '../shared/urls.js';
 
 export type {Query};
@@ -53,4 +54,13 @@ function readPairs(text: string): object {
     options.set(name, isItem ? [...(Array.isArray(earlier) ? (earlier as unknown[]) : []), value] : value);
   }
   return Object.fromEntries(options);
+}
+
+const NAME = new RegExp(
+  `^${PACKAGE_NAMES}$|[\\\\/]${PACKAGE_NAMES}[\\\\/]dist[\\\\/]loader[\\\\/]index\\.js$`,
+);
+
+/** Whether a loader's name or path is that of the public loader, in this copy of the package or another. */
+export function isPageLoader(name: string): boolean {
+  return NAME.test(name) || fileOf(name) === ownFile('loader/index.js');
 }

@@ -86,10 +86,10 @@ async function forTemplates(loader: Loader, bridge: Bridge | undefined, source: 
   const made = halves && bridge && makeTemplateHalf(loader, bridge, halves, edits);
   const own =
     halves?.islands.length && isOwn
-      ? [...halves.problems, ...clientUrlEdits(loader, scanned, client).warnings]
+      ? [...halves.problems, ...clientUrlEdits(loader, scanned, client).problems]
       : [];
-  const warnings = [...(assets?.warnings ?? []), ...own.map((each) => ({...each, at: {file, ...each.at}}))];
-  addFacts(loader, {half: made?.half, bundles: assets?.bundles, warnings});
+  const problems = [...(assets?.problems ?? []), ...own.map((each) => ({...each, at: {file, ...each.at}}))];
+  addFacts(loader, {half: made?.half, bundles: assets?.bundles, problems});
   const output = made?.output ?? edited(source, edits);
   return output ? [output.addImports(loader.context)] : [];
 }

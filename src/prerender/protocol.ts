@@ -118,14 +118,14 @@ export type Outcome<T> = Trace & {milliseconds: number} & (
   );
 
 /** A rendered page, or what an endpoint gave. */
-export type Result = RenderedPage | {body: string | Uint8Array; warnings: Problem[]};
+export type Result = RenderedPage | {body: string | Uint8Array; problems: Problem[]};
 
 export interface OutputList {
   outputs: RenderedOutput[];
   /** For each source that could not be routed. */
   failures: [source: string, failures: Failure[]][];
   errors: Problem[];
-  warnings: [problem: Problem, output: string][];
+  problems: [problem: Problem, output: string][];
 }
 
 export interface Probe {

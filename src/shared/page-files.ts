@@ -16,8 +16,8 @@ export type ScriptNeed = 'always' | 'with-islands' | 'never';
 /** For the id of each island's code: the chunks that hold it, unless it is in the page's own scripts. */
 export type IslandChunks = Record<string, string[]>;
 
-/** The files of a module that a template imports with `import()`. Modules that need equal files share a part. */
-export interface PagePart extends Files {
+/** The files of a module that a template imports with `import()`. Modules that need equal files share a lazy module. */
+export interface LazyModuleFiles extends Files {
   /** Their ids in the templates' bundle. */
   modules: string[];
   islands: IslandChunks;
@@ -32,7 +32,7 @@ export interface PageFiles extends Files {
   islands: IslandChunks;
   /** The `crossorigin` with which the bundler loads those chunks. */
   crossOrigin?: string;
-  parts: PagePart[];
+  lazyModules: LazyModuleFiles[];
   /** For the key of each `'use client'` file: its id in the templates' bundle. */
   clientFiles: Record<string, string>;
 }
@@ -82,8 +82,8 @@ export interface RenderedPage {
   outline?: string;
   /** The `file:` URLs that the template made and wrote into the page. */
   fileUrls: string[];
-  warnings: Problem[];
+  problems: Problem[];
   unseenProviders?: UnseenProvider[];
-  /** The files of the parts that the page rendered. */
-  parts?: Files[];
+  /** The files of the lazy modules that the page rendered. */
+  lazyModules?: Files[];
 }

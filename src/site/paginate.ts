@@ -1,6 +1,6 @@
 import {kindOf} from '../shared/encode.js';
 import {fail} from '../shared/errors/index.js';
-import type {Pagination} from '../shared/pagination.js';
+import type {Pagination} from '../shared/outputs.js';
 
 type Props = Record<string, unknown>;
 

@@ -47,7 +47,7 @@ export interface Routes {
   /** What routing a source threw. */
   failures: Map<IndexedSource, unknown>;
   errors: Problem[];
-  warnings: [problem: Problem, output: string][];
+  problems: [problem: Problem, output: string][];
 }
 
 interface Lookups {
@@ -112,7 +112,7 @@ export class SiteIndex {
   routes(scope: 'plain' | 'all'): Routes {
     const known = this.#routes.get(scope);
     if (known) return known;
-    const found: Routes = {routes: [], failures: new Map(), errors: [], warnings: []};
+    const found: Routes = {routes: [], failures: new Map(), errors: [], problems: []};
     for (const source of this.sources.values()) {
       try {
         this.#addRoutes(found, source, scope);
@@ -142,7 +142,7 @@ export class SiteIndex {
     const problems = new Map<string, Problem>();
     const warn = (route: Route, make: () => Problem, kind: string): void => {
       problems.set(kind, problems.get(kind) ?? make());
-      found.warnings.push([problems.get(kind)!, route.path]);
+      found.problems.push([problems.get(kind)!, route.path]);
     };
     for (const route of routes) {
       if (!this.#isPublished(route)) continue;

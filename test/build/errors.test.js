@@ -11,6 +11,8 @@ async function errorsByPage(site, pages, overrides) {
   return (name) => errors.filter((error) => new RegExp(`^.*\\b${name}\\.html`).test(error)).join('\n');
 }
 
+const folder = (options, config) => ({...config, options: {pages: 'pages', ...options}});
+
 test('each bad page gets its own error, at its source line', async ({site}) => {
   site.write({
     'Deep.tsx': `type Gone = 1;\ninterface Also {}\nexport default function Deep(): never {\n  throw new TypeError('too deep');\n}`,
@@ -202,4 +204,29 @@ test('a Markdown link to no page gets one message, with the link check or withou
       expect.stringContaining('a.md:3'),
     ]);
   }
+});
+
+test('anything that is thrown is an error of its page, with its causes', async ({site}) => {
+  const throwing = (code) => page('', {locals: code});
+  site.write({
+    'pages/circle.jsx': throwing('const reply = {status: 502}; reply.reply = reply; throw reply;'),
+    'pages/big.jsx': throwing('throw BigInt(7);'),
+    'pages/bare.jsx': throwing('throw Object.create(null);'),
+    'pages/caused.jsx': throwing(
+      `throw new Error('fetch failed', {cause: new AggregateError([new TypeError('refused')], 'all')});`,
+    ),
+    'pages/plain.html': '<img src="./a.gif">',
+  });
+  const urlFilter = () => {
+    throw new Error('bad filter');
+  };
+  const errors = await site.errors(folder({sources: {urlFilter}}));
+  for (const pattern of [
+    /circle\.html\n.*status: 502/,
+    /big\.html\n.*threw 7n/,
+    /bare\.html\n.*null prototype/,
+    /fetch failed\n.*Caused by: AggregateError: all\n.*Caused by: TypeError: refused/,
+    /plain\.html\n.*urlFilter` option failed: bad filter/,
+  ])
+    expect.soft(errors).toMatch(pattern);
 });

@@ -2,12 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {expect} from 'vitest';
-import {isRspack, reactEntry} from '../support/config.js';
+import {bundler, isRspack, reactEntry, require} from '../support/config.js';
 import {test} from '../support/site.js';
-import {COUNTER, image, island, page, RED, USE_COUNTER} from '../support/sources.js';
+import {BLUE, COUNTER, image, island, page, RED, USE_COUNTER} from '../support/sources.js';
 
 const entry = {index: reactEntry({output: 'a/index.html'})('./page.jsx')};
-
 const siteWith = (tags) => ({
   ...COUNTER,
   'bg.gif': image(),
@@ -31,6 +30,12 @@ async function expectAlive(tab) {
   ]);
   expect(await tab.textContent('p')).toBe('a  </script><!--<script>');
 }
+
+const IntegrityPlugin = (isRspack ? bundler : require('webpack-subresource-integrity'))
+  .SubresourceIntegrityPlugin;
+
+const counterPage = (props) => page(island('<Counter />', props), {top: `${USE_COUNTER} import '@/a.css';`});
+const FILES = {...COUNTER, 'a.css': 'p { color: red }'};
 
 test('under a policy islands work, and an injected script does not', async ({site}) => {
   await site
@@ -137,4 +142,40 @@ test('a policy covers markup of any depth', async ({site}) => {
     .write({'page.jsx': page(`<div dangerouslySetInnerHTML={{__html: ${html}}} />`)})
     .build({options: {csp: true}});
   expect(site.read()).toMatch(/style-src 'self' 'sha256-/);
+});
+
+test("`integrity` covers lazy chunks with the bundler's integrity plugin", async ({site}) => {
+  site.write({...FILES, 'pages/index.jsx': counterPage('when="idle"')});
+  const warnings = await site.build({
+    mode: 'production',
+    options: {pages: 'pages', integrity: true},
+    output: {crossOriginLoading: 'anonymous', filename: '[name].[contenthash].js'},
+    plugins: [new IntegrityPlugin()],
+  });
+  expect(warnings).toBe('');
+  expect(await (await site.open()).count()).toBe('Count 1');
+  expect(site.problems).toEqual([]);
+
+  const [chunk] = site.filesWith('data-live').filter((name) => name.endsWith('.js'));
+  expect(site.read()).not.toContain(chunk);
+  fs.appendFileSync(path.join(site.dist, chunk), ';window.isTampered = true;');
+  const tab = await site.open();
+  await expect.poll(() => site.problems.join()).toMatch(/valid digest in the 'integrity' attribute/);
+  expect(await tab.evaluate('window.isTampered')).toBeUndefined();
+  await tab.close();
+  site.problems.length = 0;
+});
+
+test('minify keeps layers, nested rules and starting styles', async ({site}) => {
+  const css =
+    '@layer base, app;\\n@layer app { h1 { color: red; & b { color: blue } } } @layer base { h1 { color: blue } } @starting-style { i { top: 0 } }';
+  site.write({
+    'page.jsx': page('<h1>a<b>b</b></h1>', {head: `<style dangerouslySetInnerHTML={{__html: '${css}'}} />`}),
+  });
+  for (const minify of [true, {minifyCSS: {level: 2}}]) {
+    await site.build({options: {minify}});
+    const tab = await site.open();
+    expect([await tab.style('h1', 'color'), await tab.style('b', 'color')]).toEqual([RED, BLUE]);
+    expect(site.read()).toContain('@starting-style{i{top:0}}');
+  }
 });

@@ -1,18 +1,18 @@
+import {once} from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
-import {once} from 'node:events';
 import {isBuiltin} from 'node:module';
 import path from 'node:path';
 import fc from 'fast-check';
 import {expect} from 'vitest';
-import {bundler, isRspack, require} from '../support/config.js';
+import {runApart} from '../support/apart.js';
+import {home, isRspack, require} from '../support/config.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
 
 const TOP = `import fs from 'node:fs'; import {allPages, currentPage} from 'jsx-page-loader/site';`;
 const LOG = `fs.appendFileSync(ROOT + '/log', currentPage().output + ' ');`;
 const logging = (body, {top = '', props = ''} = {}) => page(body, {top: TOP + top, props, locals: LOG});
-
 const FILES = {
   ...COUNTER,
   'note.txt': 'v0',
@@ -55,51 +55,6 @@ const FILES = {
   }),
   'pages/titles.txt.js': `import {posts} from '@/content'; export const GET = async () => (await posts.all()).map(({data}) => data.title).join();`,
 };
-
-class Builds {
-  settings = {defined: 'v0', options: {}};
-
-  constructor(site, files) {
-    this.site = site.write(files);
-    site.cleanups.push(() => delete process.env.TEST_CITY);
-  }
-
-  edit(name, from, to) {
-    this.site.write({[name]: fs.readFileSync(path.join(this.site.root, name), 'utf8').replace(from, to)});
-  }
-
-  toggle(name, content) {
-    const file = path.join(this.site.root, name);
-    if (fs.existsSync(file)) fs.rmSync(file);
-    else this.site.write({[name]: content});
-  }
-
-  /** Gives the pages that were rendered. */
-  async run(incremental = true) {
-    const {site, settings} = this;
-    site.write({log: ''});
-    await site.build({
-      mode: 'production',
-      output: {clean: true, filename: '[name].[contenthash].js'},
-      options: {
-        pages: 'pages',
-        incremental,
-        siteUrl: 'https://a.example',
-        integrity: true,
-        ...settings.options,
-      },
-      plugins: [
-        new bundler.DefinePlugin({
-          ROOT: JSON.stringify(site.root),
-          DEFINED: JSON.stringify(settings.defined),
-        }),
-      ],
-      externals: {'react-dom/client': 'ReactDOM'},
-    });
-    const names = fs.readFileSync(path.join(site.root, 'log'), 'utf8').split('.html ').filter(Boolean);
-    return names.toSorted().join(' ');
-  }
-}
 
 test('only the outputs whose inputs changed are rendered', async ({site}) => {
   const builds = new Builds(site, FILES);
@@ -198,11 +153,11 @@ test('after random edits an incremental build equals a cold one', async ({site})
     expect(incremental, `edits ${made.map((edit) => edits.indexOf(edit))}`).toEqual(site.output());
   }
 }, 300_000);
-
 const pack = (name, code, manifest = {}) => ({
   [`node_modules/${name}/package.json`]: JSON.stringify({name, main: 'index.js', ...manifest}),
   [`node_modules/${name}/index.js`]: code,
 });
+
 const textsOf = (site) =>
   Object.values(site.output(/html$/)).map((html) => /<body>(.*)<\/body>/.exec(html)[1]);
 
@@ -291,3 +246,22 @@ test.runIf(isBuiltin('node:sqlite')).for(['delete', 'wal'])(
     expect(textsOf(site)).toEqual(['v1', 'v1']);
   },
 );
+
+test('a cache on disk from another release is dropped', async ({site}) => {
+  const copy = path.join(site.root, 'node_modules/jsx-page-loader');
+  fs.cpSync(path.join(home, 'node_modules/jsx-page-loader'), copy, {recursive: true});
+  site.write({'pages/index.mdx': 'text'});
+  const past = new Date(Date.now() - 60_000);
+  for (const name of ['.', 'pages', 'pages/index.mdx', 'package.json'])
+    fs.utimesSync(path.join(site.root, name), past, past);
+  const script = `build({}, {cache: {type: '${isRspack ? 'persistent' : 'filesystem'}'}});`;
+  await runApart(site, script);
+  expect(site.read()).toContain('<p>text</p>');
+
+  // Two commits that are installed from git may have one version number.
+  const compiler = path.join(copy, 'dist/features/markdown/cache.js');
+  const changed = '.toModule("new " + job.args[0], ...job.args.slice(1))';
+  fs.writeFileSync(compiler, fs.readFileSync(compiler, 'utf8').replace('.toModule(...job.args)', changed));
+  await runApart(site, script);
+  expect(site.read()).toContain('<p>new text</p>');
+});

@@ -5,11 +5,10 @@ import remarkMath from 'remark-math';
 import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
 import {test} from '../support/site.js';
-import {COUNTER, image, page} from '../support/sources.js';
+import {COUNTER, image, island, page} from '../support/sources.js';
 
 const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const FENCE = '```';
-
 const LAYOUT = `import {Styles} from 'jsx-page-loader/injectors'; import './_site.css';
 export default ({title, children}) => (
   <html lang="en"><head><title>{title}</title><Styles /></head><body><main>{children}</main></body></html>
@@ -39,6 +38,8 @@ ${FENCE}
 
 [^1]: Ibid.
 `;
+
+const folder = (options, config) => ({...config, options: {pages: 'pages', ...options}});
 
 test('Markdown and MDX are styled under a strict policy, in light and dark, and pass axe', async ({site}) => {
   site.write({
@@ -238,4 +239,22 @@ test('without Shiki the preset warns once, and only where there is code', async 
   );
   const said = printed.split('=====').map((text) => text.match(/ERROR|WARNING|highlight-skipped/g));
   expect(said).toEqual([null, ['WARNING', 'highlight-skipped'], null]);
+});
+
+test('Markdown keeps markup that a parser would repair, and odd file names give URLs that work', async ({
+  site,
+}) => {
+  const names = ['Shot 9.41\u202fAM.gif', '100%.gif', '100%25.gif', 'caf\u00e9 (1).gif', 'wow!.gif'];
+  for (const name of names) site.write({[`pages/${name}`]: image(name)});
+  const images = names.map((name) => `<img src="./${encodeURIComponent(name)}" />`).join('');
+  site.write({
+    'pages/b.jsx': page(images + island(images)),
+    'pages/index.md': `<table><tr><td>${images}</td></tr><img src="./100%.gif"></table>\n\n<a href="./b.jsx">\n\none\n\ntwo\n\n</a>\n\n<noscript><img src="./100%.gif"></noscript>\n\nEND`,
+  });
+  expect(await site.build(folder({}, {output: {assetModuleFilename: 'img/[name].[hash:6][ext]'}}))).toBe('');
+  expect(
+    [/END/g, /href=/g, /src="img\/100%25\./g].map((pattern) => site.read().match(pattern).length),
+  ).toEqual([1, 1, 3]);
+  expect(await (await site.open()).imageWidths()).toEqual(Array(6).fill(1));
+  expect(await (await site.open('b.html')).imageWidths()).toEqual(Array(10).fill(1));
 });

@@ -21,7 +21,9 @@ const PRIVATE = {
   'pages/_notes.txt': 'SECRET',
   'pages/account.json': '{"private_key": "-----BEGIN PRIVATE KEY-----SECRET"}',
 };
+
 const urlOf = (name) => (name.startsWith('pages/') ? `./${name.slice(6)}` : `../${name}`);
+const folder = (options, config) => ({...config, options: {pages: 'pages', ...options}});
 
 test.for([
   ['a Markdown image', 'md', (url) => `![](${url})\n\n`],
@@ -150,4 +152,43 @@ test("a file's name stays text", async ({site}) => {
     await site.build({rules, output: {assetModuleFilename: 'files/[name].[contenthash][ext]'}, options}),
   ).toBe('');
   expect(await (await site.open()).imageWidths()).toEqual([1, 1, 1, 1, 1, 1]);
+});
+
+test('a file that only an attribute names is published only if a page holds its URL', async ({site}) => {
+  site.write({
+    'now.gif': image('now'),
+    'soon.gif': image('SECRET soon'),
+    'unused.gif': image('SECRET unused'),
+    'soon.js': `import('./later.js'); console.log('SECRET');`,
+    'later.js': `console.log('SECRET');`,
+    'soon.css': '.SECRET { color: red }',
+    'kept.txt': 'imported',
+    'pages/index.jsx': page(
+      '<img src="../now.gif" />{launched && <><img src="../soon.gif" /><script src="../soon.js" /><link rel="stylesheet" href="../soon.css" /></>}',
+      {
+        props: '{launched}',
+        top: `import '../kept.txt'; export const Unused = () => <img src="../unused.gif" />;`,
+      },
+    ),
+  });
+  await site.build(folder({}, {devtool: 'source-map', rules: [{test: /\.txt$/, type: 'asset/resource'}]}));
+  expect([site.filesWith('SECRET'), site.filesWith('imported').length]).toEqual([[], 1]);
+  expect(await (await site.open()).imageWidths()).toEqual([1]);
+});
+
+test('a rule for every href publishes files, but no page', async ({site}) => {
+  site.write({
+    'pages/a.pdf': '%PDF',
+    'pages/index.md': '[n](./next.md) [o](./other.jsx) [p](./a.pdf)',
+    'pages/next.md': '---\nnote: SECRET\n---',
+    'pages/other.jsx': page('<a href="./next.md#top" /><a href="./a.pdf" />', {top: '// SECRET'}),
+  });
+  await site.build(folder({sources: {list: ['...', {tag: 'a', attribute: 'href', type: 'src'}]}}));
+  const [pdf] = site.files(/pdf$/);
+  const links = (name) => Array.from(site.read(name).matchAll(/href="(.*?)"/g), ([, url]) => url);
+  expect([links(), links('other.html')]).toEqual([
+    ['/next.html', '/other.html', pdf],
+    ['/next.html#top', pdf],
+  ]);
+  expect(site.filesWith('SECRET')).toEqual([]);
 });

@@ -10,8 +10,8 @@ import {watch} from '../support/watch.js';
 
 const LOG = `import fs from 'node:fs'; import {allPages, currentPage} from 'jsx-page-loader/site';
 const log = () => fs.appendFileSync(ROOT + '/../' + LOG_NAME, currentPage().output + ' ');`;
-const logging = (body, {top = '', props = ''} = {}) => page(body, {top: LOG + top, props, locals: 'log();'});
 
+const logging = (body, {top = '', props = ''} = {}) => page(body, {top: LOG + top, props, locals: 'log();'});
 const FILES = {
   ...COUNTER,
   'note.txt': 'note 0',
@@ -57,6 +57,13 @@ function takeRendered(site) {
 
 const edit = (site, name, from, to) =>
   site.write({[name]: fs.readFileSync(path.join(site.root, name), 'utf8').replace(from, to)});
+
+const folder = (options, config) => ({...config, options: {pages: 'pages', ...options}});
+const asWatchFlag = (compiler) => void (compiler.options.watch = true);
+const bodies = (site) =>
+  Object.values(site.output(/html$/)).map((html) =>
+    /<body>(.*)<\/body>/s.exec(html)[1].replaceAll('<!-- -->', ''),
+  );
 
 test('an edit renders only the pages that depend on it', async ({site}) => {
   const session = await watch(site.write(FILES), configOf(site));
@@ -215,4 +222,50 @@ test('the preset takes in a public folder and providers that are made while it w
     () => !site.files().includes('a.txt') && !site.read('about/index.html').includes('provided'),
   );
   await session.until(() => session.last.errors === '');
+});
+
+test('watching with no mode is a production build', async ({site}) => {
+  await watch(site.write({'page.jsx': page('')}), {
+    mode: undefined,
+    plugins: [asWatchFlag],
+    options: {csp: true},
+  });
+  expect(site.files()).toEqual(['index.html']);
+  expect(site.read()).toContain('Content-Security-Policy');
+});
+
+test('while watching, the reload script stays out of comments and scripts', async ({site}) => {
+  const head = '<!-- <script></head> --><title></head></title>';
+  await watch(
+    site.write({'pages/index.html': `<html><head>${head}</head><body></body></html>`}),
+    folder({}, {plugins: [asWatchFlag]}),
+  );
+  expect(site.read()).toContain(`${head}<meta name="jsx-page-loader"`);
+});
+
+test('while watching, a module is evaluated once for all pages, and an updated package is loaded', async ({
+  site,
+}) => {
+  const show = page('{text} {word} {id}', {
+    top: `import {id, text} from '../once'; import word from 'word';`,
+  });
+  site.write({
+    'node_modules/word/package.json': '{"name": "word", "version": "1.0.0"}',
+    'node_modules/word/index.js': `module.exports = 'one';`,
+    'note.txt': 'old',
+    'once.js': `import fs from 'node:fs'; export const id = Math.random(), text = fs.readFileSync(__dirname + '/note.txt', 'utf8');`,
+    'pages/a.jsx': show,
+    'pages/b.jsx': show,
+  });
+  const session = await watch(site, folder());
+  const expectBoth = (start) =>
+    expect.poll(() => [...new Set(bodies(site))]).toEqual([expect.stringMatching(start)]);
+  await expectBoth(/^old one/);
+  await session.after(() => site.write({'note.txt': 'new'}));
+  await expectBoth(/^new one/);
+  fs.writeFileSync(path.join(site.root, 'node_modules/word/index.js'), `module.exports = 'two';`);
+  site.write({'node_modules/word/package.json': '{"name": "word", "version": "1.0.1"}'});
+  // Rspack does not watch node_modules, so there the update shows with the next edit.
+  if (isRspack) site.write({'pages/unused.txt': ''});
+  await expectBoth(/^new two/);
 });

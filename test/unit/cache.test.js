@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {afterAll, expect, test} from 'vitest';
-import {ResultCache} from '../../dist/output/cache.js';
+import {Cache} from '../../dist/cache/cache.js';
 import {DiskStore} from '../../dist/cache/disk-store.js';
 import {bytesOf, BodyBuffer} from '../../dist/output/sink.js';
 import {MemoryStore} from '../../dist/cache/store.js';
@@ -20,15 +20,15 @@ function stored(name, values, version = '1') {
 
 test('a result holds while its inputs and reads do, and is dropped by a build that does not take it', async () => {
   const store = new MemoryStore();
-  const cache = new ResultCache(store, 'output');
+  const cache = new Cache(store);
   for (const name of ['a', 'b', 'c'])
-    cache.save(name, {inputs: '1', reads: new Map([[`file:${name}`, 'old']])}, name);
+    store.save(name, {inputs: '1', reads: new Map([[`file:${name}`, 'old']])}, name);
   store.commit();
   const fingerprints = async (keys) => new Map(keys.map((key) => [key, key === 'file:b' ? 'new' : 'old']));
   const fresh = await cache.findFresh(Object.entries({a: '1', b: '1', c: '2', d: '1'}), fingerprints);
-  expect([[...fresh.keys()], cache.take('a')]).toEqual([['a'], 'a']);
+  expect([[...fresh.keys()], store.take('a')]).toEqual([['a'], 'a']);
   store.commit();
-  expect([cache.take('a'), cache.take('b')]).toEqual(['a', undefined]);
+  expect([store.take('a'), store.take('b')]).toEqual(['a', undefined]);
 });
 
 test('a store on disk is read only by its own version', () => {
@@ -174,5 +174,5 @@ test.for([
   const file = path.join(folder, 'module.jsx');
   fs.writeFileSync(file, code);
   const module = {id: file, file, type: 'javascript/auto', facts: {}, imports: []};
-  expect(new ModuleStates(new Map()).mayKeepState(module)).toBe(expected);
+  expect(new ModuleStates(new Cache(new MemoryStore())).mayKeepState(module)).toBe(expected);
 });

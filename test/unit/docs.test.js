@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {slug} from 'github-slugger';
 import {expect, test} from 'vitest';
-import {optionsSchema} from '../../dist/plugin/options-schema.js';
+import {OPTION_NAMES} from '../../dist/config/schema.js';
 
 const checkout = path.resolve(import.meta.dirname, '../..');
 const manual = fs
@@ -43,7 +43,7 @@ test('the README lists every page of the manual', () => {
 test('the reference lists every option, import and exported name', async () => {
   const reference = fs.readFileSync(path.join(checkout, 'docs/api.md'), 'utf8');
   const rowOf = (name) => reference.split('\n').find((line) => line.startsWith(`| \`${name}\` `));
-  expect(Object.keys(optionsSchema.properties).filter((name) => !rowOf(name))).toEqual([]);
+  expect(OPTION_NAMES.filter((name) => !rowOf(name))).toEqual([]);
 
   const {exports} = JSON.parse(fs.readFileSync(path.join(checkout, 'package.json'), 'utf8'));
   const missing = [];

@@ -2,9 +2,8 @@ import fc from 'fast-check';
 import {parse} from 'parse5';
 import {expect, test} from 'vitest';
 import {squeezeCss} from '../../dist/features/hardening/minify.js';
-import {policyStep} from '../../dist/features/hardening/policy.js';
-import {composeSteps} from '../../dist/html/run-steps.js';
-import {NameFinder} from '../../dist/plugin/write/name-finder.js';
+import {addPolicy} from '../../dist/features/hardening/policy.js';
+import {NameFinder} from '../../dist/plugin/write/offers.js';
 import {HtmlDocument} from '../../dist/html/document.js';
 import {PageAssets} from '../../dist/html/page-assets.js';
 import {scanTags} from '../../dist/html/tags.js';
@@ -64,11 +63,6 @@ test('an empty element in SVG holds no text', () => {
   expect(document.tags('style')[0].text).toBe('a > b&gt;');
 });
 
-test('steps run by stage, and then in their order', async () => {
-  const step = (name, stage) => ({name, stage, run: (document) => void (document.html += name)});
-  expect(await composeSteps([step('c', 'hash'), step('a', 'edit'), step('b', 'edit')])('', {})).toBe('abc');
-});
-
 test.for([
   [
     '@layer a , b ;\n h1 { color: red ; & b :hover { top: calc(1px + 2px) } }',
@@ -90,10 +84,12 @@ function applyPolicy(html, given = {}, {files = {}, usesWebAssembly = false} = {
     {has: (name) => name in files, contentOf: (name) => Buffer.from(files[name])},
     '/',
   );
-  policyStep({given, needed: [], usesWebAssembly}).run(document, {
-    assets,
-    warn: ({what}) => warnings.push(what),
-  });
+  const script = {
+    name: 'a.js',
+    source: {buffer: () => (usesWebAssembly ? 'WebAssembly.instantiate(a)' : '')},
+  };
+  const context = {config: {integrations: []}, compilation: {getAssets: () => [script]}};
+  addPolicy(given, context)(html, {document, assets, report: ({what}) => warnings.push(what)});
   const meta = document.tags('meta').find(({attributes}) => /policy/i.test(attributes.get('http-equiv')));
   return {policy: meta.attributes.get('content'), warnings: warnings.join(), html: document.html};
 }

@@ -6,13 +6,14 @@ import {codeToTokensBase} from 'shiki';
 import {describe, expect, test} from 'vitest';
 import {createMarkdown} from '../../dist/features/markdown/engine/index.js';
 import {runInPool} from '../../dist/features/markdown/engine/pool.js';
+import {usesStylesheet} from '../../dist/features/markdown/engine/stylesheet.js';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const file = path.join(root, 'post.md');
 const create = (options = {}) => createMarkdown(options, {root, highlightIsOptional: false});
 const render = (body, options) => create(options).toHtml(body, {file, firstLine: 11});
 const fence = (info, ...lines) => ['```' + info, ...lines, '```', ''].join('\n');
-const found = ({warnings}) => warnings.map(({code, at}) => `${code} ${at.line}`);
+const found = ({problems}) => problems.map(({code, at}) => `${code} ${at.line}`);
 /** Without line breaks and the attributes that every callout has. */
 const brief = ({html}) => html.replace(/\n| role="note"| data-md="\w+"|callout callout-/g, '');
 const titled = (kind, title, content) =>
@@ -75,7 +76,7 @@ describe.each([
   test.each(SYNTAX)('%j', async (body, html) => {
     const result = await render(body, options);
     expect(brief(result)).toBe(html);
-    expect(result.warnings).toEqual([]);
+    expect(result.problems).toEqual([]);
   });
 
   test('headings, the excerpt and words leave out markup, code and footnote numbers', async () => {
@@ -141,7 +142,7 @@ describe('highlighting', () => {
       highlight: true,
     });
     expect(found(result)).toEqual(['unknown-language 17']);
-    expect(result.warnings[0].what).toContain('`python`');
+    expect(result.problems[0].what).toContain('`python`');
     expect(result.html).toContain('<span class="line">&lt;c&gt;</span>');
   });
 
@@ -170,8 +171,7 @@ describe('highlighting', () => {
 
   test('only a page with something to style uses the stylesheet', async () => {
     const markdown = create({highlight: true});
-    const uses = async (body) =>
-      markdown.usesStylesheet((await markdown.toHtml(body, {file, firstLine: 1})).html);
+    const uses = async (body) => usesStylesheet((await markdown.toHtml(body, {file, firstLine: 1})).html);
     expect([await uses('# a `b`'), await uses(fence('', 'a')), await uses('> [!TIP]')]).toEqual([
       false,
       true,

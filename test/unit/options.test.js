@@ -1,58 +1,31 @@
-import fc from 'fast-check';
-import {validate} from 'schema-utils';
 import {expect, test} from 'vitest';
-import {fitsSchema} from '../../dist/plugin/fits-schema.js';
-import {optionsSchema} from '../../dist/plugin/options-schema.js';
-import {settings} from './generators/settings.js';
+import {checkOptions} from '../../dist/config/schema.js';
 
-const WORDS = [
-  '',
-  'a',
-  '...',
-  'src',
-  'sha256',
-  '2/8',
-  '0/8',
-  'https://a.example/b',
-  'https://a.example?b',
-  'site',
-  'hide',
-];
-const KEYS = [
-  'import',
-  'filename',
-  'data',
-  'list',
-  'root',
-  'attribute',
-  'type',
-  'partials',
-  'helpers',
-  'other',
-];
-const leaf = fc.constantFrom(...WORDS, true, false, null, undefined, 0, 1, 2 ** 31, NaN, /a/, () => {});
-const {value} = fc.letrec((tie) => ({
-  value: fc.oneof(
-    {maxDepth: 3},
-    leaf,
-    fc.array(tie('value'), {maxLength: 2}),
-    fc.dictionary(fc.constantFrom(...KEYS), tie('value'), {maxKeys: 2, noNullPrototype: true}),
-  ),
-}));
+test.for([
+  {},
+  {pages: 'src/pages', cleanUrls: true, publicDir: false},
+  {pages: [{import: './a.jsx', filename: () => 'a.html'}]},
+  {pages: {index: './a.jsx', about: {import: './b.jsx', data: {title: 'B'}}}},
+  {checkLinks: {level: 'error', ignore: [/^\/api/]}, shard: '2/8'},
+  {markdown: {highlight: {themes: {light: 'nord', dark: {}}}}, images: {widths: [320]}},
+  {integrations: [{name: 'own', html: () => {}, state: 1}]},
+  {siteUrl: undefined, allow: ['handler-dead']},
+])('%j is accepted', (options) => {
+  expect(() => checkOptions(options)).not.toThrow();
+});
 
-function isValid(options) {
-  try {
-    validate(optionsSchema, options);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-test('the quick check of options passes nothing that the validator refuses', () => {
-  const name = fc.constantFrom(...Object.keys(optionsSchema.properties), 'unknown');
-  const cases = fc.sample(fc.tuple(name, value), settings(20_000)).map((pair) => Object.fromEntries([pair]));
-  const passed = cases.filter((options) => fitsSchema(options, optionsSchema));
-  expect(passed.filter((options) => !isValid(options))).toEqual([]);
-  expect(new Set(passed.flatMap(Object.keys))).toEqual(new Set(Object.keys(optionsSchema.properties)));
+test.for([
+  [{cleanUrl: true}, 'unknown-option', /`cleanUrl`[^]*`cleanUrls`/],
+  [{markdown: {anchor: true}}, 'unknown-option', /`markdown\.anchor`[^]*`anchors`/],
+  [{pages: [{import: './a.jsx', fileName: 'a'}]}, 'unknown-option', /`pages\[0\]\.fileName`[^]*`filename`/],
+  [{pages: [{filename: 'a.html'}]}, 'bad-option', /`pages\[0\]\.import`[^]*missing/],
+  [{cleanUrls: 'yes'}, 'bad-option', /`cleanUrls`[^]*"yes"[^]*boolean/],
+  [{images: {quality: 101}}, 'bad-option', /`images\.quality`[^]*101/],
+  [{redirects: ['/a']}, 'bad-option', /`redirects`[^]*an object/],
+  [{siteUrl: 'example.com'}, 'bad-option', /`siteUrl`[^]*https:/],
+  [{shard: '9/8'}, 'bad-option', /`shard`[^]*2\/8/],
+  [{allow: ['handler-ded']}, 'bad-allow', /`handler-dead`/],
+])('%j is refused as %s, by its path', ([options, name, message]) => {
+  expect(() => checkOptions(options)).toThrow(`[${name}]`);
+  expect(() => checkOptions(options)).toThrow(message);
 });

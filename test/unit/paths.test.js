@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {displayPath, relativeRequest} from '../../dist/shared/paths.js';
-import {isPageLoader} from '../../dist/loader/page-loader-name.js';
+import {isPageLoader} from '../../dist/loader/query.js';
 import {checkOutput} from '../../dist/site/outputs.js';
 import {createSitemaps} from '../../dist/features/sitemap/index.js';
 

@@ -3,6 +3,7 @@ import {Report} from '../../dist/shared/report.js';
 import {PageLinks} from '../../dist/site/links.js';
 import {listFolder} from '../../dist/site/list-files.js';
 import {checkLocales} from '../../dist/features/locales/translations.js';
+import {addLocales} from '../../dist/features/locales/worker.js';
 import {Claims, isPortable} from '../../dist/site/outputs.js';
 import {paginate} from '../../dist/site/paginate.js';
 import {fillParameters} from '../../dist/site/routes.js';
@@ -38,7 +39,7 @@ function routesOf(pages, settings) {
   const sources = Object.keys(pages).map((name) => ({
     id: name,
     name,
-    kind: 'markdown',
+    kind: 'content',
     file: `/site/${name}.md`,
     output: /(^|\/)index$/.test(name) ? `${name}.html` : `${name}/index.html`,
     mustRun: false,
@@ -47,6 +48,7 @@ function routesOf(pages, settings) {
   return new SiteIndex(sources, all, {
     propOf: ({id}, name) => pages[id][name],
     layersOf: ({id}) => [pages[id]],
+    editRoutes: (routes, index) => (all.locales.length ? addLocales(routes, index) : []),
   }).routes('all');
 }
 

@@ -1,3 +1,4 @@
+import os from 'node:os';
 import path from 'node:path';
 import type {Cache} from '../../cache/cache.js';
 import type {Context} from '../../core/context.js';
@@ -6,7 +7,6 @@ import {memoize} from '../../shared/memoize.js';
 import {MDX_FILE, relativeRequest, requestFor} from '../../shared/paths.js';
 import type {Markdown} from './engine/index.js';
 import type {HighlightJob} from './engine/pool.js';
-import {poolSize} from './pool-size.js';
 
 export type Html = Awaited<ReturnType<Markdown['toHtml']>>;
 export type Mdx = Awaited<ReturnType<Markdown['toModule']>>;
@@ -112,4 +112,16 @@ export class MarkdownCache {
       ? this.#engine().toHtml(...job.args)
       : this.#engine().toModule(...job.args);
   }
+}
+
+/** Each thread loads its own copy of Shiki, so past this many the memory is not worth it. */
+const MOST_THREADS = 8;
+
+/**
+ * How many threads should share some jobs. One core is left for the main thread, and a thread is started only
+ * for enough jobs to repay its start. `forced` is the `workers` option.
+ */
+export function poolSize(forced: number | undefined, jobs: number, jobsPerThread: number): number {
+  const size = forced ?? Math.min(os.availableParallelism() - 1, jobs / jobsPerThread, MOST_THREADS);
+  return Math.max(1, Math.floor(Math.min(size, jobs)));
 }

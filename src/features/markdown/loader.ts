@@ -48,7 +48,7 @@ async function importMarkdown(loader: Loader): Promise<{code: string; map?: obje
   const file = loader.resourcePath;
   if (bridgeOf(loader)?.side !== 'template') fail('content-in-client', {file}, 'this Markdown file');
   const {assets, frontMatter, outline, problems, probes} = await hooksOf(loader).files.read(file);
-  addFacts(loader, {warnings: problems});
+  addFacts(loader, {problems});
   for (const [path, exists] of probes) if (!exists) loader.addMissingDependency(path);
   const {imports, urls} = importUrls(assets);
   const values = Object.entries({frontMatter, ...outline}).map(

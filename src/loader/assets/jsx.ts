@@ -24,7 +24,7 @@ import {urlVariable} from './url-loader.js';
 export interface AssetEdits {
   edits: Edit[];
   bundles: Bundle[];
-  warnings: Problem[];
+  problems: Problem[];
 }
 
 const URL_TAG =
@@ -77,7 +77,7 @@ export async function findAssetEdits(loader: Loader, scan: Scan, client: Range[]
   const found: AssetEdits = {
     edits: [],
     bundles: [],
-    warnings: resolver.problems,
+    problems: resolver.problems,
   };
   const ships = (node: Node): boolean => client.some((range) => contains(range, rangeOf(node).start));
   const placeOf = (node: Node, url: string): Location =>
@@ -108,7 +108,7 @@ export async function findAssetEdits(loader: Loader, scan: Scan, client: Range[]
         const {bundle, isPreload} = first;
         const url = stringValue(value)!.trim();
         const at = placeOf(node, url);
-        if (ships(node)) found.warnings.push(problem('bundle-in-client', at, url));
+        if (ships(node)) found.problems.push(problem('bundle-in-client', at, url));
         else {
           found.bundles.push(bundle);
           found.edits.push(

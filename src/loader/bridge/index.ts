@@ -103,7 +103,7 @@ export interface BarrelExport {
 /** What loaders found out about a module. It lives in `buildInfo`, because on a warm cache no loader runs. */
 export interface Facts {
   error?: Problem;
-  warnings?: Problem[];
+  problems?: Problem[];
   half?: ClientHalf;
   bundles?: Bundle[];
   /** The file starts with `'use client'`, and `useClient` takes it in. */

@@ -13,7 +13,7 @@ import {memoize} from '../../shared/memoize.js';
 import type {RenderedOutput} from '../../shared/outputs.js';
 import type {Files} from '../../shared/page-files.js';
 import {splitLoaders} from '../../shared/paths.js';
-import {contentOf} from '../bundler/assets.js';
+import {contentOf} from '../bundler/differences.js';
 import type {Templates} from '../templates/compiler.js';
 import type {TemplateModule} from '../templates/graph.js';
 import type {ModuleStates} from '../templates/module-states.js';
@@ -30,7 +30,7 @@ export interface FinishedOutput {
   bytes?: Uint8Array;
   outline?: string;
   /** The files of the lazily imported modules that the page rendered. */
-  parts?: Files[];
+  lazyModules?: Files[];
   problems: Problem[];
   published: SideFile[];
   /** The emitted files whose bytes went into it, and those of them that it holds whole. */
@@ -49,7 +49,7 @@ export interface KnownOutputs {
   save(output: RenderedOutput, reads: Reads, kept: Kept): void;
 }
 
-interface Parts {
+interface Services {
   templates: Templates;
   states: ModuleStates;
   renderer: Renderer;
@@ -65,7 +65,7 @@ type Fingerprinter = NonNullable<Hooks['fingerprints']>[string];
 /** Decides what one build can take from the last, and records what each new result depends on. */
 export class OutputCache {
   readonly #context: Context;
-  readonly #parts: Parts;
+  readonly #services: Services;
   /** Absent where nothing is kept. */
   readonly #outputs: Cache | undefined;
   /** The worker holds the listings themselves, so they last only while it does. */
@@ -78,11 +78,11 @@ export class OutputCache {
   readonly #versionOfRoots = memoize(versionOfModules);
   readonly #modulesByName = new Map<string, TemplateModule>();
 
-  constructor(context: Context, parts: Parts) {
+  constructor(context: Context, services: Services) {
     const {mode, memory, disk, report} = context;
-    const {templates, states, packages, features} = parts;
+    const {templates, states, packages, features} = services;
     this.#context = context;
-    this.#parts = parts;
+    this.#services = services;
     this.#listings = mode.keeps === 'while-watching' ? memory : undefined;
     this.#outputs = this.#listings ?? disk;
     this.#fingerprinters = new Map(
@@ -107,7 +107,7 @@ export class OutputCache {
   /** Node loads a package once, so what that read counts for every page that imports it. */
   async notePackages(): Promise<void> {
     if (!this.#outputs) return;
-    const {packages, renderer} = this.#parts;
+    const {packages, renderer} = this.#services;
     packages.addLoads(await renderer.call('packageLoads'));
     for (const [module, reads] of packages.readsAtLoad()) this.#kept?.keep(module, reads);
   }
@@ -183,7 +183,7 @@ export class OutputCache {
   async fingerprintsOf(keys: string[]): Promise<Reads> {
     const others = keys.filter((key) => !this.#isOwn(key));
     const now: Reads = others.length
-      ? await this.#parts.renderer.call('fingerprints', others)
+      ? await this.#services.renderer.call('fingerprints', others)
       : new Map<string, string>();
     for (const key of keys) if (!now.has(key)) addReads(now, [[key, await this.#own(key)]]);
     return now;
@@ -232,7 +232,7 @@ export class OutputCache {
       'asset-module': async (request) =>
         versionOfModules([this.#modulesByName.get(splitLoaders(request)[1])!]),
       content: async (key) => {
-        const {parts, outline} = await this.#parts.contentOf(key);
+        const {parts, outline} = await this.#services.contentOf(key);
         return versionOf(parts) + (outline ? versionOf(outline) : '');
       },
     };

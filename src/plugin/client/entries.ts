@@ -11,16 +11,15 @@ import {dropsUnreadClasses, isRspack} from '../bundler/differences.js';
 import type {Entries} from '../bundler/differences.js';
 import {isAutomatic} from '../bundler/public-path.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
-import {nameFor} from './entry-name.js';
-import type {Needs, Part, Plan, Step} from './plan.js';
+import type {Needs, LazyModule, Plan, Step} from './plan.js';
 import {sharesModules} from './set-up.js';
 import {StartModules} from './start-module.js';
 import type {StartModule} from './start-module.js';
 
-/** The entry of lazily imported parts that need the same. It depends on the page's entry. */
-export interface PartEntry {
+/** The entry of lazy modules that need the same. It depends on the page's entry. */
+export interface LazyModuleEntry {
   name: string;
-  /** The parts' ids in the templates' bundle. */
+  /** The lazy modules' ids in the templates' bundle. */
   modules: string[];
   hasScript: boolean;
   islands: StartModule['islands'];
@@ -36,7 +35,7 @@ export interface PageEntry {
   islands: StartModule['islands'];
   /** Whether a page may ask ahead for the chunks of islands. */
   hintsChunks: boolean;
-  parts: PartEntry[];
+  lazyModules: LazyModuleEntry[];
   /** For the key of each `'use client'` file: its id in the templates' bundle. */
   clientFiles: Record<string, string>;
   /** The entries of the page's `<script>` and `<link>` tags, by their key. */
@@ -51,8 +50,8 @@ export interface PlannedPage extends CompiledPage {
 }
 
 /** The entries whose files a page may load. */
-export function entryNamesOf({name, bundles, parts}: PageEntry): string[] {
-  return [...(name ? [name] : []), ...bundles.values(), ...parts.map((part) => part.name)];
+export function entryNamesOf({name, bundles, lazyModules}: PageEntry): string[] {
+  return [...(name ? [name] : []), ...bundles.values(), ...lazyModules.map((lazyModule) => lazyModule.name)];
 }
 
 const NO_ISLANDS: StartModule['islands'] = new Map();
@@ -75,7 +74,7 @@ export class ClientEntries {
   readonly #given: Entries;
   readonly #modules: StartModules;
   readonly #replaced = new Map<string, string[][]>();
-  readonly #partStarts = new Map<Part, StartModule>();
+  readonly #lazyModuleStarts = new Map<LazyModule, StartModule>();
 
   constructor(build: Build, bridge: Bridge, given: Entries, providers: string | undefined) {
     this.#build = build;
@@ -87,7 +86,7 @@ export class ClientEntries {
 
   add(page: CompiledPage, plan: Plan): PageEntry {
     const {output} = this.#build.compiler.options;
-    const all = [plan, ...(plan.parts ?? [])];
+    const all = [plan, ...(plan.lazyModules ?? [])];
     const hasIslands = all.some(holdsIslands);
     for (const {file, half} of plan.halves) {
       if (!hasIslands && half.runsInBrowser)
@@ -120,9 +119,9 @@ export class ClientEntries {
     else if (name) this.entries[name] = {import: this.#inOrder(imports, isChild)};
     if (name && need === 'never') this.scriptless.add(name);
 
-    const parts = this.#addParts(plan, name, hasIslands);
+    const lazyModules = this.#addLazyModules(plan, name, hasIslands);
     const [first, second] = start?.islands.keys() ?? [];
-    const isAlone = !second && !parts.length && !hasCompany && !(name && this.#given[name]?.dependOn);
+    const isAlone = !second && !lazyModules.length && !hasCompany && !(name && this.#given[name]?.dependOn);
     const clientFiles = all.flatMap((each) => each.clientFiles ?? []);
     return {
       name,
@@ -132,7 +131,7 @@ export class ClientEntries {
       islands: start?.islands ?? NO_ISLANDS,
       // `integrity` puts `crossorigin` on a hint, and the browser would not use it for a request without.
       hintsChunks: !this.#bridge.config.integrity || Boolean(output.module),
-      parts,
+      lazyModules,
       clientFiles: Object.fromEntries(clientFiles.map((file) => [this.#modules.keyOf(file), file.runtimeId])),
       bundles: new Map(plan.bundles.map((bundle) => [bundle.key, this.#addBundle(bundle)])),
       shape: shortHash(spelled),
@@ -171,28 +170,35 @@ export class ClientEntries {
   }
 
   /** As children of the page's entry, they and their chunks leave out the stylesheets that it has. */
-  #addParts({steps, parts = []}: Plan, parent: string | undefined, hasIslands: boolean): PartEntry[] {
+  #addLazyModules(
+    {steps, lazyModules = []}: Plan,
+    parent: string | undefined,
+    hasIslands: boolean,
+  ): LazyModuleEntry[] {
     const inParent = new Set(steps.filter(({onlyIfCode}) => !onlyIfCode).map(({request}) => request));
-    const byName = new Map<string, PartEntry>();
-    for (const part of parts) {
+    const byName = new Map<string, LazyModuleEntry>();
+    for (const lazyModule of lazyModules) {
       const start =
-        hasIslands && (part.halves.length || holdsIslands(part)) ? this.#startOf(part) : undefined;
-      const own = part.steps.filter(({request}) => !inParent.has(request));
+        hasIslands && (lazyModule.halves.length || holdsIslands(lazyModule))
+          ? this.#startOf(lazyModule)
+          : undefined;
+      const own = lazyModule.steps.filter(({request}) => !inParent.has(request));
       const imports = [...this.#importsOf(own, 'apart'), ...(start ? [start.request] : [])];
       if (!imports.length) continue;
       const name = `part-${nameFor(`${parent}\n${this.#spell(imports)}`)}`;
-      const hasScript = start !== undefined || injectsStyles(part);
+      const hasScript = start !== undefined || injectsStyles(lazyModule);
       const entry = byName.get(name) ?? {name, modules: [], hasScript, islands: start?.islands ?? NO_ISLANDS};
-      byName.set(name, entry).get(name)!.modules.push(part.module.runtimeId);
+      byName.set(name, entry).get(name)!.modules.push(lazyModule.module.runtimeId);
       this.entries[name] = {import: this.#inOrder(imports, true), dependOn: parent ? [parent] : undefined};
       if (!hasScript) this.scriptless.add(name);
     }
     return [...byName.values()];
   }
 
-  #startOf(part: Part): StartModule {
-    if (!this.#partStarts.has(part)) this.#partStarts.set(part, this.#modules.forPart(part));
-    return this.#partStarts.get(part)!;
+  #startOf(lazyModule: LazyModule): StartModule {
+    if (!this.#lazyModuleStarts.has(lazyModule))
+      this.#lazyModuleStarts.set(lazyModule, this.#modules.forLazyModule(lazyModule));
+    return this.#lazyModuleStarts.get(lazyModule)!;
   }
 
   #addBundle({key, tag, request, isModule = tag === 'script'}: Bundle): string {
@@ -207,4 +213,23 @@ export class ClientEntries {
     if (tag === 'link') this.linked.add(name);
     return name;
   }
+}
+
+const CONSONANTS = 'bdfghjklmnprstvz';
+const VOWELS = 'aiou';
+
+/**
+ * A name that is the same wherever `content` is, such as `lusab-babad-gutih`. An entry keeps its name when the code
+ * in its modules changes. In hex digits it would pass for a hash of that code, which hosts cache for ever.
+ */
+export function nameFor(content: string): string {
+  const words = shortHash(content)
+    .match(/.{4}/g)!
+    .map((digits) => {
+      const bits = Number.parseInt(digits, 16);
+      const consonant = (shift: number): string => CONSONANTS[(bits >> shift) & 15]!;
+      const vowel = (shift: number): string => VOWELS[(bits >> shift) & 3]!;
+      return consonant(12) + vowel(10) + consonant(6) + vowel(4) + consonant(0);
+    });
+  return words.join('-');
 }

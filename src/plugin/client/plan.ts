@@ -14,8 +14,8 @@ export interface PlannedHalf {
   file: string;
   half: ClientHalf;
   request: (query: ClientQuery) => string;
-  /** Its file is the page's own or its layout, or it is in a lazily imported part. */
-  isIn?: 'root' | 'part';
+  /** Its file is the page's own or its layout, or it is in a lazy module. */
+  isIn?: 'root' | 'lazyModule';
 }
 
 /** One import of an entry. Their order is the cascade's. */
@@ -27,7 +27,7 @@ export interface Step {
   onlyIfCode?: 'in-entry' | 'apart';
 }
 
-/** What a page needs, or one of its parts. */
+/** What a page needs, or one of its lazy modules. */
 export interface Needs {
   steps: Step[];
   halves: PlannedHalf[];
@@ -41,13 +41,13 @@ export interface Needs {
 }
 
 /** A module that a template imports with `import()`. Only the pages that render it get what it needs. */
-export interface Part extends Needs {
+export interface LazyModule extends Needs {
   module: TemplateModule;
 }
 
-/** Its `halves` and `bundles` include those of its parts. */
+/** Its `halves` and `bundles` include those of its lazy modules. */
 export interface Plan extends Needs {
-  parts?: Part[];
+  lazyModules?: LazyModule[];
 }
 
 interface Walk extends Needs {
@@ -55,13 +55,16 @@ interface Walk extends Needs {
   lazily: TemplateModule[];
 }
 
-/** A collection's entries are parts of every page that imports it. */
-const walkedParts = new WeakMap<TemplateModule, Part & Walk>();
+/** A collection's entries are lazy modules of every page that imports it. */
+const walkedLazyModules = new WeakMap<TemplateModule, LazyModule & Walk>();
 
-function walkPart(module: TemplateModule): Part & Walk {
-  const part = walkedParts.get(module) ?? {...walk([module], [module], () => 'part'), module};
-  walkedParts.set(module, part);
-  return part;
+function walkLazyModule(module: TemplateModule): LazyModule & Walk {
+  const lazyModule = walkedLazyModules.get(module) ?? {
+    ...walk([module], [module], () => 'lazyModule'),
+    module,
+  };
+  walkedLazyModules.set(module, lazyModule);
+  return lazyModule;
 }
 
 export function planPage({roots, wrappers = []}: CompiledPage): Plan {
@@ -71,15 +74,15 @@ export function planPage({roots, wrappers = []}: CompiledPage): Plan {
   // A page or layout is never an island itself, and what `providers` imports is client code already.
   const users = templates.flatMap((root) => staticImports(root));
   const {lazily, ...own} = walk(roots, users, (module) => (roots.includes(module) ? 'root' : undefined));
-  const reached = reach(lazily, (module) => walkPart(module).lazily);
-  const parts = Array.from(reached.keys(), walkPart);
-  const all = [own, ...parts];
+  const reached = reach(lazily, (module) => walkLazyModule(module).lazily);
+  const lazyModules = Array.from(reached.keys(), walkLazyModule);
+  const all = [own, ...lazyModules];
   return {
     ...own,
     halves: all.flatMap(({halves}) => halves),
     bundles: [...new Set(all.flatMap(({bundles}) => bundles))],
     hydratesAssets: all.some(({hydratesAssets}) => hydratesAssets),
-    parts: parts.filter(
+    lazyModules: lazyModules.filter(
       ({steps, halves, clientFiles}) => steps.length || halves.length || clientFiles?.length,
     ),
   };

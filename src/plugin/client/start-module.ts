@@ -36,11 +36,13 @@ export class StartModules {
 
   /** With `isApart`, the code of eager islands is fetched apart from the entry too. */
   forPage(plan: Plan, isApart: boolean): StartModule {
-    const {parts = [], clientFiles = []} = plan;
-    const own = {...plan, halves: plan.halves.filter(({isIn}) => isIn !== 'part')};
+    const {lazyModules = [], clientFiles = []} = plan;
+    const own = {...plan, halves: plan.halves.filter(({isIn}) => isIn !== 'lazyModule')};
     const all = plan.halves.flatMap(({half, isIn}) => half.islands.map((island) => ({...island, isIn})));
-    const hasComponents = [plan, ...parts].some((each) => each.clientFiles?.length);
-    const hasParts = parts.some((part) => part.halves.length || part.clientFiles?.length);
+    const hasComponents = [plan, ...lazyModules].some((each) => each.clientFiles?.length);
+    const hasLazyModules = lazyModules.some(
+      (lazyModule) => lazyModule.halves.length || lazyModule.clientFiles?.length,
+    );
     const holdsElements =
       hasComponents || all.some(({captures, mayHoldElements = captures}) => mayHoldElements);
     // An island could be nested in itself only if its component were used twice.
@@ -48,7 +50,7 @@ export class StartModules {
     const nests = hasComponents || (holdsElements && !isAlone);
 
     // An eager island must wait for the nested ones that come in chunks.
-    const mayWait = nests && (hasParts || clientFiles.length > 0 || all.some(({lazy}) => lazy));
+    const mayWait = nests && (hasLazyModules || clientFiles.length > 0 || all.some(({lazy}) => lazy));
     const {lines, starters, islands} = this.#writeStarters(own, isApart, mayWait);
     const hasEager = [...islands.values()].includes(undefined);
     const captures = hasComponents || all.some((island) => island.captures);
@@ -58,16 +60,16 @@ export class StartModules {
     if (captures) lines.add(`import {createDecoder} from ${this.#own('shared/browser/decode')};`);
     if (holdsElements) lines.add(`import {readElement} from ${this.#own('render/captured')};`);
     const decoder = captures ? `createDecoder(${holdsElements ? 'readElement' : ''})` : 'undefined';
-    const call = hasParts
-      ? `import {addStarters} from ${this.#own('render/parts')};\naddStarters(${starters}, () => ${decoder});`
+    const call = hasLazyModules
+      ? `import {addStarters} from ${this.#own('render/lazy-modules')};\naddStarters(${starters}, () => ${decoder});`
       : `import {start} from ${this.#own('render/start')};\nstart(${starters}, ${decoder});`;
     return {first: hasEager ? this.#providers() : [], request: this.#module([...lines, call]), islands};
   }
 
-  /** The code of a part's islands comes in chunks, so that the entries of many parts do not each hold React. */
-  forPart(part: Needs): StartModule {
-    const {lines, starters, islands} = this.#writeStarters(part, true, true);
-    const call = `import {addStarters} from ${this.#own('render/parts')};\naddStarters(${starters});`;
+  /** The code of a lazy module's islands comes in chunks, so that the entries of many lazy modules do not each hold React. */
+  forLazyModule(lazyModule: Needs): StartModule {
+    const {lines, starters, islands} = this.#writeStarters(lazyModule, true, true);
+    const call = `import {addStarters} from ${this.#own('render/lazy-modules')};\naddStarters(${starters});`;
     return {first: [], request: this.#module([...lines, call]), islands};
   }
 

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import {IF_PAGE} from '../../loader/index-loader.js';
-import {isPageLoader} from '../../loader/page-loader-name.js';
-import {readQuery} from '../../loader/query.js';
+import {isPageLoader, readQuery} from '../../loader/query.js';
 import type {Query} from '../../loader/query.js';
 import {createDecoder} from '../../shared/browser/decode.js';
 import type {Encoded} from '../../shared/browser/decode.js';

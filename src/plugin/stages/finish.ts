@@ -49,7 +49,7 @@ export function createFinisher(
 
   async function finishPage(
     output: PageOutput,
-    {html, warnings, fileUrls, outline, parts}: RenderedPage,
+    {html, problems: found, fileUrls, outline, lazyModules}: RenderedPage,
   ): Promise<FinishedOutput> {
     const assets = new PageAssets(files, clientFiles.publicPathOf(output.path));
     const page = new PageInProgress(site.describe(output), {
@@ -68,8 +68,8 @@ export function createFinisher(
     return {
       html: document.html,
       outline,
-      parts,
-      problems: [...warnings, ...problems],
+      lazyModules,
+      problems: [...found, ...problems],
       published,
       read,
       inlined,
@@ -83,7 +83,7 @@ export function createFinisher(
     const result = await context.report.attempt(
       () =>
         'body' in rendered
-          ? finishEndpoint(rendered.body, rendered.warnings)
+          ? finishEndpoint(rendered.body, rendered.problems)
           : finishPage(output as PageOutput, rendered),
       output.path,
     );

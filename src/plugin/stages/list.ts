@@ -57,7 +57,7 @@ async function listOutputs(
     failed.add(id);
   }
   for (const error of listed.errors) report.add(error);
-  for (const [found, output] of listed.warnings) report.add(found, output || undefined);
+  for (const [found, output] of listed.problems) report.add(found, output || undefined);
   if (listed.outputs.length > limits.pages.most)
     fail('over-limit', undefined, 'The site', limits.pages.label);
   return listed.outputs;

@@ -85,7 +85,7 @@ export async function* render(
     const rendered = outcome.value;
     for (const unseen of ('html' in rendered && rendered.unseenProviders) || []) {
       const {isRead, files} = await contextReaders.check(unseen);
-      if (isRead) rendered.warnings.push(unseen.problem);
+      if (isRead) rendered.problems.push(unseen.problem);
       // The island's code is not among the page's modules.
       if (reads) addReads(reads, await cache.fingerprintsOf(files.map((file) => `file:${file}`)));
     }

@@ -35,9 +35,9 @@ export class Session {
       keeps: modeOf(compiler, config).keeps,
       nodeEnv: compiler.options.optimization.nodeEnv || undefined,
     }));
-    const parts = {config, features, written, renderer: this.renderer};
-    this.templates = new TemplateCompiler(compiler, 'templates', parts);
-    this.early = new TemplateCompiler(compiler, 'early-modules', parts);
+    const services = {config, features, written, renderer: this.renderer};
+    this.templates = new TemplateCompiler(compiler, 'templates', services);
+    this.early = new TemplateCompiler(compiler, 'early-modules', services);
     this.emitter = new Emitter(compiler, config);
     this.deferred = new DeferredFiles(compiler, config.tool);
   }
@@ -49,6 +49,6 @@ export class Session {
   /** Ends the worker and the templates' compilers, and forgets all results. The next build starts them again. */
   async close(): Promise<void> {
     this.#memory = new MemoryStore();
-    await Promise.all([this.renderer, this.templates, this.early].map((part) => part.close()));
+    await Promise.all([this.renderer, this.templates, this.early].map((each) => each.close()));
   }
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {commit} from '../../cache/store.js';
 import {addTo} from '../../shared/graph.js';
-import {contentOf} from '../bundler/assets.js';
+import {contentOf} from '../bundler/differences.js';
 import {loadedFiles} from '../client/files.js';
 import {withoutNamedFields} from '../client/named-fields.js';
 import {findSecretsInOutput} from '../client/private-variables.js';
@@ -22,7 +22,7 @@ export function write(
   {page, output, result}: Finished,
 ): void {
   const {files, offers, linked, live} = site;
-  const {html, bytes, published, parts = []} = result;
+  const {html, bytes, published, lazyModules = []} = result;
   const problems = [
     ...withoutNamedFields(compilation, page.client.name, result.problems),
     ...findSecretsInOutput(report, output.path, html, page.file),
@@ -34,7 +34,7 @@ export function write(
   if (!live || output.kind === 'endpoint') return files.write(output.path, bytes ?? html);
 
   const own = site.clientFiles.of(page.client);
-  const loaded = [own, ...Object.values(own.bundles), ...parts];
+  const loaded = [own, ...Object.values(own.bundles), ...lazyModules];
   files.write(output.path, live.fit(output.path, result, loaded, live.shapeOf(page, loaded)));
 }
 

@@ -40,7 +40,7 @@ export const NO_TEMPLATES: Templates = {
 
 const INDEX_LOADER = requestFor(ownFile('loader/index-loader.js'));
 
-interface Parts {
+interface Services {
   config: Config;
   features: readonly Feature[];
   renderer: Renderer;
@@ -51,7 +51,7 @@ interface Parts {
 export class TemplateCompiler {
   readonly #main: Compiler;
   readonly #name: string;
-  readonly #parts: Parts;
+  readonly #services: Services;
   readonly #index = new Map<string, string>();
   readonly #userRules: unknown[];
   /** Both absent until the first build, and again after `close`. */
@@ -59,10 +59,10 @@ export class TemplateCompiler {
   #last?: {templates: Templates; bridge: Bridge};
 
   /** Call once the config is complete, and before the plugin's own rules are added to it. */
-  constructor(main: Compiler, name: string, parts: Parts) {
+  constructor(main: Compiler, name: string, services: Services) {
     this.#main = main;
     this.#name = name;
-    this.#parts = parts;
+    this.#services = services;
     this.#userRules = [...main.options.module.rules];
   }
 
@@ -111,7 +111,7 @@ export class TemplateCompiler {
 
   #create(index: Map<string, string>, isHot: boolean, overrides?: Configuration): Sibling {
     const main = this.#main;
-    const {config, features, renderer, written} = this.#parts;
+    const {config, features, renderer, written} = this.#services;
     const base = createTemplateConfig(
       main,
       written,
@@ -137,7 +137,7 @@ export class TemplateCompiler {
     const earlier = this.#last?.templates.graph.byId;
     const graph = readGraph(
       compilation,
-      modeOf(this.#main, this.#parts.config).keeps !== 'never'
+      modeOf(this.#main, this.#services.config).keeps !== 'never'
         ? (id) => (built.has(id) ? undefined : earlier?.get(id)?.version)
         : undefined,
     );

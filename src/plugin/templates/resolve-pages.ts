@@ -57,7 +57,7 @@ interface Resolved {
   roots: TemplateModule[];
   modules: TemplateModule[];
   errors: (Problem | string)[];
-  warnings: Problem[];
+  problems: Problem[];
 }
 
 /** Makes the function that joins a page to its modules, and reports their errors and warnings under its name. */
@@ -80,7 +80,7 @@ export function createPageResolver(build: Build, templates: Templates): (source:
         .filter((module) => hasUnstableClasses(build.compiler, module))
         .map(({file}) => problem('css-modules-unsupported', {file}, bundlerName(build.compiler))),
     ];
-    return {roots, modules, errors, warnings: modules.flatMap(({facts}) => facts.warnings ?? [])};
+    return {roots, modules, errors, problems: modules.flatMap(({facts}) => facts.problems ?? [])};
   });
 
   return (source) => {
@@ -91,7 +91,7 @@ export function createPageResolver(build: Build, templates: Templates): (source:
     for (const template of [find(source.request ?? ''), find(source.layout ?? '')])
       if (template?.facts.isClientFile)
         build.add(problem('page-is-client', {file: template.file, line: 1}), source.output);
-    for (const warning of own.warnings) build.add(warning, source.output);
+    for (const found of own.problems) build.add(found, source.output);
     const names = exportsOf(source.request);
     const mayBeEndpoint = names?.includes('GET') && !names.includes('default');
     const failed = errors.length > 0;

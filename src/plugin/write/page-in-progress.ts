@@ -5,7 +5,7 @@ import type {PageAssets} from '../../html/page-assets.js';
 import type {Problem} from '../../shared/errors/index.js';
 import type {SiteFiles} from './site-files.js';
 
-interface Parts {
+interface PageState {
   html: string;
   assets: PageAssets;
   fileUrls: string[];
@@ -22,18 +22,18 @@ export class PageInProgress implements FinishingPage {
   declare readonly locale?: string;
   declare readonly translations?: Record<string, string>;
   readonly #summary: SitePage;
-  readonly #parts: Parts;
+  readonly #state: PageState;
   readonly #document: HtmlDocument;
   readonly #problems: Problem[] = [];
   readonly #published: SideFile[] = [];
 
-  constructor(summary: SitePage, parts: Parts) {
+  constructor(summary: SitePage, state: PageState) {
     ({output: this.output, url: this.url, source: this.source, props: this.props} = summary);
     if (summary.locale) Object.assign(this, summary);
-    this.publicPath = parts.assets.publicPath;
+    this.publicPath = state.assets.publicPath;
     this.#summary = summary;
-    this.#parts = parts;
-    this.#document = new HtmlDocument(parts.html);
+    this.#state = state;
+    this.#document = new HtmlDocument(state.html);
   }
 
   get summary(): SitePage {
@@ -45,11 +45,11 @@ export class PageInProgress implements FinishingPage {
   }
 
   get assets(): PageAssets {
-    return this.#parts.assets;
+    return this.#state.assets;
   }
 
   get fileUrls(): string[] {
-    return this.#parts.fileUrls;
+    return this.#state.fileUrls;
   }
 
   get problems(): Problem[] {
@@ -67,6 +67,6 @@ export class PageInProgress implements FinishingPage {
   /** A later hook may read the file, as `integrity` does. */
   publish(file: SideFile): void {
     this.#published.push(file);
-    this.#parts.files.publish(file);
+    this.#state.files.publish(file);
   }
 }

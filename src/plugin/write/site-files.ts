@@ -8,8 +8,8 @@ import type {CopiedOutput, Output} from '../../shared/outputs.js';
 import {displayPath, splitQuery} from '../../shared/paths.js';
 import {Claims} from '../../site/outputs.js';
 import type {PageSource} from '../../site/source.js';
-import {contentOf} from '../bundler/assets.js';
 import type {Build} from '../bundler/build.js';
+import {contentOf} from '../bundler/differences.js';
 
 /** All the files of one build's site: the bundler's, the outputs, and those that are added as pages finish. */
 export class SiteFiles implements EmittedFiles, SiteOutput {

@@ -20,7 +20,7 @@ interface Assembly {
   roots: Roots;
   tags: Tags;
   islands: IslandList;
-  warnings: Problem[];
+  problems: Problem[];
   pieces: Piece[];
   positions: Map<Island, number>;
   contents: Map<Island, string>;
@@ -51,7 +51,7 @@ export function assemble(assembly: Assembly): {html: string; outline?: string} {
       data = '';
     }
   }
-  assembly.warnings.push(...checkPage(html, islands));
+  assembly.problems.push(...checkPage(html, islands));
 
   const document = toDocument(html);
   tags.addMissing(document, islands.records.length > 0);

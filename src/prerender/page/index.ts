@@ -4,7 +4,7 @@ import type {Host, PageSummary} from '../../injectors/host.js';
 import type {RenderHost} from '../../injectors/render-host.js';
 import type {ProvidersPage} from '../../shared/browser/island-record.js';
 import {fail} from '../../shared/errors/index.js';
-import type {PageFiles, PagePart, RenderedPage} from '../../shared/page-files.js';
+import type {PageFiles, LazyModuleFiles, RenderedPage} from '../../shared/page-files.js';
 import type {PageSettings} from './assemble.js';
 import type {TemplateBundle} from './bundle.js';
 import {CssInJs} from './css-in-js.js';
@@ -72,18 +72,18 @@ export const pageHost: RenderHost & Pick<Host, 'currentPage'> = {
 let lastHadIslands = true;
 
 /**
- * Only a rendering shows whether a page has islands, and which lazily imported parts. Its template may have
+ * Only a rendering shows whether a page has islands, and which lazy modules. Its template may have
  * written `scripts` and `styles` anywhere, so where they turn out otherwise it is rendered once more.
  */
 export async function renderPage(job: PageJob): Promise<RenderedPage> {
   const guess = finalFiles(job.files, [], lastHadIslands);
   let [render, rendered] = await renderOnce(job, guess, false);
   const ids = render.islands.records.map(({id}) => id);
-  const parts = render.watcher.parts.list(ids);
-  const files = finalFiles(job.files, parts, ids.length > 0);
+  const lazyModules = render.watcher.lazyModules.list(ids);
+  const files = finalFiles(job.files, lazyModules, ids.length > 0);
   if (job.files.need === 'with-islands') lastHadIslands = ids.length > 0;
   const {wantsTrace} = render.watcher.handlers;
-  if (parts.length || files.need !== guess.need || wantsTrace)
+  if (lazyModules.length || files.need !== guess.need || wantsTrace)
     [render, rendered] = await renderOnce(job, files, wantsTrace);
 
   const {html, outline} = rendered;
@@ -94,21 +94,21 @@ export async function renderPage(job: PageJob): Promise<RenderedPage> {
     html,
     outline,
     fileUrls,
-    warnings: render.warnings,
+    problems: render.problems,
     unseenProviders: await render.unseenProviders(),
-    parts: parts.map(({scripts, styles}) => ({scripts, styles})),
+    lazyModules: lazyModules.map(({scripts, styles}) => ({scripts, styles})),
   };
 }
 
-function finalFiles(files: PageFiles, parts: PagePart[], hasIslands: boolean): PageFiles {
+function finalFiles(files: PageFiles, lazyModules: LazyModuleFiles[], hasIslands: boolean): PageFiles {
   const dropsScripts = files.need === 'with-islands' && !hasIslands;
-  if (!dropsScripts && !parts.length) return files;
+  if (!dropsScripts && !lazyModules.length) return files;
   const all = (kind: 'scripts' | 'styles'): string[] => [
-    ...new Set([files, ...parts].flatMap((each) => each[kind])),
+    ...new Set([files, ...lazyModules].flatMap((each) => each[kind])),
   ];
   const islands = Object.assign(
     {},
-    ...parts.map((part) => part.islands),
+    ...lazyModules.map((lazyModule) => lazyModule.islands),
     files.islands,
   ) as PageFiles['islands'];
   const scripts = dropsScripts ? files.parentScripts : all('scripts');
@@ -143,7 +143,7 @@ async function renderOnce(
 function setCurrent({modules}: TemplateBundle, render: PageRender | undefined): void {
   current = render;
   setWatcher(render?.watcher);
-  modules.onImport = render?.watcher.parts.onImport;
+  modules.onImport = render?.watcher.lazyModules.onImport;
 }
 
 /** The HTML of some content with no page around it, as for a feed. Its islands are plain prerendered content. */

@@ -38,7 +38,7 @@ export interface RenderSetting {
 export class PageRender {
   readonly page: CurrentPage;
   readonly tags: Tags;
-  readonly warnings: Problem[] = [];
+  readonly problems: Problem[] = [];
   readonly watcher: PageWatcher;
   readonly islands: IslandList;
   readonly #setting: RenderSetting;
@@ -50,7 +50,7 @@ export class PageRender {
 
   constructor(setting: RenderSetting) {
     const {files, page, settings} = setting;
-    const warn = (warning: Problem): void => void this.warnings.push(warning);
+    const warn = (found: Problem): void => void this.problems.push(found);
     this.#setting = setting;
     this.page = page;
     this.tags = new Tags({...files, publicPath: page.publicPath}, settings, this.#shell.slots, warn);
@@ -72,7 +72,7 @@ export class PageRender {
     if (this.isInIsland) return createElement(Plain, island ? asPlainContent(island) : props);
     if (!island)
       fail('module-untraceable', undefined, 'it was rendered from a file that does not import it by name');
-    this.warnings.push(...checkIsland(island));
+    this.problems.push(...checkIsland(island));
     return this.#place(island);
   }
 
@@ -82,7 +82,7 @@ export class PageRender {
     const pieces = this.#shell.cut(this.#tidy(roots.page ? moveIntoBody(shell) : shell));
     await this.islands.describe();
     const contents = await this.#renderIslands(pieces);
-    const {islands, tags, watcher, warnings} = this;
+    const {islands, tags, watcher, problems} = this;
     islands.checkScripts(contents.values());
     const head = (await roots.head()) + watcher.cssInJs.head(islands.records.length > 0);
     const positions = this.#shell.islands;
@@ -93,11 +93,11 @@ export class PageRender {
       positions,
       islands,
       tags,
-      warnings,
+      problems,
       head,
       hoisted: this.#hoisted,
     });
-    warnings.push(...watcher.cssInJs.check(made.html));
+    problems.push(...watcher.cssInJs.check(made.html));
     return made;
   }
 
@@ -184,7 +184,7 @@ export class PageRender {
         contents.set(island, await this.#renderIsland(island, open.isInSvg));
       const misplaced = open.findMisplaced(kind === 'number' ? unread : (contents.get(island) ?? ''));
       if (misplaced)
-        this.warnings.push(problem('container-misplaced', island.at(), misplaced.tag, misplaced.parent));
+        this.problems.push(problem('container-misplaced', island.at(), misplaced.tag, misplaced.parent));
     }
     return contents;
   }
@@ -206,7 +206,7 @@ export class PageRender {
     for (const each of islands.inRoot.filter(({hydratable}) => hydratable)) {
       const [lost] = watcher.providers.lostAt(this.#contexts.get(each) ?? new Map());
       if (!lost) continue;
-      this.warnings.push(problem('provider-lost', each.at(), lost.displayName));
+      this.problems.push(problem('provider-lost', each.at(), lost.displayName));
       break;
     }
     this.#hoisted += head;

@@ -7,10 +7,10 @@ import {ClientComponents} from './client-components.js';
 import {CssInJs} from './css-in-js.js';
 import {DeadHandlers} from './dead-handlers.js';
 import type {Island} from './island.js';
+import {RenderedLazyModules} from './lazy-modules.js';
 import {LostProviders} from './lost-providers.js';
 import {originOf} from './origin.js';
 import type {Origin} from './origin.js';
-import {RenderedParts} from './parts.js';
 import type {AnyElement, Props, ReactWatcher} from './watch-react.js';
 
 interface Setting {
@@ -26,7 +26,7 @@ export class PageWatcher implements ReactWatcher {
   /** The island whose React root is being rendered. Unset while the template is. */
   island?: Island;
   readonly components: ClientComponents;
-  readonly parts: RenderedParts;
+  readonly lazyModules: RenderedLazyModules;
   readonly handlers: DeadHandlers;
   readonly providers = new LostProviders();
   readonly cssInJs = new CssInJs();
@@ -37,20 +37,20 @@ export class PageWatcher implements ReactWatcher {
   constructor({files, modules, traces, warn, renderComponent}: Setting) {
     this.#modules = modules;
     this.components = new ClientComponents(files.clientFiles, modules, renderComponent);
-    this.parts = new RenderedParts(files, modules);
+    this.lazyModules = new RenderedLazyModules(files, modules);
     this.handlers = new DeadHandlers(traces, warn);
   }
 
   onComponent(given: object): object {
     const type = this.#modules.latest(given);
-    this.parts.onComponent(type);
+    this.lazyModules.onComponent(type);
     this.providers.onComponent(type, this.island !== undefined);
     this.cssInJs.onComponent(type, this.island);
     return this.island ? type : this.components.standInFor(type);
   }
 
   onElement(element: AnyElement): AnyElement {
-    this.parts.onElement(element);
+    this.lazyModules.onElement(element);
     if (this.island) return element;
     if (typeof element.type === 'string' || !this.components.isStandIn(element.type))
       return this.handlers.check(element);

@@ -4,7 +4,7 @@ import type * as ReactTypes from 'react';
 import type * as Server from 'react-dom/server';
 import type * as Static from 'react-dom/static';
 import {requirePeer} from '../../shared/packages.js';
-import {settings} from '../worker/settings.js';
+import {settings} from '../worker-settings.js';
 
 export const loadReactFile = (name: string): unknown => requirePeer(settings.root, name, 'Rendering pages');
 

@@ -4,7 +4,7 @@ import type {ProvidersPage} from '../../shared/browser/island-record.js';
 import {fail, messageOf} from '../../shared/errors/index.js';
 import type {RenderHook, RenderSettings} from '../../shared/page-files.js';
 import {displayPath, fileOf} from '../../shared/paths.js';
-import {settings as workerSettings} from '../worker/settings.js';
+import {settings as workerSettings} from '../worker-settings.js';
 import type {TemplateBundle} from './bundle.js';
 import {createElement, fragment, React, toFragment} from './react.js';
 

@@ -2,7 +2,6 @@
 // Templates and unbundled packages get this one copy of React, so all of them are seen.
 import type {ComponentType, ReactElement, ReactNode} from 'react';
 import {createElement, loadReactFile, React} from './react.js';
-import {titleText} from './titles.js';
 
 export type Props = Record<string, unknown>;
 export type AnyElement = ReactElement<Props, string | ComponentType<Props>>;
@@ -88,4 +87,18 @@ export function probe(read: () => void, children?: ReactNode): ReactElement {
 function Probe({read, children}: {read: () => void; children?: ReactNode}): ReactNode {
   read();
   return children;
+}
+
+function flatten(children: unknown): unknown[] {
+  if (Array.isArray(children)) return children.flatMap(flatten);
+  const isFragment = React.isValidElement<{children?: unknown}>(children) && children.type === React.Fragment;
+  return isFragment ? flatten(children.props.children) : [children];
+}
+
+/** React renders a `<title>` with several children as empty, so they are joined into one text. */
+export function titleText(children: unknown): unknown {
+  const parts = flatten(children).filter(
+    (part) => part !== null && part !== undefined && typeof part !== 'boolean',
+  );
+  return parts.some((part) => typeof part === 'object') ? children : parts.join('');
 }

@@ -1,3 +1,4 @@
+import {setImmediate} from 'node:timers/promises';
 import {pathToFileURL} from 'node:url';
 import type {Reads} from '../../cache/reads.js';
 import {setHost} from '../../injectors/host.js';
@@ -8,10 +9,12 @@ import type {RenderSettings} from '../../shared/page-files.js';
 import {TemplateBundle} from '../page/bundle.js';
 import {forgetContextCalls, pageHost} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
+import {BATCH_TIME} from '../protocol.js';
 import type {
   Batch,
   BuildInput,
   Failure,
+  Job,
   Outcome,
   OutputList,
   Probe,
@@ -20,7 +23,6 @@ import type {
   Trace,
   WorkerApi,
 } from '../protocol.js';
-import {renderBatch} from './batch.js';
 import {Data} from './data.js';
 import type {WorkerFeatureFactory} from './feature.js';
 import {dropWrittenFiles} from './file-reads.js';
@@ -116,7 +118,7 @@ export class Api implements WorkerApi {
 
   async outputs(props: string[] | 'all'): Promise<OutputList> {
     const list = listOutputs(this.#build.index, this.#data, props);
-    for (const warning of this.#build.warnings.splice(0)) list.warnings.push([warning, '']);
+    for (const found of this.#build.problems.splice(0)) list.problems.push([found, '']);
     return list;
   }
 
@@ -157,4 +159,21 @@ export class Api implements WorkerApi {
     dropWrittenFiles(trace.reads);
     return Object.assign(result, trace, {milliseconds: performance.now() - started});
   }
+}
+
+/** Renders jobs in order, for as long as a batch may take. */
+export async function renderBatch<T>(
+  {jobs, position}: Batch,
+  render: (job: Job) => Promise<T>,
+): Promise<T[]> {
+  const end = performance.now() + BATCH_TIME;
+  const outcomes: T[] = [];
+  for (const job of jobs) {
+    Atomics.store(position, 0, outcomes.length);
+    outcomes.push(await render(job));
+    // A promise that this page left rejected must surface before the next page starts.
+    await setImmediate();
+    if (performance.now() > end) break;
+  }
+  return outcomes;
 }

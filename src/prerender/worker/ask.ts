@@ -1,7 +1,7 @@
 import {receiveMessageOnPort} from 'node:worker_threads';
 import {ProblemList} from '../../shared/errors/index.js';
 import type {Answer, Questions} from '../protocol.js';
-import {settings} from './settings.js';
+import {settings} from '../worker-settings.js';
 
 type Asker<Answers> = <Name extends keyof Answers>(
   name: Name,

@@ -15,7 +15,7 @@ type FileShownBy = (route: Route) => {file: string; isNamed: boolean} | undefine
 /** The page that some content goes into. */
 export interface Destination {
   output: string;
-  warnings: Problem[];
+  problems: Problem[];
   tagsOf?(bundle: BundleTag): string;
 }
 
@@ -61,13 +61,13 @@ export class Contents {
       .join('');
   }
 
-  urlOfLink(link: PageLink, {output, warnings}: Destination): string {
+  urlOfLink(link: PageLink, {output, problems}: Destination): string {
     const {written, target, at} = link;
     noteRead(`link:${JSON.stringify([written, target, output])}`);
     const url = this.#findLinks().urlOf(link, output);
     // Any other link may lead to a file that only the server has.
     if (url === undefined && MARKDOWN_FILE.test(written) && !this.#index.settings.checksLinks)
-      warnings.push(problem('link-dead', at, written, 'leads to no page', undefined));
+      problems.push(problem('link-dead', at, written, 'leads to no page', undefined));
     return url ?? written;
   }
 

@@ -19,7 +19,7 @@ import {
   noteCall,
   unrecorded,
 } from './reads.js';
-import {settings} from './settings.js';
+import {settings} from '../worker-settings.js';
 
 const {statSync, readdirSync, readFileSync, realpathSync} = fs;
 

@@ -6,7 +6,7 @@ import type {Method, Reply} from '../protocol.js';
 import {Api} from './api.js';
 import {recordFileReads} from './file-reads.js';
 import {intercept} from './intercept.js';
-import {settings} from './settings.js';
+import {settings} from '../worker-settings.js';
 import {toThrown} from './thrown.js';
 import {recordUnrepeatable} from './unrepeatable.js';
 

@@ -4,14 +4,14 @@ import type {Props} from '../../site/generate.js';
 import type {Route, SiteIndex} from '../../site/site-index.js';
 import type {OutputList} from '../protocol.js';
 import type {Data} from './data.js';
-import {settings} from './settings.js';
+import {settings} from '../worker-settings.js';
 import {withoutProxies} from './shared-values.js';
 import {toFailures} from './thrown.js';
 import {createValueHasher} from './value-hash.js';
 
 /** The site's outputs as the main thread gets them. Props stay in this thread, but for those that are `wanted`. */
 export function listOutputs(index: SiteIndex, data: Data, wanted: string[] | 'all'): OutputList {
-  const {routes, failures, errors, warnings} = index.routes('all');
+  const {routes, failures, errors, problems} = index.routes('all');
   const hashOf = settings.keeps === 'never' ? undefined : createValueHasher();
   const sendable = new Map<unknown, unknown>();
   const send = (value: unknown): unknown => {
@@ -44,7 +44,7 @@ export function listOutputs(index: SiteIndex, data: Data, wanted: string[] | 'al
     outputs,
     failures: Array.from(failures, ([{id}, error]) => [id, toFailures(error)]),
     errors,
-    warnings,
+    problems,
   };
 }
 

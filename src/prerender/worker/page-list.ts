@@ -10,7 +10,7 @@ import type {Route, SiteIndex} from '../../site/site-index.js';
 import {ask} from './ask.js';
 import type {Data} from './data.js';
 import {addFingerprinter, isRecording, noteCall, noteRead, unrecorded} from './reads.js';
-import {settings} from './settings.js';
+import {settings} from '../worker-settings.js';
 import {remember, share, watchFields} from './shared-values.js';
 import {createValueHasher} from './value-hash.js';
 

@@ -7,7 +7,7 @@ import type {PageSource} from '../../site/source.js';
 import type {TemplateBundle} from '../page/bundle.js';
 import type {CreateRoot, PageRender} from '../page/index.js';
 import {React} from '../page/react.js';
-import {settings} from './settings.js';
+import {settings} from '../worker-settings.js';
 
 const {createElement} = React;
 

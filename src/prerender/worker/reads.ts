@@ -4,7 +4,7 @@ import {addReads, splitKey} from '../../cache/reads.js';
 import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
 import {fileOfModuleUrl} from '../protocol.js';
 import type {ReadSite, Trace} from '../protocol.js';
-import {settings} from './settings.js';
+import {settings} from '../worker-settings.js';
 
 const REACT_FILE = /[\\/]node_modules[\\/](react|react-dom|scheduler)[\\/]/;
 const OWN_FOLDER = /[^\\/]+[\\/][^\\/]+[\\/]?$/.exec(ownFile(''))![0].replaceAll('\\', '/');

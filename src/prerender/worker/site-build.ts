@@ -24,7 +24,7 @@ import {WorkerFeatures} from './feature.js';
 import type {WorkerFeatureFactory, WorkerSite} from './feature.js';
 import {PageList} from './page-list.js';
 import {RouteRenderer} from './route-renderer.js';
-import {settings as worker} from './settings.js';
+import {settings as worker} from '../worker-settings.js';
 import {keepChanges, undoChanges} from './shared-values.js';
 import {spill} from './spilled-props.js';
 
@@ -38,7 +38,7 @@ export class SiteBuild implements SiteHost, WorkerSite {
   readonly settings: IndexSettings;
   readonly origin: string | undefined;
   /** Those that arose outside any page. */
-  readonly warnings: Problem[] = [];
+  readonly problems: Problem[] = [];
   readonly #input: BuildInput;
   readonly #bundle: TemplateBundle;
   readonly #data: Data;
@@ -149,11 +149,11 @@ export class SiteBuild implements SiteHost, WorkerSite {
     }
     this.#settings = settings;
     const route = this.#routeOf(job);
-    const phase: Phase = {name: 'rendering', output: route.path, warnings: []};
+    const phase: Phase = {name: 'rendering', output: route.path, problems: []};
     this.#phase = phase;
     try {
       const result = await this.#renderer.render(route, job, settings, phase);
-      return Object.assign(result, {warnings: result.warnings.concat(phase.warnings)});
+      return Object.assign(result, {problems: result.problems.concat(phase.problems)});
     } finally {
       this.#bundle.modules.onLoad = undefined;
       undoChanges();
@@ -200,7 +200,7 @@ export class SiteBuild implements SiteHost, WorkerSite {
   }
 
   get #destination(): Destination {
-    return this.#phase.name === 'rendering' ? this.#phase : {output: '', warnings: this.warnings};
+    return this.#phase.name === 'rendering' ? this.#phase : {output: '', problems: this.problems};
   }
 
   #forgetPages(): void {

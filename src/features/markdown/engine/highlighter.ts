@@ -8,7 +8,7 @@ import {fail} from '../../../shared/errors/index.js';
 import {memoize} from '../../../shared/memoize.js';
 import {nearest} from '../../../shared/nearest.js';
 import {resolveFromProject} from '../../../shared/packages.js';
-import {Palette} from './palette.js';
+import {Palette} from './stylesheet.js';
 import {element, text} from './tree.js';
 
 export interface Highlighter {

@@ -1,11 +1,13 @@
 // Markdown and MDX. Either parser gives an HTML tree, and all later steps are shared.
-import type {Root} from 'hast';
+import type {Nodes, Properties, Root} from 'hast';
 import type {HastNode} from 'satteri';
 import type {MarkdownOptions} from '../../../config/options.js';
 import {fail, problem} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {limits} from '../../../shared/limits.js';
+import {memoize} from '../../../shared/memoize.js';
 import {resolveFromProject} from '../../../shared/packages.js';
+import {escapeMarkup} from '../../../shared/text.js';
 import {adjust} from './adjust.js';
 import {addCallouts} from './callouts.js';
 import {renderFences, separateLanguages} from './fences.js';
@@ -19,7 +21,6 @@ import {parse, satteri} from './parse.js';
 import type {Plugins} from './plugins.js';
 import {writeStylesheet} from './stylesheet.js';
 import type {MarkdownSource} from './tree.js';
-import {writeHtml} from './write-html.js';
 
 export type {Heading};
 
@@ -121,4 +122,42 @@ export function createMarkdown(
         return {...(await compileMdx(tree, source, {...options, exports})), ...summary};
       }),
   };
+}
+
+// Writes a tree that no plugin has touched, and so holds only the few elements and attributes that Markdown
+// gives. It matches satteri's general writer, which first copies the tree to native code and takes far longer.
+
+const VOID = new Set(['br', 'hr', 'img', 'input']);
+const SPECIAL = /[&<>]/;
+const NAMES: Record<string, string | undefined> = {
+  className: 'class',
+  tabIndex: 'tabindex',
+  ariaDescribedBy: 'aria-describedby',
+};
+
+const attributeName = memoize(
+  (property: string) => NAMES[property] ?? property.replace(/[A-Z]/g, '-$&').toLowerCase(),
+);
+
+function writeAttributes(properties: Properties): string {
+  let written = '';
+  for (const property in properties) {
+    const value = properties[property];
+    if (value === undefined || value === null || value === false) continue;
+    written += ` ${attributeName(property)}`;
+    if (value !== true)
+      written += `="${escapeMarkup(Array.isArray(value) ? value.join(' ') : String(value))}"`;
+  }
+  return written;
+}
+
+export function writeHtml(node: Nodes): string {
+  if (node.type === 'raw') return node.value;
+  if (node.type === 'text')
+    return SPECIAL.test(node.value) ? escapeMarkup(node.value).replaceAll('&quot;', '"') : node.value;
+  let content = '';
+  if ('children' in node) for (const child of node.children) content += writeHtml(child);
+  if (node.type !== 'element') return content;
+  const start = `<${node.tagName}${writeAttributes(node.properties)}>`;
+  return VOID.has(node.tagName) ? start : `${start}${content}</${node.tagName}>`;
 }

@@ -2,13 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
-import {home, isRspack} from '../support/config.js';
 import {test} from '../support/site.js';
 import {island, page} from '../support/sources.js';
 
 const MEMORY_CAP = ['--max-old-space-size=300'];
 const generating = (pages, locals = '') =>
   page('{n}', {props: '{n}', locals, top: `export function* getStaticPages() { ${pages} }`});
+
 const numbered = (count) => `for (let n = 0; n < ${count}; n++) yield {output: n + '.html', props: {n}};`;
 
 test('a page that runs out of memory fails by name, and the next renders', async ({site}) => {
@@ -58,31 +58,8 @@ test('each limit is refused under a memory cap', async ({site}) => {
   expect(site.files(/html$/)).toEqual(['fine.html']);
 });
 
-test('progress counts the pages, and the log names the slow ones', async ({site}) => {
-  site.write({
-    'pages/quick.jsx': page(''),
-    'pages/slow.jsx': `export default () => new Promise((done) => setTimeout(done, 1100, 'late'));`,
-  });
-  const printed = await runApart(site, 'build({}, {plugins: [new bundler.ProgressPlugin()]});');
-  expect(printed).toMatch(/compiling 2 templates[^]*page 2 of 2/);
-  expect(printed).toMatch(/slow\.html took \d+ ms/);
-});
-
-test('a cache on disk from another release is dropped', async ({site}) => {
-  const copy = path.join(site.root, 'node_modules/jsx-page-loader');
-  fs.cpSync(path.join(home, 'node_modules/jsx-page-loader'), copy, {recursive: true});
-  site.write({'pages/index.mdx': 'text'});
-  const past = new Date(Date.now() - 60_000);
-  for (const name of ['.', 'pages', 'pages/index.mdx', 'package.json'])
-    fs.utimesSync(path.join(site.root, name), past, past);
-  const script = `build({}, {cache: {type: '${isRspack ? 'persistent' : 'filesystem'}'}});`;
-  await runApart(site, script);
-  expect(site.read()).toContain('<p>text</p>');
-
-  // Two commits that are installed from git may have one version number.
-  const compiler = path.join(copy, 'dist/plugin/content/compiled.js');
-  const changed = '.toModule("new " + job.args[0], ...job.args.slice(1))';
-  fs.writeFileSync(compiler, fs.readFileSync(compiler, 'utf8').replace('.toModule(...job.args)', changed));
-  await runApart(site, script);
-  expect(site.read()).toContain('<p>new text</p>');
+test('the timeout ends a template that waits for a child process', async ({site}) => {
+  const locals = `execFileSync(process.execPath, ['-e', 'setTimeout(() => {}, 600000)']);`;
+  site.write({'pages/a.jsx': page('', {top: `import {execFileSync} from 'node:child_process';`, locals})});
+  expect(await runApart(site, 'build({timeout: 2000});')).toMatch(/timed out after 2000 ms|ETIMEDOUT/);
 });

@@ -1,9 +1,7 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import {expect} from 'vitest';
 import {bundler, isRspack, reactEntry, require} from '../support/config.js';
 import {test} from '../support/site.js';
-import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
+import {COUNTER, island, page, USE_COUNTER} from '../support/sources.js';
 import {watch} from '../support/watch.js';
 
 const HtmlPlugin = require('html-webpack-plugin');
@@ -14,43 +12,6 @@ const IntegrityPlugin = (isRspack ? bundler : require('webpack-subresource-integ
 const urlsIn = (html) => html.match(/(?<=(href|src)=")[^"]+/g) ?? [];
 const counterPage = (props) => page(island('<Counter />', props), {top: `${USE_COUNTER} import '@/a.css';`});
 const FILES = {...COUNTER, 'a.css': 'p { color: red }'};
-
-test('a micro-ssg project builds, and follows edits', async ({site}) => {
-  site.write({
-    'src/pages/index.hbs':
-      '{{> top}}<link rel="stylesheet" href="./copied.css"><img src="a.gif">{{#slant}}{{loud word}}{{/slant}}',
-    'src/pages/a.gif': image(),
-    'src/pages/story.handlebars': '{{title}}{{{_md}}}{{{_shared._md}}}',
-    'src/pages/bare.hbs': '{{_shared.brand}}{{brand}}<script type="module">import "./copied.js"</script>',
-    'src/data/index.yml': 'word: tea',
-    'src/data/story.json': '{"title": "Tale"}',
-    'src/data/story.markdown': '*Once*',
-    'src/data/_shared.json': '{"brand": "Pot"}',
-    'src/data/_shared.md': 'Footer',
-    'src/partials/top.hbs': '<h1>{{_shared.brand}}</h1>',
-    'src/helpers/_words.js': `export const mark = '!';`,
-    'src/helpers/loud.js': `import {mark} from './_words'; export default (text) => text.toUpperCase() + mark;`,
-    'src/helpers/slant.ts': `import type {HelperOptions} from 'micro-ssg';
-      export default function (this: unknown, options: HelperOptions) { return '<em>' + options.fn(this) + '</em>'; }`,
-    'src/_post-build.ts': `export default async (name: string, html: string) => html.replaceAll('\\n', '') + '<i>' + name + '</i>';`,
-  });
-  const config = {options: {preset: 'micro-ssg'}, entry: {}, output: {assetModuleFilename: '[name][ext]'}};
-  expect(await site.build(config)).toBe('');
-  expect(site.output(/html$/)).toEqual({
-    'index.html':
-      '<h1>Pot</h1><link rel="stylesheet" href="./copied.css"><img src="a.gif"><em>TEA!</em><i>index</i>',
-    'story.html': 'Tale<p><em>Once</em></p><p>Footer</p><i>story</i>',
-    'bare.html': 'Pot<script type="module">import "./copied.js"</script><i>bare</i>',
-  });
-  expect(site.files(/gif$/)).toEqual(['a.gif']);
-
-  const session = await watch(site, config);
-  site.write({'src/data/bare.yaml': 'brand: New'});
-  await session.until(() => site.read('bare.html').includes('PotNew'));
-  site.write({'src/_post-build.ts': 'export default () => {};'});
-  await session.until(() => session.last.errors);
-  expect(session.last.errors).toMatch(/`_post-build` failed: it returned no string/);
-});
 
 test("the pages of HTML plugins get our pages' entries only by name", async ({site}) => {
   site.write({
@@ -153,26 +114,4 @@ test.skipIf(isRspack)('real add-ons of html-webpack-plugin work on these pages',
   }
   expect(await (await site.open()).count()).toBe('Count 1');
   await expect.poll((await site.open('plain.html')).text('title')).toBe('extra');
-});
-
-test("`integrity` covers lazy chunks with the bundler's integrity plugin", async ({site}) => {
-  site.write({...FILES, 'pages/index.jsx': counterPage('when="idle"')});
-  const warnings = await site.build({
-    mode: 'production',
-    options: {pages: 'pages', integrity: true},
-    output: {crossOriginLoading: 'anonymous', filename: '[name].[contenthash].js'},
-    plugins: [new IntegrityPlugin()],
-  });
-  expect(warnings).toBe('');
-  expect(await (await site.open()).count()).toBe('Count 1');
-  expect(site.problems).toEqual([]);
-
-  const [chunk] = site.filesWith('data-live').filter((name) => name.endsWith('.js'));
-  expect(site.read()).not.toContain(chunk);
-  fs.appendFileSync(path.join(site.dist, chunk), ';window.isTampered = true;');
-  const tab = await site.open();
-  await expect.poll(() => site.problems.join()).toMatch(/valid digest in the 'integrity' attribute/);
-  expect(await tab.evaluate('window.isTampered')).toBeUndefined();
-  await tab.close();
-  site.problems.length = 0;
 });

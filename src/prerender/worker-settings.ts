@@ -1,4 +1,4 @@
 import {workerData} from 'node:worker_threads';
-import type {WorkerData} from '../protocol.js';
+import type {WorkerData} from './protocol.js';
 
 export const settings = workerData as WorkerData;

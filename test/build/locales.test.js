@@ -1,0 +1,28 @@
+import {expect} from 'vitest';
+import {test} from '../support/site.js';
+import {page} from '../support/sources.js';
+
+const SITE = `import {allPages, currentPage, href, paginate} from 'jsx-page-loader/site';`;
+const folder = (options, config) => ({...config, options: {pages: 'pages', ...options}});
+
+test('locales give each page its language and its translations', async ({site}) => {
+  site.write({
+    'pages/_layout.jsx': page('{currentPage().locale} {allPages()[0].translations.de}', {top: SITE}),
+    'pages/about.md': '---\ntranslationKey: we\n---',
+    'pages/de/über.md': '---\ntranslationKey: we\n---',
+    'pages/de/404.md': '',
+    'pages/own.md': '---\nlayout: false\nlang: en-GB\n---',
+  });
+  expect(
+    await site.build(folder({locales: ['en', 'de'], cleanUrls: true, siteUrl: 'https://a.example/b'})),
+  ).toBe('');
+  expect(site.files(/^de/)).toEqual(['de/404.html', 'de/über/index.html']);
+  const links = ['en" href="https://a.example/b/about/', 'de" href="https://a.example/b/de/%C3%BCber/'].map(
+    (rest) => `link rel="alternate" hreflang="${rest}"/>`,
+  );
+  expect(site.read('de/über/index.html')).toMatch(/<html lang="de">.*<body>de.*\/b\/de\/%C3%BCber\//);
+  expect(site.read('about/index.html')).toContain(`<${links.join('<')}</head>`);
+  expect(site.read('sitemap.xml')).toContain(`<xhtml:${links.join('<xhtml:')}`);
+  expect(site.read('own/index.html')).toContain('<html lang="en-GB">');
+  expect(await site.errors(folder({locales: ['en', 'en']}))).toMatch(/`en` is listed twice/);
+});
