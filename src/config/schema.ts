@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import {formatPath} from '../shared/encode.js';
 import type {Path} from '../shared/encode.js';
-import {catalogue, fail} from '../shared/errors/index.js';
-import type {Location} from '../shared/errors/index.js';
+import {catalogue, problem, ProblemError} from '../shared/errors/index.js';
+import type {Location, Problem} from '../shared/errors/index.js';
+import {formatProblem} from '../shared/format-problem.js';
 import {nearest} from '../shared/nearest.js';
 import type {Options} from './options.js';
 
@@ -111,23 +112,35 @@ export function checkOptions(
   options: unknown,
   locate: (key: string) => Location | undefined = () => undefined,
 ): void {
+  const found = findFault(options, locate);
+  // A bundler that loads the config prints only the message.
+  if (found) throw new ProblemError(found, `jsx-page-loader: ${formatProblem(found, process.cwd())}`);
+}
+
+function findFault(options: unknown, locate: (key: string) => Location | undefined): Problem | undefined {
   const [first] = v.safeParse(schema, options, {abortEarly: true}).issues ?? [];
   if (first) {
     const {issue, keys} = innermost(first);
     const [name, at] = [formatPath(keys), locate(keys.findLast((key) => typeof key === 'string') ?? '')];
     if (issue.expected === 'never')
-      fail('unknown-option', at, name, nearest(String(keys.at(-1)), namesAt(schema, keys.slice(0, -1))));
+      return problem(
+        'unknown-option',
+        at,
+        name,
+        nearest(String(keys.at(-1)), namesAt(schema, keys.slice(0, -1))),
+      );
     const isOwnMessage = !issue.message.startsWith('Invalid ');
     const cause =
       issue.received === 'undefined'
         ? 'It is missing.'
         : `It is ${issue.received}, and must be ${issue.expected}.`;
-    fail('bad-option', at, name, isOwnMessage ? issue.message : cause);
+    return problem('bad-option', at, name, isOwnMessage ? issue.message : cause);
   }
   const allowable = Object.entries(catalogue).flatMap(([code, {level}]) => (level === 'fatal' ? [] : [code]));
   for (const name of (options as Options).allow ?? [])
     if (!allowable.includes(name))
-      fail('bad-allow', locate('allow'), name, name in catalogue, nearest(name, allowable));
+      return problem('bad-allow', locate('allow'), name, name in catalogue, nearest(name, allowable));
+  return undefined;
 }
 
 /** Of the choices of a union, the one that the value got furthest into is the one that was meant. */

@@ -104,9 +104,9 @@ test('a config with two plugins is told to keep one, and nothing else', async ({
 });
 
 test('options are checked', () => {
-  expect(() => new Plugin({page: 'src'})).toThrow(/unknown property 'page'/);
+  expect(() => new Plugin({page: 'src'})).toThrow(/`page`[^]*`pages`[^]*\(unknown-option\)/);
   expect(() => new Plugin({siteUrl: 'example.com'})).toThrow(/siteUrl/);
-  expect(() => new Plugin({shard: '3/2'})).toThrow(/from 1 to 2/);
+  expect(() => new Plugin({shard: '3/2'})).toThrow(/`shard`[^]*\(bad-option\)/);
 });
 
 test('client code that reaches Node or a page through other files is traced', async ({site}) => {

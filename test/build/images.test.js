@@ -208,7 +208,7 @@ test('colour, transparency and direction are kept, and the author can keep a fil
     withoutMetadata(own),
   ]);
   expect(left.slice(0, 4)).toEqual(Array(4).fill({src: expect.any(String), width: '4', height: '2'}));
-  expect(await formatAt(site, tagsIn(site.read('kept.html'), 'meta')[0].content)).toBe('png 40');
+  expect(await formatAt(site, tagsIn(site.read('kept.html'), 'meta').at(-1).content)).toBe('png 40');
 
   const [turned, moving, wide] = JSON.parse(site.read('data.json'));
   expect(turned).toMatchObject({

@@ -6,7 +6,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
-import {home, isRspack, require} from '../support/config.js';
+import {bundler, home, isRspack, require} from '../support/config.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
 
@@ -56,6 +56,51 @@ const FILES = {
   'pages/titles.txt.js': `import {posts} from '@/content'; export const GET = async () => (await posts.all()).map(({data}) => data.title).join();`,
 };
 
+class Builds {
+  settings = {defined: 'v0', options: {}};
+
+  constructor(site, files) {
+    this.site = site.write(files);
+    site.cleanups.push(() => delete process.env.TEST_CITY);
+  }
+
+  edit(name, from, to) {
+    this.site.write({[name]: fs.readFileSync(path.join(this.site.root, name), 'utf8').replace(from, to)});
+  }
+
+  toggle(name, content) {
+    const file = path.join(this.site.root, name);
+    if (fs.existsSync(file)) fs.rmSync(file);
+    else this.site.write({[name]: content});
+  }
+
+  /** Gives the pages that were rendered. */
+  async run(incremental = true) {
+    const {site, settings} = this;
+    site.write({log: ''});
+    await site.build({
+      mode: 'production',
+      output: {clean: true, filename: '[name].[contenthash].js'},
+      options: {
+        pages: 'pages',
+        incremental,
+        siteUrl: 'https://a.example',
+        integrity: true,
+        ...settings.options,
+      },
+      plugins: [
+        new bundler.DefinePlugin({
+          ROOT: JSON.stringify(site.root),
+          DEFINED: JSON.stringify(settings.defined),
+        }),
+      ],
+      externals: {'react-dom/client': 'ReactDOM'},
+    });
+    const names = fs.readFileSync(path.join(site.root, 'log'), 'utf8').split('.html ').filter(Boolean);
+    return names.toSorted().join(' ');
+  }
+}
+
 test('only the outputs whose inputs changed are rendered', async ({site}) => {
   const builds = new Builds(site, FILES);
   await builds.run();
@@ -70,7 +115,9 @@ test('only the outputs whose inputs changed are rendered', async ({site}) => {
   builds.edit('note.txt', 'v0', 'v1');
   process.env.TEST_CITY = 'SECRET';
   expect(await builds.run()).toBe('a env item/x kept1 kept2 post/one top1 top2');
-  const [cache] = fs.readdirSync(path.join(site.root, 'node_modules/.cache/jsx-page-loader'));
+  const cache = fs
+    .readdirSync(path.join(site.root, 'node_modules/.cache/jsx-page-loader'))
+    .find((name) => name.startsWith('pages-'));
   builds.edit('pages/a.md', 't0', 't1');
   builds.edit('posts/one.md', 't0', 't1');
   expect([await builds.run(), site.read('titles.txt')]).toEqual(['a list post/one', 't1,two']);

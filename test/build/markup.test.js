@@ -65,7 +65,7 @@ test('Handlebars gets props, partials, partial blocks and helpers', async ({site
   });
   expect(await site.build(folder({filename: '[name]/index.html'}))).toBe('');
   expect(site.output()).toEqual({
-    'about/index.html': '<!doctype html><h1>&lt;Tea&gt;</h1><p><b>HIHI</b></p>',
+    'about/index.html': '<!doctype html><meta charset="utf-8"><h1>&lt;Tea&gt;</h1><p><b>HIHI</b></p>',
   });
   await site.build(
     folder({

@@ -223,7 +223,7 @@ test('every bad page and data file is reported in one build', async ({site}) => 
     /json\.json:3:8/,
     /yaml\.yaml:3/,
     /is a list, but[^]*list\.json/,
-    /not in UTF-8[^]*latin\.yaml:2/,
+    /not valid UTF-8[^]*latin\.yaml:2/,
     /twice\.json and pages\/twice\.yml/,
     /alias[^]*laughs\.yaml:9/,
     /200 levels[^]*deep\.yaml:1/,

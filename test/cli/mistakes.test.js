@@ -68,7 +68,7 @@ test('a missing pages folder, build or port gets one message', async ({site}) =>
 test.for([
   ['export default {\n  siteURL: "https://a.example"};', /site\.config\.mjs:2[^]*Did you mean `siteUrl`/],
   ['export default {markdown: {hilight: true}};', /`markdown\.hilight`[^]*Did you mean `highlight`/],
-  ['export default {timeout: "soon"};', /options\.timeout should be a number/],
+  ['export default {timeout: "soon"};', /`timeout` is not valid[^]*must be number/],
   ['export default {\n  siteUrl: nowhere};', /nowhere is not defined[^]*site\.config\.mjs:2/],
 ])('a fault in the config is explained: %s', async ([config, message], {site}) => {
   expect(await refuse(site.write({...PAGE, 'site.config.mjs': config}), ['build'])).toMatch(message);

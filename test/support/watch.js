@@ -48,10 +48,17 @@ export async function serve(site, overrides) {
   // A server marks the environment as it loads, which would make later watchers here count as served.
   const mark = isRspack ? 'RSPACK_SERVE' : 'WEBPACK_SERVE';
   process.env[mark] = 'true';
-  const compiler = bundler(site.config({stats: 'none', ...overrides}));
+  const compiler = bundler(site.config({stats: 'none', devServer: {}, ...overrides}));
   const client = {webSocketURL: 'auto://0.0.0.0:0/ws'};
   const server = new Server(
-    {host: '127.0.0.1', port: 0, static: false, setupExitSignals: false, client},
+    {
+      ...compiler.options.devServer,
+      host: '127.0.0.1',
+      port: 0,
+      static: false,
+      setupExitSignals: false,
+      client,
+    },
     compiler,
   );
   await server.start();

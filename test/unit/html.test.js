@@ -3,7 +3,7 @@ import {parse} from 'parse5';
 import {expect, test} from 'vitest';
 import {squeezeCss} from '../../dist/features/hardening/minify.js';
 import {addPolicy} from '../../dist/features/hardening/policy.js';
-import {NameFinder} from '../../dist/plugin/write/offers.js';
+import {NameFinder, Offers} from '../../dist/plugin/write/offers.js';
 import {HtmlDocument} from '../../dist/html/document.js';
 import {PageAssets} from '../../dist/html/page-assets.js';
 import {scanTags} from '../../dist/html/tags.js';
@@ -139,5 +139,10 @@ test('a file is found by its URL however that is escaped, and not by a longer na
   ]);
   const html =
     '<img src="../a/pot.png" srcset="/tea%20&amp;%20caf%C3%A9.jpg 2x"><a href="?u=%2Fc.gif%3Fv%3D1">d.gifs';
-  expect(finder.findIn(html).toSorted()).toEqual(['a/pot.png', 'c.gif?v=1', 'tea & café.jpg']);
+  expect(
+    new Offers([finder])
+      .namedIn(html)
+      .map(({name}) => name)
+      .toSorted(),
+  ).toEqual(['a/pot.png', 'c.gif?v=1', 'tea & café.jpg']);
 });

@@ -26,6 +26,6 @@ test.for([
   [{shard: '9/8'}, 'bad-option', /`shard`[^]*2\/8/],
   [{allow: ['handler-ded']}, 'bad-allow', /`handler-dead`/],
 ])('%j is refused as %s, by its path', ([options, name, message]) => {
-  expect(() => checkOptions(options)).toThrow(`[${name}]`);
+  expect(() => checkOptions(options)).toThrow(`(${name})`);
   expect(() => checkOptions(options)).toThrow(message);
 });

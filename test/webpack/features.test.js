@@ -6,7 +6,7 @@ import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
 import {home} from '../support/config.js';
 import {test} from '../support/site.js';
-import {COUNTER, island, page, USE_COUNTER} from '../support/sources.js';
+import {COUNTER, island, page} from '../support/sources.js';
 
 const checkout = path.resolve(import.meta.dirname, '../..');
 const FEATURES = fs.readdirSync(path.join(checkout, 'src/features')).filter((name) => !name.endsWith('.ts'));
@@ -38,7 +38,7 @@ test.for([
   await installWithout(site, removed);
   site.write({
     ...COUNTER,
-    'pages/index.jsx': page(island('<Counter />'), {top: USE_COUNTER.replace('@/', '../')}),
+    'pages/index.jsx': page(island('<Counter />'), {top: `import Counter from '../Counter.jsx';`}),
     'pages/post.md': '# Post',
   });
   expect(await runApart(site, 'build({});')).not.toContain('ERROR');

@@ -59,7 +59,7 @@ export function editLiteralImage(element: HostElement, asset: string, source: st
   const end = Math.max(...[...attributes, ...spreads].map(({node}) => node.end!));
   const imports: Edit['imports'] = [
     [image, request],
-    ['{imageProps as __imageProps}', requestFor(ownFile('features/images/tags.js'))],
+    ['{imageProps as __imageProps}', requestFor(ownFile('features/images/image-props.js'))],
   ];
   return [
     {...rangeOf(src), text: jsx ? `{${image}.src}` : `${image}.src`, imports},

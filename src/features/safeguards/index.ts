@@ -30,7 +30,7 @@ export function declareCharset(document: HtmlDocument): void {
 const ORIGIN = 'https://site.invalid';
 
 export function checkUrls({compilation, config: {locales}}: Context): Hooks {
-  const {path: folder, publicPath: given = 'auto'} = compilation.outputOptions;
+  const {path: folder, publicPath: given} = compilation.outputOptions;
   const isAutomatic = given === 'auto';
   return {
     stage: 'check',

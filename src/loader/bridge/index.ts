@@ -2,7 +2,6 @@
 import type {Node} from '@babel/types';
 import type {LoaderContext} from 'webpack';
 import type {Config} from '../../config/config.js';
-import type {Options} from '../../config/options.js';
 import type {Bundle} from '../../shared/content.js';
 import type {Query} from '../../shared/encode.js';
 import {severityOf} from '../../shared/errors/index.js';

@@ -1,5 +1,4 @@
 // Writes the modules that start a page's islands. Each imports only the parts of the runtime that it needs.
-import path from 'node:path';
 import type {Bridge} from '../../loader/bridge/index.js';
 import {generatedModule} from '../../loader/generated-loader.js';
 import {islandExport} from '../../loader/split/client.js';

@@ -19,7 +19,8 @@ export interface Finished extends Pick<Rendered, 'page' | 'output'> {
   readonly result: FinishedOutput;
 }
 
-type Step = (page: PageInProgress) => unknown;
+/** Most steps give no promise, and a page does not wait after those. */
+type Step = (page: PageInProgress) => Promise<unknown> | void;
 
 /** Makes the function that finishes an output. It gives nothing for one that fails, which it reports. */
 export function createFinisher(
@@ -96,7 +97,7 @@ export function createFinisher(
 function stepsOf({features, config: {timeout}}: BuildContext): Step[] {
   const rank = ({stage = 'edit'}: Feature): number => STAGES.indexOf(stage);
   const edits = features
-    .filter((feature) => feature.html)
+    .filter((feature) => feature.html !== undefined)
     .toSorted((a, b) => rank(a) - rank(b))
     .map((feature): Step => {
       const caller = {integration: feature.name, hook: 'html'};
@@ -109,7 +110,7 @@ function stepsOf({features, config: {timeout}}: BuildContext): Step[] {
       };
     });
   const inspections = features
-    .filter((feature) => feature.inspect)
+    .filter((feature) => feature.inspect !== undefined)
     .map(
       (feature): Step =>
         (page) =>

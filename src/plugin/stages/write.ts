@@ -46,10 +46,13 @@ export async function completeSite(context: BuildContext, plan: ClientPlan, site
     for (const thrown of await session.renderer.call('drain').catch(() => [])) failures.add({thrown});
   await failures.explain(session.templates, pages);
 
-  for (const {name, outputs} of loadedFiles(compilation, pages, site.own)) {
+  const loaded = loadedFiles(compilation, pages, site.own);
+  // Chunks load each other by the bundler's means. Where one holds another's name, it is some module's.
+  const chunks = new Set(loaded.map(({name}) => name));
+  for (const {name, outputs} of loaded) {
     const named = offers
       .namedIn(contentOf(compilation, name).toString())
-      .filter((each) => each.name !== name);
+      .filter((each) => !chunks.has(each.name));
     for (const output of outputs) offers.want(named, output);
   }
   await offers.make();

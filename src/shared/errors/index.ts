@@ -78,8 +78,8 @@ export function problem<C extends Code>(code: C, at: Location | undefined, ...de
 export class ProblemError extends Error {
   readonly problem: Problem;
 
-  constructor(found: Problem) {
-    super(found.what);
+  constructor(found: Problem, message = found.what) {
+    super(message);
     this.problem = found;
   }
 }
