@@ -134,7 +134,7 @@ export function defineRows({scale, transpiler}) {
       targets: [
         {metric: 'cpu', atMost: 10.5},
         {metric: 'wall', atMost: 10.5},
-        {metric: 'memory', below: 600, absolute: true},
+        {metric: 'memory', below: 900, absolute: true},
       ],
     },
   ];

@@ -34,14 +34,14 @@ export class OutputRecord {
   readonly #author: Author;
   readonly #replaced: string[] = [];
 
-  /** `folder` holds the records. */
-  constructor(folder: string, author: Author) {
+  /** `folder` holds the records, and `outputs` are the files of this build. */
+  constructor(folder: string, author: Author, outputs: {has(name: string): boolean}) {
     this.#folder = folder;
     this.#author = author;
     for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
       const saved = name.endsWith('.json') && read(path.join(folder, name));
       if (!saved) continue;
-      const isOwn = succeeds(author, saved);
+      const isOwn = succeeds(author, outputs, saved);
       if (isOwn) this.#replaced.push(name);
       for (const [file, size] of saved.files) {
         if (isOwn) this.earlier.set(file, size);
@@ -73,9 +73,13 @@ function read(file: string): Saved | undefined {
   }
 }
 
-function succeeds(later: Author, earlier: Author): boolean {
+/** Two configs may use one template. They are one site only if they have the same sources, or an output in common too. */
+function succeeds(later: Author, outputs: {has(name: string): boolean}, earlier: Saved): boolean {
   const [count, earlierCount] = [later, earlier].map(({shard}) => shard?.split('/')[1]);
   const isOtherShard = later.shard !== earlier.shard && count === earlierCount;
   const sources = new Set(earlier.sources);
-  return later.config === earlier.config && !isOtherShard && later.sources.some((each) => sources.has(each));
+  const shared = new Set(later.sources.filter((each) => sources.has(each))).size;
+  const hasSameSources = shared === sources.size && shared === new Set(later.sources).size;
+  const isSameSite = shared > 0 && (hasSameSources || earlier.files.some(([name]) => outputs.has(name)));
+  return later.config === earlier.config && !isOtherShard && isSameSite;
 }

@@ -57,6 +57,19 @@ test('other configs and other shards keep their files in one folder', async ({si
   }
 });
 
+test('a page that leaves a list is removed, and a list that only shares a template is another site', async ({
+  site,
+}) => {
+  site.write({'one.jsx': page('1'), 'two.jsx': page('2'), 'three.jsx': page('3')});
+  const build = (pages) => site.build({options: {pages}});
+  await build({a: './one.jsx', b: './two.jsx', c: './three.jsx'});
+  await build({a: './one.jsx', b: './two.jsx'});
+  await build({d: './one.jsx'});
+  expect(site.files()).toEqual(['a.html', 'b.html', 'd.html']);
+  await build({e: './one.jsx'});
+  expect(site.files()).toEqual(['a.html', 'b.html', 'e.html']);
+});
+
 test.for([
   ['the pages', 'pages', options, 'pages'],
   ['the project', '.', options, 'pages'],

@@ -69,7 +69,7 @@ export class OutputFolder {
     const folder = this.#isOnDisk ? realPath(given) : given;
     try {
       if (this.#isStaged) this.#unlock = await lockFolder(folder);
-      const record = this.#isOnDisk ? this.#openRecord(folder, sources) : undefined;
+      const record = this.#isOnDisk ? this.#openRecord(folder, sources, all) : undefined;
       const earlier = record?.earlier ?? this.#written;
       const live = isLive(this.#compiler);
       for (const name of live ? hashed : []) this.#hashed.add(name);
@@ -129,10 +129,10 @@ export class OutputFolder {
     return this.#tool?.command === 'build' && this.#isOnDisk && !this.#compiler.options.output.clean;
   }
 
-  #openRecord(folder: string, sources: string[]): OutputRecord {
+  #openRecord(folder: string, sources: string[], outputs: Map<string, Body>): OutputRecord {
     const root = this.#compiler.context;
     const records = path.join(cacheFolder(root), 'outputs', shortHash(folder));
-    return new OutputRecord(records, {config: this.#config, sources, shard: this.#shard});
+    return new OutputRecord(records, {config: this.#config, sources, shard: this.#shard}, outputs);
   }
 
   /** Someone may have put a file of their own in its place. */
