@@ -15,7 +15,8 @@ const render = (body, options) => create(options).toHtml(body, {file, firstLine:
 const fence = (info, ...lines) => ['```' + info, ...lines, '```', ''].join('\n');
 const found = ({problems}) => problems.map(({code, at}) => `${code} ${at.line}`);
 /** Without line breaks and the attributes that every callout has. */
-const brief = ({html}) => html.replace(/\n| role="note"| data-md="\w+"|callout callout-/g, '');
+const brief = ({html}) =>
+  html.replace(/\n| role="note"| name="tabs-[\w-]+"| data-md="\w+"|callout callout-/g, '');
 const titled = (kind, title, content) =>
   `<div class="${kind}"><p class="callout-title">${title}</p>${content}</div>`;
 
@@ -50,7 +51,7 @@ const SYNTAX = [
   ],
   [
     `::: code-group\n${fence('sh [npm]', 'a')}:::`,
-    '<div class="code-group"><figure class="code-block"><figcaption class="code-title">npm</figcaption><pre><code class="language-sh">a</code></pre></figure></div>',
+    '<div class="code-group" role="group"><label class="code-tab"><input type="radio" checked>npm</label><div class="code-panel"><pre><code class="language-sh">a</code></pre></div></div>',
   ],
   ['> [!NOTE]\n> *a* b', titled('note', 'Note', '<p><em>a</em> b</p>')],
   ['> [!tip] Wait\r\n>\r\n> a', titled('tip', 'Wait', '<p>a</p>')],

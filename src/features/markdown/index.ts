@@ -8,6 +8,7 @@ import {memoize} from '../../shared/memoize.js';
 import {MARKDOWN_FILE, MDX_FILE, ownFile} from '../../shared/paths.js';
 import type {PageSource, SourceKind} from '../../site/source.js';
 import {MarkdownCache} from './cache.js';
+import {separateCodeGroups} from './engine/code-groups.js';
 import {createMarkdown} from './engine/index.js';
 import {usesStylesheet} from './engine/stylesheet.js';
 import {MarkdownFiles} from './files.js';
@@ -85,6 +86,7 @@ export function linkStylesheet(compilation: Compilation, stylesheet: () => Promi
     return load(undefined).then((file) => {
       const {document, assets} = page;
       page.publish(file);
+      if (html.includes('code-tab')) separateCodeGroups(document);
       const first = document
         .headTags()
         .find((tag) => tag.name === 'style' || tag.name === 'noscript' || loadsCode(tag) === 'style');

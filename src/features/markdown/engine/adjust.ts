@@ -48,6 +48,8 @@ export function adjust(parent: Parents, written: string, isInLink = false): void
     if ('children' in node)
       adjust(node, written, isLinked || ('name' in node && /^(a|Link)$/.test(node.name ?? '')));
     if (node.type !== 'element') continue;
+    // It names the list for screen readers, and the parsers expect a site to have a class that hides it.
+    if (node.properties.id === 'footnote-label') node.properties[STYLED] = 'hidden';
     if (node.tagName === 'table') alignCells(node);
     if (node.tagName === 'input' && node.properties.type === 'checkbox') labelTask(node, parent);
     const plain = (node.tagName === 'del' || node.tagName === 'a') && asText(node, written, isLinked);

@@ -2,26 +2,32 @@
 import type {Element, ElementContent, Root} from 'hast';
 import {problem} from '../../../shared/errors/index.js';
 import type {Highlighter} from './highlighter.js';
-import {element, isElement, locate, STYLED, text, textOf, walk} from './tree.js';
+import {readLineMarks} from './line-marks.js';
+import type {Line} from './line-marks.js';
+import {element, hasClass, isElement, locate, STYLED, text, textOf, walk} from './tree.js';
 import type {Parsed, MarkdownSource} from './tree.js';
 
 const TITLE = /(?:^|[\s}])(?:title|filename)=(?:"([^"]*)"|'([^']*)'|(\S+))|(?:^|[\s}])\[(.+)\]/;
 const MARKED_LINES = /\{([\d\s,-]+)\}/;
+const NUMBERED = /(?:(?:^|[\s}])showLineNumbers|:line-numbers)(?:=(\d+)|\{(\d+)\})?(?![\w=-])/;
 /** Names for text that has no colours. remark-math gives a formula the language `math`. */
 const PLAIN = /^(|te?xt|plain|plaintext|none|no-?highlight|output|ansi|math)$/;
 
 interface Fence {
   pre: Element;
   code: Element;
+  /** Its tab shows its title. */
+  isInTab?: boolean;
 }
 
 function findFences(tree: Root): Fence[] {
   const fences: Fence[] = [];
-  walk(tree, (pre) => {
+  walk(tree, (pre, parent) => {
     if (!isElement(pre, 'pre')) return true;
     const [code] = pre.children;
     // Code that holds elements has been highlighted by a plugin.
-    if (isElement(code, 'code') && code.children.every(({type}) => type === 'text')) fences.push({pre, code});
+    if (isElement(code, 'code') && code.children.every(({type}) => type === 'text'))
+      fences.push({pre, code, isInTab: hasClass(parent, 'code-panel')});
     return false;
   });
   return fences;
@@ -42,14 +48,12 @@ export function separateLanguages(tree: Root): void {
   }
 }
 
-function readMeta(meta: string): {title?: string; ranges: number[][]} {
-  const [written = '', ...forms] = TITLE.exec(meta) ?? [];
-  const list = MARKED_LINES.exec(meta.replace(written.slice(1), ''))?.[1] ?? '';
-  const ranges = [...list.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)];
-  return {
-    title: forms.find(Boolean),
-    ranges: ranges.map(([, from, to = from]) => [Number(from), Number(to)]),
-  };
+interface Settings {
+  language: string;
+  title?: string;
+  ranges: number[][];
+  /** The number of its first line, if lines are numbered. */
+  firstNumber?: number;
 }
 
 /** Plugins that rebuild the tree drop a node's data, so the fence's own line is read where it can be. */
@@ -61,6 +65,43 @@ function metaOf({pre, code}: Fence, written: string): string {
   );
 }
 
+function settingsOf(fence: Fence, written: string): Settings {
+  const name = languageOf(fence.code);
+  const meta = metaOf(fence, written);
+  const [titled = '', ...forms] = TITLE.exec(meta) ?? [];
+  const rest = meta.replace(titled.slice(1), '');
+  const [numbered, ...numbers] = NUMBERED.exec(`${name} ${rest}`) ?? [];
+  const list = MARKED_LINES.exec(rest.replace(NUMBERED, ''))?.[1] ?? '';
+  const ranges = [...list.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)];
+  return {
+    // Other tools put their settings after the name: `js:line-numbers`, `rust,ignore`, `js-vue`.
+    language: name.toLowerCase().replace(/[:,].*|(?<=.)-vue$|^showlinenumbers.*/, ''),
+    title: forms.find(Boolean),
+    ranges: ranges.map(([, from, to = from]) => [Number(from), Number(to)]),
+    firstNumber: numbered ? Number(numbers.find(Boolean) ?? 1) : undefined,
+  };
+}
+
+/** What a block is called in a code group. A snippet has its file's name as `label`. */
+export function labelOf(pre: Element, written: string): string {
+  const fence = {pre, code: pre.children[0] as Element};
+  const {title, language} = settingsOf(fence, written);
+  return title ?? /(?:^|\s)label="([^"]+)"/.exec(metaOf(fence, written))?.[1] ?? (language || 'Code');
+}
+
+function writeLines(
+  lines: Line[],
+  coloured: ElementContent[][] | undefined,
+  {ranges, firstNumber}: Settings,
+): ElementContent[] {
+  return lines.flatMap(({code, classes}, index) => {
+    const isMarked = ranges.some(([from, to]) => index + 1 >= from! && index + 1 <= to!);
+    const className = [...new Set(['line', ...(isMarked ? ['highlighted'] : []), ...classes])];
+    const number = firstNumber === undefined ? {} : {dataLine: String(firstNumber + index)};
+    return [element('span', {className, ...number}, coloured?.[index] ?? [text(code)]), text('\n')];
+  });
+}
+
 export async function renderFences(
   {tree, text: written}: Parsed,
   source: MarkdownSource,
@@ -69,31 +110,33 @@ export async function renderFences(
   for (const fence of findFences(tree)) {
     const {pre, code} = fence;
     const highlighter = await getHighlighter();
-    const {title, ranges} = readMeta(metaOf(fence, written));
-    if (highlighter || ranges.length) {
-      const lines = textOf(code).replace(/\n$/, '').split('\n');
-      // Other tools put their settings after the name: `js:line-numbers`, `rust,ignore`, `js-vue`.
-      const language = languageOf(code)
-        .toLowerCase()
-        .replace(/[:,].*|(?<=.)-vue$/, '');
+    const settings = settingsOf(fence, written);
+    const {language, title, ranges, firstNumber} = settings;
+    const whole = textOf(code).replace(/\n$/, '');
+    const lines = readLineMarks(whole.split('\n'));
+    const shown = lines.map((line) => line.code);
+    if (highlighter || ranges.length || firstNumber !== undefined || shown.join('\n') !== whole) {
       const isColoured = highlighter && !PLAIN.test(language);
-      const coloured = isColoured ? await highlighter.colour(lines, language) : undefined;
+      const coloured = isColoured ? await highlighter.colour(shown, language) : undefined;
       if (isColoured && !coloured) {
         const at = locate(source, pre.position?.start.line);
         source.problems.push(
           problem('unknown-language', at, language, highlighter.nearestLanguage(language)),
         );
       }
-      code.children = lines.flatMap((line, index): ElementContent[] => {
-        const isMarked = ranges.some(([from, to]) => index + 1 >= from! && index + 1 <= to!);
-        const className = isMarked ? ['line', 'highlighted'] : ['line'];
-        return [element('span', {className}, coloured?.[index] ?? [text(line)]), text('\n')];
-      });
-      const className = [pre.properties.className ?? [], highlighter ? 'shiki' : []].flat().map(String);
+      code.children = writeLines(lines, coloured, settings);
+      const className = [
+        pre.properties.className ?? [],
+        highlighter ? 'shiki' : [],
+        lines.some(({classes}) => classes.has('focused')) ? 'has-focused' : [],
+        lines.some(({classes}) => classes.has('diff')) ? 'has-diff' : [],
+      ]
+        .flat()
+        .map(String);
       // A block that scrolls must be within the keyboard's reach.
       Object.assign(pre.properties, className.length ? {className} : {}, {tabIndex: 0, [STYLED]: 'code'});
     }
-    if (!title) continue;
+    if (!title || fence.isInTab) continue;
     const caption = element('figcaption', {className: ['code-title']}, [text(title)]);
     const parts = [caption, text('\n'), {...pre}];
     Object.assign(pre, element('figure', {className: ['code-block'], [STYLED]: 'titled'}, parts));

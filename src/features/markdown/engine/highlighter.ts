@@ -35,6 +35,19 @@ async function loadTheme(
   return shiki.normalizeTheme((await shiki.bundledThemes[theme as Shiki.BundledTheme]()).default);
 }
 
+/** By an inner fence, a `lang` attribute, front matter or a tagged template. */
+function languagesNamedIn(lines: string[]): string[] {
+  const code = lines.join('\n');
+  const named = code.matchAll(/(?:```|~~~)[ \t]*([\w#+-]+)|\blang=["']?([\w-]+)/g);
+  return [
+    ...Array.from(named, ([, fenced, attribute]) => (fenced ?? attribute!).toLowerCase()),
+    ...(lines[0] === '---' ? ['yaml'] : []),
+    ...(/^(import|export) |<[A-Z]/m.test(code) ? ['tsx'] : []),
+    ...(/^\s*<[a-z]/m.test(code) ? ['html', 'html-derivative'] : []),
+    ...(/\b(html|css|sql|svg)`/.test(code) ? ['ts-tags'] : []),
+  ];
+}
+
 /** Tokens that look the same share a span, and so does the space between them. */
 function spansOf(
   line: string,
@@ -74,9 +87,17 @@ export async function loadHighlighter(
   );
   const engine = shiki.createJavaScriptRegexEngine({forgiving: true, cache: new Map()});
   // Grammars that are loaded together change each other, so a page's colours would depend on the other pages.
-  const grammarOf = memoize(async (id: string) => {
-    const langs = [shiki.bundledLanguages[id as Shiki.BundledLanguage]];
-    return (await shiki.createHighlighterCore({engine, langs, themes: [], warnings: false})).getLanguage(id);
+  const grammarOf = memoize(async (list: string) => {
+    const names = list.split(' ') as Shiki.BundledLanguage[];
+    const langs = names.map((name) => shiki.bundledLanguages[name]);
+    const core = await shiki.createHighlighterCore({engine, langs, themes: [], warnings: false});
+    return core.getLanguage(names.at(-1)!);
+  });
+  /** The languages that a grammar colours inside itself, but only if they are loaded with it. */
+  const optionalIn = memoize(async (id: string) => {
+    const {default: grammars} = await shiki.bundledLanguages[id as Shiki.BundledLanguage]();
+    const lazy = grammars.flatMap(({embeddedLangsLazy = []}) => embeddedLangsLazy);
+    return new Set(/^(java|type)script$/.test(id) ? ['ts-tags'] : lazy);
   });
   const ids = new Map(
     shiki.bundledLanguagesInfo.flatMap(({id, aliases = []}) =>
@@ -89,7 +110,10 @@ export async function loadHighlighter(
     async colour(lines, language) {
       const id = ids.get(language);
       if (!id) return undefined;
-      const grammar = await grammarOf(id);
+      const optional = await optionalIn(id);
+      const inner = optional.size ? languagesNamedIn(lines).map((name) => ids.get(name) ?? '') : [];
+      const wanted = new Set(inner.filter((each) => each !== id && optional.has(each)).toSorted());
+      const grammar = await grammarOf([...wanted, id].join(' '));
       let state = INITIAL;
       return lines.map((line) => {
         if (line.length > LONGEST_LINE) return [text(line)];

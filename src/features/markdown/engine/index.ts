@@ -10,6 +10,7 @@ import {resolveFromProject} from '../../../shared/packages.js';
 import {escapeMarkup} from '../../../shared/text.js';
 import {adjust} from './adjust.js';
 import {addCallouts} from './callouts.js';
+import {addCodeGroups} from './code-groups.js';
 import {renderFences, separateLanguages} from './fences.js';
 import {loadHighlighter} from './highlighter.js';
 import type {Highlighter} from './highlighter.js';
@@ -96,6 +97,7 @@ export function createMarkdown(
     const named = nameHeadings(parsed.tree, source);
     const excerpt = excerptOf(parsed.tree);
     const words = countWords(parsed.tree);
+    addCodeGroups(parsed, source);
     if (anchors) for (const [heading, text] of named) addAnchor(heading, text);
     // Plugins come before highlighting, since some of them turn code into something else.
     const tree = rehypePlugins.length ? await (await plugins!).runRehype(parsed, source) : parsed.tree;

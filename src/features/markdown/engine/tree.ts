@@ -34,6 +34,10 @@ export function isElement(node: Node | undefined, tagName: string): node is Elem
   return node?.type === 'element' && (node as Element).tagName === tagName;
 }
 
+export function hasClass(node: Node, name: string): node is Element {
+  return node.type === 'element' && [(node as Element).properties.className].flat().includes(name);
+}
+
 export function isHeading(node: Node): node is Element {
   return node.type === 'element' && /^h[1-6]$/.test((node as Element).tagName);
 }
