@@ -8,6 +8,13 @@ declare module '*.md' {
   export default Content;
 }
 
+declare module '*.markdown' {
+  export const frontMatter: Record<string, unknown>;
+  export const headings: import('./dist/injectors/site.js').Heading[];
+  const Content: import('react').ComponentType;
+  export default Content;
+}
+
 declare module '*.mdx' {
   export const frontMatter: Record<string, unknown>;
   export const headings: import('./dist/injectors/site.js').Heading[];

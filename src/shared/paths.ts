@@ -5,9 +5,9 @@ import {memoize} from './memoize.js';
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/i;
 export const MDX_FILE = /\.mdx$/i;
-export const MARKDOWN_FILE = /\.mdx?$/i;
+export const MARKDOWN_FILE = /\.(mdx?|markdown)$/i;
 export const MARKUP_FILE = /\.(html|hbs|handlebars)$/i;
-export const PAGE_FILE = /\.([cm]?[jt]sx?|mdx?|html|hbs|handlebars)$/i;
+export const PAGE_FILE = /\.([cm]?[jt]sx?|mdx?|markdown|html|hbs|handlebars)$/i;
 export const IMAGE_FILE = /\.(a?png|jpe?g|jpe|jfif|pjp(eg)?|gif|webp|avif|svg)$/i;
 /** Asks for an image's own bytes. */
 export const ORIGINAL_QUERY = /[?&]original(&|$)/;
