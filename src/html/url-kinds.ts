@@ -23,6 +23,8 @@ export const KINDS = {
   bundle: ['a script or a stylesheet', /(?<!\.(json5?|ya?ml|toml|txt|csv|ini))$/i],
   /** Code has named the file for a purpose of its own, in an `import` or a `new URL()`. */
   code: ['a file', /(?:)/],
+  /** Markdown takes in its text. */
+  include: ['a file', /(?:)/],
 } satisfies Record<string, [string, RegExp]>;
 
 export type Kind = keyof typeof KINDS;

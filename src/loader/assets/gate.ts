@@ -4,7 +4,15 @@ import path from 'node:path';
 import {KINDS} from '../../html/url-kinds.js';
 import type {Kind} from '../../html/url-kinds.js';
 import {memoize} from '../../shared/memoize.js';
-import {displayPath, isInside, PACKAGE_FILE, PAGE_FILE, realPath, SCRIPT_FILE} from '../../shared/paths.js';
+import {
+  displayPath,
+  isInside,
+  MARKDOWN_FILE,
+  PACKAGE_FILE,
+  PAGE_FILE,
+  realPath,
+  SCRIPT_FILE,
+} from '../../shared/paths.js';
 import {SECRET_FILE} from '../../shared/private-files.js';
 import {readAt} from '../../shared/spool.js';
 import type {Folders} from '../../site/folders.js';
@@ -33,6 +41,7 @@ export function whyPrivate(file: string, naming: Naming): string | undefined {
   const paths = [...new Set([file, realPath(file)])];
   if (paths.some((each) => SECRET_FILE.test(displayPath(root, each))))
     return 'holds settings, a key or the repository';
+  if (kind === 'include') return whyNoInclude(paths, naming);
   // The script of an HTML page may lie among the pages.
   const isSource = (each: string): boolean =>
     site !== undefined &&
@@ -45,6 +54,15 @@ export function whyPrivate(file: string, naming: Naming): string | undefined {
     return isOutside(paths, naming) ? 'is outside the project' : undefined;
   const refusal = whyNoDownload(file, paths.at(-1)!, naming);
   return refusal && kind !== 'download' ? `is not ${label}` : refusal;
+}
+
+/** Parts and examples may lie among the pages, and one Markdown page may repeat another. */
+function whyNoInclude(paths: string[], naming: Naming): string | undefined {
+  const {site} = naming;
+  if (paths.some((each) => site?.isData(each) || (site?.isPage(each) && !MARKDOWN_FILE.test(each))))
+    return SOURCE;
+  if (isOutside(paths, naming)) return 'is outside the project';
+  return PRIVATE_KEY.test(startOf(paths[0]!)) ? 'holds a private key' : undefined;
 }
 
 function whyNoDownload(
