@@ -155,7 +155,11 @@ export function factsOf(module: {buildInfo?: object} | undefined): Facts {
 }
 
 export function addFacts({_module}: Loader, facts: Facts): void {
-  if (_module?.buildInfo) Object.assign(_module.buildInfo, {jsxPage: {...factsOf(_module), ...facts}});
+  if (!_module?.buildInfo) return;
+  const known = factsOf(_module);
+  // Each of a module's loaders may have problems.
+  const problems = known.problems && facts.problems && {problems: [...known.problems, ...facts.problems]};
+  Object.assign(_module.buildInfo, {jsxPage: {...known, ...facts, ...problems}});
 }
 
 /** Reports a problem of the loader's module at its level, where there is no page to report it for. */
