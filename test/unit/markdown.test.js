@@ -22,6 +22,22 @@ const titled = (kind, title, content) =>
 
 const SYNTAX = [
   ['~~a~~ ~b~', '<p><del>a</del> ~b~</p>'],
+  ['~5 **or~ 6** ~~a ~b~ c~~ `~d~`', '<p>~5 <strong>or~ 6</strong> <del>a ~b~ c</del> <code>~d~</code></p>'],
+  [
+    '~**a~b**~c https://a.example/~d',
+    '<p>~<strong>a~b</strong>~c <a href="https://a.example/~d">https://a.example/~d</a></p>',
+  ],
+  ['**注意：**お茶は**「緑茶」**です', '<p><strong>注意：</strong>お茶は<strong>「緑茶」</strong>です</p>'],
+  ['**차(tea)**는 *好。*a ~~旧。~~新', '<p><strong>차(tea)</strong>는 <em>好。</em>a <del>旧。</del>新</p>'],
+  [
+    '用**`a`**或**[茶](/b)**吧',
+    '<p>用<strong><code>a</code></strong>或<strong><a href="/b">茶</a></strong>吧</p>',
+  ],
+  [
+    '**茶（*绿*）**。`：**茶` \\*茶 **a:**b',
+    '<p><strong>茶（<em>绿</em>）</strong>。<code>：**茶</code> *茶 **a:**b</p>',
+  ],
+  ['**茶：**水 ~a~ [a](javascript:b)', '<p><strong>茶：</strong>水 ~a~ [a](javascript:b)</p>'],
   ['See www.a.example.', '<p>See <a href="http://www.a.example">www.a.example</a>.</p>'],
   ['https://a.example/b\\_c', '<p><a href="https://a.example/b_c">https://a.example/b_c</a></p>'],
   ['<a href="/a">https://a.example</a>', '<p><a href="/a">https://a.example</a></p>'],
@@ -97,6 +113,78 @@ describe.each([
   });
 });
 
+test.each([
+  [
+    ['a // [!code ++]', 'b # [!code --]', 'c'],
+    ['diff add|a', 'diff remove|b', '|c'],
+  ],
+  [
+    ['<a> <!-- [!code focus] [!code hl] -->', 'b /* why [!code error] */'],
+    ['focused highlighted|<a>', 'highlighted error|b /* why */'],
+  ],
+  [
+    ['// [!code highlight:2]', 'a', 'b', 'c'],
+    ['highlighted|a', 'highlighted|b', '|c'],
+  ],
+  [
+    ['  {/* highlight-next-line */}', 'a', 'b // highlight-line', 'c'],
+    ['highlighted|a', 'highlighted|b', '|c'],
+  ],
+  [
+    ['# highlight-start', 'a', '', '# highlight-end', 'b'],
+    ['highlighted|a', 'highlighted|', '|b'],
+  ],
+  [
+    ['a("// [!code ++]")', 'b [!code ++]', 'c // [!!code ++]'],
+    ['|a("// [!code ++]")', '|b [!code ++]', '|c // [!code ++]'],
+  ],
+])('comments mark lines: %j', async (code, lines) => {
+  const {html} = await render(fence('js', ...code));
+  const shown = html
+    .replaceAll('&lt;', '<')
+    .replaceAll('&gt;', '>')
+    .matchAll(/"line ?(.*?)">(.*)<\/span>/g);
+  expect(Array.from(shown, ([, classes, text]) => `${classes}|${text}`)).toEqual(lines);
+});
+
+test.each([
+  ['js showLineNumbers', '1,2'],
+  ['js {1} showLineNumbers=9', '9,10'],
+  ['js showLineNumbers{3}', '3,4'],
+  ['js:line-numbers=5 {1}', '5,6'],
+  ['js:no-line-numbers title="a showLineNumbers"', ''],
+])('%s numbers the lines %s', async (info, numbers) => {
+  const {html} = await render(fence(info, 'a', '// highlight-next-line', 'b'));
+  expect(html.match(/(?<=data-line=")\d+/g)?.join() ?? '').toBe(numbers);
+});
+
+test.each([
+  '!!! warning "Hot"\n    a',
+  '=== "npm"',
+  '--8<-- "a.md"',
+  '{{#include a.md}}',
+  '{% include a.html %}',
+  '{% highlight js %}\na\n{% endhighlight %}',
+  '[a]({% post_url 2020-01-01-a %})',
+  '{% if a %}b{% endif %}',
+  '![a]({{ site.url }}/a.png)',
+  '{{< figure src="a" >}}',
+  '{: .note}',
+  '[[toc]]',
+  "import {\n  A,\n} from './a';",
+  '<script setup lang="ts">\nimport A from "./A.vue"\n</script>',
+])('%j gets a warning, but not as code', async (text) => {
+  expect(found(await render(`a\n\n${text}`))).toEqual(['foreign-syntax 13']);
+  expect(found(await render(`${fence('md', text)}\n\`${text}\`\n\n<!--\n${text}\n-->`))).toEqual([]);
+});
+
+test("mdBook's include is named in a block of code, and prose or what a plugin has read is not", async () => {
+  expect(found(await render(fence('rust', '{{#include a.rs}}')))).toEqual(['foreign-syntax 12']);
+  expect(found(await render('Wow!!! nice\n\nimport tea from China\n\n\\{{ a }} x^{{2}}'))).toEqual([]);
+  const empty = () => () => ({type: 'root', children: []});
+  expect(found(await render('!!! note', {remarkPlugins: [empty]}))).toEqual([]);
+});
+
 test('a long excerpt ends at a word', async () => {
   expect((await render('word '.repeat(100))).excerpt).toBe(`${'word '.repeat(60).trim()}…`);
 });
@@ -136,6 +224,13 @@ describe('highlighting', () => {
     const body = fence('`md', '```js', 'let a', '```').trim() + '`';
     expect(await used.toHtml(body, origin)).toEqual(await fresh.toHtml(body, origin));
     expect(await used.stylesheet()).toBe(await fresh.stylesheet());
+  });
+
+  test.each([
+    ['````md', '```json', '[17]', '```', '````'],
+    ['```vue', '<style lang="scss">', '$a: 17;', '</style>', '```'],
+  ])('colours a language inside %s', async (...lines) => {
+    expect((await render(lines.join('\n'), {highlight: true})).html).toMatch(/<span class="sl[^"]*">17</);
   });
 
   test('leaves an unknown language plain, with a warning', async () => {

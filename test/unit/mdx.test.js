@@ -46,6 +46,37 @@ describe.each([
     expect(module.headings).toEqual([{depth: 2, id: 'b', text: 'A'}]);
   });
 
+  test('HTML comments are left out, but not from code', async () => {
+    const body = [
+      'export const a = `\n\n<!-- a -->`',
+      "<!-- it's {no\n\n<br> `-->",
+      '> One <!-- no\n> no --> two `<!--` <i title="<!-- b -->">{a.trim()}{"<!-- c -->"}</i>',
+      '<div>\n  ```html\n  <!-- d -->\n  ```\n  <!-- no -->\n</div>',
+      '**茶：**水 {[2].map((宽) => (3)*宽)} ~**e~**',
+    ].join('\n\n');
+    expect(
+      htmlOf(await load(body))
+        .replace(/&lt;!-- (\w) --&gt;/g, '[$1]')
+        .replace(/ +/g, ' '),
+    ).toBe(
+      '<blockquote><p>One two <code>&lt;!--</code> <i title="[b]">[a][c]</i></p></blockquote>' +
+        '<div><pre><code class="language-html">[d]</code></pre></div><p><strong>茶：</strong>水 6 ~<strong>e~</strong></p>',
+    );
+  });
+
+  test.each([
+    ['One<br>two', '<br />'],
+    ['<p><img src="a.png"></p>', '<img src="a.png" />'],
+    ['<hr>', '<hr />'],
+    ['See <https://a.example/b>', '[https://a.example/b](https://a.example/b)'],
+    ['<ann@a.example>', '[ann@a.example](mailto:ann@a.example)'],
+    ['<td colspan=2>a</td>', 'colspan="2"'],
+    ['<p style="font-size: 2em; --a:b">a</p>', "style={{fontSize: '2em', '--a': 'b'}}"],
+  ])('%j is refused with what to write', async (text, mended) => {
+    const problem = {code: 'markdown-unreadable', at: {line: 13}, fix: expect.stringContaining(mended)};
+    await expect(compile(`a\n\n${text}`)).rejects.toMatchObject({problem});
+  });
+
   test("a file's own export wins", async () => {
     const module = await load('export const {headings} = {headings: 1}', {
       exports: {frontMatter: {a: '</b>'}},
@@ -78,7 +109,7 @@ describe.each([
     expect(texts.map(lineOf)).toEqual([13, 16, 18, 18, 20]);
   });
 
-  test.each(['<A>\nb', '{a b}', 'import a frm "a"', '1 <2', '<!-- a -->', '<a b={1 2} />', '<a></b>'])(
+  test.each(['<A>\nb', '{a b}', 'import a frm "a"', '1 <2', '<!-- a', '<a b={1 2} />', '<a></b>'])(
     '%j is an error with its line',
     async (text) => {
       const problem = {code: 'markdown-unreadable', at: {file, line: 13}};

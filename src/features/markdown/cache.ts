@@ -1,15 +1,28 @@
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type {Cache} from '../../cache/cache.js';
+import {addReads} from '../../cache/reads.js';
 import type {Context} from '../../core/context.js';
 import {problemIn} from '../../shared/errors/index.js';
+import {shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
-import {MDX_FILE, relativeRequest, requestFor} from '../../shared/paths.js';
+import {isFile, isInside, MDX_FILE, realPath, relativeRequest, requestFor} from '../../shared/paths.js';
 import type {Markdown} from './engine/index.js';
+import {areCurrent, recordReads} from './engine/plugin-reads.js';
+import type {PluginReads} from './engine/plugin-reads.js';
 import type {HighlightJob} from './engine/pool.js';
+import {Includes} from './includes.js';
 
-export type Html = Awaited<ReturnType<Markdown['toHtml']>>;
-export type Mdx = Awaited<ReturnType<Markdown['toModule']>>;
+interface Made {
+  reads?: PluginReads;
+}
+
+export type Html = Awaited<ReturnType<Markdown['toHtml']>> & Made;
+export type Mdx = Awaited<ReturnType<Markdown['toModule']>> & Made;
+
+/** The paths that a result depends on beside its own file, by how they are watched. */
+export type Watched = Map<string, 'files' | 'folders' | 'missing'>;
 
 const STYLESHEET = 'markdown-stylesheet';
 const FENCE = /```|~~~/;
@@ -24,14 +37,24 @@ export class MarkdownCache {
   readonly #engine: () => Markdown;
   readonly #hasPlugins: boolean;
   readonly #disk: Cache | undefined;
-  readonly #resultOf = memoize((file: string) => {
+  readonly watchedFor = memoize((_: string): Watched => new Map());
+
+  /** A file's body with what it includes, and a version that changes with any of that. */
+  readonly textOf = memoize((file: string) => {
     const {version} = this.#context.files.text(file);
-    const compile = (): Promise<unknown> => this.#run(this.#jobOf(file));
-    return this.#context.memory.cachedAsync(
-      keyOf(file),
-      version,
-      () => this.#disk?.cachedAsync(keyOf(file), version, compile) ?? compile(),
-    );
+    const text = new Includes(this.#context, (other) => this.watch(file, [other])).textOf(file);
+    return {text, version: text.lines || text.imported ? version + shortHash(JSON.stringify(text)) : version};
+  });
+
+  readonly #resultOf = memoize(async (file: string): Promise<Made> => {
+    const {memory} = this.#context;
+    const {version} = this.textOf(file);
+    const known = memory.get<Made>(keyOf(file), version);
+    if (known && this.stillHolds(file, known)) return known;
+    const compile = (): Promise<Made> => this.#run(file, this.#jobOf(file));
+    const made = await (this.#disk?.cachedAsync(keyOf(file), version, compile) ?? compile());
+    memory.store.save(keyOf(file), version, made);
+    return made;
   });
 
   constructor(context: Context, engine: () => Markdown) {
@@ -39,7 +62,7 @@ export class MarkdownCache {
     this.#context = context;
     this.#engine = engine;
     this.#hasPlugins = Boolean(remarkPlugins?.length || rehypePlugins?.length);
-    // What a plugin reads cannot be known, so its results are not kept.
+    // A plugin's code has no version, and it may read more than files, so its results are not kept on disk.
     this.#disk = this.#hasPlugins ? undefined : context.disk;
     // The store drops what a build does not take, and a build that renders no page asks for no stylesheet.
     this.#disk?.get(STYLESHEET, '');
@@ -50,7 +73,29 @@ export class MarkdownCache {
   }
 
   mdx(file: string, withFrontMatter: boolean): Promise<Mdx> {
-    return (withFrontMatter ? this.#resultOf(file) : this.#run(this.#jobOf(file, false))) as Promise<Mdx>;
+    return (
+      withFrontMatter ? this.#resultOf(file) : this.#run(file, this.#jobOf(file, false))
+    ) as Promise<Mdx>;
+  }
+
+  /** Whether all that plugins read for a result is as it was. If so, it is watched again. */
+  stillHolds(file: string, {reads}: Made): boolean {
+    if (!reads) return true;
+    const holds = areCurrent(reads);
+    if (holds) this.watch(file, reads.keys());
+    return holds;
+  }
+
+  watch(file: string, others: Iterable<string>): void {
+    const {report, config} = this.#context;
+    // A watcher sees a symbolic link change, but not its target.
+    for (const each of [...others].flatMap((other) => [other, realPath(other)])) {
+      const kind = isFile(each) ? 'files' : fs.existsSync(each) ? 'folders' : 'missing';
+      // Such a folder holds the output too.
+      if (kind === 'folders' && isInside(each, config.root)) continue;
+      report[kind].add(each);
+      this.watchedFor(file).set(each, kind);
+    }
   }
 
   stylesheet(): Promise<string> {
@@ -60,7 +105,7 @@ export class MarkdownCache {
 
   /** Compiles these files side by side, where that is faster than one at a time. */
   async compileAhead(files: string[]): Promise<void> {
-    const {config, memory, files: sources} = this.#context;
+    const {config, memory} = this.#context;
     const {highlight, anchors, isOptional} = config.markdown;
     if (!highlight || this.#hasPlugins) return;
     const wanted = files.filter((file) => this.#isWorthAThread(file));
@@ -78,16 +123,17 @@ export class MarkdownCache {
     );
     for (const [index, file] of wanted.entries()) {
       for (const cache of results[index] ? [memory, this.#disk] : [])
-        cache?.store.save(keyOf(file), sources.text(file).version, results[index]);
+        cache?.store.save(keyOf(file), this.textOf(file).version, results[index]);
     }
   }
 
   #isWorthAThread(file: string): boolean {
     const {memory, files} = this.#context;
     try {
-      const {version, body, frontMatter} = files.text(file);
+      if (!files.isPublished(file, files.text(file).frontMatter)) return false;
+      const {version, text} = this.textOf(file);
       const isKnown = [memory, this.#disk].some((cache) => cache?.store.headerOf(keyOf(file)) === version);
-      return !isKnown && FENCE.test(body) && files.isPublished(file, frontMatter);
+      return !isKnown && FENCE.test(text.body);
     } catch (error) {
       // Whoever asks for this file is told what is wrong with it.
       problemIn(error);
@@ -97,8 +143,8 @@ export class MarkdownCache {
 
   #jobOf(file: string, withFrontMatter = true): HighlightJob {
     const {config, files} = this.#context;
-    const {body, bodyLine, frontMatter} = files.text(file);
-    const origin = {file, firstLine: bodyLine};
+    const {frontMatter} = files.text(file);
+    const {body, ...origin} = this.textOf(file).text;
     if (!MDX_FILE.test(file)) return {method: 'toHtml', args: [body, origin]};
     const {components} = config.markdown;
     const componentsRequest =
@@ -107,10 +153,18 @@ export class MarkdownCache {
     return {method: 'toModule', args: [body, {...origin, development: false, componentsRequest, exports}]};
   }
 
-  async #run(job: HighlightJob): Promise<unknown> {
-    return job.method === 'toHtml'
-      ? this.#engine().toHtml(...job.args)
-      : this.#engine().toModule(...job.args);
+  async #run(file: string, job: HighlightJob): Promise<Made> {
+    const engine = this.#engine();
+    const run = (): Promise<object> =>
+      job.method === 'toHtml' ? engine.toHtml(...job.args) : engine.toModule(...job.args);
+    if (!this.#hasPlugins) return run();
+    const reads: PluginReads = new Map();
+    try {
+      return {...(await recordReads(reads, run)), reads};
+    } finally {
+      addReads(reads, engine.setUpReads);
+      this.watch(file, reads.keys());
+    }
   }
 }
 

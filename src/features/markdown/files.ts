@@ -6,11 +6,13 @@ import {problemIn} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
 import {isFile, MDX_FILE} from '../../shared/paths.js';
 import type {MarkdownCache} from './cache.js';
+import type {PluginReads} from './engine/plugin-reads.js';
 
 export interface MarkdownFile extends ContentFile {
   frontMatter: object;
   /** Whether each path that its URLs were checked against is a file. */
   probes: Map<string, boolean>;
+  reads?: PluginReads;
 }
 
 const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
@@ -28,10 +30,15 @@ export class MarkdownFiles {
 
   readonly read = memoize(async (file: string): Promise<MarkdownFile> => {
     const {files, memory, urls} = this.#context;
-    const {version, frontMatter} = files.text(file);
+    const {frontMatter} = files.text(file);
+    const {version} = this.#cache.textOf(file);
     const key = `markdown-file:${file}`;
     let known = memory.get<MarkdownFile>(key, version);
-    if (!known || [...known.probes].some(([probed, exists]) => isFile(probed) !== exists)) {
+    if (
+      !known ||
+      !this.#cache.stillHolds(file, known) ||
+      [...known.probes].some(([probed, exists]) => isFile(probed) !== exists)
+    ) {
       known = {
         ...(await (MDX_FILE.test(file) ? this.#describeMdx(file) : this.#resolveUrls(file))),
         frontMatter,
@@ -44,26 +51,32 @@ export class MarkdownFiles {
 
   async #resolveUrls(file: string): Promise<Omit<MarkdownFile, 'frontMatter'>> {
     const {config, urls} = this.#context;
-    const {html, problems, ...outline} = await this.#cache.html(file);
+    const {html, problems, reads, urlPlaces, ...outline} = await this.#cache.html(file);
     if (config.sources === true && !MAY_HOLD_URLS.test(html))
-      return {parts: [html], outline, assets: [], problems, probes: new Map()};
+      return {parts: [html], outline, assets: [], problems, probes: new Map(), reads};
     const resolver = urls.resolverFor(file, 'markdown');
-    const {parts} = await findParts(html, resolver, (text) => ({file, text}));
+    const {parts} = await findParts(html, resolver, (text) =>
+      Object.hasOwn(urlPlaces, text) ? urlPlaces[text]! : {file, text},
+    );
     return {
       parts,
       outline,
       assets: assetsOf(parts),
       problems: [...problems, ...resolver.problems],
       probes: resolver.probes,
+      reads,
     };
   }
 
   /** The loader reports what is wrong with the file, unless the user's own loader can read it after all. */
   async #describeMdx(file: string): Promise<Omit<MarkdownFile, 'frontMatter'>> {
-    const {headings, excerpt, words, problems} = await this.#cache.mdx(file, true).catch((error: unknown) => {
-      problemIn(error);
-      return {...NO_OUTLINE, problems: []};
-    });
-    return {parts: [], outline: {headings, excerpt, words}, assets: [], problems, probes: new Map()};
+    const {headings, excerpt, words, problems, reads} = await this.#cache
+      .mdx(file, true)
+      .catch((error: unknown) => {
+        problemIn(error);
+        // A plugin may have failed for want of a file, so this never counts as current.
+        return {...NO_OUTLINE, problems: [], reads: new Map([[file, '']])};
+      });
+    return {parts: [], outline: {headings, excerpt, words}, assets: [], problems, probes: new Map(), reads};
   }
 }

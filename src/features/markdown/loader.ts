@@ -28,6 +28,7 @@ export default function markdownLoader(this: Loader, bytes: Buffer): void {
   if (hasOwnRule(this)) return this.callback(null, bytes);
   const done = this.async();
   (MDX_FILE.test(this.resourcePath) ? compileMdx(this) : importMarkdown(this))
+    .finally(() => addDependencies(this))
     .then(({code, map}) => done(null, code, (this.sourceMap ? map : undefined) as string | undefined))
     .catch((error: unknown) => {
       const found = problemIn(error, this.resourcePath);
@@ -37,11 +38,21 @@ export default function markdownLoader(this: Loader, bytes: Buffer): void {
     .catch((error: unknown) => done(error as Error));
 }
 
-function compileMdx(loader: Loader): Promise<{code: string; map?: object}> {
+function addDependencies(loader: Loader): void {
+  for (const [path, kind] of hooksOf(loader).cache.watchedFor(loader.resourcePath)) {
+    if (kind === 'files') loader.addDependency(path);
+    else if (kind === 'folders') loader.addContextDependency(path);
+    else loader.addMissingDependency(path);
+  }
+}
+
+async function compileMdx(loader: Loader): Promise<{code: string; map?: object}> {
   // Where client code imports the whole file, nothing would keep its front matter out of the script.
   const isSplit =
     bridgeOf(loader)?.side === 'template' || readClientQuery(loader.resourceQuery) !== undefined;
-  return hooksOf(loader).cache.mdx(loader.resourcePath, isSplit);
+  const compiled = await hooksOf(loader).cache.mdx(loader.resourcePath, isSplit);
+  addFacts(loader, {problems: compiled.problems});
+  return compiled;
 }
 
 async function importMarkdown(loader: Loader): Promise<{code: string; map?: object}> {

@@ -27,12 +27,9 @@ function unescapeUrl(link: Element): void {
   link.children = [text(textOf(link).replace(/\\(?=[_*~#&.()!-])/g, ''))];
 }
 
-/** What stands in place of a `<del>` or `<a>` that should have stayed text. */
+/** What stands in place of an `<a>` that should have stayed text. */
 function asText(node: Element, written: string, isInLink: boolean): ElementContent[] | undefined {
   const source = node.position ? written.slice(node.position.start.offset, node.position.end.offset) : '';
-  // One tilde means "about" or a home folder more often than it strikes text out.
-  if (node.tagName === 'del')
-    return /^~[^~]/.test(source) ? [text('~'), ...node.children, text('~')] : undefined;
   if (/^[[<]/.test(source)) return RUNS_CODE.test(String(node.properties.href)) ? [text(source)] : undefined;
   if (source.includes('\\')) unescapeUrl(node);
   return isInLink ? node.children : undefined;
@@ -52,7 +49,7 @@ export function adjust(parent: Parents, written: string, isInLink = false): void
     if (node.properties.id === 'footnote-label') node.properties[STYLED] = 'hidden';
     if (node.tagName === 'table') alignCells(node);
     if (node.tagName === 'input' && node.properties.type === 'checkbox') labelTask(node, parent);
-    const plain = (node.tagName === 'del' || node.tagName === 'a') && asText(node, written, isLinked);
+    const plain = node.tagName === 'a' && asText(node, written, isLinked);
     if (plain) replaced.set(node, plain);
   }
   if (replaced.size) parent.children = parent.children.flatMap((node) => replaced.get(node) ?? node);

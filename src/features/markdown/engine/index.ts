@@ -1,41 +1,43 @@
 // Markdown and MDX. Either parser gives an HTML tree, and all later steps are shared.
-import type {Nodes, Properties, Root} from 'hast';
+import type {Root} from 'hast';
 import type {HastNode} from 'satteri';
 import type {MarkdownOptions} from '../../../config/options.js';
+import type {Heading} from '../../../shared/content.js';
 import {fail, problem} from '../../../shared/errors/index.js';
-import type {Problem} from '../../../shared/errors/index.js';
+import type {Location, Problem} from '../../../shared/errors/index.js';
 import {limits} from '../../../shared/limits.js';
-import {memoize} from '../../../shared/memoize.js';
 import {resolveFromProject} from '../../../shared/packages.js';
-import {escapeMarkup} from '../../../shared/text.js';
+import {MDX_FILE} from '../../../shared/paths.js';
 import {adjust} from './adjust.js';
 import {addCallouts} from './callouts.js';
 import {addCodeGroups} from './code-groups.js';
 import {renderFences, separateLanguages} from './fences.js';
+import {warnOfForeignSyntax} from './foreign-syntax.js';
 import {loadHighlighter} from './highlighter.js';
 import type {Highlighter} from './highlighter.js';
+import {idsIn} from './imported.js';
+import type {Part} from './imported.js';
+import {rebaseUrls} from './included-urls.js';
+import {replaceComments} from './mdx-html.js';
 import type {SourceMap} from './mdx-markers.js';
 import type {ModuleOptions} from './mdx.js';
 import {addAnchor, countWords, excerptOf, listHeadings, nameHeadings} from './outline.js';
-import type {Heading} from './outline.js';
-import {parse, satteri} from './parse.js';
+import {parse} from './parse.js';
+import {areCurrent} from './plugin-reads.js';
+import type {PluginReads} from './plugin-reads.js';
 import type {Plugins} from './plugins.js';
+import {satteri} from './satteri.js';
 import {writeStylesheet} from './stylesheet.js';
-import type {MarkdownSource} from './tree.js';
-
-export type {Heading};
-
-/** Where a body comes from. `firstLine` is the line of the file on which it starts. */
-export interface Origin {
-  file: string;
-  firstLine: number;
-}
+import type {MarkdownSource, Origin, Parsed} from './tree.js';
+import {writeHtml} from './write-html.js';
 
 export interface Summary {
   headings: Heading[];
   excerpt: string;
   words: number;
   problems: Problem[];
+  /** Where each URL of included Markdown was written. */
+  urlPlaces: Record<string, Location>;
 }
 
 export interface Markdown {
@@ -45,6 +47,8 @@ export interface Markdown {
   toModule(body: string, options: Origin & ModuleOptions): Promise<Summary & {code: string; map: SourceMap}>;
   /** The same for every page, since it depends only on the options. */
   stylesheet(): Promise<string>;
+  /** What plugins read as they were set up, which counts for every file. */
+  setUpReads: PluginReads;
 }
 
 function hasShiki(root: string): boolean {
@@ -58,17 +62,17 @@ function hasShiki(root: string): boolean {
 
 async function withSource<Result>(
   body: string,
-  {file, firstLine}: Origin,
+  origin: Origin,
   isMdx: boolean,
   use: (source: MarkdownSource) => Promise<Result>,
 ): Promise<Result> {
   try {
     // Satteri keeps both of these as they are, though CommonMark does not.
     const tidied = body.replaceAll('\r\n', '\n').replaceAll('\0', '\uFFFD');
-    return await use({body: tidied, file, firstLine, isMdx, problems: []});
+    return await use({...origin, body: isMdx ? replaceComments(tidied) : tidied, isMdx, problems: []});
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    return fail('over-limit', {file}, 'This text', limits.nesting.label);
+    return fail('over-limit', {file: origin.file}, 'This text', limits.nesting.label);
   }
 }
 
@@ -86,34 +90,68 @@ export function createMarkdown(
     return undefined;
   }
 
+  const hasPlugins = remarkPlugins.length + rehypePlugins.length > 0;
+  const setUpReads: PluginReads = new Map();
   let plugins: Promise<Plugins> | undefined;
-  async function render(source: MarkdownSource): Promise<{tree: Root; summary: Summary}> {
-    if (remarkPlugins.length || rehypePlugins.length)
-      plugins ??= import('./plugins.js').then(({Plugins}) => new Plugins(root, remarkPlugins, rehypePlugins));
-    const parsed = remarkPlugins.length ? await (await plugins!).parse(source) : parse(source);
+  function getPlugins(): Promise<Plugins> {
+    if (plugins && areCurrent(setUpReads)) return plugins;
+    setUpReads.clear();
+    plugins = import('./plugins.js').then(
+      ({Plugins}) => new Plugins(root, remarkPlugins, rehypePlugins, setUpReads),
+    );
+    // A plugin may fail for want of a file.
+    plugins.catch(() => (plugins = undefined));
+    return plugins;
+  }
+
+  async function partsOf({imported = {}}: MarkdownSource): Promise<Map<string, Part>> {
+    const parts = new Map<string, Part>();
+    for (const [name, {body, ...origin}] of Object.entries(imported)) {
+      const {summary, parsed, ids} = await withSource(body, origin, MDX_FILE.test(origin.file), read);
+      parts.set(name, {headings: summary.headings, ids: [...new Set([...idsIn(parsed.tree), ...ids])]});
+    }
+    return parts;
+  }
+
+  /** All but the highlighting. `ids` are those of the parts that it renders. */
+  async function read(source: MarkdownSource): Promise<{parsed: Parsed; summary: Summary; ids: string[]}> {
+    const own = hasPlugins ? await getPlugins() : undefined;
+    const parsed = remarkPlugins.length ? await own!.parse(source) : parse(source);
     addCallouts(parsed.tree, source);
     adjust(parsed.tree, parsed.text);
     separateLanguages(parsed.tree);
-    const named = nameHeadings(parsed.tree, source);
+    const urlPlaces = rebaseUrls(parsed.tree, source);
+    const named = nameHeadings(parsed.tree, source, await partsOf(source));
     const excerpt = excerptOf(parsed.tree);
     const words = countWords(parsed.tree);
     addCodeGroups(parsed, source);
-    if (anchors) for (const [heading, text] of named) addAnchor(heading, text);
+    for (const each of anchors ? named : []) if ('node' in each) addAnchor(each.node, each.text);
     // Plugins come before highlighting, since some of them turn code into something else.
-    const tree = rehypePlugins.length ? await (await plugins!).runRehype(parsed, source) : parsed.tree;
-    await renderFences({...parsed, tree}, source, () => {
+    const tree = rehypePlugins.length ? await own!.runRehype(parsed, source) : parsed.tree;
+    return {
+      parsed: {...parsed, tree},
+      summary: {headings: listHeadings(named), excerpt, words, problems: source.problems, urlPlaces},
+      ids: named.flatMap((each) => ('ids' in each ? each.ids : [])),
+    };
+  }
+
+  async function render(source: MarkdownSource): Promise<{tree: Root; summary: Summary}> {
+    const {parsed, summary} = await read(source);
+    warnOfForeignSyntax(source, hasPlugins ? parsed.tree : undefined);
+    await renderFences(parsed, source, () => {
       if (highlight && !highlights) source.problems.push(problem('highlight-skipped', undefined));
       return getHighlighter();
     });
-    return {tree, summary: {headings: listHeadings(named), excerpt, words, problems: source.problems}};
+    return {tree: parsed.tree, summary};
   }
 
   return {
+    setUpReads,
     stylesheet: async () => writeStylesheet((await getHighlighter())?.palettes ?? []),
     toHtml: (body, origin) =>
       withSource(body, origin, false, async (source) => {
         const {tree, summary} = await render(source);
-        const html = plugins ? satteri().hastToHtml(tree as HastNode) : writeHtml(tree);
+        const html = hasPlugins ? satteri().hastToHtml(tree as HastNode) : writeHtml(tree);
         return {html: html && `${html}\n`, ...summary};
       }),
     toModule: (body, options) =>
@@ -124,42 +162,4 @@ export function createMarkdown(
         return {...(await compileMdx(tree, source, {...options, exports})), ...summary};
       }),
   };
-}
-
-// Writes a tree that no plugin has touched, and so holds only the few elements and attributes that Markdown
-// gives. It matches satteri's general writer, which first copies the tree to native code and takes far longer.
-
-const VOID = new Set(['br', 'hr', 'img', 'input']);
-const SPECIAL = /[&<>]/;
-const NAMES: Record<string, string | undefined> = {
-  className: 'class',
-  tabIndex: 'tabindex',
-  ariaDescribedBy: 'aria-describedby',
-};
-
-const attributeName = memoize(
-  (property: string) => NAMES[property] ?? property.replace(/[A-Z]/g, '-$&').toLowerCase(),
-);
-
-function writeAttributes(properties: Properties): string {
-  let written = '';
-  for (const property in properties) {
-    const value = properties[property];
-    if (value === undefined || value === null || value === false) continue;
-    written += ` ${attributeName(property)}`;
-    if (value !== true)
-      written += `="${escapeMarkup(Array.isArray(value) ? value.join(' ') : String(value))}"`;
-  }
-  return written;
-}
-
-export function writeHtml(node: Nodes): string {
-  if (node.type === 'raw') return node.value;
-  if (node.type === 'text')
-    return SPECIAL.test(node.value) ? escapeMarkup(node.value).replaceAll('&quot;', '"') : node.value;
-  let content = '';
-  if ('children' in node) for (const child of node.children) content += writeHtml(child);
-  if (node.type !== 'element') return content;
-  const start = `<${node.tagName}${writeAttributes(node.properties)}>`;
-  return VOID.has(node.tagName) ? start : `${start}${content}</${node.tagName}>`;
 }

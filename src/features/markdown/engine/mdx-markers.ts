@@ -61,7 +61,7 @@ export class Markers {
 
   /** The code without its markers, and a map that is right to the line. */
   resolve(marked: string): {code: string; map: SourceMap} {
-    const {file, firstLine} = this.#source;
+    const {file, firstLine, lines: origins} = this.#source;
     const map = new GenMapping();
     const markers = new RegExp(`${this.#name}(?:(\\d+)(?:: true,? ?)?|Spread: )`, 'g');
     const lines = marked.split('\n');
@@ -97,7 +97,7 @@ export class Markers {
     for (const [index, found] of starts.entries()) {
       for (const {column, line} of found[0]?.column === 0 ? found : [{column: 0, line: current}, ...found]) {
         current = line;
-        const original = {line: firstLine + line - 1, column: 0};
+        const original = {line: origins?.[line - 1]?.ownLine ?? firstLine + line - 1, column: 0};
         addMapping(map, {source: file, generated: {line: index + 1, column}, original});
       }
     }

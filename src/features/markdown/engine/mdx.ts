@@ -5,9 +5,13 @@ import type {Program} from 'estree-jsx';
 import type {Parents, Root} from 'hast';
 import {fail, messageOf} from '../../../shared/errors/index.js';
 import {requireLazily} from '../../../shared/packages.js';
+import {ownFile, requestFor} from '../../../shared/paths.js';
+import {WITH_IDS} from './imported.js';
+import {checkStyles} from './mdx-html.js';
 import {Markers} from './mdx-markers.js';
 import type {SourceMap} from './mdx-markers.js';
-import {failOnSyntax, satteri} from './parse.js';
+import {failOnSyntax} from './parse.js';
+import {satteri} from './satteri.js';
 import {locate, walk} from './tree.js';
 import type {MarkdownSource} from './tree.js';
 
@@ -94,6 +98,11 @@ export async function compileMdx(
   source: MarkdownSource,
   {development, componentsRequest, exports = {}}: ModuleOptions,
 ): Promise<{code: string; map: SourceMap}> {
+  checkStyles(tree, source);
+  if (source.imported) {
+    const request = JSON.stringify(requestFor(ownFile('injectors/with-ids.js')));
+    tree.children.push({type: 'mdxjsEsm', value: `import {WithIds as ${WITH_IDS}} from ${request};`});
+  }
   await convertAdditions(tree);
   dropTableSpace(tree);
   const names = findNames(tree, source);

@@ -1,16 +1,16 @@
 // Headings, and the other facts about a text that a layout or a list of posts shows.
 import GithubSlugger from 'github-slugger';
-import type {Element, Nodes, Root} from 'hast';
+import type {Element, Nodes, Root, RootContent} from 'hast';
 import {scanTags} from '../../../html/tags.js';
+import type {Heading} from '../../../shared/content.js';
 import {problem} from '../../../shared/errors/index.js';
+import {idsIn, placePart} from './imported.js';
+import type {Part} from './imported.js';
 import {element, isElement, isHeading, locate, STYLED, textOf, walk} from './tree.js';
 import type {MarkdownSource} from './tree.js';
 
-export interface Heading {
-  depth: number;
-  id: string;
-  text: string;
-}
+/** The headings of a tree with their text, and the parts that it renders, in order. */
+export type Named = ({node: Element; text: string} | Part)[];
 
 const LONGEST_EXCERPT = 300;
 const NOT_PROSE = /^(script|style)$/;
@@ -27,29 +27,36 @@ const servesFootnotes = ({properties}: Element): boolean =>
   'dataFootnoteRef' in properties ||
   'dataFootnoteBackref' in properties;
 
-/** Gives each heading an id as GitHub does, unless it has one. Returns the headings with their text. */
-export function nameHeadings(tree: Root, source: MarkdownSource): Map<Element, string> {
-  const found: Element[] = [];
-  walk(tree, (node) => {
-    if (isHeading(node) && !servesFootnotes(node)) found.push(node);
-  });
+/** Gives each heading an id as GitHub does, unless it has one. `parts` are by the names of their components. */
+export function nameHeadings(tree: Root, source: MarkdownSource, parts: Map<string, Part>): Named {
   const slugger = new GithubSlugger();
-  for (const {properties, position} of found) {
-    if (!properties.id) continue;
-    const id = String(properties.id);
+  const found: RootContent[] = [];
+  walk(tree, (node) => {
+    if ('attributes' in node && parts.get(node.name ?? '')?.ids.length) found.push(node);
+    if (!isHeading(node) || servesFootnotes(node)) return;
+    found.push(node);
+    if (!node.properties.id) return;
+    const id = String(node.properties.id);
     if (id in slugger.occurrences)
-      source.problems.push(problem('heading-id-twice', locate(source, position?.start.line), id));
+      source.problems.push(problem('heading-id-twice', locate(source, node.position?.start.line), id));
     slugger.occurrences[id] = 0;
-  }
-  for (const node of found) node.properties.id ||= slugger.slug(textOf(node)) || undefined;
-  return new Map(found.map((node) => [node, tidy(textOf(node))]));
+  });
+  for (const id of parts.size ? idsIn(tree) : []) slugger.occurrences[id] = 0;
+  return found.map((each) => {
+    if ('attributes' in each) return placePart(each, parts.get(each.name!)!, slugger);
+    const node = each as Element;
+    node.properties.id ||= slugger.slug(textOf(node)) || undefined;
+    return {node, text: tidy(textOf(node))};
+  });
 }
 
 /** Reads the ids last, since a plugin may change them. */
-export function listHeadings(named: Map<Element, string>): Heading[] {
-  return [...named]
-    .filter(([{properties}]) => properties.id)
-    .map(([{tagName, properties}, text]) => ({depth: Number(tagName[1]), id: String(properties.id), text}));
+export function listHeadings(named: Named): Heading[] {
+  return named.flatMap((each) => {
+    if ('headings' in each) return each.headings;
+    const {tagName, properties} = each.node;
+    return properties.id ? [{depth: Number(tagName[1]), id: String(properties.id), text: each.text}] : [];
+  });
 }
 
 function holdsLink(node: Nodes): boolean {

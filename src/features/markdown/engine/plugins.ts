@@ -7,9 +7,13 @@ import type {Node} from 'unist';
 import {VFile} from 'vfile';
 import {fail, messageOf, problem} from '../../../shared/errors/index.js';
 import {isCalloutKind} from './callouts.js';
+import {parseInline} from './inline-syntax.js';
 import {parseLines} from './line-syntax.js';
 import type {Mark} from './line-syntax.js';
-import {satteri, SYNTAX} from './parse.js';
+import {failToParse} from './mdx-html.js';
+import {recordReads} from './plugin-reads.js';
+import type {PluginReads} from './plugin-reads.js';
+import {satteri, SYNTAX} from './satteri.js';
 import {locate} from './tree.js';
 import type {Parsed, MarkdownSource} from './tree.js';
 
@@ -94,7 +98,7 @@ function parseWith(processor: Processor, file: VFile, source: MarkdownSource): M
     const [, opened] = /\((\d+):\d+-\d+:\d+\)/.exec(messageOf(error)) ?? [];
     const {line = Number(opened), column} = Object(error) as Placed;
     const cause = messageOf(error).replace(/ \(\d+:\d+-\d+:\d+\)| with acorn/g, '');
-    return fail('markdown-unreadable', locate(source, line, column), cause, source.isMdx);
+    return failToParse(source, cause, line, column);
   }
 }
 
@@ -110,16 +114,18 @@ function applyMark(heading: Heading, mark: Mark): void {
 
 export class Plugins {
   readonly #root: string;
+  readonly #setUpReads: PluginReads;
   readonly #remark: unknown[];
   readonly #rehype: Processor;
   readonly #parsers = new Map<boolean, Promise<Remark>>();
   /** One file passes through both kinds of plugin, since some leave data on it for others. */
   readonly #files = new WeakMap<MarkdownSource, VFile>();
 
-  constructor(root: string, remark: unknown[], rehype: unknown[]) {
+  constructor(root: string, remark: unknown[], rehype: unknown[], setUpReads: PluginReads) {
+    this.#setUpReads = setUpReads;
     this.#root = root;
     this.#remark = remark;
-    this.#rehype = processorOf([], rehype, 'rehypePlugins');
+    this.#rehype = recordReads(setUpReads, () => processorOf([], rehype, 'rehypePlugins'));
   }
 
   async parse(source: MarkdownSource): Promise<Parsed> {
@@ -128,9 +134,11 @@ export class Plugins {
     const {tree, text, marked} = parseLines(source.body, {
       // Satteri gives the same tree many times faster, but for the syntax trees of MDX's code.
       parse: (lines) =>
-        hasOwnSyntax || source.isMdx
-          ? parseWith(processor, this.#fileOf(source, lines), source)
-          : satteri().markdownToMdast(lines, SYNTAX),
+        parseInline(lines, source.isMdx, (changed) =>
+          hasOwnSyntax || source.isMdx
+            ? parseWith(processor, this.#fileOf(source, changed), source)
+            : satteri().markdownToMdast(changed, SYNTAX),
+        ),
       isHeading: ({type}) => type === 'heading',
       leaves: (kind) => readsDirectives && !isCalloutKind(kind),
     });
@@ -154,7 +162,7 @@ export class Plugins {
     own.push(function (this: Processor) {
       before = syntaxOf(this);
     });
-    const processor = processorOf(own, this.#remark, 'remarkPlugins');
+    const processor = recordReads(this.#setUpReads, () => processorOf(own, this.#remark, 'remarkPlugins'));
     return {
       processor,
       hasOwnSyntax: syntaxOf(processor).some((part, index) => part !== before[index]),

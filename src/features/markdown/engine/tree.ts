@@ -1,14 +1,31 @@
 // Small helpers for the HTML tree (hast) that both parsers lead to.
-import type {Element, ElementContent, Nodes, Parents, Properties, Root, RootContent, Text} from 'hast';
+import type {Element, ElementContent, Nodes, Parents, Properties, Root, RootContent} from 'hast';
 import type {Node} from 'unist';
 import type {Location, Problem} from '../../../shared/errors/index.js';
 
-/** The body of a Markdown file, and where it stands in that file. */
-export interface MarkdownSource {
-  body: string;
+export interface LineOrigin {
+  file: string;
+  line: number;
+  /** The line of the outermost file that it is, or that includes it. */
+  ownLine: number;
+}
+
+/** Where a body comes from. */
+export interface Origin {
   file: string;
   /** The line of the file on which the body starts. */
   firstLine: number;
+  /** For each line of a body that includes other files. */
+  lines?: LineOrigin[];
+  /** The Markdown that MDX imports, by the name of its component. */
+  imported?: Record<string, Text>;
+}
+
+export interface Text extends Origin {
+  body: string;
+}
+
+export interface MarkdownSource extends Text {
   isMdx: boolean;
   problems: Problem[];
 }
@@ -26,7 +43,7 @@ export function element(tagName: string, properties: Properties, children: Eleme
   return {type: 'element', tagName, properties, children};
 }
 
-export function text(value: string): Text {
+export function text(value: string): ElementContent {
   return {type: 'text', value};
 }
 
@@ -57,7 +74,8 @@ export function textOf(node: Nodes): string {
 }
 
 /** The place in the file of a line of the body, which counts from 1. */
-export function locate({file, firstLine}: MarkdownSource, line?: number, column?: number): Location {
+export function locate({file, firstLine, lines}: MarkdownSource, line?: number, column?: number): Location {
   if (!line) return {file};
-  return {file, line: firstLine + line - 1, ...(column ? {column: column - 1} : {})};
+  const origin = lines?.[line - 1] ?? {file, line: firstLine + line - 1};
+  return {file: origin.file, line: origin.line, ...(column ? {column: column - 1} : {})};
 }
