@@ -1,8 +1,7 @@
 // Renders Markdown that an MDX file has imported, with other ids where the page has its own already.
+// It ships to the browser if that Markdown stands in an island.
 import {cloneElement, createElement, isValidElement} from 'react';
 import type {ComponentType, ReactNode} from 'react';
-import {escapeMarkup} from '../shared/text.js';
-import {decodePath} from '../shared/urls.js';
 
 type Renames = [id: string, renamed: string][];
 
@@ -15,6 +14,14 @@ interface Props {
 
 const NAMES_ID = /(?<=<[a-z][^<>]* (?:id="|href="#|aria-describedby="))[^"]+/g;
 
+/** An id as it is written, which in a link is percent-encoded, with the number that it gets. */
+function rename(written: string, renames: Map<string, string>): string {
+  const id = written.includes('%')
+    ? [...renames.keys()].find((each) => encodeURI(each) === written)
+    : undefined;
+  return id ? written + renames.get(id)!.slice(id.length) : (renames.get(written) ?? written);
+}
+
 function renameIn(node: ReactNode, renames: Map<string, string>): ReactNode {
   if (!isValidElement<Props>(node)) return node;
   const {_ids: inner, children, dangerouslySetInnerHTML: raw, href} = node.props;
@@ -23,13 +30,9 @@ function renameIn(node: ReactNode, renames: Map<string, string>): ReactNode {
     const renamed = renames.get(node.props[name] as string);
     if (renamed) changes[name] = renamed;
   }
-  const target = typeof href === 'string' && href.startsWith('#') && renames.get(decodePath(href.slice(1)));
-  if (target) changes.href = `#${target}`;
-  if (raw) {
-    const rename = (id: string): string =>
-      renames.has(decodePath(id)) ? escapeMarkup(renames.get(decodePath(id))!) : id;
-    changes.dangerouslySetInnerHTML = {__html: raw.__html.replace(NAMES_ID, rename)};
-  }
+  if (typeof href === 'string' && href.startsWith('#')) changes.href = `#${rename(href.slice(1), renames)}`;
+  if (raw)
+    changes.dangerouslySetInnerHTML = {__html: raw.__html.replace(NAMES_ID, (id) => rename(id, renames))};
   // A part inside the part has its own renames, which come first.
   if (inner)
     changes._ids = [...renames, ...inner.map(([id, own]): Renames[0] => [id, renames.get(own) ?? own])];

@@ -48,7 +48,7 @@ ${FENCE}
     'pages/b.mdx': body,
     'pages/_inner.markdown': '## Setup\n\n## 茶\n\nTea[^1]\n\n[^1]: Tea',
     'pages/_outer.mdx': `import Inner from './_inner.markdown';\n\n## Setup\n\n!!! note\n\n<div><Inner /></div>`,
-    'pages/c.mdx': `import Outer from './_outer.mdx';\nimport Inner from './_inner.markdown';\n\n## Setup\n\n<Outer />\n\n<Inner />\n\n## Setup`,
+    'pages/c.mdx': `# Tea\r\n\r\nimport Outer from './_outer.mdx';\r\nimport Inner from './_inner.markdown';\n\n## Setup\n\n<Outer />\n\n<Inner />\n\n## Setup`,
   });
   const warnings = await site.build({
     options: {pages: 'pages', checkLinks: 'error', markdown: {anchors: true}},
@@ -63,11 +63,11 @@ ${FENCE}
   }
   const html = mainOf(site, 'c.html');
   const ids = values(html, / id="(.*?)"/g);
-  expect(new Set(ids).size).toBe(13);
-  expect(ids).toHaveLength(13);
+  expect(new Set(ids).size).toBe(14);
+  expect(ids).toHaveLength(14);
   const headings = values(html, /<h2 id="([^"]*)"><a class="heading-anchor" href="#\1"/g);
   expect(headings).toHaveLength(7);
-  expect(site.read('c.html')).toContain(`<nav>${headings.join()}</nav>`);
+  expect(site.read('c.html')).toContain(`<nav>tea,${headings.join()}</nav>`);
 });
 
 test('what cannot be included is an error at its line', async ({site}) => {

@@ -36,6 +36,16 @@ const cups: number = count('cups', /a/);
 brew(cups);
 ${FENCE}
 
+::: code-group
+${FENCE}ts showLineNumbers [npm]
+warm(); // [!code --]
+pour(); // [!code ++]
+${FENCE}
+${FENCE}ts [pnpm]
+wait();
+${FENCE}
+:::
+
 [^1]: Ibid.
 `;
 
@@ -48,11 +58,13 @@ test('Markdown and MDX are styled under a strict policy, in light and dark, and 
     'pages/a.md': POST,
     'pages/b.mdx': POST,
     'pages/plain.md': 'No code.',
+    'pages/twice.mdx': `import A from './a.md';\n\n<A />\n\n<A />`,
   });
   const options = {pages: 'pages', markdown: {highlight: true, anchors: true}, csp: {'style-src': "'self'"}};
   expect(await site.build({mode: 'production', options})).toBe('');
   const sheets = (name) => site.read(name).match(/rel="stylesheet"/g).length;
   expect(['a.html', 'b.html', 'plain.html'].map(sheets)).toEqual([2, 2, 1]);
+  expect(await (await site.open('twice.html')).locator('.code-group pre:visible').count()).toBe(2);
 
   for (const name of ['a.html', 'b.html']) {
     expect(site.read(name)).not.toMatch(/ style=|<script/);
@@ -62,6 +74,13 @@ test('Markdown and MDX are styled under a strict policy, in light and dark, and 
     expect(await tab.style('.line >> nth=1', 'backgroundColor')).not.toBe(
       await tab.style('.line >> nth=2', 'backgroundColor'),
     );
+
+    expect((await tab.locator('#footnote-label').boundingBox()).height).toBe(1);
+    const shown = () => tab.locator('.code-group pre:visible').allTextContents();
+    await tab.getByRole('radio', {name: 'pnpm'}).click();
+    expect(await shown()).toEqual(['wait();\n']);
+    await tab.keyboard.press('ArrowLeft');
+    expect(await shown()).toEqual(['warm();\npour();\n']);
 
     await tab.evaluate(AXE);
     const colours = [];
@@ -98,10 +117,16 @@ test('plugins, components, images and islands work together', async ({site}) => 
     'pages/a.md': 'Sum $a_b + c_d$',
     'pages/b.mdx': `import {Module} from 'jsx-page-loader/injectors';
 import Counter from '../Counter.jsx';
+import Part from './_part.mdx';
+
+## Cups
 
 <Note>Sum $a_{b} + c_d$ ![](./pot.gif) <img {...{alt: ''}} src="./pot.gif" /></Note>
 
-<Module hydratable><Counter start={4} /></Module>`,
+<Module hydratable><Counter start={4} /></Module>
+
+<Module hydratable><Part /></Module>`,
+    'pages/_part.mdx': '## Cups',
   });
   const markdown = {
     components: 'mdx.jsx',
@@ -114,6 +139,7 @@ import Counter from '../Counter.jsx';
   expect(await tab.locator('aside msub').count()).toBe(2);
   expect((await tab.imageWidths()).map(Boolean)).toEqual([true, true]);
   expect(await tab.count()).toContain('5');
+  expect(await tab.textContent('#cups-1')).toBe('Cups');
 });
 
 test('faults name their file and line', async ({site}) => {

@@ -42,7 +42,7 @@ export class Includes {
       text.body = `${lines.map((line) => line.text).join('\n')}\n`;
       text.lines = lines.map(({text: _, ...origin}) => origin);
     }
-    for (const [name, request] of isMdx ? findImports(text.body) : []) {
+    for (const [name, request] of isMdx ? findImports(text.body.replaceAll('\r\n', '\n')) : []) {
       const part = path.resolve(path.dirname(file), request);
       this.#watch(part);
       if (isFile(part) && !importers.includes(part))
