@@ -78,6 +78,7 @@ test('what cannot be included is an error at its line', async ({site}) => {
     data: ['<<< ./shop.yaml', 'file-private'],
     script: ['<<< ./shop.jsx', 'file-private'],
     draft: ['<!--@include: ./soon.md-->', 'file-private'],
+    disguised: ['<<< ./_soon.txt', 'file-private'],
     absent: ['<!--@include: ./_absent.md-->', 'include-failed'],
     region: ['<<< ../cup.ts#none', 'include-failed'],
     self: ['<!--@include: ./self.md-->', 'include-failed'],
@@ -97,10 +98,12 @@ test('what cannot be included is an error at its line', async ({site}) => {
     'pages/other.mdx': '<<< @/.env.local',
     '.env.local': 'SECRET',
   });
+  fs.symlinkSync('soon.md', path.join(site.root, 'pages/_soon.txt'));
   fs.symlinkSync('../.env', path.join(site.root, 'pages/_link.txt'));
   const errors = await site.errors({mode: 'none', options: {pages: 'pages'}});
   const named = (place) => /\(([a-z]+-[a-z]+)\)/.exec(errors.split(place)[1])?.[1];
-  for (const [name, [, code]] of Object.entries(faults)) expect(named(`/${name}.md:3`), name).toBe(code);
+  for (const [name, [, code]] of Object.entries(faults))
+    expect([name, named(`/${name}.md:3`)]).toEqual([name, code]);
   expect([named('_open.md:4'), named('other.mdx:1')]).toEqual(['markdown-unreadable', 'file-private']);
   expect(site.filesWith('SECRET')).toEqual([]);
 });

@@ -171,6 +171,7 @@ test.each([
   '{{< figure src="a" >}}',
   '{: .note}',
   '[[toc]]',
+  '<Badge type="tip" />',
   "import {\n  A,\n} from './a';",
   '<script setup lang="ts">\nimport A from "./A.vue"\n</script>',
 ])('%j gets a warning, but not as code', async (text) => {

@@ -37,7 +37,7 @@ export class MarkdownCache {
   readonly #engine: () => Markdown;
   readonly #hasPlugins: boolean;
   readonly #disk: Cache | undefined;
-  readonly watchedFor = memoize((_: string): Watched => new Map());
+  readonly watchedFor = memoize<string, Watched>(() => new Map());
 
   /** A file's body with what it includes, and a version that changes with any of that. */
   readonly textOf = memoize((file: string) => {

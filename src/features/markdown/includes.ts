@@ -5,7 +5,7 @@ import {whyPrivate} from '../../loader/assets/gate.js';
 import {fail} from '../../shared/errors/index.js';
 import type {Location} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
-import {isFile, MARKDOWN_FILE, MDX_FILE} from '../../shared/paths.js';
+import {isFile, MARKDOWN_FILE, MDX_FILE, realPath} from '../../shared/paths.js';
 import {readText} from '../../site/parse-data.js';
 import {findImports} from './engine/imported.js';
 import {literalSpans, outside} from './engine/literal-spans.js';
@@ -40,7 +40,7 @@ export class Includes {
     if (/@include:|<<</.test(body)) {
       const lines = this.#expand(numbered(body, bodyLine), file, isMdx, [`${file}#`]);
       text.body = `${lines.map((line) => line.text).join('\n')}\n`;
-      text.lines = lines.map(({text: _, ...origin}) => origin);
+      text.lines = lines.map((each) => ({file: each.file, line: each.line, ownLine: each.ownLine}));
     }
     for (const [name, request] of isMdx ? findImports(text.body.replaceAll('\r\n', '\n')) : []) {
       const part = path.resolve(path.dirname(file), request);
@@ -146,10 +146,11 @@ export class Includes {
     const paths = bases.map((base) => path.join(base, name.replace(/^@\//, '').replaceAll('\\', '/')));
     for (const each of paths) this.#watch(each);
     const file = paths.find(isFile) ?? fail('include-failed', at, name, 'does not exist');
-    const isDraft = (): boolean =>
-      MARKDOWN_FILE.test(file) && !files.isPublished(file, files.text(file).frontMatter);
+    const isDraft = (each: string): boolean =>
+      MARKDOWN_FILE.test(each) && !files.isPublished(each, files.text(each).frontMatter);
     const refusal =
-      whyPrivate(file, {kind: 'include', root, site: folders, from}) ?? (isDraft() && 'is a draft');
+      whyPrivate(file, {kind: 'include', root, site: folders, from}) ??
+      ([file, realPath(file)].some(isDraft) && 'is a draft');
     return refusal ? fail('file-private', at, name, refusal) : file;
   }
 }

@@ -81,9 +81,10 @@ const FOREIGN: Foreign[] = [
     fix: AS_MDX,
   },
   {pattern: /(?<=^|\n)(?=<script\b[^>]*\ssetup\b)/g, what: 'a script of Vue', fix: `Remove it. ${AS_MDX}`},
+  {pattern: /<[A-Z][a-z][\w.]*(?:\s[^<>]*)?\/>/g, what: 'a component', fix: AS_MDX},
 ];
 
-const MAY_BE_FOREIGN = /\{[{%:]|!!!|\?\?\?|===[ +!]|--8<--|\[_?toc|^(import|export) |<script/im;
+const MAY_BE_FOREIGN = /\{[{%:]|!!!|\?\?\?|===[ +!]|--8<--|\[_?toc|^(import|export) |<script|\/>/im;
 
 /** A block of Markdown or plain text may be there to show the syntax. */
 const OPENS_PROGRAM = /^[ \t>]*(?:`{3,}|~{3,}) ?(?!md|markdown|te?xt|hbs|handlebars)\w/;

@@ -12,7 +12,7 @@ const FENCE =
   /^[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)*(?<fence>`{3,}(?=[^`\n]*$)|~{3,})(?:[^]*?\n[ \t>]*\k<fence>[`~]*[ \t]*$|[^]*)/;
 const CODE = /(?<ticks>`+)(?!`)(?:(?!\n[ \t]*\n)[^])*?(?<!`)\k<ticks>(?!`)/;
 const COMMENT = /(?<comment><!--(?:-?>|[^]*?-->))/;
-const SCRIPT = /(?<script>(?<=(?<![^])\n?|\n[ \t]*\n)(?:import|export) )/;
+const SCRIPT = /(?<script>(?<=(?<![^])\n?|(?:\n|-->|\*\/\})[ \t]*\n)(?:import|export) )/;
 const OTHERS = /(?<attribute>(?<=\s[\w:-]+=)(?:"[^"\n]*"|'[^'\n]*'))|(?<brace>\{)|(?<skipped>\\.|`+)/;
 const IN_MDX = [FENCE, CODE, COMMENT, SCRIPT, OTHERS].map(({source}) => source).join('|');
 const IN_SCRIPT =
