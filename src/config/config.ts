@@ -85,7 +85,7 @@ export function resolveConfig(given: Options, root: string, tool?: Tool): Config
   const publicFolder = publicDir ?? conventions.publicFolder;
   const providersFolder = pagesFolder ? path.dirname(pagesFolder) : root;
   const {level, ignore = []} = typeof checkLinks === 'object' ? checkLinks : {level: checkLinks};
-  const {widths, formats, quality = 75} = typeof images === 'object' ? images : {};
+  const {widths, formats, quality = 75, remote = []} = typeof images === 'object' ? images : {};
 
   return Object.freeze({
     root,
@@ -134,6 +134,7 @@ export function resolveConfig(given: Options, root: string, tool?: Tool): Config
           widths: widths?.length ? widths : [400, 800, 1200, 1600, 2000],
           formats: formats?.length ? formats : ['webp'],
           quality: Math.ceil(quality),
+          remote,
           isOptional: given.images === undefined,
         }
       : undefined,

@@ -42,6 +42,8 @@ export interface ImageOptions {
   formats?: ('avif' | 'webp' | 'jpeg' | 'png')[];
   /** From 1 to 100. */
   quality?: number;
+  /** The prefixes or patterns of the remote URLs that a plain `<img>` has downloaded at build time. */
+  remote?: (string | RegExp)[];
 }
 
 export interface Options {

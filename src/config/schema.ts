@@ -71,6 +71,7 @@ const entries = {
       widths: v.array(upTo(16_383)),
       formats: v.array(v.picklist(['avif', 'webp', 'jpeg', 'png'])),
       quality: upTo(100),
+      remote: v.array(v.union([v.pipe(text, v.regex(/^https?:/, 'It must start with `https:`.')), pattern])),
     }),
   ]),
   locales: v.array(text),

@@ -34,7 +34,7 @@ export function href(path: string): string {
   return /^\/(?!\/)/.test(path) ? (getHost()?.base ?? __JSX_PAGE_BASE__) + path.slice(1) : path;
 }
 
-/** The variants of an image: an import, a path from front matter, or a literal such as `./pot.jpg`. */
+/** The variants of an image: an import, a path from front matter, a literal such as `./pot.jpg`, or a URL. */
 export async function image(src: string, request: ImageRequest = {}): Promise<ResponsiveImage> {
   return hostFor('image').feature('images').describe(src, request);
 }
