@@ -59,6 +59,7 @@ interface Services {
 }
 
 const LISTING = 'listing:';
+const FINGERPRINTS_AT_ONCE = 16;
 
 type Fingerprinter = NonNullable<Hooks['fingerprints']>[string];
 
@@ -185,6 +186,10 @@ export class OutputCache {
     const now: Reads = others.length
       ? await this.#services.renderer.call('fingerprints', others)
       : new Map<string, string>();
+    // Some wait for a server. Sorted, those of one kind are asked for together.
+    const own = keys.filter((key) => !now.has(key)).toSorted();
+    for (let start = 0; start < own.length; start += FINGERPRINTS_AT_ONCE)
+      await Promise.all(own.slice(start, start + FINGERPRINTS_AT_ONCE).map((key) => this.#own(key)));
     for (const key of keys) if (!now.has(key)) addReads(now, [[key, await this.#own(key)]]);
     return now;
   }
