@@ -21,7 +21,7 @@ export interface ResponsiveImage {
 
 /** What the build offers for images. */
 export interface ImageHost {
-  describe(src: string, request: ImageRequest): ResponsiveImage;
+  describe(src: string, request: ImageRequest): Promise<ResponsiveImage>;
   /** Whether React is rendering markup that no client code renders again. */
   isStatic: boolean;
 }

@@ -1,19 +1,21 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type {Sharp as Pipeline} from 'sharp';
 import {Cache} from '../../cache/cache.js';
 import type {Store} from '../../cache/store.js';
 import type {ImageFormat} from '../../injectors/image.js';
-import {fail, problem, problemIn} from '../../shared/errors/index.js';
+import {problem, problemIn} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
 import {withoutMetadata} from '../../shared/metadata/index.js';
 import {requirePeer} from '../../shared/packages.js';
 import {displayPath} from '../../shared/paths.js';
-import {failAsBroken, inspect, sizeOf} from './inspect.js';
+import type {Downloads} from './downloads.js';
+import {failAsBroken, inspect, sizeIfKnown, sizeOf} from './inspect.js';
 import type {Header, Sharp} from './inspect.js';
-import {formatOf, variantName} from './names.js';
-import type {ImageSettings, Size, SourceImage} from './names.js';
+import {createLimit} from './limit.js';
+import {formatOf, PHOTO_FILE, variantName} from './names.js';
+import type {ImageSettings, SourceImage} from './names.js';
+import {ENCODER_VERSION, Resizer} from './resizer.js';
 
 export interface EncoderSettings extends ImageSettings {
   root: string;
@@ -34,10 +36,12 @@ const TASKS_AT_ONCE = Math.min(os.availableParallelism(), Number(process.env.UV_
 export class ImageEncoder {
   readonly settings: EncoderSettings;
   readonly #cache: Cache;
+  readonly #downloads: Downloads;
   readonly #limit = createLimit(TASKS_AT_ONCE);
   #loaded?: Sharp;
 
-  constructor(settings: EncoderSettings, store: Store) {
+  constructor(settings: EncoderSettings, store: Store, downloads: Downloads) {
+    this.#downloads = downloads;
     this.settings = settings;
     this.#cache = new Cache(store);
   }
@@ -49,10 +53,22 @@ export class ImageEncoder {
       const bytes = await fs.promises.readFile(absolute);
       const known = {file, id: this.#idOf(bytes)};
       try {
-        return {...known, ...(await this.#inspect(bytes, file))};
+        return {...known, ...(await this.#inspect(bytes, file, formatOf(file)))};
       } catch (error) {
         return {...known, width: 1, height: 1, hasAlpha: false, treatment: 'kept', error: problemIn(error)};
       }
+    });
+  }
+
+  /** `file` is what messages call it, and `download` its key among the downloads. A fault is thrown. */
+  readDownload(file: string, download: string): Promise<Omit<SourceImage, 'name'>> {
+    return this.#limit(async () => {
+      const bytes = await this.#load({file, download});
+      const known = {file, download, id: this.#idOf(bytes)};
+      if (PHOTO_FILE.test(download))
+        return {...known, ...(await this.#inspect(bytes, file, formatOf(download)))};
+      const size = sizeIfKnown(bytes, download) ?? {width: 0, height: 0};
+      return {...known, ...size, hasAlpha: true, treatment: 'kept'};
     });
   }
 
@@ -91,9 +107,13 @@ export class ImageEncoder {
     }
   }
 
-  async #inspect(bytes: Buffer, file: string): Promise<Header & Pick<SourceImage, 'warning'>> {
-    if (this.#installedSharp || !this.settings.isOptional) return inspect(this.#sharp, bytes, file);
-    const hasAlpha = formatOf(file) !== 'jpeg';
+  async #inspect(
+    bytes: Buffer,
+    file: string,
+    format: ImageFormat,
+  ): Promise<Header & Pick<SourceImage, 'warning'>> {
+    if (this.#installedSharp || !this.settings.isOptional) return inspect(this.#sharp, bytes, file, format);
+    const hasAlpha = format !== 'jpeg';
     return {
       ...sizeOf(bytes, file),
       hasAlpha,
@@ -109,89 +129,20 @@ export class ImageEncoder {
   }
 
   /** Variants of other bytes must never be cached under this image's id. */
-  async #bytesOf({file, id}: SourceImage): Promise<Buffer> {
-    const bytes = await fs.promises
+  async #bytesOf(image: SourceImage): Promise<Buffer> {
+    const bytes = await this.#load(image);
+    if (this.#idOf(bytes) !== image.id) failAsBroken(image.file, 'it changed during the build');
+    return bytes;
+  }
+
+  async #load({file, download}: Pick<SourceImage, 'file' | 'download'>): Promise<Buffer> {
+    if (download) return this.#downloads.bytesOf(download) ?? failAsBroken(file, 'its download was deleted');
+    return fs.promises
       .readFile(path.resolve(this.settings.root, file))
       .catch((error: unknown) => failAsBroken(file, error));
-    if (this.#idOf(bytes) !== id) fail('image-broken', undefined, file, 'it changed during the build');
-    return bytes;
   }
 }
 
 function cacheName({id, width: own}: SourceImage, {format, width = own}: Variant): string {
   return variantName(`${id}.${format}`, format, width);
-}
-
-/** Makes a function that runs tasks in order, and no more than `most` at once. */
-function createLimit(most: number): <T>(task: () => Promise<T>) => Promise<T> {
-  const waiting: (() => void)[] = [];
-  let running = 0;
-  return async (task) => {
-    if (running < most) running++;
-    else await new Promise<void>((start) => waiting.push(start));
-    try {
-      return await task();
-    } finally {
-      const next = waiting.shift();
-      if (next) next();
-      else running--;
-    }
-  };
-}
-
-/** Change this with anything below that changes the bytes. It is part of each image's id. */
-export const ENCODER_VERSION = 2;
-
-/** sharp's default of 4 takes seven times as long, to save a tenth of the bytes. */
-const AVIF_EFFORT = 2;
-/** AVIF looks as good at a lower number. */
-const AVIF_QUALITY = 2 / 3;
-
-/** Makes variants of one image: upright, in sRGB, and without metadata. */
-export class Resizer {
-  readonly #sharp: Sharp;
-  readonly #bytes: Buffer;
-  readonly #size: Size;
-  readonly #quality: number;
-  readonly #commonWidth: number;
-  #common?: Promise<() => Pipeline>;
-
-  constructor(sharp: Sharp, bytes: Buffer, size: Size, {widths, quality}: ImageSettings) {
-    this.#sharp = sharp;
-    this.#bytes = bytes;
-    this.#size = size;
-    this.#quality = quality;
-    this.#commonWidth = Math.min(size.width, Math.round(Math.max(...widths)));
-  }
-
-  /** The bytes depend on no other variant that is made, so that shards and later builds agree. */
-  async encode(format: ImageFormat, width: number): Promise<Buffer> {
-    const isSmall = width <= this.#commonWidth;
-    const source = isSmall ? (await (this.#common ??= this.#decodeOnce()))() : this.#open();
-    const picture = this.#resize(source, width);
-    const quality = this.#quality;
-    if (format === 'png') return picture.png({adaptiveFiltering: true}).toBuffer();
-    if (format === 'jpeg') return picture.flatten({background: 'white'}).jpeg({quality}).toBuffer();
-    if (format === 'webp') return picture.webp({quality}).toBuffer();
-    return picture.avif({quality: Math.ceil(quality * AVIF_QUALITY), effort: AVIF_EFFORT}).toBuffer();
-  }
-
-  /** All the usual widths are made from one decoding, which a JPEG or WebP shrinks as it loads. */
-  async #decodeOnce(): Promise<() => Pipeline> {
-    const {data, info} = await this.#resize(this.#open(), this.#commonWidth)
-      .raw()
-      .toBuffer({resolveWithObject: true});
-    const {width, height, channels} = info;
-    return () => this.#sharp(data, {raw: {width, height, channels}});
-  }
-
-  #open(): Pipeline {
-    // Many cameras write files that give the decoder a harmless warning.
-    return this.#sharp(this.#bytes, {autoOrient: true, failOn: 'error'});
-  }
-
-  #resize(picture: Pipeline, width: number): Pipeline {
-    const height = Math.max(1, Math.round((width * this.#size.height) / this.#size.width));
-    return picture.resize(width, height, {fit: 'fill'});
-  }
 }

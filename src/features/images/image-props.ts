@@ -37,6 +37,12 @@ export function sizesOf(image: Size, given: Given): string {
   return width ? `(max-width: ${width}px) 100vw, ${width}px` : '100vw';
 }
 
+/** A browser ignores `sizes="auto"` on an image that is not lazy, and takes the widest variant. */
+export function loadingOf({loading, sizes}: Given, usual: string): string {
+  if (typeof loading === 'string') return loading;
+  return typeof sizes === 'string' && /^\s*auto\s*(,|$)/i.test(sizes) ? 'lazy' : usual;
+}
+
 /** The props to add to those that the author has given. They are the same at build time and in the browser. */
 export function imageProps(image: LiteralImage, given: Given): Given {
   if (given.src !== image.src) return {};
@@ -49,7 +55,7 @@ export function imageProps(image: LiteralImage, given: Given): Given {
     ...missingSides(image, given),
     srcSet: image.srcSet,
     sizes: given.sizes ?? sizesOf(image, given),
-    loading: given.loading ?? (images ? LAZY_UNLESS_FIRST : 'lazy'),
+    loading: loadingOf(given, images ? LAZY_UNLESS_FIRST : 'lazy'),
     // The browser's code cannot know whether this image is the page's first, which is not lazy.
     suppressHydrationWarning: true,
   };

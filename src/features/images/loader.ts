@@ -6,7 +6,7 @@ import type {Loader, LoaderHooks} from '../../loader/bridge/index.js';
 import {ORIGINAL_QUERY} from '../../shared/paths.js';
 import type {ImageEncoder} from './encoder.js';
 import {sizeIfKnown} from './inspect.js';
-import {formatOf, PHOTO_FILE, variantName, widthsFor} from './names.js';
+import {formatOf, fullSizeName, PHOTO_FILE, variantName, widthsFor} from './names.js';
 import type {Size, SourceImage} from './names.js';
 
 export interface ImageLoaderHooks extends LoaderHooks {
@@ -19,14 +19,8 @@ async function readImage(loader: Loader, file: string): Promise<SourceImage> {
   loader.addDependency(file);
   const read = await encoderOf(loader).read(file);
   const given = loader._compiler!.options.output.assetModuleFilename;
-  const pattern = typeof given === 'string' ? path.posix.normalize(given) : '';
-  const folder = /^(\w[\w.-]*\/)*/.exec(pattern)![0];
-  // A name with no character to escape is found again in any output.
-  const stem = /\[(name|base)]/.test(pattern) ? path.parse(file).name.match(/\w+/g)?.join('-') : undefined;
-  const image = {
-    ...read,
-    name: variantName(`${folder}${stem ? `${stem}.` : ''}${read.id}.x`, formatOf(file)),
-  };
+  const name = fullSizeName(given, path.parse(file).name, read.id, '.x');
+  const image = {...read, name: variantName(name, formatOf(file))};
   addFacts(loader, {offered: {image}});
   return image;
 }

@@ -34,12 +34,17 @@ export class ImageLookup {
     const source = this.#sourceAt(url);
     if (source?.error) throw new ProblemError(source.error);
     if (source) return source;
-    const start = templatePublicPath(this.#context.compilation.outputOptions.publicPath);
-    const name = url.startsWith(start) ? decodePath(splitQuery(url.slice(start.length))[0]) : '';
+    const name = this.#nameAt(url);
     const asset = this.#assets.get(name);
     const file = splitQuery(asset?.info.sourceFilename ?? name)[0];
     // An SVG need not have a size, and the author vouches for an `?original`.
     return asset && (/\.gif$/i.test(file) ? sizeOf : sizeIfKnown)(asset.content, file);
+  }
+
+  /** Whether a URL names a file of this build, as one on the site's CDN does, which is not there yet. */
+  isOwn(url: string): boolean {
+    const name = this.#nameAt(url);
+    return this.#assets.has(name) || this.#variants.at(name, name.length) !== undefined;
   }
 
   placeholder(url: string): Promise<string> {
@@ -53,6 +58,11 @@ export class ImageLookup {
       [{format: 'webp', width}],
       ([bytes]) => `data:image/webp;base64,${bytes!.toString('base64')}`,
     );
+  }
+
+  #nameAt(url: string): string {
+    const start = templatePublicPath(this.#context.compilation.outputOptions.publicPath);
+    return url.startsWith(start) ? decodePath(splitQuery(url.slice(start.length))[0]) : '';
   }
 
   #sourceAt(url: string): SourceImage | undefined {

@@ -7,6 +7,7 @@ import {problemIn} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {addTo} from '../../shared/graph.js';
 import type {ImageEncoder} from './encoder.js';
+import {EXTENSIONS} from './variants.js';
 import type {ImageVariants, NamedVariant} from './variants.js';
 
 interface Offering {
@@ -52,7 +53,8 @@ export function offerVariants({context, site, encoder, variants, store}: Offerin
   }
 
   return {
-    endings: variants.isEmpty ? [] : ['.jpg', '.png', '.webp', '.avif'],
+    // Remote images become known only as pages render.
+    endings: EXTENSIONS.map((extension) => `.${extension}`),
     namesAt: (text, end) => [variants.at(text, end)?.name ?? []].flat(),
 
     async make(wanted) {

@@ -4,7 +4,7 @@ import type {Tag} from '../../html/tags.js';
 import {isSocialMedia} from '../../html/url-attributes.js';
 import type {ImageFormat} from '../../injectors/image.js';
 import type {Splice} from '../../shared/text.js';
-import {LAZY_UNLESS_FIRST, missingSides, pixelsOf, sizesOf} from './image-props.js';
+import {LAZY_UNLESS_FIRST, loadingOf, missingSides, pixelsOf, sizesOf} from './image-props.js';
 import {formatOf, variantName, widthsFor} from './names.js';
 import type {FoundImage, ImageSettings} from './names.js';
 
@@ -46,7 +46,7 @@ function fillImg(tag: Tag, find: Find, {widths, formats}: ImageSettings, isInPic
     srcset: srcSetOf(url, formats.at(-1)!, own),
     sizes,
     ...missingSides(image, given),
-    loading: given.loading ?? LAZY_UNLESS_FIRST,
+    loading: loadingOf(given, LAZY_UNLESS_FIRST),
   });
   // The author's own `<picture>` has its sources.
   const sources = (isInPicture ? [] : formats.slice(0, -1)).map((format) => {

@@ -8,6 +8,7 @@ import {memoize} from '../../shared/memoize.js';
 import {IMAGE_FILE, splitQuery} from '../../shared/paths.js';
 import {isFormat, variantName, widthsFor} from './names.js';
 import type {ImageAnswers, ImageSettings} from './names.js';
+import {localSource, RemoteTags} from './remote-tags.js';
 import {fillImages, settleLoading, srcSetOf} from './tags.js';
 import type {Find} from './tags.js';
 
@@ -15,12 +16,17 @@ const ask = askerOf<ImageAnswers>();
 
 const createImages: WorkerFeatureFactory<ImageSettings | undefined> = (_, settings) => {
   const find = memoize((url: string) =>
-    IMAGE_FILE.test(splitQuery(url)[0]) ? ask('image', url) : undefined,
+    IMAGE_FILE.test(splitQuery(url)[0]) || /\.(bmp|ico)$/.test(url) ? ask('image', url) : undefined,
   );
   const host = new PageImages(find, settings);
-  return settings
-    ? {host, editStatic: (html) => fillImages(html, find, settings), editPage: settleLoading}
-    : {host};
+  if (!settings) return {host};
+  const remote = new RemoteTags(settings.remote);
+  return {
+    host,
+    editStatic: (html) => fillImages(remote.editImages(html), find, settings),
+    editPage: (html) => settleLoading(remote.editPreloads(html)),
+    endPage: () => remote.endPage(),
+  };
 };
 export default createImages;
 
@@ -39,7 +45,7 @@ class PageImages implements ImageHost {
     return currentRender()?.isInIsland === false;
   }
 
-  describe(src: string, request: ImageRequest): ResponsiveImage {
+  async describe(given: string, request: ImageRequest): Promise<ResponsiveImage> {
     const settings = this.#settings ?? refuse('needs the option `images`', 'Set `images: true`.');
     const {widths = settings.widths, format = settings.formats.at(-1)} = request;
     if (
@@ -50,11 +56,12 @@ class PageImages implements ImageHost {
       refuse('was given `widths` that are not a list of positive numbers', 'Write `widths: [400, 800]`.');
     if (!isFormat(format))
       refuse(`does not know the format \`${String(format)}\``, 'Use `avif`, `webp`, `jpeg` or `png`.');
+    const src = typeof given === 'string' ? await localSource(given) : given;
     const image = typeof src === 'string' ? this.#find(src) : undefined;
     if (!image)
       refuse(
         `was given ${typeof src === 'string' ? `\`${src.slice(0, 200)}\`` : kindOf(src)}, which is no image of this project`,
-        'Give it an imported image, a path from front matter, or a literal such as `./pot.jpg`. Nothing is fetched.',
+        'Give it an imported image, a path from front matter, a literal such as `./pot.jpg`, or an `https:` URL.',
       );
 
     const {width, height} = image;

@@ -23,6 +23,13 @@ export const imagesProblems = {
       fix: 'Scale it down, or add `?original` to its path to publish the file as it is.',
     }),
   ),
+  'image-not-fetched': fatal(
+    'A remote image cannot be downloaded, is too large, or is no image that can be published',
+    (url: string, cause: string) => ({
+      what: `The remote image ${url} cannot be used: ${cause}.`,
+      fix: 'Check the URL, or save the file in the project. To let the browser load it, use a plain `<img>` whose URL `images.remote` does not list.',
+    }),
+  ),
   'images-skipped': warning('The preset asks for `images`, and sharp is not installed', () => ({
     what: 'Images are not resized or converted, because the package sharp is not installed.',
     fix: 'Run `npm install --save-dev sharp`, or set `images: false`.',
