@@ -257,7 +257,7 @@ test('a bad image is named with its page', async ({site}) => {
   site.write({
     'pages/island.jsx': page('<Module><img src="./late.png" /></Module>'),
     'pages/late.png': 'text',
-    'pages/remote.jsx': page('{(await image("https://example.com/a.jpg")).src}', {
+    'pages/public.jsx': page('{(await image("/a.jpg")).src}', {
       top: `import {image} from 'jsx-page-loader/site';`,
     }),
   });
@@ -268,7 +268,7 @@ test('a bad image is named with its page', async ({site}) => {
   expect(errors).toMatch(/island\.html\n.*pages\/late\.png cannot be read/);
   expect(errors).toMatch(/wrong\.html\n.*pages\/wrong\.jpg is in the format PNG/);
   expect(errors).toMatch(/huge\.html\n.*pages\/huge\.jpg has 20000 by 20000 pixels.*200 megapixels/);
-  expect(errors).toMatch(/remote\.html\n.*no image of this project[^]*pages\/remote\.jsx:\d+/);
+  expect(errors).toMatch(/public\.html\n.*no image of this project[^]*pages\/public\.jsx:\d+/);
 });
 
 test('shards make their own images, and later builds take them from the cache', async ({site}) => {
