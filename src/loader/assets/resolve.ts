@@ -122,7 +122,11 @@ export class UrlResolver {
     if (isManifestLink(element) && !/[?&]inline\b/.test(query)) return manifestRequest(root, file);
     // The author of a `srcset` has chosen its files, so `images` makes no copies of them.
     const isChosen = element.attributes.has('srcset') || element.attributes.has('imagesrcset');
-    return urlRequest(root, file, query, {mayInline: !needsOwnUrl(element), isChosen});
+    return urlRequest(root, file, query, {
+      mayInline: !needsOwnUrl(element),
+      isChosen,
+      isSprite: element.name === 'use',
+    });
   }
 
   /** Gives nothing where a rule of `sources` is to decide. */

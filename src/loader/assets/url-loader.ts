@@ -18,7 +18,7 @@ export function urlRequest(
   root: string,
   file: string,
   query: string,
-  {mayInline = false, isChosen = false} = {},
+  {mayInline = false, isChosen = false, isSprite = false} = {},
 ): string {
   const params = query.slice(1).split('&').filter(Boolean);
   const others = params.filter((param) => param !== 'inline');
@@ -26,6 +26,7 @@ export function urlRequest(
   const wanted: Record<string, string> = {file: target, query: others.join('&')};
   if (mayInline && others.length < params.length) wanted.inline = '';
   if (isChosen) wanted.chosen = '';
+  if (isSprite) wanted.sprite = '';
   return REQUEST + String(new URLSearchParams(wanted));
 }
 
