@@ -4,6 +4,8 @@ import {scanTags} from './tags.js';
 import type {Tag} from './tags.js';
 
 const IN_HEAD = /^(html|head|base|link|meta|title|style|script|noscript|template)$/;
+/** Comments and an XML declaration may stand before it. A tag there would put the page in quirks mode. */
+export const DOCTYPE = /^(?:\s|<!--(?:(?!-->)[^])*-->|<\?[^>]*>)*<!doctype[^>]*>/i;
 
 /**
  * A page's HTML, which is read only as far as a question needs. Edits change only their own spans, because
@@ -85,7 +87,7 @@ export class HtmlDocument {
   }
 
   #afterDoctype(): number {
-    return /^\s*<!doctype[^>]*>/i.exec(this.#html)?.[0].length ?? 0;
+    return DOCTYPE.exec(this.#html)?.[0].length ?? Number(this.#html.startsWith('\uFEFF'));
   }
 }
 
@@ -94,6 +96,10 @@ export function declaresCharset({name, attributes}: Tag): boolean {
     name === 'meta' &&
     (attributes.has('charset') || attributes.get('http-equiv')?.toLowerCase() === 'content-type')
   );
+}
+
+export function hasRel({name, attributes}: Tag, rel: string): boolean {
+  return name === 'link' && (attributes.get('rel') ?? '').toLowerCase().split(/\s+/).includes(rel);
 }
 
 export function writeAttribute(name: string, value: string): string {

@@ -26,3 +26,23 @@ test('locales give each page its language and its translations', async ({site}) 
   expect(site.read('own/index.html')).toContain('<html lang="en-GB">');
   expect(await site.errors(folder({locales: ['en', 'en']}))).toMatch(/`en` is listed twice/);
 });
+
+test('hreflang and the sitemap name only pages to index, whatever other alternates there are', async ({
+  site,
+}) => {
+  const html = (head) => `<!doctype html><html><head>${head}</head><body></body></html>`;
+  site.write({
+    'pages/index.html': html(
+      '<link rel="alternate" type="application/rss+xml" hreflang="de" href="/de.xml">',
+    ),
+    'pages/de/index.md': '',
+    'pages/fr/index.md': '---\nnoindex: true\n---',
+    'pages/it/index.html': html('<meta name="robots" content="noindex">'),
+    'pages/copy.html': html('<link rel="canonical" href="/">'),
+  });
+  await site.build(folder({locales: ['en', 'de', 'fr', 'it'], siteUrl: 'https://a.example'}));
+  const linked = (name) => site.read(name).match(/(?<=rel="alternate" hreflang=")\w+/g);
+  const names = ['index.html', 'de/index.html', 'fr/index.html', 'it/index.html'];
+  expect(names.map(linked)).toEqual([['en', 'de'], ['en', 'de'], null, null]);
+  expect(site.read('sitemap.xml').match(/(?<=<loc>https:..a.example)[^<]*/g)).toEqual(['/de/', '/']);
+});

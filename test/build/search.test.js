@@ -100,3 +100,21 @@ test('prefetch fetches the pages of the site that are pointed at, and nothing el
   await tab.locator('a').last().hover();
   await expect.poll(() => fetched).toContain('/c++/next/');
 });
+
+test('a selector that Pagefind cannot use is an error', async ({site}) => {
+  site.write({'pages/index.md': '# Tea'});
+  const errorsOf = async (given) => {
+    const errors = await site.errors({options: {pages: 'pages', integrations: [search(given)]}});
+    return Array.from(
+      errors.matchAll(/`(\w+)` of `search\(\)` has `(.*?)`[^]*?\(search-selector\)/g),
+      (match) => match.slice(1).join(' '),
+    );
+  };
+  const excludeSelectors = ['nav > a, [title="a, b"]', 'a:has(b)', ''];
+  expect(await errorsOf({rootSelector: 'main, nav', excludeSelectors})).toEqual([
+    'rootSelector main, nav',
+    'excludeSelectors a:has(b)',
+    'excludeSelectors ',
+  ]);
+  expect(await errorsOf({rootSelector: '#absent'})).toEqual(['rootSelector #absent']);
+});

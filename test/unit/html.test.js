@@ -72,6 +72,11 @@ test.for([
     'a::after { content: " ; } /* " } /* gone */ b { background: url(a,  b.png) }',
     'a::after{content:" ; } /* "}b{background:url(a,  b.png)}',
   ],
+  [
+    'a { margin: 1px/* x */-2px; top: 1/**/.5em; left: 1/**//**/% }',
+    'a{margin:1px/**/-2px;top:1/**/.5em;left:1/**//**/%}',
+  ],
+  ['/* x */.\\31/**/ a{/* x */top:0;/* x */}', '.\\31/**/ a{top:0;}'],
   ['a { --empty: ; }', 'a{--empty: }'],
 ])('squeezing %s keeps its meaning', ([css, expected]) => {
   expect(squeezeCss(css).replace('} b', '}b')).toBe(expected);
@@ -117,6 +122,29 @@ test('what given directives block is named', () => {
     '<style>@import "https://fonts.example/a.css";</style><p style="top:0" onclick="a()"><script>WebAssembly.compile()</script>';
   expect(applyPolicy(html, own).warnings).toMatch(
     /`style` attributes.*WebAssembly.*event handlers.*fonts\.example/,
+  );
+});
+
+test.for(['<!-- a -->\n<!doctype html>', '<?xml version="1.0"?><!DOCTYPE html>', '\uFEFF'])(
+  'the policy goes after %j',
+  (start) => expect(applyPolicy(`${start}<title>a</title>`).html.indexOf('<meta')).toBe(start.length),
+);
+
+test('a policy allows what frames hold, and what modules import', () => {
+  const style = '<style>p{top:0}</style>';
+  const framed = `<iframe srcdoc="<iframe srcdoc='${style}'></iframe>"></iframe>`;
+  expect(applyPolicy(framed).policy).toBe(applyPolicy(style).policy);
+  const map = {
+    imports: {a: 'https://a.example/a@1/a.js?b', own: '/own.js'},
+    scopes: {'/': {b: '//b.example/b/'}},
+  };
+  const html = `<script type="importmap">${JSON.stringify(map)}</script><script type="importmap">{</script>
+    <script type="module">import 'https://c.example'; log("from 'https://d.example/d.js'")</script>`;
+  expect(applyPolicy(html).policy).toContain(
+    "'self' https://a.example/a@1/ b.example/b/ https://c.example 'sha",
+  );
+  expect(applyPolicy(html, {'script-src': "'self' b.example c.example"}).warnings).toMatch(
+    /^[^,]*a\.js[^,]*$/,
   );
 });
 

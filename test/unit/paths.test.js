@@ -28,6 +28,14 @@ test('the loader is known under each of its names', () => {
   expect([...names, 'my-rentry-loader'].map(isPageLoader)).toEqual([true, true, true, false]);
 });
 
+test('a sitemap is never empty, and never over 50 MB', () => {
+  expect(createSitemaps('https://a.example', '/', []).size).toBe(0);
+  const pages = Array.from({length: 30_000}, (_, n) => ({url: `/${'a'.repeat(1800)}${n}`, props: {}}));
+  const files = createSitemaps('https://a.example', '/', pages);
+  expect([...files.keys()]).toEqual(['sitemap-1.xml', 'sitemap-2.xml', 'sitemap.xml']);
+  expect(files.get('sitemap-1.xml').length).toBeLessThan(50 * 2 ** 20);
+});
+
 test('a sitemap past 50,000 pages is split under an index', () => {
   const files = createSitemaps(
     'https://a.example',

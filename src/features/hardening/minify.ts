@@ -27,8 +27,13 @@ export function squeezeCss(css: string): string {
         .replace(/(?<!:) ?([{};,]) ?/g, '$1')
         .replace(/: (?![;}])/g, ':')
         .replaceAll(';}', '}');
-    const partsWords = /\w$/.test(pieces[index - 1]!) && /^\w/.test(pieces[index + 1]!);
-    return /^\/\*(?!!)/.test(piece) && !partsWords ? '' : piece;
+    if (!/^\/\*(?!!)/.test(piece)) return piece;
+    // A comment ends a token, as in `1px/**/-2px`. A space in its place would change a selector.
+    const [before, after] = [pieces[index - 1]!, pieces[index + 1]!];
+    const isAtEdge = (index === 1 && !before) || (index === pieces.length - 2 && !after);
+    const followsEscape = !before && pieces[index - 2]?.startsWith('\\');
+    const isApart = /[ \t\r\n\f{};,(]$/.test(before) || /^[ \t\r\n\f{},)]/.test(after);
+    return isAtEdge || (isApart && !followsEscape) ? '' : '/**/';
   });
   return squeezed.join('').trim();
 }

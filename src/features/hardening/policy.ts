@@ -1,12 +1,19 @@
 import type {Options} from '../../config/options.js';
 import type {Context} from '../../core/context.js';
 import type {FinishingPage, Hooks} from '../../core/feature.js';
-import {declaresCharset, loadedUrl, loadsCode, replaceElement, writeAttribute} from '../../html/document.js';
-import type {HtmlDocument} from '../../html/document.js';
+import {
+  declaresCharset,
+  HtmlDocument,
+  loadedUrl,
+  loadsCode,
+  replaceElement,
+  writeAttribute,
+} from '../../html/document.js';
 import type {Tag} from '../../html/tags.js';
 import {problem} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
 import {digest} from './integrity.js';
+import {importedUrls} from './modules.js';
 
 type Directives = Exclude<Options['csp'], boolean | undefined>;
 type Policy = Map<string, string[]>;
@@ -60,11 +67,12 @@ export function createPolicy(
   page: Pick<FinishingPage, 'assets' | 'report'>,
   {given, needed, usesWebAssembly}: PolicySettings,
 ): Policy {
-  const tags = document.tags();
+  const tags = tagsWithFrames(document);
   const scripts = tags.filter(
     ({name, attributes}) => name === 'script' && RUNS.test(attributes.get('type')?.trim() ?? ''),
   );
   const styles = tags.filter(({name}) => name === 'style');
+  const modules = importedUrls(scripts).filter((url) => FOREIGN.test(url));
   const needsWebAssembly = scripts.some((tag) =>
     tag.attributes.has('src') ? usesWebAssembly : WEB_ASSEMBLY.test(tag.text),
   );
@@ -77,7 +85,12 @@ export function createPolicy(
   // `style-src` also blocks `style` attributes, which no hash allows without 'unsafe-hashes'.
   const allowsAttributes = hasStyleAttributes && !('style-src' in given);
   const directives: Directives = {
-    'script-src': [...sourcesFor('script', tags, page), ...(needsWebAssembly ? ["'wasm-unsafe-eval'"] : [])],
+    'script-src': [
+      ...sourcesFor('script', tags, page),
+      // A module imports the files beside it.
+      ...modules.map((url) => asSource(url).replace(/(?<=[^/]\/)[^/]+$/, '')),
+      ...(needsWebAssembly ? ["'wasm-unsafe-eval'"] : []),
+    ],
     [allowsAttributes ? 'style-src-elem' : 'style-src']: sourcesFor('style', tags, page),
     ...(allowsAttributes && given['default-src'] ? {'style-src-attr': "'unsafe-inline'"} : {}),
     'object-src': "'none'",
@@ -121,16 +134,20 @@ export function createPolicy(
     (tag) => tag.hasAttributes && [...tag.attributes.keys()].some((name) => /^on[a-z]{3,}$/.test(name)),
   );
   check(handlers, 'its inline event handlers', ['script-src-attr', 'script-src'], /'unsafe-(inline|hashes)'/);
-  for (const url of stylesheetImports(tags, page).filter((each) => FOREIGN.test(each))) {
+  const checkHost = (url: string, subject: string, names: string[]): void => {
     const host = URL.parse(url, 'https://site.invalid')?.hostname.split('.').slice(-2).join('\\.');
-    check(
-      true,
-      `the stylesheet ${url}`,
-      ['style-src-elem', 'style-src'],
-      new RegExp(`${host}|(^| )(https:|\\*)( |$)`),
-    );
-  }
+    check(true, `${subject} ${url}`, names, new RegExp(`${host}|(^| )(https?:|\\*|'strict-dynamic')( |$)`));
+  };
+  for (const url of stylesheetImports(tags, page).filter((each) => FOREIGN.test(each)))
+    checkHost(url, 'the stylesheet', ['style-src-elem', 'style-src']);
+  for (const url of modules) checkHost(url, 'the module', ['script-src-elem', 'script-src']);
   return policy;
+}
+
+/** The document of a `srcdoc` frame inherits the page's policy. */
+function tagsWithFrames(document: HtmlDocument): Tag[] {
+  const frames = document.tags('iframe').flatMap(({attributes}) => attributes.get('srcdoc') ?? []);
+  return document.tags().concat(frames.flatMap((html) => tagsWithFrames(new HtmlDocument(html))));
 }
 
 function sourcesFor(kind: 'script' | 'style', tags: Tag[], page: Pick<FinishingPage, 'assets'>): string[] {

@@ -1,28 +1,28 @@
 import path from 'node:path';
 import type {Context} from '../../core/context.js';
 import type {FeatureFactory, FinishingPage, Hooks} from '../../core/feature.js';
-import {declaresCharset} from '../../html/document.js';
+import {declaresCharset, DOCTYPE} from '../../html/document.js';
 import type {HtmlDocument} from '../../html/document.js';
 import {problem} from '../../shared/errors/index.js';
 import {isNotFoundPage} from '../../shared/outputs.js';
 import {encodePath, isRooted} from '../../shared/urls.js';
+import {keepSpritesHome} from './sprites.js';
 
 /** What every page needs in order to be read as it was meant. */
 export const safeguards: FeatureFactory = () => [
   {name: 'charset', props: [], html: (_, {document}) => declareCharset(document)},
+  {name: 'sprites', props: [], forBuild: keepSpritesHome},
   {name: 'relative URLs', props: [], forBuild: checkUrls},
 ];
 
 const BYTE_ORDER_MARK = '\uFEFF';
-const DOCTYPE = /^(?:\s|<!--(?:(?!-->)[^])*-->)*<!doctype[^>]*>/i;
 
 /** Pages are written as UTF-8, and a browser that is not told so guesses. A fragment takes its host's encoding. */
 export function declareCharset(document: HtmlDocument): void {
   const {html} = document;
   if (html.startsWith(BYTE_ORDER_MARK) || (/charset/i.test(html) && document.find(declaresCharset))) return;
-  const doctype = DOCTYPE.exec(html)?.[0];
-  if (!doctype && !/^(html|head|body)$/.test(document.find(() => true)?.name ?? '')) return;
-  document.insert(Math.max(document.topOfHead(), doctype?.length ?? 0), '<meta charset="utf-8">');
+  if (!DOCTYPE.test(html) && !/^(html|head|body)$/.test(document.find(() => true)?.name ?? '')) return;
+  document.insert(document.topOfHead(), '<meta charset="utf-8">');
 }
 
 // Finds a page whose relative URLs the browser would resolve to the wrong folder.

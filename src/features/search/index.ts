@@ -3,10 +3,12 @@ import type {FinishedSite, Integration} from '../../config/integration.js';
 import {HtmlDocument} from '../../html/document.js';
 import {refusesIndexing} from '../../html/robots.js';
 import {problem} from '../../shared/errors/index.js';
+import type {Problem} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
 import {isNotFoundPage} from '../../shared/outputs.js';
 import {createSearchIndex} from './pagefind.js';
 import type {SearchedPage, SearchIndex, SearchOptions} from './pagefind.js';
+import {checkSelectors, fragmentsOf} from './selectors.js';
 
 /** How many milliseconds a rebuild waits for a new index before it goes on with the last one. */
 const PATIENCE = 100;
@@ -19,6 +21,7 @@ interface Watchable {
 export function search(options: SearchOptions = {}): Integration {
   let locales: string[] | undefined;
   let watched: WatchedIndex;
+  let faults: Promise<Problem[]> | undefined;
   return {
     name: 'search',
     props: ['noindex'],
@@ -33,8 +36,16 @@ export function search(options: SearchOptions = {}): Integration {
     },
     async done(site) {
       if (site.isShard) return site.warn(problem('search-in-shard', undefined));
+      const found = await (faults ??= checkSelectors(options));
+      for (const fault of found) site.error(fault);
+      if (found.length) return;
       const pages = await searchedPages(site, locales);
       const index = await (site.isWatching ? watched.indexOf(pages) : createSearchIndex(pages, options));
+      const {rootSelector} = options;
+      if (rootSelector && pages.length && !fragmentsOf(index).length)
+        site.error(
+          problem('search-selector', undefined, 'rootSelector', rootSelector, 'finds text in no page'),
+        );
       for (const [name, content] of index) site.emit(`pagefind/${name}`, content, {addedBy: '`search()`'});
     },
   };

@@ -1,39 +1,38 @@
 import type {SitePage} from '../../config/integration.js';
 import type {FeatureFactory} from '../../core/feature.js';
-import {refusesIndexing} from '../../html/robots.js';
+import {HiddenPages, isDuplicate, refusesIndexing} from '../../html/robots.js';
 import {isNotFoundPage} from '../../shared/outputs.js';
 import {escapeMarkup} from '../../shared/text.js';
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_IN_A_FILE = 50_000;
+/** Its limit is 50 MiB, which leaves room for the root element. */
+const BYTES_IN_A_FILE = 50_000_000;
 
 const xml = (text: string): string => escapeMarkup(text).replaceAll("'", '&apos;');
 
 /** Lists the pages that search engines should know, for the `siteUrl` option. */
 export const sitemap: FeatureFactory = ({siteUrl, locales}) => {
   if (!siteUrl) return undefined;
-  const hidden = new Set<string>();
+  const hidden = new HiddenPages();
   return {
     name: 'sitemap',
     props: ['noindex', 'updated'],
-    inspect(document, {output}) {
-      if (refusesIndexing(document)) hidden.add(output);
-      else hidden.delete(output);
+    inspect(document, {output, url}) {
+      hidden.note(output, refusesIndexing(document) || isDuplicate(document, new URL(url, siteUrl).href));
     },
     done(site) {
-      // Every shard must write the same sitemap, and knows only the tags of its own pages.
-      const isListed = ({output, props}: SitePage): boolean =>
-        !isNotFoundPage(output, locales) &&
-        !output.startsWith('../') &&
-        props.noindex !== true &&
-        (site.isShard || !hidden.has(output));
+      const isListed = (page: SitePage): boolean =>
+        !isNotFoundPage(page.output, locales) &&
+        !page.output.startsWith('../') &&
+        !hidden.has(page, site.isShard);
       const files = createSitemaps(site.origin!, site.base, site.pages.filter(isListed));
       for (const [name, content] of files) site.emit(name, content, {addedBy: 'the `siteUrl` option'});
     },
   };
 };
 
-/** `sitemap.xml`, which for a large site is an index of numbered files. */
+/** `sitemap.xml`, which for a large site is an index of numbered files. The schema allows no empty one. */
 export function createSitemaps(origin: string, base: string, pages: SitePage[]): Map<string, string> {
   const listed = new Set(pages.map(({url}) => url));
   const items = pages.map(({url, props, translations = {}}) => {
@@ -45,10 +44,9 @@ export function createSitemaps(origin: string, base: string, pages: SitePage[]):
     const date = dateOf(props.updated);
     return `<url><loc>${xml(origin + url)}</loc>${date ? `<lastmod>${date}</lastmod>` : ''}${links.join('')}</url>\n`;
   });
-  if (items.length <= URLS_IN_A_FILE) return new Map([['sitemap.xml', wrap('urlset', items)]]);
-  const files = new Map<string, string>();
-  for (let start = 0; start < items.length; start += URLS_IN_A_FILE)
-    files.set(`sitemap-${files.size + 1}.xml`, wrap('urlset', items.slice(start, start + URLS_IN_A_FILE)));
+  const sets = divide(items).map((own) => wrap('urlset', own));
+  if (sets.length < 2) return new Map(sets.map((set) => ['sitemap.xml', set]));
+  const files = new Map<string, string>(sets.map((set, index) => [`sitemap-${index + 1}.xml`, set]));
   const parts = Array.from(
     files.keys(),
     (name) => `<sitemap><loc>${xml(origin + base + name)}</loc></sitemap>\n`,
@@ -64,6 +62,21 @@ function dateOf(updated: unknown): string | undefined {
       typeof updated === 'string' ? updated : '',
     ) ?? [];
   return day && !Number.isNaN(Date.parse(day)) ? whole : undefined;
+}
+
+function divide(items: string[]): string[][] {
+  const files: string[][] = [];
+  let room = 0;
+  for (const item of items) {
+    const size = Buffer.byteLength(item);
+    if (size > room || files.at(-1)!.length === URLS_IN_A_FILE) {
+      files.push([]);
+      room = BYTES_IN_A_FILE;
+    }
+    files.at(-1)!.push(item);
+    room -= size;
+  }
+  return files;
 }
 
 function wrap(root: string, items: string[]): string {

@@ -30,6 +30,13 @@ export const markupProblems = {
       fix: "Make the frame's document a page of its own, and name it in `src`.",
     }),
   ),
+  'search-selector': fatal(
+    '`search()` was given a selector that Pagefind cannot use',
+    (option: string, selector: string, cause: string) => ({
+      what: `The \`${option}\` of \`search()\` has \`${selector}\`, which ${cause}.`,
+      fix: 'Use tags, classes, ids and attributes, joined by a space or `>`. Or mark the elements with `data-pagefind-body` and `data-pagefind-ignore`.',
+    }),
+  ),
   'search-in-shard': warning('`search()` runs under `shard`, where it cannot see the whole site', () => ({
     what: 'A shard has only some of the pages, so `search()` writes no index.',
     fix: 'Run Pagefind after the shards are joined: `npx pagefind --site <the output folder>`.',
