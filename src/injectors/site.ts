@@ -36,7 +36,8 @@ export function href(path: string): string {
 
 /** The variants of an image: an import, a path from front matter, a literal such as `./pot.jpg`, or a URL. */
 export async function image(src: string, request: ImageRequest = {}): Promise<ResponsiveImage> {
-  return hostFor('image').feature('images').describe(src, request);
+  // Awaiting keeps the caller on the stack of an error, which then gives its line.
+  return await hostFor('image').feature('images').describe(src, request);
 }
 
 /** Divides a list among the pages of a `[...page]` file, for its `getStaticPages` to return. */
