@@ -116,6 +116,7 @@ test('a download that fails names its page, and no secret', async ({site}) => {
   });
   for (const name of [...names, 'gone'])
     expect(errors).toMatch(reported('image-not-fetched', `${name}.html`));
+  expect(errors).toMatch(reported('image-not-fetched', 'gone.jsx:5'));
   expect(errors).not.toContain('MARK_TOKEN');
   const counts = answers().filter((answer) => /down|gone|unlisted/.test(answer));
   expect(counts).toEqual(['/gone?token=MARK_TOKEN 404', ...Array(3).fill('/listed/down 500')]);

@@ -3,6 +3,7 @@ import {HtmlDocument, setAttribute} from '../../html/document.js';
 import type {Tag} from '../../html/tags.js';
 import {askerOf} from '../../prerender/worker/ask.js';
 import {noteCall, noteRead} from '../../prerender/worker/reads.js';
+import {ProblemError, ProblemList} from '../../shared/errors/index.js';
 import {REMOTE_READ} from './names.js';
 import type {ImageAnswers, ImageSettings} from './names.js';
 import {isListed, remoteUrl} from './remote-urls.js';
@@ -23,7 +24,12 @@ export async function localSource(src: string): Promise<string> {
   ask('prefetchImages', [url]);
   // Asking blocks the thread, so the page's other calls get to start their downloads first.
   await new Promise((resume) => setImmediate(resume));
-  return ask('localImage', url);
+  try {
+    return ask('localImage', url);
+  } catch (error) {
+    // A single problem is placed by its stack.
+    throw error instanceof ProblemList ? new ProblemError(error.problems[0]!) : error;
+  }
 }
 
 /** Points the `<img>` tags whose URLs are listed at this site's copies. */
