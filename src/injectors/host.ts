@@ -38,6 +38,8 @@ export interface CurrentPage<Props = Plain> extends PageProps<PageSummary<Props>
 export interface Entry<Data = unknown> {
   id: string;
   data: Data;
+  /** That of the generated page that has it among its props, with the base path. Without such a page there is none. */
+  url: string | undefined;
   /** Its file, relative to the config's `context`. An entry from a function has none. */
   source: string | undefined;
   headings: Heading[];

@@ -146,6 +146,9 @@ export interface WorkerApi {
   props(source: string): Promise<Outcome<Record<string, unknown>>>;
   /** Runs a source's module, and its `getStaticPages`. */
   list(source: string): Promise<Outcome<void>>;
+  /** The sources whose listings have read the URL of an entry before it was known. */
+  provisional(): Promise<string[]>;
+  relist(source: string): Promise<Outcome<void>>;
   /** `props` names those that integrations read. */
   outputs(props: string[] | 'all'): Promise<OutputList>;
   describe(settings: RenderSettings): Promise<void>;

@@ -20,13 +20,13 @@ type Argument<M extends Method> = Parameters<WorkerApi[M]>;
 type Result<M extends Method> = Awaited<ReturnType<WorkerApi[M]>>;
 
 /** These run project code, which may never end. */
-const TIMED = new Set<Method>(['probe', 'loadData', 'list', 'render']);
+const TIMED = new Set<Method>(['probe', 'loadData', 'list', 'relist', 'render']);
 
 /** In MB. A page's garbage is short-lived, and Node's larger default only adds to peak memory. */
 const YOUNG_GENERATION = 24;
 
 /** Calls whose effects later calls rely on, in the order in which a new worker needs them again. */
-const SETUP: Method[] = ['open', 'loadData', 'list', 'describe'];
+const SETUP: Method[] = ['open', 'loadData', 'list', 'relist', 'describe'];
 
 /** The thread that runs templates. It is ended when one takes too long, and replaced on the next call. */
 export class Renderer {
@@ -104,7 +104,7 @@ export class Renderer {
     this.#setup.delete('describe ');
     const kept = new Set<unknown>(sources.flatMap(({id, mustRun}) => (mustRun ? [id] : [])));
     for (const [key, {method, argument}] of this.#setup) {
-      if (method === 'list' && !kept.has(argument)) this.#setup.delete(key);
+      if (method === 'relist' || (method === 'list' && !kept.has(argument))) this.#setup.delete(key);
     }
   }
 

@@ -39,11 +39,22 @@ async function listOutputs(
 
   const running = pages.filter((page) => page.mustRun && !page.failed);
   const fresh = await cache.findFreshListings(running);
-  for (const page of running.filter(({id}) => !fresh.has(id))) {
-    const outcome = await failures.guard(page, page.output, () => renderer.call('list', page.id));
-    await cache.noteListing(page, outcome);
-    if (!outcome || outcome.failures) failed.add(page.id);
-  }
+  const run = async (method: 'list' | 'relist', sources: typeof running): Promise<void> => {
+    for (const page of sources) {
+      const outcome = await failures.guard(page, page.output, () => renderer.call(method, page.id));
+      await cache.noteListing(page, outcome);
+      if (!outcome || outcome.failures) failed.add(page.id);
+    }
+  };
+  await run(
+    'list',
+    running.filter(({id}) => !fresh.has(id)),
+  );
+  const provisional = new Set(await renderer.call('provisional'));
+  await run(
+    'relist',
+    running.filter(({id}) => provisional.has(id)),
+  );
 
   const readers = features.filter((each) => 'html' in each || 'inspect' in each || 'done' in each);
   const wanted = readers.every(({props}) => props)

@@ -116,6 +116,14 @@ export class Api implements WorkerApi {
     return this.#attempt(() => this.#build.list(this.#build.index.sources.get(id)!));
   }
 
+  async provisional(): Promise<string[]> {
+    return this.#build.earlyUrls.provisional;
+  }
+
+  relist(id: string): Promise<Outcome<void>> {
+    return this.#attempt(() => this.#build.relist(this.#build.index.sources.get(id)!));
+  }
+
   async outputs(props: string[] | 'all'): Promise<OutputList> {
     const list = listOutputs(this.#build.index, this.#data, props);
     for (const found of this.#build.problems.splice(0)) list.problems.push([found, '']);

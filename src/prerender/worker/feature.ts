@@ -1,6 +1,7 @@
 // The interface between the worker and the halves that features have in it.
 import type {ReactNode} from 'react';
 import type {Problem} from '../../shared/errors/index.js';
+import type {Shown} from '../../site/links.js';
 import type {IndexSettings, Route, SiteIndex} from '../../site/site-index.js';
 
 /** The default export of a feature's `worker` module. It is called for each build. */
@@ -14,8 +15,8 @@ export interface WorkerFeature {
   host?: object;
   /** Adds to the routes, and gives what is wrong with them. */
   routes?(routes: Route[], index: SiteIndex): Problem[];
-  /** The file that a generated page shows, so that links to that file lead to the page. */
-  fileShownBy?(route: Route): {file: string; isNamed: boolean} | undefined;
+  /** What generated pages show, so that links to such a file lead to its page. The first page of each counts. */
+  shownBy?(routes: Route[]): Shown[];
   /** Edits markup that no client code renders again. */
   editStatic?(html: string): string;
   /** Edits a whole page, but must leave alone what React compares as it hydrates. */
@@ -32,6 +33,12 @@ export interface WorkerSite {
   readonly origin: string | undefined;
   /** The URL of the output that is being rendered. There is none while pages are listed. */
   readonly url: string | undefined;
+  /** The URL of the page that shows something, by the key that `shownBy` gave. */
+  urlOfShown(key: string): string | undefined;
+  /** How often that has given a stand-in, as pages were still being listed. What keeps one must be made again. */
+  readonly guesses: number;
+  /** The page at a root-relative URL, with or without the base path: its own URL, and the file that it stands for. */
+  pageAt(url: string): {url: string; file: string | undefined} | undefined;
   /** What the component of a file of content renders. */
   content(file: string, urls: Record<string, string>): ReactNode;
   /** The HTML of an entry or of one of `allPages()`, without a layout. */

@@ -1,11 +1,9 @@
 import type {ReactNode} from 'react';
 import type {FeatureHosts, Host, SiteHost} from '../../injectors/host.js';
 import type {PageLink} from '../../shared/content.js';
-import {kindOf} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {fillPublicPath} from '../../shared/public-path.js';
-import {collectPages} from '../../site/generate.js';
 import {paginate} from '../../site/paginate.js';
 import {SiteIndex} from '../../site/site-index.js';
 import type {IndexSettings, Route} from '../../site/site-index.js';
@@ -20,16 +18,17 @@ import {Contents} from './contents.js';
 import type {Destination} from './contents.js';
 import {addTrace} from './data.js';
 import type {Data} from './data.js';
+import {EarlyUrls} from './early-urls.js';
 import {WorkerFeatures} from './feature.js';
 import type {WorkerFeatureFactory, WorkerSite} from './feature.js';
+import {listSource} from './list-source.js';
 import {PageList} from './page-list.js';
 import {RouteRenderer} from './route-renderer.js';
-import {settings as worker} from '../worker-settings.js';
 import {keepChanges, undoChanges} from './shared-values.js';
-import {spill} from './spilled-props.js';
 
 /** What the worker is doing, which decides how much is known of the site. */
-type Phase = {name: 'data'} | {name: 'listing'; source?: PageSource} | ({name: 'rendering'} & Destination);
+type Phase =
+  {name: 'data' | 'listed'} | {name: 'listing'; source?: PageSource} | ({name: 'rendering'} & Destination);
 
 /** One build of the site in the worker: it loads the data, lists the outputs, and renders them. */
 export class SiteBuild implements SiteHost, WorkerSite {
@@ -39,6 +38,7 @@ export class SiteBuild implements SiteHost, WorkerSite {
   readonly origin: string | undefined;
   /** Those that arose outside any page. */
   readonly problems: Problem[] = [];
+  readonly earlyUrls = new EarlyUrls();
   readonly #input: BuildInput;
   readonly #bundle: TemplateBundle;
   readonly #data: Data;
@@ -87,8 +87,8 @@ export class SiteBuild implements SiteHost, WorkerSite {
       earlier?.index,
     );
     this.#pages = new PageList(this.index, data);
-    this.#contents = new Contents(this.index, (route) =>
-      features.all.map((each) => each.fileShownBy?.(route)).find(Boolean),
+    this.#contents = new Contents(this.index, (routes) =>
+      features.all.flatMap((each) => each.shownBy?.(routes) ?? []),
     );
     this.#renderer = new RouteRenderer(
       this.index,
@@ -105,6 +105,7 @@ export class SiteBuild implements SiteHost, WorkerSite {
     this.#phase = {name: 'listing'};
     for (const source of this.#input.sources.filter(({mayHaveSchema}) => mayHaveSchema))
       addTrace(trace, await this.#data.applySchema(source, this.#bundle));
+    this.#phase = {name: 'listed'};
     this.index.forgetRoutes();
     this.#forgetPages();
     return trace;
@@ -114,39 +115,26 @@ export class SiteBuild implements SiteHost, WorkerSite {
     this.#phase = {name: 'listing', source};
     this.index.setListing(source, undefined);
     try {
-      const {default: component, GET, getStaticPages} = await this.#bundle.load(source.request!);
-      // CommonJS gives its exports as the default too.
-      const isEndpoint =
-        GET !== undefined && (component === undefined || (component as {GET?: unknown}).GET === GET);
-      if (getStaticPages === undefined) return this.index.setListing(source, {isEndpoint});
-      if (typeof getStaticPages !== 'function')
-        fail('bad-static-pages', {file: source.file}, `is ${kindOf(getStaticPages)}, not a function`);
-      // What it changes in its props may live on in its pages, so it gets a copy of all that can be copied.
-      const props = this.#data.propsOf(source, (value, isFromModule) =>
-        isFromModule ? value : structuredClone(value),
-      );
-      const route = this.index.pathOfGenerated.bind(this.index, source, isEndpoint);
-      this.index.setListing(source, {
-        isEndpoint,
-        pages: await collectPages(
-          await getStaticPages(props),
-          source.file,
-          route,
-          worker.keeps === 'while-watching' ? undefined : spill,
-        ),
-      });
+      this.index.setListing(source, await listSource(source, this.index, this.#bundle, this.#data));
+      this.earlyUrls.endListing(source.id);
+    } catch (error) {
+      if (!this.earlyUrls.endListing(source.id)) throw error;
     } finally {
+      this.#phase = {name: 'listed'};
       keepChanges();
       this.#forgetPages();
     }
   }
 
+  /** Lists a source whose first listing was provisional. */
+  relist(source: PageSource): Promise<void> {
+    if (!this.earlyUrls.settled) this.#resetBundle();
+    this.earlyUrls.settled ??= this.#contents.freezeUrls();
+    return this.list(source);
+  }
+
   async render(job: Job, settings: PageSettings): Promise<Result> {
-    if (this.#listedEarly) {
-      this.#bundle.reset();
-      for (const feature of this.#features.all) feature.bundleReset?.();
-      this.#listedEarly = false;
-    }
+    if (this.#listedEarly) this.#resetBundle();
     this.#settings = settings;
     const route = this.#routeOf(job);
     const phase: Phase = {name: 'rendering', output: route.path, problems: []};
@@ -184,6 +172,20 @@ export class SiteBuild implements SiteHost, WorkerSite {
     return currentRender()?.isInIsland ? link.written : this.#contents.urlOfLink(link, this.#destination);
   }
 
+  urlOfShown(key: string): string | undefined {
+    if (this.#phase.name === 'data')
+      fail('no-page-here', undefined, 'entry.url', 'by data that the pages are made of');
+    if (this.#phase.name !== 'listing') return this.#contents.urlOfShown(key);
+    this.#listedEarly ||= !this.earlyUrls.settled;
+    return this.earlyUrls.urlOf(key, this.base);
+  }
+
+  get guesses(): number {
+    return this.earlyUrls.guesses;
+  }
+
+  pageAt: WorkerSite['pageAt'] = (url) => this.#contents.pageAt(url);
+
   content(file: string, urls: Record<string, string>): ReactNode {
     return rawHtml(this.#contents.toHtml(this.#contents.get(file), urls, this.#destination));
   }
@@ -201,6 +203,12 @@ export class SiteBuild implements SiteHost, WorkerSite {
 
   get #destination(): Destination {
     return this.#phase.name === 'rendering' ? this.#phase : {output: '', problems: this.problems};
+  }
+
+  #resetBundle(): void {
+    this.#bundle.reset();
+    for (const feature of this.#features.all) feature.bundleReset?.();
+    this.#listedEarly = false;
   }
 
   #forgetPages(): void {
