@@ -1,7 +1,7 @@
 export interface FeedItem {
   title: string;
   /** Absolute, or from the site's root, with or without the base path. */
-  url: string;
+  url: string | undefined;
   /** A date without a time zone is in UTC. */
   date: Date | string | number;
   /** Plain text. */

@@ -7,6 +7,7 @@ export type {Heading} from '../shared/content.js';
 export type {Pagination} from '../shared/outputs.js';
 export type {CurrentPage, PageSummary} from './host.js';
 export type {ImageRequest, ResponsiveImage} from './image.js';
+export {slug} from './slug.js';
 
 /** The plugin defines this in the browser's code. */
 declare const __JSX_PAGE_BASE__: string;

@@ -2,15 +2,23 @@ import path from 'node:path';
 import type {PageLink} from '../shared/content.js';
 import {PAGE_FILE} from '../shared/paths.js';
 import {outputAt, pageUrl} from '../shared/urls.js';
+import type {Route} from './site-index.js';
 
 const ORIGIN = 'https://site.invalid';
+
+/** A generated page, and what it stands for: an entry's file, or another key of that entry. */
+export interface Shown {
+  route: Route;
+  key: string;
+}
 
 /** Finds the page that a link names, by its source or by its URL. */
 export class PageLinks {
   readonly #base: string;
   readonly #cleanUrls: boolean;
   readonly #bySource = new Map<string, string>();
-  readonly #outputs = new Set<string>();
+  /** For each output, the last file that it was said to stand for. */
+  readonly #outputs = new Map<string, string | undefined>();
 
   constructor(base: string, cleanUrls: boolean) {
     this.#base = base;
@@ -19,9 +27,9 @@ export class PageLinks {
 
   /** `file` is the source or entry that the page stands for. Of several pages for one file, the first counts. */
   add(output: string, file: string | undefined): void {
-    this.#outputs.add(output.normalize());
+    this.#outputs.set(output.normalize(), file);
     const source = file?.normalize();
-    if (source === undefined) return;
+    if (source === undefined || this.#bySource.has(source)) return;
     const stem = source.replace(PAGE_FILE, '');
     const folders = /^(index|readme)$/i.test(path.basename(stem)) ? [path.dirname(stem) + path.sep] : [];
     for (const name of [source, stem, ...folders]) {
@@ -29,6 +37,17 @@ export class PageLinks {
       const isIndex = folders.includes(name) && /index$/i.test(stem);
       if (!isOutranked && (isIndex || !this.#bySource.has(name))) this.#bySource.set(name, output);
     }
+  }
+
+  /** The URL of the page that stands for exactly this file. */
+  urlOfFile(file: string): string | undefined {
+    const output = this.#bySource.get(file.normalize());
+    return output === undefined ? undefined : pageUrl(this.#base, output);
+  }
+
+  /** The file that the page at a URL stands for. The URL has the base path. */
+  fileAt(url: string): string | undefined {
+    return this.#outputs.get(this.#follow(url, '') ?? '');
   }
 
   /** What to write for a link in the page at `from`, or nothing if it names no page. */

@@ -17,8 +17,7 @@ import {settings} from '../../prerender/worker-settings.js';
 import {watchFields} from '../../prerender/worker/shared-values.js';
 import {nameValue} from '../../prerender/worker/value-hash.js';
 import type {CollectionModule} from '../../shared/content.js';
-import {isPlainObject, kindOf} from '../../shared/encode.js';
-import {fail, problem, ProblemList} from '../../shared/errors/index.js';
+import {fail, ProblemList} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {nearest} from '../../shared/nearest.js';
 import {displayPath} from '../../shared/paths.js';
@@ -27,8 +26,9 @@ import {mapImagePaths} from '../../site/image-paths.js';
 import {locateField, readData} from '../../site/parse-data.js';
 import {asSchema, locateIn, validate} from '../../site/schema.js';
 import type {Origin} from '../../site/schema.js';
-import type {Route} from '../../site/site-index.js';
 import type {CollectionAnswers, EntryFile} from './answers.js';
+import {entriesOfData} from './data-entries.js';
+import {findShown, identities} from './shown.js';
 
 /** A page that reads a field of more entries than this depends on that field of them all. */
 const MOST_NOTED = 16;
@@ -48,10 +48,8 @@ interface Loaded {
 
 const ask = askerOf<CollectionAnswers>();
 
-/** The file of each entry, and of each entry's `Content`. Listings keep entries from one build to the next. */
-const files = new WeakMap<object, string>();
 const noted = new Map<string, Set<string>>();
-/** That of the latest build, which those entries must use too. */
+/** That of the latest build, which the entries that listings keep from earlier ones must use too. */
 let site: WorkerSite;
 
 /** The collections of one build. Each is read and checked once. */
@@ -59,6 +57,8 @@ const createCollections: WorkerFeatureFactory = (given) => {
   site = given;
   const loaded = new Map<string, Promise<Loaded>>();
   const definitions = new Map<string, number>();
+  /** Those whose function may have kept a stand-in for the URL of another collection's entry. */
+  const provisional = new Set<string>();
 
   async function entriesOf(definition: CollectionDefinition): Promise<Map<string, Entry>> {
     const caller = isRecording() ? findCaller() : undefined;
@@ -66,9 +66,11 @@ const createCollections: WorkerFeatureFactory = (given) => {
     noted.clear();
     if (typeof source === 'object')
       noteCall(`collection:${site.url === undefined ? 'all' : 'ids'} ${source.key}`, caller);
+    const guesses = loaded.has(id) || typeof source === 'object' ? Infinity : site.guesses;
     const loading = loaded.get(id) ?? load(definition);
     loaded.set(id, loading);
     const {entries, trace} = await loading;
+    if (site.guesses > guesses) provisional.add(id);
     noteTrace(trace, caller);
     return entries;
   }
@@ -88,25 +90,16 @@ const createCollections: WorkerFeatureFactory = (given) => {
       );
     },
   };
-  return {host, fileShownBy, bundleReset: () => definitions.clear(), endPage: () => noted.clear()};
+  const bundleReset = (): void => {
+    definitions.clear();
+    for (const id of provisional) loaded.delete(id);
+    provisional.clear();
+  };
+  return {host, shownBy: findShown, bundleReset, endPage: () => noted.clear()};
 };
 export default createCollections;
 
-/**
- * The file of the entry that a generated page shows: the one that its parameters or its path name, or else its
- * first, which may only be featured there.
- */
-function fileShownBy({generated, path}: Route): {file: string; isNamed: boolean} | undefined {
-  const {props = {}, params = {}} = generated ?? {};
-  const entries = Object.values(props).filter((value) => files.has(value as object)) as Partial<Entry>[];
-  const values = new Set(Object.values(params).map((value) => [value].flat().join('/')));
-  const stem = `/${path.replace(/(\/index)?\.html$/, '')}`;
-  const named = entries.find(({id}) => id !== undefined && (values.has(id) || stem.endsWith(`/${id}`)));
-  const file = files.get(named ?? entries[0]!);
-  return file === undefined ? undefined : {file, isNamed: named !== undefined};
-}
-
-async function load({source, schema: given}: CollectionDefinition): Promise<Loaded> {
+async function load({id, source, schema: given}: CollectionDefinition): Promise<Loaded> {
   if (typeof source === 'string')
     fail('bad-collection', undefined, 'has a path that is not written in the call itself');
   const schema = given === undefined ? undefined : asSchema(given, 'schema');
@@ -128,7 +121,7 @@ async function load({source, schema: given}: CollectionDefinition): Promise<Load
     const data = module
       ? mapImagePaths(checked.value, (path) => module.urls[entry.images[path] ?? ''] ?? path)
       : checked.value;
-    entries.set(entry.id.normalize(), createEntry({...entry, data}, module));
+    entries.set(entry.id.normalize(), createEntry({...entry, data}, module, id));
   }
   if (problems.length) throw new ProblemList(problems);
   return {entries, trace};
@@ -155,17 +148,36 @@ function fromData(value: unknown, file: string | undefined, images: Record<strin
 
 const NO_CONTENT = nameValue(() => null, 'no content');
 
-function createEntry({id, data, file, outline}: RawEntry, module: CollectionModule | undefined): Entry {
+function createEntry(
+  {id, data, file, outline}: RawEntry,
+  module: CollectionModule | undefined,
+  collection: string,
+): Entry {
   const path = file ?? module?.dataFile;
-  const source = path && displayPath(settings.root, path);
-  const fields = {id, data, source, headings: [], excerpt: '', words: 0, ...outline, Content: NO_CONTENT};
-  if (!file || !module) return watchFields(fields, () => {});
-
-  const Content = outline ? nameValue(contentOf(file, module), `content ${file}`) : NO_CONTENT;
-  const entry = watchFields({...fields, Content}, (field) => noteField(field, file, module.key));
-  files.set(entry, file);
-  if (Content !== NO_CONTENT) files.set(Content, file);
-  return nameValue(entry, `entry ${module.key} ${id}`);
+  const key = file ?? JSON.stringify([path ?? collection, id]);
+  const Content =
+    file && module && outline ? nameValue(contentOf(file, module), `content ${file}`) : NO_CONTENT;
+  const fields: Entry = {
+    id,
+    data,
+    get url() {
+      return site.urlOfShown(key);
+    },
+    set url(value) {
+      Object.defineProperty(this, 'url', {value, writable: true});
+    },
+    source: path && displayPath(settings.root, path),
+    headings: [],
+    excerpt: '',
+    words: 0,
+    ...outline,
+    Content,
+  };
+  const entry = watchFields(fields, (field) => file && module && noteField(field, file, module.key));
+  const identity = {key, id, data};
+  identities.set(entry, identity);
+  if (Content !== NO_CONTENT) identities.set(Content, identity);
+  return file && module ? nameValue(entry, `entry ${module.key} ${id}`) : entry;
 }
 
 function contentOf(file: string, {modules, urls}: CollectionModule): ComponentType {
@@ -185,44 +197,4 @@ function noteField(field: string, file: string, key: string): void {
   if (seen.size > MOST_NOTED || seen.has(file)) return;
   noted.set(`${kind} ${key}`, seen.add(file));
   noteCall(seen.size > MOST_NOTED ? `collection:${kind} ${key}` : `entry-${kind}:${file}`);
-}
-
-export interface DataEntry {
-  id: string;
-  data: unknown;
-  /** Its index or key in the list or map. */
-  key: string | number;
-}
-
-/** The entries of a list whose items have ids, or of a map by id. `placeOf` gives the place of a key. */
-export function entriesOfData(
-  given: unknown,
-  placeOf: (key?: string | number) => Location | undefined,
-): DataEntry[] {
-  if (given instanceof Map || isPlainObject(given)) {
-    const pairs = given instanceof Map ? [...(given as Map<unknown, unknown>)] : Object.entries(given);
-    return pairs.map(([id, data]) => ({id: String(id), data, key: String(id)}));
-  }
-  if (!Array.isArray(given))
-    return fail(
-      'bad-collection',
-      placeOf(),
-      `holds ${given === undefined || given === null ? 'nothing' : kindOf(given)}, not a list or a map`,
-    );
-
-  const entries = new Map<string, DataEntry>();
-  const problems = (given as unknown[]).flatMap((data, key) => {
-    const id = (data as {id?: unknown} | undefined)?.id;
-    if ((typeof id !== 'string' || !id) && typeof id !== 'number')
-      return [problem('bad-collection', placeOf(key), `has no \`id\` in item ${key + 1}`)];
-    const first = entries.get(String(id));
-    if (first)
-      return [
-        problem('entry-repeated', placeOf(key), first.id, `item ${Number(first.key) + 1}`, `item ${key + 1}`),
-      ];
-    entries.set(String(id), {id: String(id), data, key});
-    return [];
-  });
-  if (problems.length) throw new ProblemList(problems);
-  return [...entries.values()];
 }

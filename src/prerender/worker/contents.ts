@@ -5,12 +5,13 @@ import type {Problem} from '../../shared/errors/index.js';
 import {MARKDOWN_FILE} from '../../shared/paths.js';
 import {escapeMarkup} from '../../shared/text.js';
 import {PageLinks} from '../../site/links.js';
+import type {Shown} from '../../site/links.js';
 import type {Route, SiteIndex} from '../../site/site-index.js';
 import type {TemplateBundle} from '../page/bundle.js';
 import {ask} from './ask.js';
-import {addFingerprinter, noteRead} from './reads.js';
+import {addFingerprinter, noteCall, noteRead, unrecorded} from './reads.js';
 
-type FileShownBy = (route: Route) => {file: string; isNamed: boolean} | undefined;
+type ShownBy = (routes: Route[]) => Shown[];
 
 /** The page that some content goes into. */
 export interface Destination {
@@ -21,12 +22,13 @@ export interface Destination {
 
 export class Contents {
   readonly #index: SiteIndex;
-  readonly #fileShownBy: FileShownBy;
+  readonly #shownBy: ShownBy;
   #links?: PageLinks;
 
-  constructor(index: SiteIndex, fileShownBy: FileShownBy) {
+  constructor(index: SiteIndex, shownBy: ShownBy) {
     this.#index = index;
-    this.#fileShownBy = fileShownBy;
+    this.#shownBy = shownBy;
+    addFingerprinter('url', (key) => this.#findLinks().urlOfFile(key) ?? '');
     addFingerprinter('link', (subject) => {
       const [written, target, from] = JSON.parse(subject) as [string, string, string];
       return this.#findLinks().urlOf({written, target}, from) ?? '';
@@ -71,6 +73,27 @@ export class Contents {
     return url ?? written;
   }
 
+  urlOfShown(key: string): string | undefined {
+    noteCall(`url:${key}`);
+    return this.#findLinks().urlOfFile(key);
+  }
+
+  /** Gives the URLs as they are now, whatever is listed later. */
+  freezeUrls(): (key: string) => string | undefined {
+    const links = this.#findLinks();
+    return (key) => {
+      noteCall(`url:${key}`);
+      return links.urlOfFile(key);
+    };
+  }
+
+  pageAt(written: string): {url: string; file: string | undefined} | undefined {
+    noteRead(`link:${JSON.stringify([written, '', ''])}`);
+    const links = this.#findLinks();
+    const url = links.urlOf({written, target: ''}, '');
+    return url === undefined ? undefined : {url, file: links.fileAt(url)};
+  }
+
   /** Call when a listing has changed the pages. */
   forget(): void {
     this.#links = undefined;
@@ -80,15 +103,12 @@ export class Contents {
     if (this.#links) return this.#links;
     const {base, cleanUrls} = this.#index.settings;
     const links = new PageLinks(base, cleanUrls);
-    const unnamed: [output: string, file: string][] = [];
-    for (const route of this.#index.routes('all').routes) {
-      links.add(route.path, route.generated && route.index !== 0 ? undefined : route.source.file);
-      // An endpoint may be made of an entry too, such as its social image.
-      const entry = route.isEndpoint ? undefined : this.#fileShownBy(route);
-      if (entry?.isNamed) links.add(route.path, entry.file);
-      else if (entry) unnamed.push([route.path, entry.file]);
-    }
-    for (const [output, file] of unnamed) links.add(output, file);
+    const {routes} = this.#index.routes('all');
+    for (const {path, generated, index, source} of routes)
+      links.add(path, generated && index !== 0 ? undefined : source.file);
+    // An endpoint may be made of an entry too, such as its social image.
+    const pages = routes.filter(({generated, isEndpoint}) => generated && !isEndpoint);
+    for (const {route, key} of unrecorded(() => this.#shownBy(pages))) links.add(route.path, key);
     return (this.#links = links);
   }
 }
