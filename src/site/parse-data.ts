@@ -4,23 +4,27 @@ import {isPlainObject, kindOf} from '../shared/encode.js';
 import {fail} from '../shared/errors/index.js';
 import type {Location} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
+import {SCRIPT_FILE} from '../shared/paths.js';
 import {decodeText, positionAt} from '../shared/text.js';
 import {findStrayMatter, splitFrontMatter} from './front-matter.js';
 import type {DataLanguage} from './front-matter.js';
+import {csv} from './languages/csv.js';
 import {json} from './languages/json.js';
 import {toml} from './languages/toml.js';
 import {yaml} from './languages/yaml.js';
 
 export const DATA_FILE = /\.(json|ya?ml)$/i;
 
-const LANGUAGES = {json, toml, yaml};
+export const TABLE_FILE = /\.[ct]sv$/i;
+
+const LANGUAGES = {csv, json, toml, yaml};
 
 type Props = Record<string, unknown>;
 
 /** Some data as it is written: a whole file, or front matter. */
 interface Written {
   matter: string;
-  language: DataLanguage;
+  language: keyof typeof LANGUAGES;
   matterLine: number;
 }
 
@@ -42,7 +46,8 @@ export function asProps(value: unknown, at: Location): Props {
   return isPlainObject(value) ? value : fail('data-not-an-object', at, kindOf(value));
 }
 
-function languageOf(file: string): DataLanguage | undefined {
+function languageOf(file: string): Written['language'] | undefined {
+  if (TABLE_FILE.test(file)) return 'csv';
   const extension = /\.(json|toml|ya?ml)$/i.exec(file)?.[1]?.toLowerCase();
   return extension === 'yml' ? 'yaml' : (extension as DataLanguage | undefined);
 }
@@ -55,7 +60,7 @@ function parse({matter, language, matterLine}: Written, file: string): unknown {
   return matter.trim() ? LANGUAGES[language].parse(matter, at) : undefined;
 }
 
-/** The value of a JSON, YAML or TOML file, which is undefined if the file is empty. */
+/** The value of a JSON, YAML, TOML or CSV file, which is undefined if the file is empty. */
 export function readData(file: string): unknown {
   const language = languageOf(file) ?? fail('data-unreadable', {file}, 'its extension is not known.');
   return parse({matter: readText(file, limits.data), language, matterLine: 1}, file);
@@ -88,6 +93,11 @@ export function lineOfField(text: string, file: string, path: PropertyKey[]): nu
   const offset = lastAsked.find(path);
   if (offset === undefined) return Math.max(written.matterLine - 1, 1);
   return positionAt(written.matter, offset).line + written.matterLine - 1;
+}
+
+/** The place of a page's or an entry's field, as far as its own file shows it. */
+export function locateProp(file: string, name: string): Location {
+  return SCRIPT_FILE.test(file) ? {file} : locateField(file, [name]);
 }
 
 /** The place of a field in a data file or in front matter. */

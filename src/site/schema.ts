@@ -1,8 +1,10 @@
 import type {StandardSchemaV1} from '@standard-schema/spec';
+import {describeDate} from '../shared/dates.js';
 import {formatPath} from '../shared/encode.js';
 import {fail, messageOf, problem} from '../shared/errors/index.js';
 import type {Location, Problem} from '../shared/errors/index.js';
 import {locateField} from './parse-data.js';
+import {checkWithDates, keysOf} from './schema-dates.js';
 
 export function asSchema(given: unknown, name: string, at?: Location): StandardSchemaV1 {
   const schema = given as Partial<StandardSchemaV1> | undefined;
@@ -33,18 +35,22 @@ export async function validate(
   value: unknown,
   origin: Origin,
 ): Promise<{value: unknown; problems: Problem[]}> {
-  let result: StandardSchemaV1.Result<unknown>;
-  try {
-    result = await schema['~standard'].validate(value);
-  } catch (error) {
-    // The stack of a transform that throws would not tell which of many files it was given.
-    result = {issues: [{message: `it threw "${messageOf(error)}"`}]};
-  }
-  if (!result.issues) return {value: result.value, problems: []};
-  const problems = result.issues.map(({message, path = []}) => {
-    const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
-    const field = formatPath([origin.label ?? [], keys.map(String)].flat());
-    return problem('schema-mismatch', locateIn(origin, keys), field, message);
-  });
-  return {value: undefined, problems};
+  const {result, notDates} = await checkWithDates(async (input) => {
+    try {
+      return await schema['~standard'].validate(input);
+    } catch (error) {
+      // The stack of a transform that throws would not tell which of many files it was given.
+      return {issues: [{message: `it threw "${messageOf(error)}"`}]};
+    }
+  }, value);
+  const nameOf = (keys: PropertyKey[]): string => formatPath([origin.label ?? [], keys.map(String)].flat());
+  const problems = [
+    ...notDates.map(({keys, value: written}) =>
+      problem('bad-date', locateIn(origin, keys), nameOf(keys), describeDate(written)),
+    ),
+    ...(result.issues ?? []).map((issue) =>
+      problem('schema-mismatch', locateIn(origin, keysOf(issue)), nameOf(keysOf(issue)), issue.message),
+    ),
+  ];
+  return {value: result.issues || problems.length ? undefined : result.value, problems};
 }

@@ -20,7 +20,7 @@ export const siteProblems = {
     'A `permalink`, `slug` or `redirectFrom` is no path',
     (prop: string, cause: string) => ({
       what: `The \`${prop}\` of this page ${cause}.`,
-      fix: 'A `permalink` and each `redirectFrom` is a path such as `/team/`. A `slug` is one name, such as `team`.',
+      fix: 'A `permalink` and each `redirectFrom` is a path such as `/team/`. A `slug` is one name, such as `team`, or a path from the root.',
     }),
   ),
   'bad-pagination': fatal(
@@ -60,15 +60,22 @@ export const siteProblems = {
       fix: 'Correct the value, or the schema.',
     }),
   ),
+  'bad-date': fatal(
+    'A [date](collections.md#dates) is empty, does not exist, or could be read in two ways',
+    (field: string, cause: string) => ({
+      what: `\`${field}\` is ${cause}.`,
+      fix: 'Write a day that exists, such as `2024-03-01`, or a time such as `2024-03-01T09:30+01:00`.',
+    }),
+  ),
   'bad-schema': fatal('A schema does not implement Standard Schema', (name: string) => ({
     what: `\`${name}\` is not a Standard Schema.`,
     fix: 'Give a schema from Zod, Valibot or another library that implements Standard Schema.',
   })),
   'bad-collection': fatal(
-    "A collection's path is computed or matches nothing, or its data is no list or map",
+    "A collection's path is computed or does not exist, or its data is no list or map",
     (cause: string) => ({
       what: `This collection ${cause}.`,
-      fix: "Give `collection` a literal glob of Markdown or data files such as `'./posts/*.md'`, the literal path of a data file, or a function. Data is a list of objects with an `id` each, or a map by id.",
+      fix: "Give `collection` a literal glob of Markdown or data files such as `'./posts/*.md'`, the literal path of a data file, or a function. Data is a list of objects with an `id` each, a map by id, or a CSV table.",
     }),
   ),
   'entry-repeated': fatal('Two entries have one id', (id: string, first: string, second: string) => ({
@@ -112,6 +119,13 @@ export const siteProblems = {
     what: `These redirects lead in a circle: ${paths.join(' → ')}.`,
     fix: 'Remove one of them.',
   })),
+  'redirect-shadows': warning(
+    'A redirect from `a.html` would hide the page `a/`, and is left out',
+    (from: string, url: string) => ({
+      what: `There is no redirect from \`${from}\`, because some hosts would serve it in place of \`${url}\`, and it could loop.`,
+      fix: 'Remove it. Those hosts send such an address on by themselves, and on others a rule of the server can.',
+    }),
+  ),
   'bad-redirect': fatal(
     "A redirect's path or target is not valid, or its place is taken",
     (from: string, cause: string) => ({

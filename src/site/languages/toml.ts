@@ -1,4 +1,5 @@
 import type * as Toml from 'smol-toml';
+import {readDate} from '../../shared/dates.js';
 import {fail, messageOf} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
 import {requireLazily} from '../../shared/packages.js';
@@ -14,6 +15,10 @@ const STATEMENT = new RegExp(
   `"""[^]*?"""|'''[^]*?'''|^[ \\t]*(?:(\\[\\[?)[ \\t]*(${DOTTED})[ \\t]*\\]+[ \\t]*(?:#.*)?$|(${DOTTED})[ \\t]*=)`,
   'gm',
 );
+
+/** A string or a comment, which is passed over, or a day that is a value. */
+const DAY =
+  /"""[^]*?"""|'''[^]*?'''|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|(?<![\w-])(\d{4}-\d\d-\d\d)(?![\w-]*\s*[=.])/g;
 
 /** Ordinary objects, with dates as strings, as the other languages give. */
 function plain(value: unknown, depth: number, tooDeep: () => never): unknown {
@@ -37,6 +42,9 @@ export const toml: Language = {
       const cause = messageOf(error).replace(/^Invalid TOML document: |\n[^]*/g, '');
       fail('data-unreadable', at(lineStart + column - 1), `${cause}.`);
     }
+    // The parser would move 30 February into March.
+    for (const {1: day, index} of text.matchAll(DAY))
+      if (day && !readDate(day)) fail('bad-date', at(index), day, 'a day that does not exist');
     return plain(value, 0, () => fail('over-limit', at(0), 'This data', limits.nesting.label));
   },
 

@@ -11,6 +11,13 @@ const library = (): typeof Yaml => requireLazily('yaml') as typeof Yaml;
 const parseDocument = (text: string): Yaml.Document.Parsed =>
   library().parseDocument(text, {merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'error'});
 
+/** What editors and pasting leave in a file. The parser would name only its effect, or take it for text. */
+const SLIPS: [RegExp, string][] = [
+  [/^[ -]*(?:[\w-]+:)?\u00a0/m, 'this line has a no-break space (U+00A0) where YAML needs a plain space.'],
+  [/^ *\t/m, 'this line is indented with a tab, and YAML takes only spaces.'],
+  [/^```/m, 'this line is the fence of a Markdown code block, and no YAML.'],
+];
+
 export const yaml: Language = {
   parse(text, at) {
     const simple = readSimpleYaml(text);
@@ -20,6 +27,18 @@ export const yaml: Language = {
     const [fault] = [...document.errors, ...document.warnings];
     if (fault?.code === 'RESOURCE_EXHAUSTION')
       fail('over-limit', at(fault.pos[0]), 'This data', limits.nesting.label);
+    const refuseSlips = (part: string, start: number): void => {
+      for (const [pattern, cause] of SLIPS) {
+        const found = part.search(pattern);
+        if (found >= 0) fail('data-unreadable', at(start + found), cause);
+      }
+    };
+    const lineStart = (offset: number): number => (offset ? text.lastIndexOf('\n', offset - 1) + 1 : 0);
+    if (fault) {
+      // The parser may notice only on the next line.
+      const start = lineStart(Math.max(lineStart(fault.pos[0]) - 1, 0));
+      refuseSlips(text.slice(start).split('\n', 3).join('\n'), start);
+    }
     if (fault) fail('data-unreadable', at(fault.pos[0]), `${fault.message.replace(/;.*/, '')}.`);
     let lastAlias = 0;
     visit(document, (_, node, ancestors) => {
@@ -27,6 +46,8 @@ export const yaml: Language = {
       // Each level of a map is two ancestors: the map and its pair.
       if (ancestors.length > 2 * limits.nesting.most)
         fail('over-limit', at(offset), 'This data', limits.nesting.label);
+      if (isScalar(node) && node.type === 'PLAIN' && /^([\w-]+:|-)?\u00a0/.test(node.source ?? ''))
+        refuseSlips(text.slice(lineStart(offset), node.range?.[1]), lineStart(offset));
       if (isAlias(node)) lastAlias = offset;
       const keys = new Set<string>();
       for (const {key} of isMap(node) ? node.items : []) {
