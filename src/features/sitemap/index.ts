@@ -1,8 +1,12 @@
+import path from 'node:path';
 import type {SitePage} from '../../config/integration.js';
 import type {FeatureFactory} from '../../core/feature.js';
 import {HiddenPages, isDuplicate, refusesIndexing} from '../../html/robots.js';
+import {describeDate, readDate} from '../../shared/dates.js';
+import {problem} from '../../shared/errors/index.js';
 import {isNotFoundPage} from '../../shared/outputs.js';
 import {escapeMarkup} from '../../shared/text.js';
+import {locateProp} from '../../site/parse-data.js';
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_IN_A_FILE = 50_000;
@@ -12,7 +16,7 @@ const BYTES_IN_A_FILE = 50_000_000;
 const xml = (text: string): string => escapeMarkup(text).replaceAll("'", '&apos;');
 
 /** Lists the pages that search engines should know, for the `siteUrl` option. */
-export const sitemap: FeatureFactory = ({siteUrl, locales}) => {
+export const sitemap: FeatureFactory = ({root, siteUrl, locales}) => {
   if (!siteUrl) return undefined;
   const hidden = new HiddenPages();
   return {
@@ -22,6 +26,11 @@ export const sitemap: FeatureFactory = ({siteUrl, locales}) => {
       hidden.note(output, refusesIndexing(document) || isDuplicate(document, new URL(url, siteUrl).href));
     },
     done(site) {
+      for (const {output, source, props} of site.pages) {
+        if (props.updated === undefined || readDate(props.updated)) continue;
+        const at = locateProp(path.resolve(root, source), 'updated');
+        site.error(problem('bad-date', at, 'updated', describeDate(props.updated)), [output]);
+      }
       const isListed = (page: SitePage): boolean =>
         !isNotFoundPage(page.output, locales) &&
         !page.output.startsWith('../') &&
@@ -41,7 +50,7 @@ export function createSitemaps(origin: string, base: string, pages: SitePage[]):
       ([locale, each]) =>
         `<xhtml:link rel="alternate" hreflang="${xml(locale)}" href="${xml(origin + each)}"/>`,
     );
-    const date = dateOf(props.updated);
+    const date = readDate(props.updated)?.iso;
     return `<url><loc>${xml(origin + url)}</loc>${date ? `<lastmod>${date}</lastmod>` : ''}${links.join('')}</url>\n`;
   });
   const sets = divide(items).map((own) => wrap('urlset', own));
@@ -52,16 +61,6 @@ export function createSitemaps(origin: string, base: string, pages: SitePage[]):
     (name) => `<sitemap><loc>${xml(origin + base + name)}</loc></sitemap>\n`,
   );
   return files.set('sitemap.xml', wrap('sitemapindex', parts));
-}
-
-/** A day stays a day. A time without a zone would depend on the machine, so only its day counts. */
-function dateOf(updated: unknown): string | undefined {
-  if (updated instanceof Date) return Number.isNaN(updated.getTime()) ? undefined : updated.toISOString();
-  const [whole, day] =
-    /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::[\d.]+)?(?:Z|[+-]\d\d:\d\d)$)?/.exec(
-      typeof updated === 'string' ? updated : '',
-    ) ?? [];
-  return day && !Number.isNaN(Date.parse(day)) ? whole : undefined;
 }
 
 function divide(items: string[]): string[][] {
