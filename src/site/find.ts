@@ -122,6 +122,7 @@ function describe(
   const data = [...siteData, ...given.map((layer) => layerOf(layer, report.root))];
   const request = isBundled ? (page.request ?? requestFor(file)) : undefined;
   const source: PageSource = {id: `page:${file}:${output}`, kind, file, name, folder, output, data, request};
+  if (isBundled && fs.existsSync(file) && fs.realpathSync.native(file) !== file) source.linkedFile = file;
   if (kind === 'script') return source;
 
   // A folder that is watched covers its files.

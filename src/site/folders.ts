@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {isInside, PACKAGE_FILE, PAGE_FILE} from '../shared/paths.js';
+import {isInside, PACKAGE_FILE, PAGE_FILE, realPath} from '../shared/paths.js';
+import type {PublicUrls} from './public-urls.js';
 import type {PageSource} from './source.js';
 
 /** Where the pages, collections and data of one build lie. */
@@ -11,19 +12,33 @@ export class Folders {
   readonly entries = new Set<string>();
   readonly #root: string;
   readonly pagesFolder: string | undefined;
+  readonly publicUrls: PublicUrls;
   readonly #pages = new Map<string, string | undefined>();
   readonly #data = new Set<string>();
+  /** The pages and entries that are modules, by their real paths. */
+  readonly #listed = new Map<string, string>();
 
-  constructor(root: string, pagesFolder: string | undefined) {
+  constructor(root: string, pagesFolder: string | undefined, publicUrls: PublicUrls) {
+    this.publicUrls = publicUrls;
     this.#root = root;
     this.pagesFolder = pagesFolder;
   }
 
   addPages(sources: readonly PageSource[]): void {
-    for (const {file, folder, data} of sources) {
+    for (const {kind, file, folder, data} of sources) {
+      if (kind === 'content-module') this.addModule(file);
       this.#pages.set(file.normalize(), folder);
       for (const layer of data) if ('file' in layer) this.#data.add(layer.file);
     }
+  }
+
+  addModule(file: string): void {
+    this.#listed.set(realPath(file), file);
+  }
+
+  /** The bundler knows a file in a linked folder by its real path, but its links lead on from where it is listed. */
+  listedPathOf(file: string): string {
+    return this.#listed.get(file) ?? file;
   }
 
   /** The folder from which a file's root-relative links name sources. */
@@ -58,6 +73,7 @@ export class Folders {
 
   /** Whether a file holds the data of a page or a collection. */
   isData(file: string): boolean {
+    if (this.collections.has(file)) return true;
     if (!/\.(json|ya?ml|toml)$/i.test(file)) return false;
     if (this.#data.has(file) || this.isEntry(file)) return true;
     if (this.pagesFolder === undefined || !isInside(this.pagesFolder, file)) return false;

@@ -1,7 +1,14 @@
-// A string in data that starts with `./` or `../` and names an image stands for that image's URL.
+// A string in data that names an image, or a public file, stands for that file's URL.
 import {isPlainObject} from '../shared/encode.js';
 import {IMAGE_FILE} from '../shared/paths.js';
 import {splitUrl} from '../shared/urls.js';
+
+/** Whether a text could name one. Only the disk can tell whether it does. */
+function mayBePath(text: string): boolean {
+  if (text.length > 1000 || /^([a-z][a-z\d+.-]*:|\/\/)|\n/i.test(text)) return false;
+  const [name] = splitUrl(text);
+  return name.startsWith('/') ? /\.\w+$/.test(name) : IMAGE_FILE.test(name);
+}
 
 /** A copy of `value` with each such string replaced, or `value` itself where that changes nothing. */
 export function mapImagePaths<T>(
@@ -9,8 +16,7 @@ export function mapImagePaths<T>(
   replace: (path: string) => string,
   within = new Set<unknown>(),
 ): T {
-  if (typeof value === 'string')
-    return (/^\.\.?\//.test(value) && IMAGE_FILE.test(splitUrl(value)[0]) ? replace(value) : value) as T;
+  if (typeof value === 'string') return (mayBePath(value) ? replace(value) : value) as T;
   if ((!Array.isArray(value) && !isPlainObject(value)) || within.has(value)) return value;
   within.add(value);
   const before = Object.entries(value as Record<string, unknown>);

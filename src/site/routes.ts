@@ -45,14 +45,16 @@ export function fillParameters(name: string, params: Props, file: string): strin
   return filled.replace(/(^|\/)\/+/g, '$1').replace(/(^|\/)$/, '$1index');
 }
 
-/** The name with a `slug` prop as its last segment. For an index page, that is its folder. */
+/** The name with a `slug` prop as its last segment. For an index page, that is its folder. One that starts with a slash is the whole name. */
 export function withSlug(name: string, slug: unknown, file: string): string {
   if (slug === undefined || slug === null) return name;
   const text = typeof slug === 'number' ? String(slug) : slug;
   if (typeof text !== 'string') fail('bad-route-prop', {file}, 'slug', `is ${kindOf(slug)}`);
+  if (text === '/') return 'index';
   const segment = text.replace(/^\/|\/$/g, '');
   if (!segment || /(^|[\\/])\.\.?([\\/]|$)/.test(segment))
     fail('bad-route-prop', {file}, 'slug', `is ${JSON.stringify(text)}`);
+  if (text.startsWith('/')) return segment;
   return name === 'index' ? name : name.replace(/[^/]+(?=\/index$)|(?<=^|\/)[^/]+$/, () => segment);
 }
 

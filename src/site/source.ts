@@ -17,6 +17,8 @@ export interface PageSource {
   kind: 'script' | 'content' | 'content-module' | 'document';
   /** For messages: the file, or the request until that is resolved. */
   file: string;
+  /** Where a symbolic link leads to its module: the path through that link, by which the site knows it. */
+  linkedFile?: string;
   /** Its path in the pages folder, without extension. An entry has none, and is written to `output`. */
   name?: string;
   /** Whose `filename` makes an output of the name, if anyone's does. */

@@ -181,7 +181,7 @@ test('every fault is reported in one build, with its file and line', async ({sit
     /id `a`: twice\/a\.md and twice\/a\.mdx/,
     /id `a`[^]*ids\.json:3/,
     /no `id`[^]*ids\.json:4/,
-    /matches no[^]*glob\.json\.js:3/,
+    /none, which does not exist[^]*glob\.json\.js:3/,
     /none\.yaml[^]*file\.json\.js:3/,
     /Shop closed[^]*load\.json\.js:3/,
     /not a list or a map[^]*empty\.json\.js:\d/,

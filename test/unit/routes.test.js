@@ -59,6 +59,7 @@ test('props move pages and hide drafts, and a bad one fails only its own page', 
     'blog/2024-tea': {slug: 'tea'},
     'blog/pot/index': {slug: 7},
     index: {slug: 'home'},
+    'guide/pots': {slug: '/shop/pots'},
     soon: {draft: true},
     out: {permalink: '/../../x/'},
     up: {slug: '../x'},
@@ -69,6 +70,7 @@ test('props move pages and hide drafts, and a bad one fails only its own page', 
     'blog/tea/index.html',
     'café.html',
     'index.html',
+    'shop/pots/index.html',
     'team/index.html',
   ]);
   expect(Array.from(failures.keys(), ({id}) => id)).toEqual(['out', 'up', 'away']);
@@ -89,6 +91,15 @@ test('translations are found by path and by key', () => {
   ]);
   const twice = routesOf({a: {translationKey: 'k'}, b: {translationKey: 'k'}}, {locales: ['en']});
   expect(twice.errors[0].what).toMatch(/a\.md .* and b\.md .* both the `en` page of `k`/);
+});
+
+test('locale and translations come from the source, wherever the page is moved', () => {
+  const {routes} = routesOf(
+    {about: {}, 'de/about': {slug: 'wir'}, 'fr/about': {permalink: '/nous/'}},
+    {locales: ['en', 'de', 'fr']},
+  );
+  expect(routes.map(({locale}) => locale)).toEqual(['en', 'de', 'fr']);
+  expect(routes[0].translations).toEqual({en: '/b/about/', de: '/b/de/wir/', fr: '/b/nous/'});
 });
 
 test('an unknown or repeated locale is refused by name', () => {

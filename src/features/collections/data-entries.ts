@@ -9,6 +9,18 @@ export interface DataEntry {
   key: string | number;
 }
 
+/** The entries of a table's rows. Their ids are in the column `id`, or else are their numbers. */
+export function entriesOfTable(
+  rows: Record<string, string>[],
+  placeOf: (key?: string | number) => Location | undefined,
+): DataEntry[] {
+  const ids = rows.map((row) => Object.entries(row).find(([name]) => name.toLowerCase() === 'id')?.[1]);
+  // With zeros in front, the order of the ids is that of the rows.
+  const numberOf = (index: number): string => String(index + 1).padStart(String(rows.length).length, '0');
+  const items = ids.some(Boolean) ? ids.map((id) => ({id})) : ids.map((_, index) => ({id: numberOf(index)}));
+  return entriesOfData(items, placeOf).map((entry, index) => ({...entry, data: rows[index]}));
+}
+
 /** The entries of a list whose items have ids, or of a map by id. `placeOf` gives the place of a key. */
 export function entriesOfData(
   given: unknown,

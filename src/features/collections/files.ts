@@ -1,4 +1,5 @@
 // Reads the files of a collection that a template defines.
+import fs from 'node:fs';
 import path from 'node:path';
 import type {Context} from '../../core/context.js';
 import {fail, problem, problemIn} from '../../shared/errors/index.js';
@@ -6,7 +7,7 @@ import type {Location} from '../../shared/errors/index.js';
 import {findFiles, splitPattern} from '../../shared/globs.js';
 import {addTo} from '../../shared/graph.js';
 import {displayPath, isFile} from '../../shared/paths.js';
-import {asProps} from '../../site/parse-data.js';
+import {asProps, TABLE_FILE} from '../../site/parse-data.js';
 import type {SourceKind} from '../../site/source.js';
 import type {CollectionFiles} from './answers.js';
 import {readCollectionKey} from './loader.js';
@@ -23,10 +24,9 @@ export async function readCollection(context: Context, key: string): Promise<Rea
   const {pattern, at} = readCollectionKey(key, context.config.root);
   const whole = path.resolve(path.dirname(at.file), pattern);
   try {
-    if (DATA_FILE.test(whole) && (isFile(whole) || !/[*?{[]/.test(pattern)))
+    if ((DATA_FILE.test(whole) || TABLE_FILE.test(whole)) && (isFile(whole) || !/[*?{[]/.test(pattern)))
       await readDataFile(context, read, whole, at);
-    else if (!(await readFolder(context, read, path.dirname(at.file), pattern)))
-      fail('bad-collection', at, `matches no Markdown or data file with \`${pattern}\``);
+    else await readFolder(context, read, pattern, at);
   } catch (error) {
     read.problems.push(problemIn(error));
   }
@@ -48,23 +48,31 @@ async function readDataFile(
   read.imports.assets = Object.values(read.images);
 }
 
-/** Says whether any file matches. All of them may be drafts. */
 async function readFolder(
   context: Context,
   read: ReadCollection,
-  from: string,
   glob: string,
-): Promise<boolean> {
+  at: Location & {file: string},
+): Promise<void> {
+  const from = path.dirname(at.file);
   const {report, folders} = context;
   const whole = path.resolve(from, glob);
   const {folder, pattern} = isFile(whole)
     ? {folder: path.dirname(whole), pattern: undefined}
     : splitPattern(from, glob);
-  const names = (pattern ? findFiles(folder, pattern) : [path.basename(whole)]).filter(
+  if (!fs.existsSync(folder)) {
+    report.missing.add(folder);
+    fail('bad-collection', at, `names ${displayPath(report.root, folder)}, which does not exist`);
+  }
+  const matches = pattern ? findFiles(folder, pattern) : [path.basename(whole)];
+  const names = matches.filter(
     (name) => (context.kindOf(name)?.read ?? DATA_FILE.test(name)) && (!pattern || !/(^|\/)_/.test(name)),
   );
   report.folders.add(folder);
-  if (!names.length) report.missing.add(folder);
+  const table = names.length ? undefined : matches.find((name) => TABLE_FILE.test(name));
+  if (table) fail('bad-collection', at, `matches ${table}, but a table is a collection by itself`);
+  if (!pattern && !names.length)
+    fail('bad-collection', at, `names \`${glob}\`, which is no Markdown or data file`);
   folders.collections.add(folder);
   const byKind = new Map<SourceKind | undefined, string[]>();
   for (const name of names) addTo(byKind, context.kindOf(name), path.join(folder, name));
@@ -82,7 +90,6 @@ async function readFolder(
       read.problems.push(problemIn(error, file)),
     );
   }
-  return names.length > 0;
 }
 
 async function readEntry(
@@ -103,5 +110,7 @@ async function readEntry(
   entries.push({id, file, data, outline: content?.outline, images});
   folders.entries.add(file);
   imports.assets.push(...(content?.assets ?? []), ...Object.values(images));
-  if (isModule) imports.modules.push(file);
+  if (!isModule) return;
+  imports.modules.push(file);
+  folders.addModule(file);
 }

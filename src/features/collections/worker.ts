@@ -23,11 +23,11 @@ import {nearest} from '../../shared/nearest.js';
 import {displayPath} from '../../shared/paths.js';
 import {isPublished} from '../../site/drafts.js';
 import {mapImagePaths} from '../../site/image-paths.js';
-import {locateField, readData} from '../../site/parse-data.js';
+import {locateField, readData, TABLE_FILE} from '../../site/parse-data.js';
 import {asSchema, locateIn, validate} from '../../site/schema.js';
 import type {Origin} from '../../site/schema.js';
 import type {CollectionAnswers, EntryFile} from './answers.js';
-import {entriesOfData} from './data-entries.js';
+import {entriesOfData, entriesOfTable} from './data-entries.js';
 import {findShown, identities} from './shown.js';
 
 /** A page that reads a field of more entries than this depends on that field of them all. */
@@ -138,7 +138,11 @@ function readFiles({key, dataFile}: CollectionModule, found: Problem[]): RawEntr
 function fromData(value: unknown, file: string | undefined, images: Record<string, string>): RawEntry[] {
   const placeOf = (key?: string | number): Location | undefined =>
     file ? locateField(file, key === undefined ? [] : [key]) : undefined;
-  return entriesOfData(value, placeOf).map(({id, data, key}) => ({
+  const entries =
+    file && TABLE_FILE.test(file)
+      ? entriesOfTable(value as Record<string, string>[], placeOf)
+      : entriesOfData(value, placeOf);
+  return entries.map(({id, data, key}) => ({
     id,
     data,
     images,

@@ -2,8 +2,12 @@
 import {HtmlDocument, replaceElement, writeAttribute} from '../../html/document.js';
 import type {Tag} from '../../html/tags.js';
 import type {FeedItem, FeedOptions} from '../../injectors/feed.js';
+import {describeDate, readDate} from '../../shared/dates.js';
 import {fail} from '../../shared/errors/index.js';
+import type {Location} from '../../shared/errors/index.js';
+import {splice} from '../../shared/text.js';
 import type {Splice} from '../../shared/text.js';
+import {findCssUrls} from '../../shared/urls.js';
 import {NOT_XML, writeAtom, writeRss} from './xml.js';
 import type {Item} from './xml.js';
 
@@ -13,33 +17,26 @@ export interface FeedSite {
   base: string;
   /** The feed's own root-relative URL. */
   url: string;
+  /** A root-relative URL with the base path, if it names a page or a public file with or without that. */
+  resolve?(url: string): string | undefined;
+  /** Where the date of the item with this root-relative URL is written. */
+  locateDate?(url: string): Location | undefined;
 }
-
-const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d?):(\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i;
 
 function required(value: unknown, name: string): string {
   if (typeof value === 'number' || (typeof value === 'string' && value.trim())) return String(value);
   return fail('bad-feed', undefined, `${name} is ${value ? 'not text' : 'missing'}`, 'Give it as a string.');
 }
 
-/** `new Date()` would read a time without a zone by the machine's, and 30 February as a day in March. */
-function parseDate(text: string): Date {
-  const [, day, dayOfMonth, hour = '0', rest = '00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
-  if (day && new Date(day).getUTCDate() === Number(dayOfMonth))
-    return new Date(`${day}T${hour.padStart(2, '0')}:${rest}${zone}`);
-  if (day || !/[a-z]{3}.*\d{4}/i.test(text)) return new Date(NaN);
-  return new Date(/\b(GMT|UTC?|[ECMP][SD]T)\b|[+-]\d{4}/.test(text) ? text : `${text} UTC`);
-}
-
-function dateOf(value: FeedItem['date'] | undefined, name: string): Date {
-  const date = typeof value === 'string' ? parseDate(value.trim()) : new Date(value ?? NaN);
-  if (date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999) return date;
-  const cause = `${name} is ${value === undefined ? 'missing' : `\`${String(value)}\`, which is not a date`}`;
-  return fail(
-    'bad-feed',
-    undefined,
-    cause,
-    'Give a Date, or a string such as `2024-03-01` or `2024-03-01T09:30Z`.',
+function dateOf(value: unknown, name: string, locate: () => Location | undefined): Date {
+  return (
+    readDate(value)?.date ??
+    fail(
+      'bad-feed',
+      locate(),
+      `${name} is ${describeDate(value)}`,
+      'Give a Date, or a string such as `2024-03-01` or `2024-03-01T09:30Z`.',
+    )
   );
 }
 
@@ -85,15 +82,17 @@ export async function writeFeed(
   for (const [index, item] of (options.items as (Partial<FeedItem> | undefined)[]).entries()) {
     const known = [item?.url, item?.title].find((each) => each && typeof each === 'string');
     const field = (name: string): string => `\`items[${index}].${name}\`${known ? ` (${known})` : ''}`;
-    const url = absoluteUrl(required(item?.url, field('url')), home, field('url'));
+    const written = required(item?.url, field('url'));
+    const url = absoluteUrl(site.resolve?.(written) ?? written, home, field('url'));
     const html =
       item?.content && (typeof item.content === 'string' ? item.content : await contentOf(item.content));
+    const inBody: Absolute = (each) => URL.parse(site.resolve?.(each) ?? each, url)?.href ?? each;
     items.push({
       title: required(item?.title, field('title')),
       url,
-      date: dateOf(item?.date, field('date')),
+      date: dateOf(item?.date, field('date'), () => site.locateDate?.(written)),
       description: item?.description ? required(item.description, field('description')) : undefined,
-      html: html ? cleanForFeed(html.replace(NOT_XML, ''), url) : undefined,
+      html: html ? cleanForFeed(html.replace(NOT_XML, ''), inBody) : undefined,
     });
   }
   const updated = items.map(({date}) => date).toSorted((a, b) => b.getTime() - a.getTime())[0];
@@ -110,6 +109,8 @@ export async function writeFeed(
   return `<?xml version="1.0" encoding="utf-8"?>\n${lines.join('\n')}\n`;
 }
 
+type Absolute = (url: string) => string;
+
 /** What loads or runs code, or belongs to a page's head. */
 const DROPPED = /^(script|style|link|meta|base)$/;
 const URL_ATTRIBUTE = /^(src|href|xlink:href|poster|cite|data|action|formaction)$/;
@@ -117,9 +118,16 @@ const URL_ATTRIBUTE = /^(src|href|xlink:href|poster|cite|data|action|formaction)
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(\s[^,]*)?/g;
 
 /** The attribute's value in a feed, or nothing if it would run code. */
-function valueInFeed(name: string, value: string, base: string): string | undefined {
-  const absolute = (url: string): string => (URL.canParse(url, base) ? new URL(url, base).href : url);
+function valueInFeed(name: string, value: string, absolute: Absolute): string | undefined {
   if (name.startsWith('on') || name === 'srcdoc') return undefined;
+  if (name === 'style') {
+    // A fragment alone names an element of the same document, as a gradient.
+    const urls = findCssUrls(value).filter(({start}) => value[start] !== '#');
+    return splice(
+      value,
+      urls.map((span) => ({...span, text: absolute(value.slice(span.start, span.end))})),
+    );
+  }
   if (name === 'srcset')
     return value.replace(
       CANDIDATE,
@@ -129,11 +137,11 @@ function valueInFeed(name: string, value: string, base: string): string | undefi
   return /^(javascript|vbscript):/.test(absolute(value)) ? undefined : absolute(value);
 }
 
-function cleanTag(tag: Tag, html: string, base: string): Splice[] {
+function cleanTag(tag: Tag, html: string, absolute: Absolute): Splice[] {
   if (DROPPED.test(tag.name)) return [replaceElement(tag, '')];
   const values = Array.from(
     tag.attributes,
-    ([name, value]) => [name, valueInFeed(name, value, base)] as const,
+    ([name, value]) => [name, valueInFeed(name, value, absolute)] as const,
   );
   if (values.every(([name, value]) => value === tag.attributes.get(name))) return [];
   // All of them are written again, or a second attribute of the same name would take a dropped one's place.
@@ -142,9 +150,9 @@ function cleanTag(tag: Tag, html: string, base: string): Splice[] {
   return [{start: tag.afterName, end: tag.end, text: kept.join('') + closing}];
 }
 
-/** A body as a feed reader needs it: no scripts or handlers, and URLs that are resolved against `base`. */
-export function cleanForFeed(html: string, base: string): string {
+/** A body as a feed reader needs it: no scripts or handlers, and absolute URLs. */
+function cleanForFeed(html: string, absolute: Absolute): string {
   const document = new HtmlDocument(html);
-  document.edit(document.tags().flatMap((tag) => cleanTag(tag, html, base)));
+  document.edit(document.tags().flatMap((tag) => cleanTag(tag, html, absolute)));
   return document.html;
 }

@@ -29,6 +29,8 @@ export function localeOf(output: string, locales: string[]): {locale: string; be
 
 interface Translated {
   path: string;
+  /** The path that its source gives it, before any prop moves it. */
+  home: string;
   url: string;
   /** For messages. */
   source: string;
@@ -45,7 +47,7 @@ export function findTranslations<Page extends Translated>(
       ? String(translationKey)
       : undefined;
   const byPath = new Map<string, Page[]>();
-  for (const page of pages) addTo(byPath, localeOf(page.path, locales).below, page);
+  for (const page of pages) addTo(byPath, localeOf(page.home, locales).below, page);
   const groups = new Map<string, Page[]>();
   for (const [below, same] of byPath) {
     // A page without a key goes with the key of the pages at its path.
@@ -61,7 +63,7 @@ export function findTranslations<Page extends Translated>(
   for (const [key, group] of groups) {
     const urls: Record<string, string> = {};
     for (const locale of locales) {
-      const [first, second] = group.filter(({path}) => localeOf(path, locales).locale === locale);
+      const [first, second] = group.filter(({home}) => localeOf(home, locales).locale === locale);
       if (first) urls[locale] = first.url;
       if (!first || !second) continue;
       const [one, other] = [first, second].map(({source, path}) => `${source} (${path})`);

@@ -12,13 +12,15 @@ export function addLocales(routes: Route[], index: SiteIndex): Problem[] {
     .map((route) => ({
       route,
       path: route.path,
+      // A `slug` or a `permalink` moves a page, but not to another language.
+      home: route.generated ? route.path : route.source.output,
       url: index.urlOf(route.path),
       source: displayPath(root, route.source.file),
       translationKey: index.propOf(route, 'translationKey'),
     }));
   const {translations, problems} = findTranslations(pages, locales);
   for (const page of pages) {
-    page.route.locale = localeOf(page.path, locales).locale;
+    page.route.locale = localeOf(page.home, locales).locale;
     page.route.translations = translations.get(page);
   }
   return problems;

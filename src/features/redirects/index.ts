@@ -3,8 +3,9 @@ import type {FinishedSite} from '../../config/integration.js';
 import type {FeatureFactory} from '../../core/feature.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
-import {escapeMarkup} from '../../shared/text.js';
-import {decodePath, encodePath, outputAt, splitUrl, withBase} from '../../shared/urls.js';
+import {decodePath, encodePath, outputAt, pageUrl, splitUrl, withBase} from '../../shared/urls.js';
+import {locateProp} from '../../site/parse-data.js';
+import {writePage} from './page.js';
 
 interface Redirect {
   from: string;
@@ -16,7 +17,7 @@ interface Redirect {
 }
 
 /** Writes a page for each old path, from the option and from `redirectFrom` props. */
-export const redirects: FeatureFactory = ({root, redirects: given}) => {
+export const redirects: FeatureFactory = ({root, csp, redirects: given}) => {
   return {
     name: 'redirects',
     props: ['redirectFrom'],
@@ -30,10 +31,26 @@ export const redirects: FeatureFactory = ({root, redirects: given}) => {
         return isPath;
       });
       const byOutput = new Map(valid.map((redirect) => [outputAt(redirect.from), redirect]));
-      const nextOf = ({url}: Redirect): Redirect | undefined =>
-        url.startsWith(site.base)
-          ? byOutput.get(outputAt(splitUrl(url)[0].slice(site.base.length)))
-          : undefined;
+      const targetOf = ({url}: Redirect): string =>
+        url.startsWith(site.base) ? outputAt(splitUrl(url)[0].slice(site.base.length)) : '';
+      const nextOf = (redirect: Redirect): Redirect | undefined => byOutput.get(targetOf(redirect));
+      const pages = new Set(site.pages.map(({output}) => output));
+      const emit = (redirect: Redirect): void => {
+        const {from, url, file, cause} = redirect;
+        const output = outputAt(from);
+        // Some hosts take `/a/` for `/a`, and answer that with `a.html` where there is one.
+        const hidden = output.replace(/\.html$/, '/index.html');
+        if (!pages.has(output) && (pages.has(hidden) || targetOf(redirect) === hidden) && hidden !== output)
+          site.warn(
+            problem(
+              'redirect-shadows',
+              file ? locateProp(file, 'redirectFrom') : undefined,
+              from,
+              pageUrl(site.base, hidden),
+            ),
+          );
+        else site.emit(output, writePage(url, site.origin ?? '', Boolean(csp)), {addedBy: cause});
+      };
       const looping = new Set<Redirect>();
       for (const redirect of valid) {
         const chain = new Set([redirect]);
@@ -49,8 +66,7 @@ export const redirects: FeatureFactory = ({root, redirects: given}) => {
             ),
           );
         }
-        if (!nextOf(last))
-          site.emit(outputAt(redirect.from), writePage(redirect.url, site.origin), {addedBy: redirect.cause});
+        if (!nextOf(last)) emit(redirect);
       }
     },
   };
@@ -88,11 +104,4 @@ function fromProps({pages}: FinishedSite, root: string, report: (problem: Proble
       return [];
     }),
   );
-}
-
-function writePage(url: string, origin = ''): string {
-  const target = escapeMarkup(url);
-  const canonical = escapeMarkup(url.startsWith('/') ? origin + url : url);
-  const head = `<meta charset="utf-8"><title>Moved to ${target}</title><meta http-equiv="refresh" content="0; url=${target}"><link rel="canonical" href="${canonical}"><meta name="robots" content="noindex">`;
-  return `<!DOCTYPE html><html lang="en"><head>${head}</head><body><p>This page has moved to <a href="${target}">${target}</a>.</p></body></html>`;
 }

@@ -20,17 +20,21 @@ export const socialUrls: FeatureFactory = ({origin}) => {
   return {
     name: 'absolute URLs',
     props: [],
-    html(_, page) {
-      const {document} = page;
-      if (!/\b(og|twitter|vk):|canonical/i.test(document.html)) return;
-      const address = origin + page.url;
-      const edits = document.tags('meta', 'link').flatMap((tag) => {
-        const attribute = publicAttribute(tag);
-        const url = attribute && tag.attributes.get(attribute)?.trim();
-        const isRelative = url && !URL.canParse(url) && URL.canParse(url, address);
-        return isRelative ? [setAttribute(tag, attribute, new URL(url, address).href)] : [];
-      });
-      document.edit(edits);
-    },
+    forBuild: ({folders: {publicUrls}}) => ({
+      html(_, page) {
+        const {document} = page;
+        if (!/\b(og|twitter|vk):|canonical/i.test(document.html)) return;
+        const address = origin + page.url;
+        const edits = document.tags('meta', 'link').flatMap((tag) => {
+          const attribute = publicAttribute(tag);
+          const url = attribute && tag.attributes.get(attribute)?.trim();
+          const isRelative = url && !URL.canParse(url) && URL.canParse(url, address);
+          if (!isRelative) return [];
+          const rebased = isSocialMedia(tag) ? publicUrls.rebase(url) : undefined;
+          return [setAttribute(tag, attribute, new URL(rebased ?? url, address).href)];
+        });
+        document.edit(edits);
+      },
+    }),
   };
 };

@@ -31,6 +31,8 @@ export interface Search {
   /** The URL may leave out its extension, as an import may. */
   isCode?: boolean;
   mayBePage?: boolean;
+  /** It is not tried as an alias or a package. */
+  isLocal?: boolean;
 }
 
 export type Locate = (url: string) => Location;
@@ -72,7 +74,7 @@ export class FileFinder {
     for (const folder of folders)
       file ??= this.existing(path.join(folder, name)) ?? this.existing(path.join(folder, written));
     const isBeside = file !== undefined;
-    if (!underRoot) file ??= await this.#resolve(name, search.isCode ?? false);
+    if (!underRoot && !search.isLocal) file ??= await this.#resolve(name, search.isCode ?? false);
     // The source of a page stands for that page's URL.
     const isPage =
       file !== undefined && search.mayBePage && !SCRIPT_FILE.test(file) && this.#context.site?.isPage(file);
@@ -89,6 +91,14 @@ export class FileFinder {
       this.problems.push(problem(search.ifMissing, search.locate(url), url));
     else if (isRelative(name)) this.problems.push(problem('asset-missing', search.locate(url), url));
     return undefined;
+  }
+
+  /** The URL with the base path, if it needs that to reach a public file. */
+  publicUrl(url: string, attribute: string): string | undefined {
+    const {site, sources} = this.#context;
+    if (sources === false || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(this.base)) return undefined;
+    const rebased = site?.publicUrls.rebase(url, (file) => this.existing(file));
+    return rebased && this.passesFilter(attribute, url) ? rebased : undefined;
   }
 
   /** Whether the gate lets a file be published. If not, that is a problem. */

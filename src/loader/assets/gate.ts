@@ -6,6 +6,7 @@ import type {Kind} from '../../html/url-kinds.js';
 import {memoize} from '../../shared/memoize.js';
 import {
   displayPath,
+  foldersAbove,
   isInside,
   MARKDOWN_FILE,
   PACKAGE_FILE,
@@ -71,9 +72,17 @@ function whyNoDownload(
   {site, from, kind, home: given}: Naming,
 ): string | undefined {
   const home = given ?? (from && (site?.homeOf(from) ?? path.dirname(from)));
-  if (!home || kind === 'bundle' || !isInside(home, file) || !isInside(realPath(home), real))
+  // A linked folder on the way to the page belongs to the site. A link that only the URL passes through does not.
+  const linked =
+    home && from ? foldersAbove(displayPath(home, from)).map((name) => path.join(home, name)) : [];
+  const realHome =
+    home &&
+    [home, ...linked.filter((each) => isInside(home, each)).toReversed()]
+      .map(realPath)
+      .find((each) => isInside(each, real));
+  if (!home || !realHome || kind === 'bundle' || !isInside(home, file))
     return 'is outside the pages or collection folder';
-  const names = [displayPath(home, file), displayPath(realPath(home), real)];
+  const names = [displayPath(home, file), displayPath(realHome, real)];
   if (names.some((name) => /(^|\/)([._]|node_modules\/)/.test(name)))
     return 'has a name that starts with `.` or `_`';
   if (SCRIPT_FILE.test(real)) return 'is a script';
@@ -92,7 +101,12 @@ function startOf(file: string): string {
 
 function isOutside(paths: string[], {root, site, from, home}: Naming): boolean {
   if (!from) return false;
-  const own = [projectOf(root), projectOf(path.dirname(from)), home ?? site?.homeOf(from) ?? root];
+  const own = [
+    projectOf(root),
+    projectOf(path.dirname(from)),
+    path.dirname(from),
+    home ?? site?.homeOf(from) ?? root,
+  ];
   const folders = [...own, ...own.map(realPath)];
   return !paths.every((each) => PACKAGE_FILE.test(each) || folders.some((folder) => isInside(folder, each)));
 }

@@ -23,8 +23,8 @@ const IGNORE_COMMENT = /<!--\s*webpackIgnore:\s*true\s*-->/g;
 const loadsBundle = (tag: Tag): boolean => isScript(tag) || isStylesheetLink(tag);
 
 /**
- * Cuts HTML at each URL that names something. Without `bundling`, scripts and stylesheets stay as they are,
- * as they do in Markdown, where they are for a layout to ask for.
+ * Cuts HTML at each URL that names something. Without `bundling`, scripts and stylesheets are not bundled,
+ * as in Markdown, where they are for a layout to ask for.
  */
 export async function findParts(
   html: string,
@@ -39,16 +39,19 @@ export async function findParts(
   const cuts: Cut[] = [];
   if (bundling) resolver.files.base = tags.find(({name}) => name === 'base')?.attributes.get('href') ?? '';
 
-  for (const tag of bundling ? tags : tags.filter((each) => !loadsBundle(each))) {
+  for (const tag of tags) {
+    const isLeft = !bundling && loadsBundle(tag);
     const own: Cut[] = [];
     const isInlineModule =
       isScript(tag) && tag.attributes.get('type') === 'module' && !tag.attributes.has('src');
     const inline = isInlineModule ? bundling?.ofInlineModule(tag.text, document) : undefined;
     let bundled = inline && {bundle: inline, isPreload: false};
     for (const [name, value] of tag.attributes) {
-      const targets = await (HOLDS_CSS.test(name)
-        ? resolver.inCss(value, locate)
-        : resolver.inAttribute(tag, name, loaders, locate));
+      const targets = await (isLeft
+        ? resolver.inPublicAttribute(name, value)
+        : HOLDS_CSS.test(name)
+          ? resolver.inCss(value, locate)
+          : resolver.inAttribute(tag, name, loaders, locate));
       bundled ??= targets.find((target) => 'bundle' in target);
       const parts =
         name === 'srcdoc' ? await partsOfFrame(value, resolver, locate) : partsOf(value, targets, false);
@@ -97,7 +100,15 @@ function partsOf(text: string, targets: Target[], isRawText: boolean): ContentPa
     isRawText ? text.slice(start, end) : escapeMarkup(text.slice(start, end));
   const parts = targets.flatMap((target, index): ContentPart[] => [
     between(targets[index - 1]?.end, target.start),
-    'link' in target ? {link: target.link} : 'asset' in target ? {asset: target.asset, isRawText} : '',
+    'url' in target
+      ? isRawText
+        ? target.url
+        : escapeMarkup(target.url)
+      : 'link' in target
+        ? {link: target.link}
+        : 'asset' in target
+          ? {asset: target.asset, isRawText}
+          : '',
   ]);
   return [...parts, between(targets.at(-1)?.end)];
 }

@@ -28,9 +28,9 @@ export interface AssetEdits {
 }
 
 const URL_TAG =
-  /<(img|source|video|audio|track|embed|object|input|use|image|link|meta|script|feImage|filter|mpath|pattern|textPath|\w+Gradient)\b|\sbackground=/;
+  /<(img|source|video|audio|track|embed|iframe|object|input|use|image|link|meta|script|feImage|filter|mpath|pattern|textPath|\w+Gradient)\b|\sbackground=/;
 const LITERAL_FILE =
-  /(src|srcset|href|poster|data|content|background)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`]\.\.?\//i;
+  /(src|srcset|href|poster|data|content|background)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`]\.\.?\/|\ssrc=[\s{]*["'`]\//i;
 
 type Call = NonNullable<LoaderHooks['call']>;
 
@@ -60,8 +60,8 @@ export function mayNameAssets(source: string, file: string, bridge: Bridge | und
 
 /** Edits that turn the literal URLs of a file's elements into imports. `client` is the code that ships. */
 export async function findAssetEdits(loader: Loader, scan: Scan, client: Range[]): Promise<AssetEdits> {
-  const file = loader.resourcePath;
   const bridge = bridgeOf(loader);
+  const file = bridge?.site.listedPathOf(loader.resourcePath) ?? loader.resourcePath;
   const isMdx = MDX_FILE.test(file);
   const resolver = new UrlResolver({
     file,
@@ -150,6 +150,7 @@ function rewrite(node: Node, targets: Target[]): Edit | undefined {
   const imports: NonNullable<Edit['imports']> = [];
   const terms = targets.flatMap((target, index) => {
     const before = JSON.stringify(value.slice(targets[index - 1]?.end ?? 0, target.start));
+    if ('url' in target) return [before, JSON.stringify(target.url)];
     if ('asset' in target) {
       imports.push([urlVariable(target.asset), target.asset]);
       return [before, urlVariable(target.asset)];

@@ -21,8 +21,9 @@ import {FileFinder} from './file-finder.js';
 import type {FinderContext, Locate, Search} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
 
-/** What stands at a span of an attribute's value. `asset` is the request for the module that gives a file's URL. */
-export type Target = Span & ({asset: string} | {link: PageLink} | {bundle: Bundle; isPreload: boolean});
+/** What stands at a span of an attribute's value. `asset` is the request for the module that gives a file's URL, and `url` is final. */
+export type Target = Span &
+  ({asset: string} | {url: string} | {link: PageLink} | {bundle: Bundle; isPreload: boolean});
 
 export interface ResolveOptions extends FinderContext {
   /** In Markdown, which MDX counts as, every link may name a page or a file. In HTML a missing file is an error. */
@@ -75,8 +76,8 @@ export class UrlResolver {
     const targets: Target[] = [];
     for (const {start, end} of urls) {
       const found = await this.files.find(value.slice(start, end), search);
-      if (!found) continue;
-      if (bundling) {
+      if (!found) targets.push(...this.#public(value, {start, end}, attribute));
+      else if (bundling) {
         const {tag, isPreload, isModule} = bundling;
         const request = requestFor(found.file) + found.query;
         const key = shortHash(`${isModule ? 'module' : tag} ${displayPath(root, request)}`);
@@ -90,7 +91,16 @@ export class UrlResolver {
         });
       } else targets.push({start, end: end - found.fragment.length, asset: this.#assetOf(element, found)});
     }
-    return targets;
+    // No rule publishes the source of an `<iframe>`, but it may be a public file.
+    const isFrame = element.name === 'iframe' && attribute === 'src' && !urls.length;
+    return isFrame ? this.inPublicAttribute(attribute, value) : targets;
+  }
+
+  /** For an attribute that publishes no file, but may name a public one. */
+  async inPublicAttribute(attribute: string, value: string): Promise<Target[]> {
+    return /^(src|href)$/.test(attribute)
+      ? this.#public(value, {start: 0, end: value.length}, attribute)
+      : [];
   }
 
   async inCss(css: string, locate: Locate): Promise<Target[]> {
@@ -98,7 +108,10 @@ export class UrlResolver {
     for (const {start, end} of this.#context.sources === false ? [] : findCssUrls(css)) {
       const url = css.slice(start, end);
       const found = await this.files.find(url, {attribute: 'style', kind: 'style', locate});
-      if (!found) continue;
+      if (!found) {
+        targets.push(...this.#public(css, {start, end}, 'style'));
+        continue;
+      }
       const isImport = /@import\s*(url\(\s*)?["']?$/i.test(css.slice(Math.max(0, start - 40), start));
       if (isImport && needsBundling(found.file))
         this.problems.push(problem('import-not-bundled', locate(url), url));
@@ -110,11 +123,23 @@ export class UrlResolver {
 
   /** The request for the module that gives the URL of a file that data names. */
   async inData(url: string, locate: Locate): Promise<string | undefined> {
-    const found =
-      this.#context.sources === false
-        ? undefined
-        : await this.files.find(url, {attribute: 'src', kind: 'image', locate});
-    return found && urlRequest(this.#context.root, found.file, found.query, {mayInline: true});
+    const {sources, root} = this.#context;
+    const isAlias = /^[@~][^/]*\//.test(url);
+    const search: Search = {
+      attribute: 'src',
+      kind: 'image',
+      locate,
+      isLocal: !url.includes('/'),
+      ifMissing: isAlias ? 'asset-missing' : undefined,
+    };
+    const found = sources === false ? undefined : await this.files.find(url, search);
+    return found && urlRequest(root, found.file, found.query, {mayInline: true});
+  }
+
+  #public(text: string, span: Span, attribute: string): Target[] {
+    const url = this.files.publicUrl(text.slice(span.start, span.end), attribute);
+    // Only the first slash changes, so the rest keeps the escapes that its place needs.
+    return url ? [{start: span.start, end: span.start + 1, url: this.#context.site!.publicUrls.base}] : [];
   }
 
   #assetOf(element: Element, {file, query}: {file: string; query: string}): string {
@@ -141,6 +166,8 @@ export class UrlResolver {
       target = this.files.existing(fromPages) ?? target;
     const span = {start: 0, end: written.length};
     const asLink = (): Target[] => [{...span, link: {written, target, at: locate(written)}}];
+    const rebased = hasRule || site?.isPage(target) ? [] : this.#public(value, span, 'href');
+    if (rebased.length) return rebased;
     if (MARKDOWN_FILE.test(name) || site?.isPage(target)) return asLink();
     if (hasRule) return this.#context.language === 'markdown' && !path.extname(name) ? asLink() : undefined;
 

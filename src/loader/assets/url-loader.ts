@@ -30,6 +30,11 @@ export function urlRequest(
   return REQUEST + String(new URLSearchParams(wanted));
 }
 
+/** The request for a module that gives a URL which is known already. */
+export function knownUrlRequest(url: string): string {
+  return REQUEST + String(new URLSearchParams({url}));
+}
+
 /** What such a request asks for. */
 export function specOf(request: string): URLSearchParams {
   return new URLSearchParams(request.slice(REQUEST.length));
@@ -60,6 +65,7 @@ export function importUrls(assets: string[]): {imports: string; urls: string} {
 
 export default async function urlLoader(this: Loader): Promise<string> {
   const spec = new URLSearchParams(this.resourceQuery);
+  if (spec.has('url')) return `export default ${JSON.stringify(spec.get('url'))};`;
   const file = path.resolve(this.rootContext, spec.get('file')!);
   const params = spec.get('query')?.split('&').filter(Boolean) ?? [];
   const isOriginal = params.includes('original');

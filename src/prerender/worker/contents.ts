@@ -104,8 +104,10 @@ export class Contents {
     const {base, cleanUrls} = this.#index.settings;
     const links = new PageLinks(base, cleanUrls);
     const {routes} = this.#index.routes('all');
-    for (const {path, generated, index, source} of routes)
-      links.add(path, generated && index !== 0 ? undefined : source.file);
+    for (const {path, generated, index, source} of routes) {
+      const files = generated && index !== 0 ? [undefined] : [source.linkedFile, source.file];
+      for (const file of files) links.add(path, file);
+    }
     // An endpoint may be made of an entry too, such as its social image.
     const pages = routes.filter(({generated, isEndpoint}) => generated && !isEndpoint);
     for (const {route, key} of unrecorded(() => this.#shownBy(pages))) links.add(route.path, key);

@@ -101,7 +101,7 @@ export class PageList {
       output: path,
       url: this.#index.urlOf(path),
       props,
-      source: displayPath(settings.root, source.file),
+      source: displayPath(settings.root, source.linkedFile ?? source.file),
     };
     return Object.assign(summary, outline, locale && {locale, translations: {...translations}});
   }
