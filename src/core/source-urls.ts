@@ -2,6 +2,7 @@ import path from 'node:path';
 import type {Compiler} from 'webpack';
 import type {Config} from '../config/config.js';
 import {UrlResolver} from '../loader/assets/resolve.js';
+import {knownUrlRequest} from '../loader/assets/url-loader.js';
 import type {Report} from '../shared/report.js';
 import type {Folders} from '../site/folders.js';
 import {findImagePaths} from '../site/image-paths.js';
@@ -36,14 +37,18 @@ export class SourceUrls {
     for (const [file, exists] of probes) if (!exists && path.extname(file)) this.#report.missing.add(file);
   }
 
-  /** For each path in some data that names an image, the module that gives its URL. */
-  async imagesIn(data: unknown, file: string): Promise<Record<string, string>> {
+  /** For each path in some data that names an image or a public file, the module that gives its URL. */
+  async imagesIn(data: unknown, file: string, {onlyPublic = false} = {}): Promise<Record<string, string>> {
     const images: Record<string, string> = {};
     const paths = findImagePaths(data);
     if (!paths.length) return images;
     const resolver = this.resolverFor(file, 'markdown');
     for (const written of paths) {
-      const request = await resolver.inData(written, (text) => ({file, text}));
+      const url = resolver.files.publicUrl(written, 'src');
+      const isImage = !onlyPublic && !written.startsWith('/');
+      const request = url
+        ? knownUrlRequest(url)
+        : isImage && (await resolver.inData(written, (text) => ({file, text})));
       if (request) images[written] = request;
     }
     for (const found of resolver.problems) this.#report.add(found);

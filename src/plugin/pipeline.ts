@@ -58,7 +58,7 @@ export function applyPipeline(target: object, options: Options, tool?: Tool): vo
   // By now the other plugins have had their say on the config, and the bundler has not yet read it.
   compiler.hooks.environment.tap(NAME, () => {
     const session = new Session(compiler, config, features, written);
-    versionCache(compiler, () => cacheVersion(config));
+    versionCache(compiler, () => cacheVersion(config, compiler));
     installLoaders(compiler, 'client', config, features);
     setUpClient(compiler, config, hasPages);
     runStages(session, dropsDefaultEntry);

@@ -65,7 +65,9 @@ async function addContent(
     const {file, output} = source;
     const content = isOwn(source) ? await report.attempt(() => readers.read(file), output) : undefined;
     for (const found of content?.problems ?? []) report.add(found, output);
-    const images = content && config.images ? await urls.imagesIn(files.text(file).frontMatter, file) : {};
+    const images = content
+      ? await urls.imagesIn(files.text(file).frontMatter, file, {onlyPublic: !config.images})
+      : {};
     const assets = [...(content?.assets ?? []), ...Object.values(images)];
     known.push(content ? {...source, content, ...(assets.length && {assets, images})} : source);
   }

@@ -4,6 +4,7 @@ import type {Config} from '../../config/config.js';
 import type {Feature} from '../../core/feature.js';
 import {KINDS} from '../../html/url-kinds.js';
 import {METADATA_LOADER} from '../../loader/assets/metadata-loader.js';
+import {leavePublicFiles} from '../../loader/assets/public-externals.js';
 import {URL_LOADER} from '../../loader/assets/url-loader.js';
 import type {Side} from '../../loader/bridge/index.js';
 import {CLIENT_QUERY} from '../../loader/client-request.js';
@@ -57,6 +58,8 @@ export function installLoaders(
     ...assetRules(compiler, side),
     ...features.flatMap((feature) => feature.rules?.(side) ?? []),
   );
+
+  if (config.publicFolders.length) leavePublicFiles(compiler, STYLESHEET);
 
   // From this package's folder, a request could hold the project folder's name, and so would the output.
   compiler.hooks.thisCompilation.tap('jsx-page-loader', (_, {normalModuleFactory}) => {

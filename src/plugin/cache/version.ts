@@ -9,6 +9,7 @@ import {memoize} from '../../shared/memoize.js';
 import {resolveFromProject} from '../../shared/packages.js';
 import {displayPath, ownFile} from '../../shared/paths.js';
 import {bundlerName} from '../bundler/differences.js';
+import {siteBase} from '../bundler/public-path.js';
 
 /** The code counts, because commits that are installed from git may have one version number. */
 const ownVersion = memoize(() => {
@@ -21,8 +22,21 @@ const ownVersion = memoize(() => {
 });
 
 /** Cached modules hold what this release made of them, with the options that its loaders read. */
-export function cacheVersion({root, sources, markdown, useClient, images, drafts, allow}: Config): string {
-  const options = describeSettings([sources, markdown, useClient, images, drafts, allow]);
+export function cacheVersion(
+  {root, sources, markdown, useClient, images, drafts, allow, siteUrl, publicFolders}: Config,
+  compiler: Compiler,
+): string {
+  const base = siteBase(siteUrl, compiler.options.output.publicPath);
+  const options = describeSettings([
+    sources,
+    markdown,
+    useClient,
+    images,
+    drafts,
+    allow,
+    base,
+    publicFolders,
+  ]);
   const tools = ['satteri', ...(markdown.highlight ? ['shiki'] : []), ...(images ? ['sharp'] : [])].map(
     (name) => manifestOf(root, name),
   );
@@ -52,6 +66,13 @@ export function openDiskStore(compiler: Compiler, config: Config): DiskStore {
   const {module, output, resolve, experiments, optimization} = options;
   const settings = describeSettings([own, module, output, resolve, experiments, optimization]);
   const {locale, timeZone} = new Intl.DateTimeFormat().resolvedOptions();
-  const version = [cacheVersion(config), bundlerName(compiler), process.version, locale, timeZone, settings];
+  const version = [
+    cacheVersion(config, compiler),
+    bundlerName(compiler),
+    process.version,
+    locale,
+    timeZone,
+    settings,
+  ];
   return new DiskStore(path.join(cacheFolder(context), `pages-${name}.cache`), version.join('\n'));
 }

@@ -6,6 +6,7 @@ import {attachBridge} from '../../loader/bridge/index.js';
 import type {Bridge} from '../../loader/bridge/index.js';
 import {memoize} from '../../shared/memoize.js';
 import {Folders} from '../../site/folders.js';
+import {publicFoldersOf, PublicUrls} from '../../site/public-urls.js';
 import {SourceFiles} from '../../site/source-files.js';
 import {Build} from '../bundler/build.js';
 import {progressReporter} from '../bundler/differences.js';
@@ -23,7 +24,8 @@ export function createContext(session: Session, compilation: Compilation): Build
   const mode = Object.freeze(modeOf(compiler, config));
   const report = new Build(compilation, config.allow);
   const memory = new Cache(session.memory);
-  const folders = new Folders(config.root, config.pagesFolder);
+  const base = siteBase(config.siteUrl, compiler.options.output.publicPath);
+  const folders = new Folders(config.root, config.pagesFolder, new PublicUrls(base, publicFoldersOf(config)));
   // It is first asked for while the pages render, in a later hook than the report's own.
   const reporter = memoize(() => progressReporter(compiler));
   const shared: Context = {
@@ -33,7 +35,7 @@ export function createContext(session: Session, compilation: Compilation): Build
     report,
     memory,
     folders,
-    base: siteBase(config.siteUrl, compiler.options.output.publicPath),
+    base,
     disk: mode.keeps === 'on-disk' ? new Cache(openDiskStore(compiler, config)) : undefined,
     files: new SourceFiles(memory, mode.showsDrafts),
     urls: new SourceUrls(compiler, config, report, folders),

@@ -84,7 +84,21 @@ export async function openWorker(
 
 /** Content stays here until the worker asks for it, and modules cannot be sent. */
 function toWorkerSource(page: PageSource & Partial<CompiledPage>): WorkerSource {
-  const {id, kind, file, name, namedBy, output, request, layout, data, images} = page;
+  const {id, kind, file, linkedFile, name, namedBy, output, request, layout, data, images} = page;
   const {mustRun = false, mayHaveSchema = false} = page;
-  return {id, kind, file, name, namedBy, output, request, layout, data, images, mustRun, mayHaveSchema};
+  return {
+    id,
+    kind,
+    file,
+    linkedFile,
+    name,
+    namedBy,
+    output,
+    request,
+    layout,
+    data,
+    images,
+    mustRun,
+    mayHaveSchema,
+  };
 }
