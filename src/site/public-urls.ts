@@ -13,15 +13,15 @@ export class PublicUrls {
   }
 
   /** `exists` may record what it is asked. A URL that ends in a slash names that folder's index. */
-  has(url: string, exists: (file: string) => unknown = isFile): boolean {
-    if (!/^\/(?![/\\])/.test(url)) return false;
+  fileOf(url: string, exists: (file: string) => unknown = isFile): string | undefined {
+    if (!/^\/(?![/\\])/.test(url)) return undefined;
     const name = path.posix.normalize(decodePath(splitUrl(url)[0])).replace(/\/$/, '/index.html');
-    return this.#folders.some((folder) => exists(path.join(folder, name)));
+    return this.#folders.map((folder) => path.join(folder, name)).find((file) => exists(file));
   }
 
   /** Nothing for a URL that stays as it is. */
   rebase(url: string, exists?: (file: string) => unknown): string | undefined {
-    return this.base !== '/' && this.has(url, exists) ? withBase(this.base, url) : undefined;
+    return this.base !== '/' && this.fileOf(url, exists) ? withBase(this.base, url) : undefined;
   }
 }
 

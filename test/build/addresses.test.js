@@ -97,9 +97,16 @@ test.for(['extract', 'native'])('a public file gets the base path, with %s CSS',
     'pages/feed.xml.js': `${CONTENT} export const GET = () => feed({title: 'T', description: 'D', items: [{title: 'a', url: '/', date: '2024-03-01', content: '<p style="background:url(/img/a%20b.gif)">'}]});`,
   });
   const checkLinks = {level: 'error', ignore: [/^\/a\.js$/]};
-  expect(await site.build(configOf({publicDir: 'public', checkLinks}, {css}))).toBe('');
+  expect(
+    await site.build(
+      configOf(
+        {publicDir: 'public', checkLinks},
+        {css, cssFilename: 'css/[name].css', output: {publicPath: '/blog/'}},
+      ),
+    ),
+  ).toBe('');
   expect(site.files(/gif$/)).toEqual(['img/a b.gif']);
-  expect(site.read(site.files(/css$/)[0])).toMatch(/url\("?\/blog\/img\/a(%20|\\? )b\.gif\?v=1#x"?\)/);
+  expect(site.read(site.files(/css$/)[0])).toMatch(/url\("?\/blog\/img\/a%20b\.gif\?v=1#x"?\)/);
   expect(site.read()).toContain('<a href="/a.js">');
   for (const name of ['index.html', 'feed.xml'])
     expect(site.read(name)).toContain('https://a.example/blog/img/a%20b.gif');

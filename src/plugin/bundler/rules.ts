@@ -4,7 +4,7 @@ import type {Config} from '../../config/config.js';
 import type {Feature} from '../../core/feature.js';
 import {KINDS} from '../../html/url-kinds.js';
 import {METADATA_LOADER} from '../../loader/assets/metadata-loader.js';
-import {leavePublicFiles} from '../../loader/assets/public-externals.js';
+import {leavePublicFiles} from '../../loader/assets/public-styles.js';
 import {URL_LOADER} from '../../loader/assets/url-loader.js';
 import type {Side} from '../../loader/bridge/index.js';
 import {CLIENT_QUERY} from '../../loader/client-request.js';
