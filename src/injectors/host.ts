@@ -70,6 +70,7 @@ export interface FeatureHosts {
 /** What the site's index offers to templates. */
 export interface SiteHost {
   base: string;
+  publicUrls: {isRebased(url: string): boolean};
   /** What a feature's half in the worker offers. */
   feature<Name extends keyof FeatureHosts>(name: Name): FeatureHosts[Name];
   allPages(): PageSummary[];

@@ -32,7 +32,10 @@ export function allPages<Props = Record<string, unknown>>(): PageSummary<Props>[
 
 /** Adds the site's base path to a root-relative path. Any other URL stays as it is. It works in islands too. */
 export function href(path: string): string {
-  return /^\/(?!\/)/.test(path) ? (getHost()?.base ?? __JSX_PAGE_BASE__) + path.slice(1) : path;
+  const host = getHost();
+  // A public file that front matter names has the base path already.
+  if (!/^\/(?!\/)/.test(path) || host?.publicUrls.isRebased(path)) return path;
+  return (host?.base ?? __JSX_PAGE_BASE__) + path.slice(1);
 }
 
 /** The variants of an image: an import, a path from front matter, a literal such as `./pot.jpg`, or a URL. */

@@ -66,6 +66,7 @@ export interface BuildInput {
   /** The version of each data module, with all that it imports. */
   dataVersions: Map<string, string>;
   settings: IndexSettings;
+  publicFolders: string[];
   /** The scheme and host of `siteUrl`. */
   origin?: string;
   /** The halves that features have here. */

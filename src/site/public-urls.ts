@@ -19,6 +19,17 @@ export class PublicUrls {
     return this.#folders.map((folder) => path.join(folder, name)).find((file) => exists(file));
   }
 
+  /** Whether a URL is that of a public file, with the base path given already. */
+  isRebased(url: string): boolean {
+    const {base} = this;
+    return (
+      base !== '/' &&
+      url.startsWith(base) &&
+      !this.fileOf(url) &&
+      Boolean(this.fileOf(url.slice(base.length - 1)))
+    );
+  }
+
   /** Nothing for a URL that stays as it is. */
   rebase(url: string, exists?: (file: string) => unknown): string | undefined {
     return this.base !== '/' && this.fileOf(url, exists) ? withBase(this.base, url) : undefined;

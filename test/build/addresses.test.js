@@ -84,10 +84,10 @@ test.for(['extract', 'native'])('a public file gets the base path, with %s CSS',
     'public/a.js': '',
     'look.css': 'body {background: url("/img/a%20b.gif?v=1#x")}',
     'pages/_layout.jsx': page(
-      `{children}<img src={cover} /><iframe src="/demo/" /><a href="/a.js" />${island(`<img srcSet="/img/a%20b.gif 2x" style={{background: 'url(/img/a%20b.gif)'}} />`)}`,
+      `{children}<img src={cover} /><img src={href(cover)} /><iframe src="/demo/" /><a href="/a.js" />${island(`<img srcSet="/img/a%20b.gif 2x" style={{background: 'url(/img/a%20b.gif)'}} />`)}`,
       {
         props: '{children, cover}',
-        top: `import '../look.css'; const card = '/img/a b.gif';`,
+        top: `import '../look.css'; import {href} from 'jsx-page-loader/site'; const card = '/img/a b.gif';`,
         head: '<meta property="og:image" content={card} />',
       },
     ),
@@ -113,7 +113,7 @@ test.for(['extract', 'native'])('a public file gets the base path, with %s CSS',
   const tab = await site.open('', {base: '/blog/'});
   expect(
     await tab.evaluate(() => [...document.images].map(({currentSrc}) => new URL(currentSrc).pathname)),
-  ).toEqual(Array(3).fill('/blog/img/a%20b.gif'));
+  ).toEqual(Array(4).fill('/blog/img/a%20b.gif'));
 });
 
 test('a redirect keeps the query and the fragment, and hides no page', async ({site}) => {

@@ -1,8 +1,7 @@
 import type {FeatureFactory} from '../../core/feature.js';
 import {ownFile} from '../../shared/paths.js';
-import {publicFoldersOf} from '../../site/public-urls.js';
 
-export const feeds: FeatureFactory = (config) => ({
+export const feeds: FeatureFactory = () => ({
   name: 'feeds',
-  worker: {module: ownFile('features/feeds/worker.js'), settings: publicFoldersOf(config)},
+  worker: {module: ownFile('features/feeds/worker.js')},
 });

@@ -3,12 +3,13 @@ import type {WorkerFeatureFactory} from '../../prerender/worker/feature.js';
 import {isFile} from '../../shared/paths.js';
 import {splitUrl} from '../../shared/urls.js';
 import {locateProp} from '../../site/parse-data.js';
-import {PublicUrls} from '../../site/public-urls.js';
 import type {FeedSite} from './feed.js';
 
-const createFeeds: WorkerFeatureFactory<string[]> = (site, publicFolders) => {
-  const {base} = site.settings;
-  const publicUrls = new PublicUrls(base, publicFolders);
+const createFeeds: WorkerFeatureFactory = (site) => {
+  const {
+    publicUrls,
+    settings: {base},
+  } = site;
   const lookups: Pick<FeedSite, 'resolve' | 'locateDate'> = {
     resolve(url) {
       if (!/^\/(?!\/)/.test(url) || base === '/') return undefined;

@@ -3,6 +3,7 @@ import type {Questions, WorkerSource} from '../../prerender/protocol.js';
 import type {Content} from '../../shared/content.js';
 import {memoize} from '../../shared/memoize.js';
 import {applyFilename} from '../../site/find.js';
+import {publicFoldersOf} from '../../site/public-urls.js';
 import {dataModulesOf} from '../../site/source.js';
 import type {PageSource} from '../../site/source.js';
 import {versionOfModules} from '../cache/module-versions.js';
@@ -78,6 +79,7 @@ export async function openWorker(
       checksLinks: Boolean(checkLinks),
     },
     origin: config.origin,
+    publicFolders: publicFoldersOf(config),
     features: features.flatMap(({name, worker}) => (worker ? [{name, ...worker}] : [])),
   });
 }

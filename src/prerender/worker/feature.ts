@@ -2,6 +2,7 @@
 import type {ReactNode} from 'react';
 import type {Problem} from '../../shared/errors/index.js';
 import type {Shown} from '../../site/links.js';
+import type {PublicUrls} from '../../site/public-urls.js';
 import type {IndexSettings, Route, SiteIndex} from '../../site/site-index.js';
 
 /** The default export of a feature's `worker` module. It is called for each build. */
@@ -29,6 +30,7 @@ export interface WorkerFeature {
 /** The build, as those halves see it. */
 export interface WorkerSite {
   readonly settings: IndexSettings;
+  readonly publicUrls: PublicUrls;
   /** The scheme and host of `siteUrl`. */
   readonly origin: string | undefined;
   /** The URL of the output that is being rendered. There is none while pages are listed. */

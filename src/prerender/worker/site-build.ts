@@ -5,6 +5,7 @@ import {fail} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {fillPublicPath} from '../../shared/public-path.js';
 import {paginate} from '../../site/paginate.js';
+import {PublicUrls} from '../../site/public-urls.js';
 import {SiteIndex} from '../../site/site-index.js';
 import type {IndexSettings, Route} from '../../site/site-index.js';
 import type {PageSource} from '../../site/source.js';
@@ -34,6 +35,7 @@ type Phase =
 export class SiteBuild implements SiteHost, WorkerSite {
   readonly index: SiteIndex;
   readonly base: string;
+  readonly publicUrls: PublicUrls;
   readonly settings: IndexSettings;
   readonly origin: string | undefined;
   /** Those that arose outside any page. */
@@ -70,6 +72,7 @@ export class SiteBuild implements SiteHost, WorkerSite {
     this.#bundle = bundle;
     this.#data = data;
     this.base = input.settings.base;
+    this.publicUrls = new PublicUrls(this.base, input.publicFolders);
     this.settings = input.settings;
     this.origin = input.origin;
     const features = (this.#features = new WorkerFeatures(
