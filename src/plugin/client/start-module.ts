@@ -54,6 +54,7 @@ export class StartModules {
     const hasEager = [...islands.values()].includes(undefined);
     const captures = hasComponents || all.some((island) => island.captures);
     if (hasEager && nests) lines.add(`import ${this.#own('render/nested')};`);
+    if (hasEager && holdsElements) lines.add(`import ${this.#own('render/shown-content')};`);
     if (hasEager && plan.hydratesFields)
       lines.add(`import {keepTypedText} from ${this.#own('render/typed-text')};\nkeepTypedText();`);
     if (captures) lines.add(`import {createDecoder} from ${this.#own('shared/browser/decode')};`);
