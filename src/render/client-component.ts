@@ -1,13 +1,20 @@
 // Runs a component from a `'use client'` file where the template rendered it, with no element around it.
 import {createElement} from 'react';
 import type {ComponentType} from 'react';
+import {putAt} from '../shared/browser/island-record.js';
+import type {StaticElement} from '../shared/browser/static-elements.js';
 import {findMark, markedNodes} from './marks.js';
 import {mount, required} from './mount.js';
+import {page} from './page.js';
 import type {IslandCode, OnLoad} from './page.js';
 
 /** The code of every island that is one of this file's exports. */
 export function componentsOf(exports: object): IslandCode {
-  return (values, {index, path = []}) => {
+  return (values, {index, path = [], exports: among = []}) => {
+    for (const [place, other] of among) {
+      const island = page.islands[other]!;
+      putAt(values, place, (island.code!([], island)[1] as StaticElement).type);
+    }
     const type = path.reduce((owner, name) => owner[name as keyof object], exports) as ComponentType;
     const onLoad = mount(() => containerBetweenMarks(index), true) as OnLoad;
     return [onLoad, createElement(type, (values as object[])[0])];

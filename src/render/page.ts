@@ -1,5 +1,6 @@
+import type {ComponentType, Context, Dispatch, ReactNode, SetStateAction} from 'react';
 import type {IslandRecord} from '../shared/browser/island-record.js';
-import type {StaticElement} from '../shared/browser/static-elements.js';
+import type {Run, StaticElement, StaticNode} from '../shared/browser/static-elements.js';
 
 /** `find` is there on those that `render` and `hydrate` give, which may be called again to update their root. */
 export type OnLoad = ((...children: unknown[]) => unknown) & {find?: () => Element};
@@ -45,6 +46,16 @@ interface PageState {
   beforeHydrating?(container: Element): () => void;
   /** Gives the element of a nested island. */
   nest?(island: Island, container?: StaticElement): StaticElement;
+  /** Hydrates a nested island that has waited. `setLink` is given the component that passes it updates. */
+  hydrateNested?(
+    container: Element,
+    prefix: string,
+    contexts: Map<Context<unknown>, unknown>,
+    content: ReactNode,
+    setLink: Dispatch<SetStateAction<ComponentType | undefined>>,
+  ): void;
+  /** Reads captured content from the page. Unset where the page shows none. */
+  run?(run: Run): StaticNode[];
 }
 
 const key = Symbol.for('jsx-page-loader.page');

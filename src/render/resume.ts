@@ -1,6 +1,7 @@
 // Hands a woken island what the visitor did while it slept: typed text, the focus, and the click that woke it.
 import {flushSync} from 'react-dom';
 import {markedNodes} from './marks.js';
+import './nested-root.js';
 import {page} from './page.js';
 import type {Island} from './page.js';
 import {enterText} from './typed-text.js';

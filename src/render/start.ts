@@ -1,7 +1,7 @@
 import type {Decode} from '../shared/browser/decode.js';
 import {identifierPrefix} from '../shared/browser/island-record.js';
 import type {IslandRecord} from '../shared/browser/island-record.js';
-import {dataBlock, page} from './page.js';
+import {dataBlock, page, whenParsed} from './page.js';
 import type {Island, Starter} from './page.js';
 
 /** Calls the `onLoad` of an island whose code is there. */
@@ -35,6 +35,8 @@ export function start(starters: Record<string, Starter>, decode?: Decode): void 
   for (const island of own) {
     if (!island || island.nested) continue;
     if (island.wake) island.wake(island, () => run(island));
+    // Its content is in the page, which may be parsed only as far as this script.
+    else if (page.run) whenParsed(() => run(island));
     else run(island);
   }
 }

@@ -45,13 +45,16 @@ export function kindOf(value: unknown): string {
   return isPlainObject(value) ? 'an object' : `an instance of ${value.constructor?.name || 'a class'}`;
 }
 
+/** Encodes an object or a function that the format does not know. `fields` are assigned to what is decoded. */
+export type Special = (value: object, path: Path) => {encoded: Encoded; fields?: object} | undefined;
+
 /**
  * Makes an encoder for the format that `browser/decode.ts` reads. Values that one encoder is given may
  * share references, and must be decoded by one decoder in the same order. `onLost` is told of each field
  * that is left out: one with a symbol for a key, or an extra one of an array, map, set or date that cannot travel.
  */
 export function createEncoder(
-  special?: (value: object) => Encoded | undefined,
+  special?: Special,
   onLost?: (lost: CannotTravel) => void,
 ): (value: unknown, path?: Path) => Encoded {
   const seen = new Map<unknown, number>();
@@ -71,13 +74,21 @@ export function createEncoder(
     if (typeof value === 'bigint') return ['b', String(value)];
     if (Object.is(value, -0)) return ['n', '-0'];
     if (typeof value === 'number') return Number.isFinite(value) ? value : ['n', String(value)];
-    if (typeof value !== 'object') throw new CannotTravel([...path], kindOf(value));
+    if (typeof value === 'symbol') throw new CannotTravel([...path], kindOf(value));
     const known = seen.get(value);
     if (known !== undefined) return ['r', known];
     if (path.length > DEEPEST)
       throw new CannotTravel(path.slice(0, 4), `nested more than ${DEEPEST} levels deep`);
+    const {encoded, fields} = special?.(value, path) ?? {};
+    // The decoder numbers no `null`.
+    if (encoded === null) return null;
+    if (encoded === undefined && typeof value === 'function')
+      throw new CannotTravel([...path], kindOf(value));
     seen.set(value, seen.size);
-    return special?.(value) ?? encodeObject(value);
+    if (encoded === undefined) return encodeObject(value);
+    return fields
+      ? withFields(encoded, () => Object.entries(fields).map(([key, item]) => [key, child(item, key)]))
+      : encoded;
   }
 
   function encodeText(text: string): Encoded {

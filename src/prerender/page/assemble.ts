@@ -36,7 +36,11 @@ const KEEP = '<!-- htmlmin:ignore -->';
 export function assemble(assembly: Assembly): {html: string; outline?: string} {
   const {files, settings, tags, islands, pieces, positions, contents, hoisted, head} = assembly;
   const keep = (html: string): string => (html && settings.protectIslands ? KEEP + html + KEEP : html);
-  let data = keep(writeDataBlock(assembly));
+  // What an island shows depends on its code, which a hot update may change.
+  const described = settings.outlines ? JSON.stringify(islands.records) : '';
+  islands.content.leaveOutShown();
+  const block = writeDataBlock(assembly);
+  let data = keep(block);
   let html = '';
   let outline = '';
   for (const piece of pieces) {
@@ -51,7 +55,7 @@ export function assemble(assembly: Assembly): {html: string; outline?: string} {
       data = '';
     }
   }
-  assembly.problems.push(...checkPage(html, islands));
+  assembly.problems.push(...checkPage(html, Buffer.byteLength(block)));
 
   const document = toDocument(html);
   tags.addMissing(document, islands.records.length > 0);
@@ -64,7 +68,7 @@ export function assemble(assembly: Assembly): {html: string; outline?: string} {
   putPolicyFirst(document);
   return {
     html: document.html,
-    outline: settings.outlines ? outline + JSON.stringify(islands.records) : undefined,
+    outline: settings.outlines ? outline + described : undefined,
   };
 }
 
@@ -74,15 +78,16 @@ function withMarks({component, hasOnLoad, when}: Island, index: number, html: st
   return hasOnLoad && when ? `${html}<!--island ${index}-->` : html;
 }
 
-function writeDataBlock({files, islands: {records}, roots: {page}}: Assembly): string {
+function writeDataBlock({files, islands: {records, content}, roots: {page}}: Assembly): string {
   const [first, second] = records;
   // With no block, the page's script starts each island that it knows once.
   const isImplied = first
     ? !second && first.id === files.soleIsland && !first.values && !first.when && !first.hydrate && !page
     : !files.hasIslands || files.need !== 'always';
   if (isImplied) return '';
-  const about = Object.entries(page ?? {}).flatMap(([name, value]: [string, string | undefined]) =>
-    value === undefined ? [] : [` ${writeAttribute(`data-${name}`, value)}`],
+  const about = Object.entries({...page, props: content.propNames}).flatMap(
+    ([name, value]: [string, string | undefined]) =>
+      value === undefined ? [] : [` ${writeAttribute(`data-${name}`, value)}`],
   );
   const json = JSON.stringify(records).replaceAll('<', '\\u003c');
   return `<script type="application/json" data-islands${about.join('')}>${json}</script>`;
@@ -94,8 +99,8 @@ function startAtOnce(records: IslandRecord[]): IslandRecord[] {
   return [...started];
 }
 
-function checkPage(html: string, {values}: IslandList): Problem[] {
+function checkPage(html: string, bytes: number): Problem[] {
   if (!html) return [problem('page-empty', undefined)];
-  const size = `${Math.round(values.bytes / 1000)} kB`;
-  return values.bytes >= limits.values.warnFrom ? [problem('values-large', undefined, size)] : [];
+  const size = `${Math.round(bytes / 1000)} kB`;
+  return bytes >= limits.values.warnFrom ? [problem('values-large', undefined, size)] : [];
 }

@@ -1,7 +1,7 @@
 import type {ReactElement} from 'react';
 import {createDecoder} from '../../shared/browser/decode.js';
 import type {Decode, Encoded} from '../../shared/browser/decode.js';
-import type {ElementReader, StaticNode} from '../../shared/browser/static-elements.js';
+import type {Content, ElementReader, StaticNode} from '../../shared/browser/static-elements.js';
 import {CannotTravel, createEncoder, formatPath, isPlainObject} from '../../shared/encode.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
@@ -14,9 +14,15 @@ import {findSecretFields} from './secret-fields.js';
 /** The encoder refuses anything deeper. */
 const DEEPEST = 500;
 
+/** An element as it goes into the page. */
+export type EncodedElement = ['e', content: Content, symbol: string, key: string | null];
+
+/** A `'use client'` export, and the path to it among an island's values. */
+export type ExportAt = [path: string[], value: object];
+
 /** The values that the islands of one page capture. References that they share stay shared. */
 export class CapturedValues {
-  /** The size of all of them in the page. */
+  /** The size of all of them, with the content that the page shows. */
   bytes = 0;
   readonly #warn: (problem: Problem) => void;
   #narrowEarly = createNarrower();
@@ -24,14 +30,26 @@ export class CapturedValues {
   readonly #elementsIn = new Map<object, ReactElement[]>();
   readonly #checked = new Set<unknown>();
   readonly #lost: CannotTravel[] = [];
-  /** The elements that the encoder has met, each with the list that is to hold its content. */
-  readonly #met: [ReactElement, StaticNode[]][] = [];
+  /** The elements that the encoder has met, whose content is still to be filled in. */
+  readonly #met: [ReactElement, EncodedElement][] = [];
+  /** What the promises among the props of `'use client'` components gave. */
+  readonly #settled = new Map<unknown, unknown>();
+  /** Where the island that is being encoded has `'use client'` exports. */
+  #exportPaths = new Set<string>();
   readonly #encode = createEncoder(
-    (value) => {
+    (value, path) => {
+      if (this.#exportPaths.size && this.#exportPaths.has(JSON.stringify(path.map(String))))
+        return {encoded: null};
+      if (this.#settled.has(value))
+        return {
+          encoded: ['e', null, '', null],
+          fields: {status: 'fulfilled', value: this.#settled.get(value)},
+        };
       if (!React.isValidElement(value)) return undefined;
-      const nodes: StaticNode[] = [];
-      this.#met.push([value, nodes]);
-      return ['e', nodes, Symbol.keyFor((value as unknown as {$$typeof: symbol}).$$typeof) ?? '', value.key];
+      const symbol = Symbol.keyFor((value as unknown as {$$typeof: symbol}).$$typeof) ?? '';
+      const encoded: EncodedElement = ['e', [], symbol, value.key];
+      this.#met.push([value, encoded]);
+      return {encoded};
     },
     (lost) => this.#lost.push(lost),
   );
@@ -48,8 +66,35 @@ export class CapturedValues {
     return this.#findElements(read, 0);
   }
 
+  /** Waits for the promises among a component's props, and gives the exports among them that `isExport` accepts. */
+  async settle({values, component}: Island, isExport: (value: object) => boolean): Promise<ExportAt[]> {
+    const found: ExportAt[] = [];
+    const seen = new Set<unknown>();
+    // In the encoder's order, so that both come to a shared object by the same path.
+    const visit = async (value: object, path: string[]): Promise<void> => {
+      if (!isData(value) && isExport(value)) return void found.push([path, value]);
+      if (seen.has(value) || path.length > DEEPEST) return;
+      seen.add(value);
+      if (value instanceof Promise && !this.#settled.has(value)) {
+        this.#settled.set(value, await value);
+        this.#elementsIn.clear();
+      }
+      const fields =
+        value instanceof Promise ? {value: this.#settled.get(value)} : isData(value) ? value : {};
+      for (const [key, item] of Object.entries(fields))
+        if (Object(item) === item) await visit(item as object, [...path, key]);
+    };
+    if (component) await visit(values, []);
+    return found;
+  }
+
   /** An island's values as they go into the page. `describe` gives the content of an element among them. */
-  async encode(island: Island, describe: (element: ReactElement) => Promise<StaticNode[]>): Promise<Encoded> {
+  async encode(
+    island: Island,
+    exports: ExportAt[],
+    describe: (element: ReactElement, encoded: EncodedElement) => Promise<StaticNode[]>,
+  ): Promise<Encoded> {
+    this.#exportPaths = new Set(exports.map(([path]) => JSON.stringify(path)));
     // The template may have added to its values since it rendered the island.
     if (!this.bytes) {
       this.#narrowEarly = this.#narrow;
@@ -70,7 +115,7 @@ export class CapturedValues {
       this.#warn(Object.assign(problem('field-lost', at, name, lost.kind), {field: lost.field}));
     }
     this.#checkSecrets(island, sent);
-    for (const [element, nodes] of this.#met.splice(0)) nodes.push(...(await describe(element)));
+    for (const [element, slot] of this.#met.splice(0)) slot[1] = await describe(element, slot);
     this.bytes += Buffer.byteLength(JSON.stringify(encoded));
     if (this.bytes > limits.values.most)
       fail('over-limit', island.at(), 'What the islands capture', limits.values.label);
@@ -87,6 +132,7 @@ export class CapturedValues {
         {name, use: {at: {}, whole: true}},
         undefined,
         this.#checked,
+        this.#settled,
       ))
         this.#warn({...warning, at: at(name)});
   }
@@ -97,13 +143,19 @@ export class CapturedValues {
     if (!this.#elementsIn.has(value)) {
       this.#elementsIn.set(value, []);
       const isCollection = value instanceof Map || value instanceof Set;
-      const isData = Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
-      const items: unknown[] = isCollection ? [...value] : isData ? Object.values(value) : [];
+      const items: unknown[] = isCollection
+        ? [...value]
+        : isData(value)
+          ? Object.values(value)
+          : [this.#settled.get(value)];
       this.#elementsIn.set(value, [...new Set(items.flatMap((item) => this.#findElements(item, depth + 1)))]);
     }
     return this.#elementsIn.get(value)!;
   }
 }
+
+const isData = (value: object): boolean =>
+  Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
 
 /** Reads values back as the browser will. */
 export function createReader(readElement: ElementReader): Decode {

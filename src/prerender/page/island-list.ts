@@ -1,22 +1,32 @@
 // Takes the islands that a shell holds to their records, and prerenders them.
 import type {ReactElement, ReactNode} from 'react';
 import {scanTags} from '../../html/tags.js';
+import {putAt} from '../../shared/browser/island-record.js';
 import type {IslandRecord} from '../../shared/browser/island-record.js';
 import type {StaticElement, StaticNode} from '../../shared/browser/static-elements.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {CapturedValues, createReader} from './captured-values.js';
+import type {EncodedElement} from './captured-values.js';
 import type {Island} from './island.js';
+import type {ContextValues} from './lost-providers.js';
 import {PrerenderedContent} from './prerendered-content.js';
-import {createElement, fragment} from './react.js';
+import {createElement, fragment, React, toFragment} from './react.js';
 import type {Shell} from './shell.js';
 import type {Piece} from './slots.js';
+import {WaitingIslands} from './waiting-islands.js';
 
 interface Setting {
   shell: Shell;
   warn: (problem: Problem) => void;
   /** Renders an element that was not there yet when the template rendered the island that captures it. */
   renderAlone: (element: ReactElement) => Promise<Piece[]>;
+  /** Gives an island with no props for a value that a `'use client'` file exports. */
+  islandOfExport: (value: object) => Island | undefined;
+  /** Call from a component of an island. */
+  contextsHere: () => ContextValues;
+  /** Edits the HTML of each React root. */
+  tidy: (html: string) => string;
 }
 
 export class IslandList {
@@ -28,7 +38,10 @@ export class IslandList {
   readonly #islands: {island: Island; values: unknown[]}[] = [];
   /** The scripts in captured content, each with the island that captures it. */
   readonly #scripts = new Map<string, Island>();
-  readonly #content = new PrerenderedContent({
+  readonly #waiting = new WaitingIslands();
+  /** The position of the record that names each export that is a prop. */
+  readonly #exports = new Map<object, number>();
+  readonly content = new PrerenderedContent({
     island: (index, container) => this.#nestedElement(index, container),
     onLostProp: (name) => this.#setting.warn(problem('captured-props-read', this.inRoot.at(-1)?.at(), name)),
   });
@@ -41,14 +54,16 @@ export class IslandList {
   /** Writes the records. Each island gets its values as the browser will read them back. */
   async describe(): Promise<void> {
     const {islands, nested} = this.#setting.shell;
-    const read = createReader(this.#content.readElement);
+    const read = createReader(this.content.readElement);
     for (const island of islands.keys()) {
       const {id, when, hydratable, hasOnLoad, component} = island;
       const isNested = nested.has(island);
+      const found = await this.values.settle(island, (value) => Boolean(this.#setting.islandOfExport(value)));
       const encoded = island.values.length
-        ? await this.values.encode(island, (element) => this.#describeElement(element, island))
+        ? await this.values.encode(island, found, (...element) => this.#describeElement(...element, island))
         : undefined;
-      const needs = this.#needsOf(island);
+      const exports = found.map(([path, value]): [string[], number] => [path, this.#listExport(value)]);
+      const needs = [...new Set([...this.#needsOf(island), ...exports.map(([, index]) => index)])];
       this.records.push({
         id,
         values: encoded,
@@ -57,9 +72,12 @@ export class IslandList {
         nested: isNested || undefined,
         hasOnLoad: (isNested && hasOnLoad && !hydratable) || undefined,
         path: component?.path,
+        exports: exports.length ? exports : undefined,
         needs: needs.length ? needs : undefined,
       });
-      this.#islands.push({island, values: encoded ? (read(encoded) as unknown[]) : []});
+      const values = encoded ? (read(encoded) as unknown[]) : [];
+      for (const [path, value] of found) putAt(values, path, value);
+      this.#islands.push({island, values});
     }
   }
 
@@ -69,8 +87,15 @@ export class IslandList {
     return createElement(() => this.#childrenOf(index));
   }
 
-  withRawAttributes(html: string): string {
-    return this.#content.withRawAttributes(html);
+  /** Renders a React root, and then the islands that wait inside it, which are roots too. */
+  async prerender(root: ReactNode, prefix: string, isSvg: boolean): Promise<{head: string; body: string}> {
+    const rendered = await toFragment(root, prefix, isSvg);
+    const head = this.content.withoutPreloads(rendered.head);
+    const body = await this.content.mark(
+      this.#setting.tidy(this.content.withRawAttributes(rendered.body)),
+      isSvg,
+    );
+    return this.#waiting.fill({head, body}, (...inner) => this.prerender(...inner));
   }
 
   /** React never runs a script that it adds, so one runs only if it is in the page's HTML. */
@@ -79,6 +104,18 @@ export class IslandList {
     const present = new Set([...prerendered].flatMap(scriptsIn));
     for (const [script, owner] of this.#scripts)
       if (!present.has(script)) this.#setting.warn(problem('captured-script-dead', owner.at()));
+  }
+
+  /** An export that is a prop is listed as an island that nothing renders, so that its code is loaded like any other. */
+  #listExport(value: object): number {
+    const {shell, islandOfExport} = this.#setting;
+    if (!this.#exports.has(value)) {
+      const island = {...islandOfExport(value)!, values: []};
+      this.#exports.set(value, shell.islands.size);
+      shell.islands.set(island, shell.islands.size);
+      shell.nested.add(island);
+    }
+    return this.#exports.get(value)!;
   }
 
   #childrenOf(index: number): ReactElement {
@@ -93,17 +130,27 @@ export class IslandList {
       this.inRoot.push(island);
       return {...(island.render(values)[0] as StaticElement), ref: null};
     }
-    const type = (): ReactNode => {
+    const Nested = (): ReactNode => {
+      // The browser's component takes an id in any case, and that bears on the ids below it.
+      const id = React.useId();
       if (!container) return this.#childrenOf(index);
+      if (island.hydratable && island.when)
+        return this.#waiting.place(container, id, this.#setting.contextsHere(), () =>
+          this.#childrenOf(index),
+        );
       const children = island.hydratable ? [this.#childrenOf(index)] : [];
       return createElement(container.type as string, container.props, ...children);
     };
-    return {type, props: {}};
+    return {type: Nested, props: {}};
   }
 
-  async #describeElement(element: ReactElement, owner: Island): Promise<StaticNode[]> {
+  async #describeElement(
+    element: ReactElement,
+    encoded: EncodedElement,
+    owner: Island,
+  ): Promise<StaticNode[]> {
     const {shell, renderAlone} = this.#setting;
-    const {islandPlaceholder, toStaticNodes} = await import('./static-nodes.js');
+    const {islandPlaceholder} = await import('./static-nodes.js');
     if (!shell.captured.has(element)) shell.captured.set(element, await renderAlone(element));
     const html = shell.captured
       .get(element)!
@@ -116,8 +163,7 @@ export class IslandList {
     if (owner.component && /^<(html|head|body)[\s>]/.test(html))
       fail('island-holds-document', owner.at(), owner.component.name);
     for (const script of scriptsIn(html)) this.#scripts.set(script, owner);
-    this.#content.expect(element);
-    return toStaticNodes(html);
+    return this.content.describe(html, element, encoded);
   }
 
   /** An island that waits is plain HTML until it wakes. Any other is hydrated together with the one around it. */

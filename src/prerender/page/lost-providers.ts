@@ -60,10 +60,13 @@ export class LostProviders {
   #inTemplateRoot: ContextValues = new Map();
   #inIslandRoot: ContextValues = new Map();
   readonly #providedInIsland = new Set<AnyContext>();
+  /** The contexts that have a provider in any island of the page, or around one. */
+  readonly #inIslands = new Set<AnyContext>();
   readonly #readInIsland = new Set<unknown>();
 
   onComponent(type: ElementType, isInIsland: boolean): void {
     const provided = providedBy(type);
+    if (provided && isInIsland) this.#inIslands.add(provided);
     if (provided) (isInIsland ? this.#providedInIsland : this.#inTemplate).add(provided);
     else if (isInIsland) this.#readInIsland.add(consumedBy(type));
   }
@@ -75,6 +78,11 @@ export class LostProviders {
   /** Call from a component. */
   valuesHere(): ContextValues {
     return new Map(Array.from(this.#inTemplate, (context) => [context, useContext(context)]));
+  }
+
+  /** Call from a component of an island. */
+  valuesInIsland(): ContextValues {
+    return new Map(Array.from(this.#inIslands, (context) => [context, useContext(context)]));
   }
 
   /** Call from a component just inside `providers`. */

@@ -59,6 +59,13 @@ export class PageRender {
       shell: this.#shell,
       warn,
       renderAlone: (element) => this.#renderAlone(element),
+      islandOfExport: (value) => {
+        const type = setting.modules.latest(value) as ComponentType<Props>;
+        const found = this.watcher.components.find(type);
+        return found && islandOfComponent(type, {}, found);
+      },
+      contextsHere: () => this.watcher.providers.valuesInIsland(),
+      tidy: (html) => this.watcher.cssInJs.takeStyles(html),
     });
   }
 
@@ -189,7 +196,7 @@ export class PageRender {
     return contents;
   }
 
-  /** RenderedPage in place, the island would get other `useId` values than it does as a root in the browser. */
+  /** Rendered in place, the island would get other `useId` values than it does as a root in the browser. */
   async #renderIsland(island: Island, isSvg: boolean): Promise<string> {
     const {roots} = this.#setting;
     const {watcher, islands} = this;
@@ -199,7 +206,7 @@ export class PageRender {
       probe(() => watcher.providers.enterRoot(true), islands.rootOf(index)),
     );
     const {head, body} = await roots.withHooks(content, (node) =>
-      toFragment(node, identifierPrefix(index), isSvg),
+      islands.prerender(node, identifierPrefix(index), isSvg),
     );
     if (island.component && /^<(html|head|body)[\s>]/.test(body))
       fail('island-holds-document', island.at(), island.component.name);
@@ -210,6 +217,6 @@ export class PageRender {
       break;
     }
     this.#hoisted += head;
-    return watcher.cssInJs.takeStyles(islands.withRawAttributes(body));
+    return body;
   }
 }

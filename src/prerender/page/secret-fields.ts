@@ -6,7 +6,11 @@ import type {CaptureFacts, Use} from '../../shared/island.js';
 import {isSecretField} from '../../shared/secrets.js';
 import {placeOfUse} from './narrow.js';
 
-function fieldsOf(value: object): [string, unknown][] {
+/** What each promise gave. */
+type Settled = ReadonlyMap<unknown, unknown>;
+
+function fieldsOf(value: object, settled?: Settled): [string, unknown][] {
+  if (settled?.has(value)) return [['value', settled.get(value)]];
   if (value instanceof Map)
     return Array.from(value as Map<unknown, unknown>, ([key, item]) => [String(key), item]);
   if (value instanceof Set) return Object.entries([...value]);
@@ -25,13 +29,18 @@ export interface SecretField {
  * The first of each field in a value that looks like a secret and that its `use` never names. `seen` spares the
  * islands of a page a second look at what they share.
  */
-export function findUnnamedSecrets(whole: unknown, use: Use, seen = new Set<unknown>()): SecretField[] {
+export function findUnnamedSecrets(
+  whole: unknown,
+  use: Use,
+  seen = new Set<unknown>(),
+  settled?: Settled,
+): SecretField[] {
   const found = new Map<string, SecretField>();
   const queue = [{value: whole, uses: [use], path: [] as Path}];
   for (const {value, uses, path} of queue) {
     if (typeof value !== 'object' || !value || seen.has(value)) continue;
     seen.add(value);
-    for (const [field, item] of fieldsOf(value)) {
+    for (const [field, item] of fieldsOf(value, settled)) {
       const named = uses.flatMap(({keys = []}) =>
         keys.filter(([key]) => key === field).map(([, each]) => each),
       );
@@ -55,9 +64,10 @@ export function findSecretFields(
   {name, use}: Pick<CaptureFacts, 'name' | 'use'>,
   file: string | undefined,
   seen?: Set<unknown>,
+  settled?: Settled,
 ): Problem[] {
   // The plugin looks for `field` in the client's other files.
-  return findUnnamedSecrets(sent, use, seen).map(({field, path}) => ({
+  return findUnnamedSecrets(sent, use, seen, settled).map(({field, path}) => ({
     ...problem('secret-captured', {file, ...placeOfUse(use, path)}, formatPath([name, ...path])),
     field,
   }));

@@ -17,6 +17,7 @@ export type Encoded =
   | ['x', object: Encoded, fields: Encoded]
   | ['a' | 's', Encoded[]]
   | ['m', Encoded[][]]
+  /** An element or a promise, which only pages that may have one can make. */
   | ['e', content: unknown, elementSymbol: string, key: string | null];
 
 export type Decode = (encoded: Encoded) => unknown;

@@ -14,6 +14,8 @@ export interface IslandRecord {
   hasOnLoad?: boolean;
   /** For a `'use client'` component: where it is among its file's exports. */
   path?: string[];
+  /** The `'use client'` exports among its values: the path to each, and the position of the record that names it. */
+  exports?: [path: string[], island: number][];
   /** The positions of the nested islands whose code must be there before this one renders. */
   needs?: number[];
 }
@@ -27,4 +29,9 @@ export interface ProvidersPage {
 /** The first island has no prefix, so that a lone `onLoad` may call `hydrateRoot` itself. */
 export function identifierPrefix(index: number): string {
   return index ? `i${index}-` : '';
+}
+
+export function putAt(values: unknown, path: string[], value: unknown): void {
+  const owner = path.slice(0, -1).reduce((each, key) => each[key as keyof object], values as object);
+  Reflect.set(owner, path.at(-1)!, value);
 }
