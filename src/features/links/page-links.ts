@@ -1,3 +1,4 @@
+import {unshownHtml} from '../../html/island-data.js';
 import {scanTags} from '../../html/tags.js';
 import type {Tag} from '../../html/tags.js';
 import {findUrls, isSocialMedia} from '../../html/url-attributes.js';
@@ -27,9 +28,12 @@ export function readLinks(html: string): PageLinks {
       if (name === 'id' || (name === 'name' && tag.name === 'a')) found.ids.push(value);
       else if (name === 'style') addCss(value);
       // Content that an island shows later, such as a closed tab, is in its data.
-      else if (name === 'data-islands')
-        for (const [, id] of tag.text.matchAll(/(?:\sid=\\"|"id":")([^"\\]+)/g)) found.ids.push(id!);
-      else if (tag.name === 'base' && name === 'href') found.base ??= value;
+      else if (name === 'data-islands') {
+        const later = readLinks(unshownHtml(tag.text));
+        const ofProps = Array.from(tag.text.matchAll(/(?:\sid=\\"|"id":")([^"\\]+)/g), ([, id]) => id!);
+        found.urls = found.urls.concat(later.urls);
+        found.ids = found.ids.concat(later.ids, ofProps);
+      } else if (tag.name === 'base' && name === 'href') found.base ??= value;
       else found.urls.push(...urlsIn(tag, name, value));
     }
   }

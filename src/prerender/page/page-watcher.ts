@@ -6,6 +6,7 @@ import type {BundleModules} from './bundle-modules.js';
 import {ClientComponents} from './client-components.js';
 import {CssInJs} from './css-in-js.js';
 import {DeadHandlers} from './dead-handlers.js';
+import {HoistedTags} from './hoisted-tags.js';
 import type {Island} from './island.js';
 import {RenderedLazyModules} from './lazy-modules.js';
 import {LostProviders} from './lost-providers.js';
@@ -30,6 +31,7 @@ export class PageWatcher implements ReactWatcher {
   readonly handlers: DeadHandlers;
   readonly providers = new LostProviders();
   readonly cssInJs = new CssInJs();
+  readonly hoisted = new HoistedTags();
   /** Where each `'use client'` component was used, by its props. */
   readonly origins = new Map<object, Origin>();
   readonly #modules: BundleModules;
@@ -51,6 +53,7 @@ export class PageWatcher implements ReactWatcher {
 
   onElement(element: AnyElement): AnyElement {
     this.lazyModules.onElement(element);
+    this.hoisted.onElement(element);
     if (this.island) return element;
     if (typeof element.type === 'string' || !this.components.isStandIn(element.type))
       return this.handlers.check(element);

@@ -5,6 +5,7 @@ import type * as Server from 'react-dom/server';
 import type * as Static from 'react-dom/static';
 import {requirePeer} from '../../shared/packages.js';
 import {settings} from '../worker-settings.js';
+import {inlineBoundaries} from './inline-boundaries.js';
 
 export const loadReactFile = (name: string): unknown => requirePeer(settings.root, name, 'Rendering pages');
 
@@ -29,7 +30,7 @@ export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Pr
       stream.on('end', () => {
         const html = Buffer.concat(chunks).toString();
         // React 18 pads with NUL where a multibyte character meets the end of its buffer.
-        resolve(isReact18 ? html.replaceAll('\0', '') : html);
+        resolve(isReact18 ? html.replaceAll('\0', '') : inlineBoundaries(html));
       });
     };
     // Any smaller chunk size would send a large boundary as its fallback and a script.

@@ -52,7 +52,7 @@ export const islandsProblems = {
     "A template gives a `'use client'` component a function or a class instance",
     (component: string, path: string, kind: string) => ({
       what: `The prop \`${path}\` of \`<${component}>\` is ${kind}, so it cannot travel from the build to the browser.`,
-      fix: "A `'use client'` component takes data and elements from a template. Write this element inside a `<Module hydratable>` or in another `'use client'` file, where functions ship as code.",
+      fix: "A `'use client'` component takes data, elements, promises and other client components from a template. Write this element inside a `<Module hydratable>` or in another `'use client'` file, where functions ship as code.",
     }),
   ),
   'island-holds-document': fatal(
