@@ -5,7 +5,7 @@ import {page} from './page.js';
 /** Makes the elements of captured content. */
 export const readElement: ElementReader = createElementReader({
   island: (index, container) => page.nest!(page.islands[index]!, container),
-  run: (run) => page.run!(run),
+  readRun: (run) => page.readRun!(run),
   withRaw: (props, raw) => ({
     ...props,
     ref(node: Element | null) {

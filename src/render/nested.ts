@@ -1,14 +1,5 @@
 // Renders the islands that stand in another island's captured content, as part of that island's tree.
-import {
-  createElement,
-  Fragment,
-  useId,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-  useSyncExternalStore,
-} from 'react';
+import {createElement, Fragment, useId, useLayoutEffect, useRef, useState, useSyncExternalStore} from 'react';
 import type {ComponentType, Context, ReactNode} from 'react';
 import type {StaticElement} from '../shared/browser/static-elements.js';
 import {ownContainer, page} from './page.js';

@@ -55,7 +55,7 @@ interface PageState {
     setLink: Dispatch<SetStateAction<ComponentType | undefined>>,
   ): void;
   /** Reads captured content from the page. Unset where the page shows none. */
-  run?(run: Run): StaticNode[];
+  readRun?(run: Run): StaticNode[];
 }
 
 const key = Symbol.for('jsx-page-loader.page');

@@ -38,7 +38,7 @@ function nodesAfter(mark: Node): Node[] {
   return nodes;
 }
 
-if (listed !== undefined && !page.run) {
+if (listed !== undefined && !page.readRun) {
   const runs = new Map<string | null, [mark: Node, nodes: Node[]]>();
   whenParsed(() => {
     const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
@@ -47,7 +47,7 @@ if (listed !== undefined && !page.run) {
   });
   // React hydrates what is there now, which other scripts may have changed. If an island has been rendered
   // afresh without its content, the nodes that the page first had are left.
-  page.run = (run) => {
+  page.readRun = (run) => {
     const [mark, nodes] = runs.get(`[${run}`)!;
     return describe(mark.isConnected ? nodesAfter(mark) : nodes);
   };

@@ -36,7 +36,7 @@ export function start(starters: Record<string, Starter>, decode?: Decode): void 
     if (!island || island.nested) continue;
     if (island.wake) island.wake(island, () => run(island));
     // Its content is in the page, which may be parsed only as far as this script.
-    else if (page.run) whenParsed(() => run(island));
+    else if (page.readRun) whenParsed(() => run(island));
     else run(island);
   }
 }

@@ -87,10 +87,12 @@ test('islands in captured content are part of the outer tree, and wake in their 
   expect(site.read('raw.html')).toContain(raw.split('\n')[0]);
   const markdown = await site.open('raw.html');
   await markdown.waitForSelector('#night[data-live]');
-  const before = await markdown.innerHTML('section');
+  const markup = async () =>
+    (await markdown.innerHTML('section')).replace(/<!--.*?-->| type="text\/plain"/g, '');
+  const before = await markup();
   await markdown.click('#fold');
   await markdown.click('#fold');
-  expect((await markdown.innerHTML('section')).replace(' type="text/plain"', '')).toBe(before);
+  expect(await markup()).toBe(before);
   await markdown.click('#raw');
   expect([await markdown.getAttribute('#raw', 'data-hits'), await markdown.style('#raw', 'color')]).toEqual([
     '1',

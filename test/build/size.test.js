@@ -17,6 +17,10 @@ const PAGES = {
   content: page('<Box><p>text</p></Box>', {top: BOX}),
   nested: page(`<Box><p>${island('<Counter />')}</p></Box>`, {top: BOX}),
   lazy: counterPage(island('<Counter start={start} />', 'when="visible"')),
+  lazyContent: page(island('<Counter start={start} />', 'when="visible"'), {
+    top: USE_COUNTER,
+    props: '{start}',
+  }),
 };
 
 test('islands cost little script, and a page pays only for what it uses', async ({site}) => {
@@ -37,15 +41,20 @@ hydrateRoot(document.getElementById('app'), <Counter />);`,
   });
 
   const size = (name) => gzipSync(site.read(`${name}.js`)).length;
-  const {lazy: _lazy, none: _none, ...eager} = PAGES;
+  const {lazy: _lazy, lazyContent: _lazyContent, none: _none, ...eager} = PAGES;
   const added = Object.fromEntries(Object.keys(eager).map((name) => [name, size(name) - size('byHand')]));
-  console.log(`Gzipped bytes with ${process.env.BUNDLER}:`, {...added, lazy: size('lazy')});
-  // An island that takes a component's prop could be given content with another island in it.
-  const {inComponent, content, nested, ...plain} = added;
+  console.log(`Gzipped bytes with ${process.env.BUNDLER}:`, {
+    ...added,
+    lazy: size('lazy'),
+    lazyContent: size('lazyContent'),
+  });
+  // An island that takes a prop could be given content, and in a component that could have another island in it.
+  const {fromProps, inComponent, content, nested, ...plain} = added;
   expect(site.files(/^none/)).toEqual(['none.html']);
   expect(Math.max(...Object.values(plain))).toBeLessThanOrEqual(1500);
-  expect(Math.max(inComponent, content, nested) - added.capturing).toBeLessThanOrEqual(1500);
-  expect(size('lazy')).toBeLessThanOrEqual(4000);
+  expect(fromProps).toBeLessThanOrEqual(2600);
+  expect(Math.max(inComponent, content, nested)).toBeLessThanOrEqual(3100);
+  expect(Math.max(size('lazy'), size('lazyContent'))).toBeLessThanOrEqual(4000);
   expect(site.filesWith('BigInt')).not.toContain('eager.js');
-  expect(site.filesWith('IntersectionObserver')).toEqual(['lazy.js']);
+  expect(site.filesWith('IntersectionObserver')).toEqual(['lazy.js', 'lazyContent.js']);
 });

@@ -5,7 +5,8 @@ import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
 import type {PageFiles, RenderSettings} from '../../shared/page-files.js';
-import {beforeScripts, newHeadTags, putPolicyFirst, toDocument} from './document.js';
+import {beforeScripts, putPolicyFirst, toDocument} from './document.js';
+import type {HoistedTags} from './hoisted-tags.js';
 import type {IslandList} from './island-list.js';
 import type {Island} from './island.js';
 import type {Roots} from './roots.js';
@@ -25,7 +26,7 @@ interface Assembly {
   positions: Map<Island, number>;
   contents: Map<Island, string>;
   /** The tags that React hoisted out of islands. */
-  hoisted: string;
+  hoisted: HoistedTags;
   /** What else goes at the end of the head. */
   head: string;
 }
@@ -63,7 +64,7 @@ export function assemble(assembly: Assembly): {html: string; outline?: string} {
   // The page wrote its script tags itself, or has them in captured content.
   if (data) document.insert(beforeScripts(document), data);
   const hints = tags.hintsFor(startAtOnce(islands.records).flatMap(({id}) => files.islands[id] ?? []));
-  const added = newHeadTags(document, hoisted) + hints + head;
+  const added = hoisted.mergeInto(document) + hints + head;
   if (added) document.insert(document.endOfHead(), added);
   putPolicyFirst(document);
   return {

@@ -1,6 +1,5 @@
 // Last touches to a page's HTML. Of most pages only the head is read.
 import {HtmlDocument, replaceElement, writeAttribute} from '../../html/document.js';
-import {scanTags} from '../../html/tags.js';
 import type {Tag} from '../../html/tags.js';
 import {searchableName} from '../../shared/urls.js';
 
@@ -8,15 +7,6 @@ const DOCTYPE = '<!DOCTYPE html>';
 
 export function toDocument(html: string): HtmlDocument {
   return new HtmlDocument(html.startsWith(DOCTYPE) ? html : DOCTYPE + html);
-}
-
-/** The tags that React hoisted out of islands, each once, and without those that the head already has. */
-export function newHeadTags(document: HtmlDocument, hoisted: string): string {
-  if (!hoisted) return '';
-  const textIn = (html: string) => (tag: Tag) => html.slice(tag.start, tag.elementEnd);
-  const present = new Set(document.headTags().map(textIn(document.html)));
-  const tags = new Set([...scanTags(hoisted)].map(textIn(hoisted)));
-  return [...tags].filter((tag) => !present.has(tag)).join('');
 }
 
 function governsLoading(tag: Tag): boolean {

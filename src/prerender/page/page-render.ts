@@ -45,7 +45,6 @@ export class PageRender {
   readonly #shell = new Shell();
   /** The template's contexts where each island stands. */
   readonly #contexts = new Map<Island, ContextValues>();
-  #hoisted = '';
   #renderedAlone = 0;
 
   constructor(setting: RenderSetting) {
@@ -102,7 +101,7 @@ export class PageRender {
       tags,
       problems,
       head,
-      hoisted: this.#hoisted,
+      hoisted: watcher.hoisted,
     });
     problems.push(...watcher.cssInJs.check(made.html));
     return made;
@@ -163,7 +162,7 @@ export class PageRender {
     const {head, body} = await roots.withHooks(this.#asTemplate('captured', element), (node) =>
       toFragment(node, prefix),
     );
-    this.#hoisted += head;
+    this.watcher.hoisted.add(head);
     return this.#shell.cut(this.#tidy(roots.page ? insideEdges(body) : body), true);
   }
 
@@ -216,7 +215,7 @@ export class PageRender {
       this.problems.push(problem('provider-lost', each.at(), lost.displayName));
       break;
     }
-    this.#hoisted += head;
+    watcher.hoisted.add(head);
     return body;
   }
 }

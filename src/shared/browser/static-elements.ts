@@ -28,7 +28,7 @@ export interface ElementHost {
   withRaw(props: Props, raw: RawAttributes, tag: string): Props;
   /** Called when React first looks at a nested island, by which time its code is loaded. */
   island(index: number, container?: StaticElement): StaticElement;
-  run?(run: Run): StaticNode[];
+  readRun?(run: Run): StaticNode[];
   /** Called when the content is first looked at. */
   onRead?(element: StaticElement): void;
 }
@@ -70,7 +70,7 @@ export function createElementReader(host: ElementHost): ElementReader {
     const list = (nodes: StaticNode[]): Child[] =>
       nodes.flatMap((node) => {
         if (typeof node === 'string') return node;
-        if (typeof node === 'number') return list(host.run!(node));
+        if (typeof node === 'number') return list(host.readRun!(node));
         const [first, container] = node;
         const isIsland = typeof first === 'number';
         const made = isIsland ? container && describe(container as StaticTag) : describe(node as StaticTag);
