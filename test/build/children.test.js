@@ -70,9 +70,9 @@ test('children are real elements, and what an island shows is in the page once',
     ...FILES,
     'pages/index.jsx': page(
       `<Copy><pre><code className="sh">npm <b>install</b></code></pre></Copy><Each><Pair /></Each><Whole><Pair name="whole" /></Whole>
-       <Later><p id="hidden"><b>install</b> <a href="/gone.html">x</a><svg><use xlinkHref="/lost.svg#a" /></svg></p></Later><a href="#hidden" />`,
+       <Later><p id="hidden"><b>install</b> <a href="/gone.html">x</a><svg><a xlinkHref="/lost.svg#a" /></svg></p></Later><a href="#hidden" />`,
       {
-        top: `${top} const Pair = ({name = 'each'}) => <><p className={name}>first of {name}</p><p className={name}>second</p></>;`,
+        top: `${top} const Pair = ({name = 'each'}) => <><p className={name}>{'first of ' + name}</p><p className={name}>second</p></>;`,
       },
     ),
     'pages/bare/_layout.jsx': layout('<Counter />{children}'),
@@ -105,9 +105,9 @@ test('children are real elements, and what an island shows is in the page once',
   const post = await site.open('early.html');
   expect(await post.textContent('[data-island]')).toBe('first of allonetwo3');
   await post.addInitScript(() =>
-    addEventListener(
-      'DOMContentLoaded',
-      () => (window.added = document.querySelector('h2').appendChild(document.createElement('kbd'))),
+    document.addEventListener(
+      'readystatechange',
+      () => (window.added ??= document.querySelector('h2').appendChild(document.createElement('kbd'))),
     ),
   );
   await post.goto(post.url().replace('early', 'themed/post'));
