@@ -72,7 +72,8 @@ export class CapturedValues {
     const seen = new Set<unknown>();
     // In the encoder's order, so that both come to a shared object by the same path.
     const visit = async (value: object, path: string[]): Promise<void> => {
-      if (!isData(value) && isExport(value)) return void found.push([path, value]);
+      if (!isData(value) && !React.isValidElement(value) && isExport(value))
+        return void found.push([path, value]);
       if (seen.has(value) || path.length > DEEPEST) return;
       seen.add(value);
       if (value instanceof Promise && !this.#settled.has(value)) {

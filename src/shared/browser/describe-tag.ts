@@ -32,7 +32,7 @@ export function describeTag(tag: TagSource, nameOf: (attribute: string) => PropN
   const isText = /^(script|style|noscript|iframe|template)$/.test(tag.name);
   const children = isText ? [] : tag.children();
   if (isText && tag.html()) props.dangerouslySetInnerHTML = {__html: tag.html()};
-  if (tag.name === 'textarea') props.defaultValue = children.splice(0).join('');
+  if (tag.name === 'textarea') props.defaultValue = (children.splice(0) as string[]).join('');
   if (tag.name === 'script' || Object.keys(raw).length) return [tag.name, props, children, raw];
   return children.length ? [tag.name, props, children] : [tag.name, props];
 }
