@@ -70,7 +70,8 @@ export interface FeatureHosts {
 /** What the site's index offers to templates. */
 export interface SiteHost {
   base: string;
-  publicUrls: {isRebased(url: string): boolean};
+  /** Whether a URL is that of a public file, with the base path given already. */
+  isRebased(url: string): boolean;
   /** What a feature's half in the worker offers. */
   feature<Name extends keyof FeatureHosts>(name: Name): FeatureHosts[Name];
   allPages(): PageSummary[];

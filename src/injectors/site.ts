@@ -34,7 +34,7 @@ export function allPages<Props = Record<string, unknown>>(): PageSummary<Props>[
 export function href(path: string): string {
   const host = getHost();
   // A public file that front matter names has the base path already.
-  if (!/^\/(?!\/)/.test(path) || host?.publicUrls.isRebased(path)) return path;
+  if (!/^\/(?!\/)/.test(path) || host?.isRebased(path)) return path;
   return (host?.base ?? __JSX_PAGE_BASE__) + path.slice(1);
 }
 

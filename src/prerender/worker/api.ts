@@ -53,6 +53,7 @@ export class Api implements WorkerApi {
         // A package may call `href` as it is probed, before any build.
         return (build() as SiteBuild | undefined)?.base ?? '/';
       },
+      isRebased: (url) => (build() as SiteBuild | undefined)?.publicUrls.isRebased(url) ?? false,
       feature: (name) => build().feature(name),
       allPages: () => build().allPages(),
       paginate: (items, options) => build().paginate(items, options),

@@ -32,7 +32,7 @@ type Phase =
   {name: 'data' | 'listed'} | {name: 'listing'; source?: PageSource} | ({name: 'rendering'} & Destination);
 
 /** One build of the site in the worker: it loads the data, lists the outputs, and renders them. */
-export class SiteBuild implements SiteHost, WorkerSite {
+export class SiteBuild implements Omit<SiteHost, 'isRebased'>, WorkerSite {
   readonly index: SiteIndex;
   readonly base: string;
   readonly publicUrls: PublicUrls;
