@@ -2,6 +2,7 @@ import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {problem} from '../shared/errors/index.js';
 import type {Problem} from '../shared/errors/index.js';
+import {NATIVE_IMPORTS} from '../shared/native-imports.js';
 import {displayPath, PACKAGE_FILE} from '../shared/paths.js';
 import {encodePath} from '../shared/urls.js';
 import type {Loader} from './bridge/index.js';
@@ -14,10 +15,12 @@ import {keyName, memberOn, wrapped} from './split/syntax.js';
 import type {Path} from './split/tree.js';
 import {ownPathsIn} from './split/units.js';
 
+const IGNORED_IMPORT = /^import\s*\((\s*\/\*[^*]*\*\/)*?\s*\/\*[^*]*webpackIgnore['"]?\s*:\s*true/;
+
 /** A cheap test. No compiler runs on a package, so the bundler sees its `import.meta.url` and gets it right. */
 export function mayNameOwnPath(source: string, file: string): boolean {
   return (
-    /__(dir|file)name|import\.meta\.(dir|file)name/.test(source) ||
+    /__(dir|file)name|import\.meta\.((dir|file)name|resolve)|webpackIgnore/.test(source) ||
     (!PACKAGE_FILE.test(file) && source.includes('import.meta.url'))
   );
 }
@@ -35,16 +38,25 @@ export function ownPathEdits(scan: Scan, file: string): Edit[] {
       text: parent.type === 'ObjectProperty' && parent.shorthand ? `${name}: ${value}` : value,
     };
   });
+  const url = JSON.stringify(pathToFileURL(file).href);
+  const native = `${NATIVE_IMPORTS}(${url})`;
+  const members = new Map<string | undefined, string>([
+    ['url', url],
+    ['resolve', `${native}.resolve`],
+  ]);
   const urls = scan.contextual.flatMap(({path: meta}) => {
     const member =
       meta.node.type === 'MetaProperty' && meta.node.meta.name === 'import'
         ? memberOn(meta)?.node
         : undefined;
-    return member && keyName(member) === 'url'
-      ? [{...rangeOf(member), text: JSON.stringify(pathToFileURL(file).href)}]
-      : [];
+    const text = member && members.get(keyName(member));
+    return text ? [{...rangeOf(member), text}] : [];
   });
-  return [...paths, ...urls];
+  // The bundle is not a module that Node has loaded, so an `import()` that the bundler leaves alone would fail.
+  const ignored = scan.loads
+    .filter(({start, end}) => IGNORED_IMPORT.test(scan.source.slice(start, end)))
+    .map(({start}) => ({start, end: start + 'import'.length, text: `${native}.import`}));
+  return [...paths, ...urls, ...ignored];
 }
 
 /** A cheap test. It passes over the usual `new URL('./file', import.meta.url)`. */

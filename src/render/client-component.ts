@@ -20,7 +20,9 @@ export function componentsOf(exports: object): IslandCode {
  */
 function containerBetweenMarks(index: number): Element {
   const end = required(findMark(`/island ${index}`), `place for island ${index}`);
-  const parent = end.parentElement!;
+  const parent = end.parentElement;
+  // A page or layout that renders `<html>`.
+  if (!parent) return document as unknown as Element;
   // React would take a container named `body` for the whole document, and empty it.
   const name = parent === document.body || parent === document.head ? 'DIV' : parent.tagName;
   return {

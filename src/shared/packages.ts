@@ -1,4 +1,5 @@
 import {createRequire} from 'node:module';
+import path from 'node:path';
 import {fail} from './errors/index.js';
 import {ownFile} from './paths.js';
 
@@ -9,6 +10,26 @@ export const requireLazily: (request: string) => unknown = createRequire(import.
 export function resolveFromProject(root: string, request: string): string {
   return createRequire(import.meta.url).resolve(request, {paths: [root, ownFile('')]});
 }
+
+export const isReact = (request: string): boolean => /^react(-dom)?(\/|$)/.test(request);
+
+/** The copy of React that code in a folder gets from Node, if any. */
+export function reactSeenFrom(folder: string): string | undefined {
+  try {
+    return createRequire(path.join(folder, 'importer.js')).resolve('react');
+  } catch {
+    return undefined;
+  }
+}
+
+/** The packages that mark a file as being for one side. They need not be installed. */
+export const SERVER_ONLY = 'server-only';
+export const CLIENT_ONLY = 'client-only';
+
+export const isMarker = (request: string): boolean => request === SERVER_ONLY || request === CLIENT_ONLY;
+
+/** The empty module that stands for one of those. */
+export const markerFile = (name: string): string => ownFile(`loader/markers/${name}.js`);
 
 export function requirePeer(root: string, name: string, feature: string): unknown {
   let file: string;

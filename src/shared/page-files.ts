@@ -23,6 +23,15 @@ export interface LazyModuleFiles extends Files {
   islands: IslandChunks;
 }
 
+/** A `'use client'` file, or a package that has some. */
+export interface ClientFile {
+  /** Its id in the templates' bundle. */
+  module: string;
+  /** The exports that the browser gets. Absent for all. */
+  names?: string[];
+  isPackage: boolean;
+}
+
 export interface PageFiles extends Files {
   need: ScriptNeed;
   parentScripts: string[];
@@ -33,8 +42,8 @@ export interface PageFiles extends Files {
   /** The `crossorigin` with which the bundler loads those chunks. */
   crossOrigin?: string;
   lazyModules: LazyModuleFiles[];
-  /** For the key of each `'use client'` file: its id in the templates' bundle. */
-  clientFiles: Record<string, string>;
+  /** By their keys. */
+  clientFiles: Record<string, ClientFile>;
 }
 
 /**

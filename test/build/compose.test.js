@@ -169,7 +169,7 @@ test(`'use client' components are islands wherever they stand`, async ({site}) =
     ),
     'pages/still.jsx': page('{size}', {top: `import {size} from '@/index';`}),
   });
-  expect(await site.build(pages({useClient: (path) => path.includes('/kit/')}))).toBe('');
+  expect(await site.build(pages())).toBe('');
   expect(site.filesWith('SECRET')).toEqual([]);
   expect(site.read('still.html')).not.toMatch(/<script|<link/);
 
@@ -357,7 +357,7 @@ test(`what a 'use client' component cannot take is an error`, async ({site}) => 
     'pages/url.jsx': page('<Box><Box links={[new URL("https://site.example")]} /></Box>', {top}),
     'pages/whole.jsx': `${top} export default () => <html><Box><body /></Box></html>;`,
     'Layout.jsx': `'use client'; export default () => <html><body /></html>;`,
-    'pages/layout.jsx': `import Layout from '@/Layout'; export default () => <Layout />;`,
+    'pages/layout.jsx': `import Layout from '@/Layout'; export default () => <><Layout /><p /></>;`,
   });
   const errors = (await site.errors(pages({useClient: true}))).replaceAll(/\s+│/g, '');
   expect(errors).toMatch(/`onSave` of `<Box>` is a function[^]*fn\.jsx:6:3/);
@@ -389,17 +389,4 @@ test('Fast Refresh and CSS edits keep the state of nested islands', async ({site
   await expect.poll(tab.text('section')).toBe('Total 1twoSum 1');
   await expect.poll(() => tab.style('i', 'color')).toBe(RED);
   expect(await tab.textContent('section')).toBe('Total 1twoSum 1');
-});
-
-test(`a page or layout that starts with 'use client' is told that it is no island`, async ({site}) => {
-  const client = (code) => `'use client';\nexport default ${code};`;
-  site.write({
-    'providers.jsx': client('({children}) => children'),
-    'pages/a.jsx': client('() => <p>a</p>'),
-    'pages/_layout.jsx': client('({children}) => <main>{children}</main>'),
-    'pages/b.md': 'b',
-  });
-  const {errors} = await site.run(site.config({options: {pages: 'pages', preset: 'site'}}));
-  expect(errors.match(/\S+\.jsx:1/g).toSorted()).toEqual(['pages/_layout.jsx:1', 'pages/a.jsx:1']);
-  expect(errors).toContain('(page-is-client)');
 });

@@ -1,4 +1,5 @@
 import {isBuiltin} from 'node:module';
+import {SERVER_ONLY} from '../../shared/packages.js';
 import {memoize} from '../../shared/memoize.js';
 import {findCaptures} from './captures.js';
 import type {Captures} from './captures.js';
@@ -94,7 +95,10 @@ export function linkUnits(
       changes: targets,
       isSure: !isPageCode && changes.every(({change}) => change === 'sure'),
       needsNode:
-        isBuiltin(unit.request ?? '') || outside.some((range) => nodeNeedsIn(range, scan).length > 0),
+        isBuiltin(unit.request ?? '') ||
+        // The mark is for the template around the islands.
+        (unit.request === SERVER_ONLY && sites.length > 0) ||
+        outside.some((range) => nodeNeedsIn(range, scan).length > 0),
     };
   }
 

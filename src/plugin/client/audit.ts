@@ -14,6 +14,7 @@ import {findUnnamedSecrets} from '../../prerender/page/secret-fields.js';
 import {formatPath} from '../../shared/encode.js';
 import {problem} from '../../shared/errors/index.js';
 import {locateRequest} from '../../shared/locate-request.js';
+import {markerFile, SERVER_ONLY} from '../../shared/packages.js';
 import {displayPath, PACKAGE_FILE} from '../../shared/paths.js';
 import {positionAt} from '../../shared/text.js';
 import type {Build} from '../bundler/build.js';
@@ -24,6 +25,7 @@ import {checkGlobalUses, findGlobalUses} from './node-globals.js';
 import type {Plan, PlannedHalf} from './plan.js';
 import {checkScriptsForSecrets} from './private-variables.js';
 import {isProjectCode, resourceOf, sourceOf} from './resource.js';
+import {reportServerOnly} from './server-only.js';
 
 /** Looks through the client's modules for build-time code, and for faults that the bundler explains badly. */
 export class ClientAudit {
@@ -40,7 +42,7 @@ export class ClientAudit {
 
   check(build: Build, planned: readonly (CompiledPage & {plan: Plan})[]): void {
     const {compilation, root} = build;
-    const pages = new Set(planned.map(({file}) => file));
+    const pages = new Set(planned.filter((page) => !isClientPage(page)).map(({file}) => file));
     const halves = planned.flatMap(({plan}) => plan.halves);
     const byFile = new Map(halves.map((each) => [each.file, each]));
     const byKey = new Map(halves.map((each) => [each.half.key, each]));
@@ -51,6 +53,7 @@ export class ClientAudit {
       return asked.shared ? byKey.get(asked.shared) : byFile.get(file);
     };
 
+    const serverOnly = markerFile(SERVER_ONLY);
     const modules = [...compilation.modules];
     const code = modules.filter(isProjectCode);
     checkAwaits(build, code, planned);
@@ -59,6 +62,8 @@ export class ClientAudit {
     for (const module of modules) {
       const [file, query] = resourceOf(module);
       const own = halfOf(module);
+      if (file === serverOnly)
+        reportServerOnly(build, module, (each) => halfOf(each)?.file ?? resourceOf(each)[0]);
       if (this.#askers.has(file)) reportBuiltins(build, module, halfOf);
       if (own?.half.shared && !this.#askers.has(file) && hasLostImport(compilation, module)) {
         build.add(problem('shared-client-failed', undefined, displayPath(root, own.file)));
@@ -78,6 +83,9 @@ export class ClientAudit {
     }
   }
 }
+
+const isClientPage = ({file, roots}: CompiledPage): boolean =>
+  roots.some((root) => root.file === file && root.facts.isClientFile);
 
 /** A file that only the browser loads may wait for what it likes. */
 function checkAwaits(build: Build, code: Module[], pages: readonly CompiledPage[]): void {

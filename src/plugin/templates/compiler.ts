@@ -10,6 +10,7 @@ import type {Build} from '../bundler/build.js';
 import type {Changes} from '../bundler/differences.js';
 import {modeOf} from '../bundler/modes.js';
 import {installLoaders} from '../bundler/rules.js';
+import {ClientPackages} from './client-packages.js';
 import {createTemplateConfig} from './config.js';
 import type {UserOptions} from './config.js';
 import {readDiagnostics} from './diagnostics.js';
@@ -54,6 +55,7 @@ export class TemplateCompiler {
   readonly #services: Services;
   readonly #index = new Map<string, string>();
   readonly #userRules: unknown[];
+  readonly #packages: ClientPackages;
   /** Both absent until the first build, and again after `close`. */
   #sibling?: Sibling;
   #last?: {templates: Templates; bridge: Bridge};
@@ -64,6 +66,7 @@ export class TemplateCompiler {
     this.#name = name;
     this.#services = services;
     this.#userRules = [...main.options.module.rules];
+    this.#packages = new ClientPackages(main.context, services.config);
   }
 
   /** `isStale` says that a module must be written again, though none of its files has changed. */
@@ -118,7 +121,7 @@ export class TemplateCompiler {
       this.#userRules,
       isHot ? `hot-${this.#name}` : this.#name,
     );
-    base.externals.push(createExternals(main.context, renderer, config));
+    base.externals.push(createExternals(main.context, renderer, this.#packages));
     const entry = (): string => `!!${INDEX_LOADER}!${INDEX_LOADER}?${[...index.keys()].join()}`;
     const compiler = callOption('templateConfig', () => {
       const edited: unknown = config.templateConfig(base);
@@ -127,6 +130,7 @@ export class TemplateCompiler {
     });
     // The watcher purges this file system's cache of what has changed.
     if (main.inputFileSystem) compiler.inputFileSystem = main.inputFileSystem;
+    this.#packages.compiler ??= compiler;
     installLoaders(compiler, 'template', config, features);
     return new Sibling(compiler);
   }
@@ -141,6 +145,7 @@ export class TemplateCompiler {
         ? (id) => (built.has(id) ? undefined : earlier?.get(id)?.version)
         : undefined,
     );
+    await this.#packages.mark(graph);
     return {
       ...readDiagnostics(stats, graph, this.#main.context),
       graph,

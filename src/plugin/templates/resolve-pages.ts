@@ -88,11 +88,13 @@ export function createPageResolver(build: Build, templates: Templates): (source:
     const assets = resolve(JSON.stringify(source.assets ?? []));
     const errors = [...templates.errors, ...own.errors, ...assets.errors];
     for (const error of errors) build.add(error, source.output);
-    for (const template of [find(source.request ?? ''), find(source.layout ?? '')])
-      if (template?.facts.isClientFile)
-        build.add(problem('page-is-client', {file: template.file, line: 1}), source.output);
     for (const found of own.problems) build.add(found, source.output);
     const names = exportsOf(source.request);
+    const template = find(source.request ?? '');
+    const forBuild =
+      template?.facts.isClientFile && names?.find((name) => /^(getStaticPages|GET)$/.test(name));
+    if (forBuild)
+      build.add(problem('page-is-client', {file: template.file, line: 1}, forBuild), source.output);
     const mayBeEndpoint = names?.includes('GET') && !names.includes('default');
     const failed = errors.length > 0;
     return {

@@ -121,7 +121,7 @@ export class BundleModules {
     // A module that awaits at its top level is a promise until it is done.
     if (exports instanceof Promise)
       exports.then(
-        () => this.#loaded(id, namespace),
+        (loaded: unknown) => this.#loaded(id, loaded ?? namespace),
         () => {},
       );
     else this.#loaded(id, exports);

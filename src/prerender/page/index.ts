@@ -15,6 +15,7 @@ import {unwrapRawHtml} from './raw-html.js';
 import {createElement, toFragment, useContext} from './react.js';
 import {Roots} from './roots.js';
 import {inPlace, Place} from './shell.js';
+import {RenderAgain} from './static-components.js';
 import {setWatcher} from './watch-react.js';
 
 export {forgetContextCalls} from './lost-providers.js';
@@ -59,7 +60,10 @@ export const pageHost: RenderHost & Pick<Host, 'currentPage'> = {
     const island = islandOfModule(props);
     return createElement(Plain, island ? asPlainContent(island) : props);
   },
-  tags: (tag, props) => rendering(tag === 'link' ? 'Styles' : 'Scripts').tags.forFiles(tag, {...props}),
+  tags(tag, props) {
+    const render = rendering(tag === 'link' ? 'Styles' : 'Scripts');
+    return render.isClientPage ? undefined : render.tags.forFiles(tag, {...props});
+  },
   bundle: (props) =>
     contentRenders && useContext(Place) === 'plain' ? null : rendering().tags.forBundle({...props}),
   currentPage() {
@@ -119,6 +123,7 @@ async function renderOnce(
   job: PageJob,
   files: PageFiles,
   traces: boolean,
+  liveProviders = new Set<string>(),
 ): Promise<[PageRender, {html: string; outline?: string}]> {
   const {publicPath, settings, bundle, editStatic} = job;
   const {scripts, styles} = files;
@@ -130,11 +135,23 @@ async function renderOnce(
     url: page.url,
     locale: (page as ProvidersPage).locale,
   }));
-  const render = new PageRender({files, page, settings, roots, modules: bundle.modules, traces, editStatic});
+  const render = new PageRender({
+    files,
+    page,
+    settings,
+    roots,
+    modules: bundle.modules,
+    traces,
+    liveProviders,
+    editStatic,
+  });
   const createRoot = await job.loadRoot();
   setCurrent(bundle, render);
   try {
     return [render, await render.render(createRoot(render))];
+  } catch (error) {
+    if (error instanceof RenderAgain) return await renderOnce(job, files, traces, liveProviders);
+    throw error;
   } finally {
     if (current === render) setCurrent(bundle, undefined);
   }

@@ -7,6 +7,7 @@ import type {PageFiles, UnseenProvider} from '../../shared/page-files.js';
 import {assemble} from './assemble.js';
 import type {PageSettings} from './assemble.js';
 import type {BundleModules} from './bundle-modules.js';
+import {isDocument, takeWholePage, toFragmentOrDocument} from './client-page.js';
 import {OpenElements} from './containers.js';
 import {IslandList} from './island-list.js';
 import {asPlainContent, checkIsland, islandOfComponent, islandOfModule} from './island.js';
@@ -31,6 +32,8 @@ export interface RenderSetting {
   modules: BundleModules;
   /** Follow which of the project's elements React is in. It is slow, and done only to place a warning. */
   traces: boolean;
+  /** The packages' providers that an earlier rendering of this page found islands under. */
+  liveProviders: Set<string>;
   editStatic?: (html: string) => string;
 }
 
@@ -45,6 +48,7 @@ export class PageRender {
   readonly #shell = new Shell();
   /** The template's contexts where each island stands. */
   readonly #contexts = new Map<Island, ContextValues>();
+  #wholePage?: Island;
   #hoisted = '';
   #renderedAlone = 0;
 
@@ -66,6 +70,11 @@ export class PageRender {
     return this.watcher.island !== undefined;
   }
 
+  /** The browser renders all of this page again, so it can hold no tag that only the build knows. */
+  get isClientPage(): boolean {
+    return this.#wholePage !== undefined;
+  }
+
   /** What `<Module>` renders. `Plain` is the component for one inside an island's own code. */
   module(props: object, Plain: ComponentType<object>): ReactNode {
     const island = islandOfModule(props);
@@ -79,6 +88,7 @@ export class PageRender {
   async render(root: ReactNode): Promise<{html: string; outline?: string}> {
     const {roots} = this.#setting;
     const shell = await roots.withHooks(this.#asTemplate('page', root), (node) => toHtml(node, 'p-'));
+    this.watcher.statics.checkProviders();
     const pieces = this.#shell.cut(this.#tidy(roots.page ? moveIntoBody(shell) : shell));
     await this.islands.describe();
     const contents = await this.#renderIslands(pieces);
@@ -125,12 +135,15 @@ export class PageRender {
     const place = useContext(Place);
     const found = place === 'page' || place === 'captured' ? this.watcher.components.find(type) : undefined;
     if (!found) return createElement(type, props);
+    const still = this.watcher.statics.render(type, props, found, place === 'captured');
+    if (still) return still.node;
     return this.#place(islandOfComponent(type, props, found, this.watcher.origins.get(props)));
   }
 
   #place(island: Island): ReactNode {
     const {hydratable, fallback} = island;
     this.#contexts.set(island, this.watcher.providers.valuesHere());
+    this.watcher.statics.onIsland(this.islands.values.elementsOf(island));
     const shown = hydratable || fallback === undefined ? null : this.watcher.handlers.quiet(fallback);
     return this.#shell.place(
       island,
@@ -171,6 +184,7 @@ export class PageRender {
     const open = new OpenElements();
     // What follows the last island has no bearing on any.
     const last = pieces.findLastIndex((piece) => typeof piece === 'object' && piece.kind === 'content');
+    const alone = (this.#wholePage = takeWholePage(pieces, (tags) => (this.#hoisted += tags)));
     let unread = '';
     for (const piece of pieces.slice(0, last + 1)) {
       if (typeof piece === 'string') unread += piece;
@@ -181,16 +195,18 @@ export class PageRender {
       open.pass(unread.slice(0, passed));
       unread = unread.slice(passed);
       if (kind === 'content' && island.hydratable)
-        contents.set(island, await this.#renderIsland(island, open.isInSvg));
+        contents.set(island, await this.#renderIsland(island, open.isInSvg, island === alone));
       const misplaced = open.findMisplaced(kind === 'number' ? unread : (contents.get(island) ?? ''));
       if (misplaced)
         this.problems.push(problem('container-misplaced', island.at(), misplaced.tag, misplaced.parent));
     }
+    // Before any tag, a browser would take the island's first mark for a child of the document.
+    if (alone && !isDocument(contents.get(alone))) pieces.unshift('<body>');
     return contents;
   }
 
   /** RenderedPage in place, the island would get other `useId` values than it does as a root in the browser. */
-  async #renderIsland(island: Island, isSvg: boolean): Promise<string> {
+  async #renderIsland(island: Island, isSvg: boolean, isAlone: boolean): Promise<string> {
     const {roots} = this.#setting;
     const {watcher, islands} = this;
     const index = this.#shell.islands.get(island)!;
@@ -199,9 +215,11 @@ export class PageRender {
       probe(() => watcher.providers.enterRoot(true), islands.rootOf(index)),
     );
     const {head, body} = await roots.withHooks(content, (node) =>
-      toFragment(node, identifierPrefix(index), isSvg),
+      isAlone
+        ? toFragmentOrDocument(node, identifierPrefix(index))
+        : toFragment(node, identifierPrefix(index), isSvg),
     );
-    if (island.component && /^<(html|head|body)[\s>]/.test(body))
+    if (island.component && !(isAlone && isDocument(body)) && /^<(html|head|body)[\s>]/.test(body))
       fail('island-holds-document', island.at(), island.component.name);
     for (const each of islands.inRoot.filter(({hydratable}) => hydratable)) {
       const [lost] = watcher.providers.lostAt(this.#contexts.get(each) ?? new Map());

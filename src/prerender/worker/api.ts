@@ -23,6 +23,7 @@ import type {
   Trace,
   WorkerApi,
 } from '../protocol.js';
+import {forgetResponses} from './cached-fetch.js';
 import {Data} from './data.js';
 import type {WorkerFeatureFactory} from './feature.js';
 import {dropWrittenFiles} from './file-reads.js';
@@ -86,6 +87,7 @@ export class Api implements WorkerApi {
 
   async open(input: BuildInput): Promise<void> {
     this.#bundle.reset();
+    forgetResponses();
     if (input.code !== this.#bundle.code) {
       this.#bundle = new TemplateBundle(input.code);
       forgetContextCalls();

@@ -4,8 +4,10 @@ import {parentPort} from 'node:worker_threads';
 import {BATCH_TIME} from '../protocol.js';
 import type {Method, Reply} from '../protocol.js';
 import {Api} from './api.js';
+import {cacheFetches} from './cached-fetch.js';
 import {recordFileReads} from './file-reads.js';
 import {intercept} from './intercept.js';
+import {offerNativeImports} from './native-imports.js';
 import {settings} from '../worker-settings.js';
 import {toThrown} from './thrown.js';
 import {recordUnrepeatable} from './unrepeatable.js';
@@ -20,6 +22,8 @@ function limitChildProcess(args: unknown[]): void {
 
 for (const name of ['execSync', 'execFileSync', 'spawnSync'])
   intercept(childProcess, name, limitChildProcess);
+cacheFetches();
+offerNativeImports();
 // While watching, a page that fetches is still rendered only when its files change.
 if (settings.keeps === 'on-disk') recordUnrepeatable();
 if (settings.keeps !== 'never') recordFileReads();

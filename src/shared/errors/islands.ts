@@ -12,15 +12,26 @@ export const islandsProblems = {
       fix: `${MAKE_AN_ISLAND} An element that is made outside a \`<Module>\` and used inside it is static too.`,
     }),
   ),
-  'page-is-client': error("A page or layout starts with `'use client'`", () => ({
-    what: "`'use client'` has no effect here: a page or layout is never an island, so its state and effects never run.",
-    fix: "Move the interactive part and the `'use client'` to a file of their own, and render that component from this one.",
+  'page-is-client': fatal("A `'use client'` page exports `getStaticPages` or `GET`", (name: string) => ({
+    what: `This page starts with \`'use client'\`, so its code is sent to the browser, and it exports \`${name}\`, which is for the build alone.`,
+    fix: "Move the component and the `'use client'` to a file of their own, and render it from this one.",
+  })),
+  'server-only-in-client': fatal(
+    'Client code imports a file that is marked `server-only`',
+    (chain: string[]) => ({
+      what: `This file imports \`server-only\`, and would be sent to the browser${chain.length ? `: \`${chain.join('` → `')}\`` : ''}.`,
+      fix: 'Use it in a template, and give the island the result as a prop.',
+    }),
+  ),
+  'client-only-in-template': error('A template imports a file that is marked `client-only`', () => ({
+    what: 'This file imports `client-only`, and a template uses it outside every island.',
+    fix: "Use it only inside a `<Module>`, or in a file that starts with `'use client'`.",
   })),
   'widget-dead': error(
     "A library's interactive component, such as tabs or a menu, is rendered outside every island",
     (name: string, tag: string) => ({
       what: `This component renders a \`<${tag}>\` that needs its \`${name}\` handler, which never runs outside an island.`,
-      fix: `${MAKE_AN_ISLAND} To use a package's components as they are, give \`useClient\` a function that accepts its path.`,
+      fix: `${MAKE_AN_ISLAND} For a package that has no such line, export the component again from a file that does.`,
     }),
   ),
   'provider-lost': error(
