@@ -10,12 +10,11 @@ const PROLOGUE = /\s*(?:(?:\/\/|#!).*|\/\*[^]*?\*\/|(['"])(.*?)\1\s*;?)/gy;
 
 /** Whether `useClient` takes in this file of a package. */
 export function takesPackage(useClient: Options['useClient'], file: string): boolean {
-  return (
-    typeof useClient === 'function' && callOption('useClient', () => useClient(file.replaceAll('\\', '/')))
-  );
+  if (typeof useClient !== 'function') return Boolean(useClient);
+  return callOption('useClient', () => useClient(file.replaceAll('\\', '/')));
 }
 
-function startsWithDirective(source: string): boolean {
+export function startsWithDirective(source: string): boolean {
   return (
     source.includes('use client') && [...source.matchAll(PROLOGUE)].some((match) => match[2] === 'use client')
   );

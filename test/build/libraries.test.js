@@ -9,7 +9,7 @@ const optimization = {splitChunks: {chunks: 'all'}};
 const GREEN = 'rgb(0, 128, 0)';
 
 test('MUI, i18next, TanStack Query and next-themes are set up once, in providers', async ({site}) => {
-  const top = `import Button from '@mui/material/Button'; import Stack from '@mui/material/Stack'; import TextField from '@mui/material/TextField';
+  const top = `import Button from '@mui/material/Button'; import Stack from '@mui/material/Stack'; import Typography from '@mui/material/Typography';
     import {useTranslation} from 'react-i18next'; import {Greeting, Mode, Modes, Price} from '@/parts';`;
   const locals = 'const {t} = useTranslation();';
   site.write({
@@ -47,10 +47,7 @@ test('MUI, i18next, TanStack Query and next-themes are set up once, in providers
        <Stack><Greeting />${island('<Price id="a" />')}${island('<Price id="b" />', 'when="idle"')}</Stack>`,
       {top, locals},
     ),
-    'pages/en.jsx': page(
-      `<Stack><Button href="/de.html">{t('hi')}</Button><TextField label="Name" /></Stack>`,
-      {top, locals},
-    ),
+    'pages/en.jsx': page(`<Stack><Typography color="primary">{t('hi')}</Typography></Stack>`, {top, locals}),
   });
   const options = {pages: 'pages', providers: './providers.jsx'};
   expect(await site.build({options, optimization})).toBe('');
@@ -101,15 +98,53 @@ test('Radix is composed from a template, directly and through a file in the styl
     ),
     'dead/index.jsx': page(accordion, {top}),
   });
-  expect(await site.errors({options: {pages: 'dead'}})).toMatch(/index\.jsx:6:2\b[^]*widget-dead/);
-  const useClient = (path) => path.includes('/@radix-ui/');
-  const warnings = await site.build({options: {pages: 'pages', useClient}, optimization});
+  const useClient = (path) => !path.includes('/@radix-ui/');
+  expect(await site.errors({options: {pages: 'dead', useClient}})).toMatch(/index\.jsx:6:2\b[^]*widget-dead/);
+  const warnings = await site.build({options: {pages: 'pages'}, optimization});
   expect([warnings, site.filesWith('SECRET')]).toEqual(['', []]);
   const tab = await site.open();
   expect(await tab.count()).toBe('Count 1');
   await tab.click('a.b[role=tab]');
   await tab.click('[aria-expanded=false]');
   await expect.poll(tab.text('#answer')).toBe('6');
+});
+
+test('Radix, Headless UI, motion, lucide and next-themes work from templates as they are', async ({site}) => {
+  site.write({
+    'pages/index.jsx': page(
+      `<ThemeProvider defaultTheme="dark" enableSystem={false}>
+        <motion.div id="fade" initial={{opacity: 0}} animate={{opacity: 1}}><Coffee id="cup" /></motion.div>
+        <Dialog.Root><Dialog.Trigger id="open"><Search /></Dialog.Trigger><Dialog.Portal><Dialog.Content>
+          <Dialog.Title>Find</Dialog.Title><Dialog.Description>{'HIDDEN_TEXT'.length}</Dialog.Description><Dialog.Close id="close">Close</Dialog.Close>
+        </Dialog.Content></Dialog.Portal></Dialog.Root>
+        <Disclosure><DisclosureButton id="more">More</DisclosureButton><DisclosurePanel id="panel">Shown</DisclosurePanel></Disclosure>
+      </ThemeProvider>`,
+      {
+        top: `import {Disclosure, DisclosureButton, DisclosurePanel} from '@headlessui/react'; import {Coffee, Search} from 'lucide-react';
+          import {motion} from 'motion/react'; import {ThemeProvider} from 'next-themes'; import {Dialog} from 'radix-ui';`,
+      },
+    ).replace('<html>', '<html suppressHydrationWarning>'),
+    'pages/icons.jsx': page('<Coffee /><LucideProvider size={7}><p><Search /></p></LucideProvider>', {
+      top: `import {Coffee, LucideProvider, Search} from 'lucide-react';`,
+    }),
+  });
+  const warnings = await site.build({
+    options: {pages: 'pages'},
+    optimization: {...optimization, sideEffects: true, usedExports: true},
+  });
+  expect([warnings, site.filesWith('HIDDEN_TEXT')]).toEqual(['', []]);
+  expect(site.read('icons.html')).toMatch(/<svg[^>]* width="24".*<svg[^>]* width="7"/);
+  expect(site.read('icons.html')).not.toMatch(/<script|<link|<!--/);
+
+  const tab = await site.open();
+  await expect.poll(() => tab.style('#fade', 'opacity')).toBe('1');
+  expect(await tab.getAttribute('html', 'data-theme')).toBe('dark');
+  await tab.click('#open svg');
+  await expect.poll(tab.text('[role=dialog]')).toBe('Find11Close');
+  await tab.click('#close');
+  await tab.click('#more');
+  await expect.poll(tab.text('#panel')).toBe('Shown');
+  expect(await tab.locator('#cup path').count()).toBeGreaterThan(0);
 });
 
 test('styled-components is styled before and after it hydrates, and says what it lacks', async ({site}) => {

@@ -10,7 +10,16 @@ import {CLIENT_QUERY} from '../../loader/client-request.js';
 import {GENERATED_LOADER} from '../../loader/generated-loader.js';
 import {AWKWARD_NAME} from '../../shared/asset-name.js';
 import {MAY_HAVE_METADATA} from '../../shared/metadata/index.js';
-import {fileOf, MDX_FILE, ORIGINAL_QUERY, ownFile, PACKAGE_FILE, SCRIPT_FILE} from '../../shared/paths.js';
+import {isMarker, markerFile} from '../../shared/packages.js';
+import {
+  fileOf,
+  MDX_FILE,
+  ORIGINAL_QUERY,
+  ownFile,
+  PACKAGE_FILE,
+  requestFor,
+  SCRIPT_FILE,
+} from '../../shared/paths.js';
 import {SECRET_FILE} from '../../shared/private-files.js';
 import {isRspack} from './differences.js';
 
@@ -63,6 +72,7 @@ export function installLoaders(
     normalModuleFactory.hooks.beforeResolve.tap('jsx-page-loader', (data) => {
       const {issuer} = data.contextInfo;
       if (issuer === GENERATED_LOADER || issuer === URL_LOADER) data.context = compiler.context;
+      if (isMarker(data.request)) data.request = requestFor(markerFile(data.request));
     });
     // webpack also makes the id of joined modules from their paths as seen from the first one's folder.
     normalModuleFactory.hooks.afterResolve.tap('jsx-page-loader', ({createData}) => {

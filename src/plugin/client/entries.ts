@@ -4,7 +4,9 @@ import {generatedModule} from '../../loader/generated-loader.js';
 import type {Bundle} from '../../shared/content.js';
 import {problem} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
-import type {ScriptNeed} from '../../shared/page-files.js';
+import {locateRequest} from '../../shared/locate-request.js';
+import {CLIENT_ONLY} from '../../shared/packages.js';
+import type {PageFiles, ScriptNeed} from '../../shared/page-files.js';
 import {ownFile, relativeRequest, requestFor, splitQuery} from '../../shared/paths.js';
 import type {Build} from '../bundler/build.js';
 import {dropsUnreadClasses, isRspack} from '../bundler/differences.js';
@@ -36,8 +38,7 @@ export interface PageEntry {
   /** Whether a page may ask ahead for the chunks of islands. */
   hintsChunks: boolean;
   lazyModules: LazyModuleEntry[];
-  /** For the key of each `'use client'` file: its id in the templates' bundle. */
-  clientFiles: Record<string, string>;
+  clientFiles: PageFiles['clientFiles'];
   /** The entries of the page's `<script>` and `<link>` tags, by their key. */
   bundles: Map<string, string>;
   /** Changes when the entry is made of other modules. */
@@ -93,6 +94,8 @@ export class ClientEntries {
         this.#build.add(problem('client-code-unused', {file}), page.output);
       if (hasIslands && half.shared) this.#bridge.sharedHalves.set(half.key, {file, half});
     }
+    for (const file of all.flatMap(({clientOnly = []}) => clientOnly))
+      this.#build.add(problem('client-only-in-template', locateRequest(file, CLIENT_ONLY)), page.output);
     // Module Federation can give a shared package only to code that is loaded after the entry.
     const isApart = sharesModules(this.#build.compiler);
     const start = hasIslands ? this.#modules.forPage(plan, isApart) : undefined;
@@ -132,7 +135,7 @@ export class ClientEntries {
       // `integrity` puts `crossorigin` on a hint, and the browser would not use it for a request without.
       hintsChunks: !this.#bridge.config.integrity || Boolean(output.module),
       lazyModules,
-      clientFiles: Object.fromEntries(clientFiles.map((file) => [this.#modules.keyOf(file), file.runtimeId])),
+      clientFiles: Object.fromEntries(clientFiles.map((file) => [this.#modules.keyOf(file), file.given])),
       bundles: new Map(plan.bundles.map((bundle) => [bundle.key, this.#addBundle(bundle)])),
       shape: shortHash(spelled),
     };

@@ -9,6 +9,8 @@ import {fileOf, requestFor} from '../../shared/paths.js';
 import {withImports} from '../templates/graph.js';
 import type {Import, TemplateModule} from '../templates/graph.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
+import {findClientFiles, findClientOnly, isClientImport} from './client-files.js';
+import type {PlannedClientFile} from './client-files.js';
 
 export interface PlannedHalf {
   file: string;
@@ -32,8 +34,10 @@ export interface Needs {
   steps: Step[];
   halves: PlannedHalf[];
   bundles: Bundle[];
-  /** The `'use client'` files that templates import. */
-  clientFiles?: TemplateModule[];
+  /** The `'use client'` files that templates import, and the packages that have some. */
+  clientFiles?: PlannedClientFile[];
+  /** The templates' files that import `client-only`. */
+  clientOnly?: string[];
   /** Hydrated code may hold the URL of an emitted file. */
   hydratesAssets: boolean;
   /** Hydrated code may render a field that takes text. */
@@ -70,10 +74,9 @@ function walkLazyModule(module: TemplateModule): LazyModule & Walk {
 export function planPage({roots, wrappers = []}: CompiledPage): Plan {
   const isWrapper = ({file}: TemplateModule): boolean =>
     wrappers.some((request) => [file, file.replace(/([\\/]index)?\.\w+$/, '')].includes(fileOf(request)));
+  // What `providers` imports is client code already.
   const templates = roots.filter((root) => !isWrapper(root));
-  // A page or layout is never an island itself, and what `providers` imports is client code already.
-  const users = templates.flatMap((root) => staticImports(root));
-  const {lazily, ...own} = walk(roots, users, (module) => (roots.includes(module) ? 'root' : undefined));
+  const {lazily, ...own} = walk(roots, templates, (module) => (roots.includes(module) ? 'root' : undefined));
   const reached = reach(lazily, (module) => walkLazyModule(module).lazily);
   const lazyModules = Array.from(reached.keys(), walkLazyModule);
   const all = [own, ...lazyModules];
@@ -94,9 +97,6 @@ const isStylesheet = ({facts, type}: TemplateModule): boolean =>
 const staticImports = ({imports}: TemplateModule): TemplateModule[] =>
   imports.filter(({isDynamic}) => !isDynamic).map(({module}) => module);
 
-const isClientImport = ({facts}: TemplateModule, {request}: Import): boolean =>
-  facts.half?.requests.some(([made]) => made === request) ?? false;
-
 /** URL attributes become imports after the split, so a half does not list them. */
 const isOwnAsset = ({facts}: TemplateModule, {module}: Import): boolean =>
   facts.half !== undefined && module.request.includes('url-loader.js');
@@ -111,14 +111,16 @@ function walk(
   users: TemplateModule[],
   placeOf: (module: TemplateModule) => PlannedHalf['isIn'],
 ): Walk {
-  const used = reach(users, (module) => (module.facts.isClientFile ? [] : staticImports(module)));
-  const clientFiles = [...used.keys()].filter(({facts}) => facts.isClientFile);
+  const pages = users.filter((module) => placeOf(module) === 'root');
+  const clientFiles = findClientFiles(users, pages);
   const entered = [...reach(roots, staticImports).keys()].flatMap((module) =>
     module.imports.filter((each) => isClientImport(module, each) || isOwnAsset(module, each)),
   );
-  const inClient = new Set(withImports([...entered.map(({module}) => module), ...clientFiles]));
+  const inClient = new Set(withImports([...entered, ...clientFiles].map(({module}) => module)));
   const hydratesAssets = [...inClient].some(({isAsset}) => isAsset);
   const found: Walk = {steps: [], halves: [], bundles: [], clientFiles, hydratesAssets, lazily: []};
+  // A lazy module may be one that only client code loads.
+  if (pages.length) found.clientOnly = findClientOnly(pages);
   found.hydratesFields = [...inClient].some(mayRenderFields);
   const seen = new Set<TemplateModule>();
 

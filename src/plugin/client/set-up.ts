@@ -7,6 +7,7 @@ import {readClientQuery, sharedFileName} from '../../loader/client-request.js';
 import {requestFor, splitQuery} from '../../shared/paths.js';
 import {boundMemoryCache} from '../bundler/differences.js';
 import {siteBase} from '../bundler/public-path.js';
+import {useOneReact} from './one-react.js';
 
 const SHARES_MODULES = /^(ModuleFederation|Share|ConsumeShared|RspackModuleFederation)Plugin(V1)?$/;
 /** The bundlers take three digits, with which two of 40 modules share an id in every other project. */
@@ -19,6 +20,7 @@ export function setUpClient(compiler: Compiler, {siteUrl, pages}: Config, hasPag
   keepStylesInOrder(compiler);
   if (pages) keepIdsApart(compiler);
   if (!hasPages) return;
+  useOneReact(compiler);
   resolveSharedModules(compiler);
   boundMemoryCache(compiler);
 }

@@ -6,7 +6,7 @@ import {MAIN_PART} from '../../loader/split/parts.js';
 import {islandId} from '../../loader/split/template.js';
 import {shortHash} from '../../shared/hash.js';
 import {ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
-import type {TemplateModule} from '../templates/graph.js';
+import type {PlannedClientFile} from './client-files.js';
 import type {Needs, Plan} from './plan.js';
 
 export interface StartModule {
@@ -29,8 +29,8 @@ export class StartModules {
     this.#bridge = bridge;
   }
 
-  keyOf({request}: TemplateModule): string {
-    return shortHash(relativeRequest(this.#root, request));
+  keyOf({request, given: {names = []}}: PlannedClientFile): string {
+    return shortHash([relativeRequest(this.#root, request), ...names].join('\n'));
   }
 
   /** With `isApart`, the code of eager islands is fetched apart from the entry too. */
@@ -126,12 +126,17 @@ export class StartModules {
         }
       }
     }
-    for (const file of clientFiles)
+    for (const file of clientFiles) {
+      // Each name that is read apart lets the bundler leave out the rest.
+      const members = file.given.names
+        ?.map((name) => JSON.stringify(name))
+        .map((name) => `[${name}]: exported[${name}]`);
       addChunk(this.keyOf(file), [
         `import * as exported from ${this.#quote(file.request)};`,
         `import {componentsOf} from ${this.#own('render/client-component')};`,
-        'export const code = componentsOf(exported);',
+        `export const code = componentsOf(${members ? `{${members.join(', ')}}` : 'exported'});`,
       ]);
+    }
     return {lines, starters: `{${starters.join(', ')}}`, islands};
   }
 

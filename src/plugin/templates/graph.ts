@@ -1,9 +1,10 @@
-import type {Compilation, Module, NormalModule} from 'webpack';
+import type {Compilation, Dependency, Module, NormalModule} from 'webpack';
 import {factsOf} from '../../loader/bridge/index.js';
 import type {Facts} from '../../loader/bridge/index.js';
 import {findImports} from '../../loader/split/imports.js';
 import {addTo, reach} from '../../shared/graph.js';
 import {shortHash} from '../../shared/hash.js';
+import {isReact} from '../../shared/packages.js';
 import {fileOf, splitLoaders} from '../../shared/paths.js';
 import {connectionsInOrder, importKind} from '../bundler/differences.js';
 import {STYLESHEET_LOADER} from './user-rules.js';
@@ -16,6 +17,10 @@ export interface Import {
   isLazyComponent: boolean;
   /** The importer only exports it again. */
   isReexport: boolean;
+  /** For a package that is left to Node: the exports that are asked for. Absent if any may be. */
+  names?: Set<string>;
+  /** Set if that package has client components: how the browser asks for it. */
+  clientRequest?: string;
 }
 
 /** A module of the templates' bundle, as plain data that outlives its compilation. */
@@ -78,12 +83,14 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
         isDynamic: type.startsWith('import()'),
         isLazyComponent: false,
         isReexport: false,
+        names: imported.file ? undefined : new Set<string>(),
       };
       imports.set(key, each);
       const kind = importKind(dependency);
+      if (each.names) noteName(each, dependency);
       if (kind === 'use') {
         used.add(each);
-        if (!imported.file) usedExternals.add(target);
+        if (!imported.file && isReact(request)) usedExternals.add(target);
         addTo(uses, imported, dependency!);
       }
       if (kind !== 'other') each.isReexport = !used.has(each);
@@ -104,6 +111,13 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
       module.askedFor = dependencies.flatMap((each) => (each as {ids?: string[]}).ids?.slice(0, 1) ?? []);
   }
   return graph;
+}
+
+/** `require`, `import()`, `export *` and a namespace that is used as a whole show no name. */
+function noteName(made: Import, dependency: Dependency | null): void {
+  const {type = '', ids = []} = (dependency ?? {}) as {type?: string; ids?: string[]};
+  if (ids[0] !== undefined) made.names?.add(ids[0]);
+  else if (importKind(dependency) !== 'other' || !/^(harmony|esm) /.test(type)) made.names = undefined;
 }
 
 /** These modules, and all that they import. */

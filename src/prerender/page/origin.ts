@@ -16,6 +16,8 @@ export interface Origin {
 const FRAMES = 8;
 /** The files between a tag and React's `jsx`. */
 const RUNTIME_FILE = /[\\/]node_modules[\\/](react|@emotion[\\/]react[\\/]jsx-[\w-]+)[\\/]/;
+/** What bundlers and compilers call a default export that has no name. */
+const GENERATED_NAME = /^(__(rspack|webpack)_|_?default$)/i;
 const OPENING_TAG = /<(?!(?:Scripts|Styles)\b)([A-Za-z_$][\w$.:-]*)(?=[\s/>])/g;
 
 /** The stack of the code that has called a function. */
@@ -91,7 +93,8 @@ export function nameOf(type: object): string {
     type: inner,
   } = type as {displayName?: string; name?: string; render?: object; type?: object};
   const wrapped = render ?? inner;
-  return displayName ?? name ?? (wrapped ? nameOf(wrapped) : '');
+  const found = displayName ?? name ?? (wrapped ? nameOf(wrapped) : '');
+  return GENERATED_NAME.test(found) ? '' : found;
 }
 
 function likeness({type, props}: AnyElement, name: string, text: string, wanted?: string): number {

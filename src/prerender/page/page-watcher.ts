@@ -11,12 +11,14 @@ import {RenderedLazyModules} from './lazy-modules.js';
 import {LostProviders} from './lost-providers.js';
 import {originOf} from './origin.js';
 import type {Origin} from './origin.js';
+import {StaticComponents} from './static-components.js';
 import type {AnyElement, Props, ReactWatcher} from './watch-react.js';
 
 interface Setting {
   files: PageFiles;
   modules: BundleModules;
   traces: boolean;
+  liveProviders: Set<string>;
   warn: (problem: Problem) => void;
   /** Renders a `'use client'` component that the template uses. */
   renderComponent: (type: ComponentType<Props>, props: Props) => ReactNode;
@@ -26,6 +28,7 @@ export class PageWatcher implements ReactWatcher {
   /** The island whose React root is being rendered. Unset while the template is. */
   island?: Island;
   readonly components: ClientComponents;
+  readonly statics: StaticComponents;
   readonly lazyModules: RenderedLazyModules;
   readonly handlers: DeadHandlers;
   readonly providers = new LostProviders();
@@ -34,9 +37,10 @@ export class PageWatcher implements ReactWatcher {
   readonly origins = new Map<object, Origin>();
   readonly #modules: BundleModules;
 
-  constructor({files, modules, traces, warn, renderComponent}: Setting) {
+  constructor({files, modules, traces, liveProviders, warn, renderComponent}: Setting) {
     this.#modules = modules;
     this.components = new ClientComponents(files.clientFiles, modules, renderComponent);
+    this.statics = new StaticComponents(this.components, liveProviders);
     this.lazyModules = new RenderedLazyModules(files, modules);
     this.handlers = new DeadHandlers(traces, warn);
   }
@@ -46,12 +50,13 @@ export class PageWatcher implements ReactWatcher {
     this.lazyModules.onComponent(type);
     this.providers.onComponent(type, this.island !== undefined);
     this.cssInJs.onComponent(type, this.island);
-    return this.island ? type : this.components.standInFor(type);
+    this.statics.onComponent(type);
+    return this.island || this.statics.isExpanding ? type : this.components.standInFor(type);
   }
 
   onElement(element: AnyElement): AnyElement {
     this.lazyModules.onElement(element);
-    if (this.island) return element;
+    if (this.island || this.statics.isExpanding) return element;
     if (typeof element.type === 'string' || !this.components.isStandIn(element.type))
       return this.handlers.check(element);
     this.origins.set(element.props, originOf(element));

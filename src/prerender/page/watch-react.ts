@@ -1,6 +1,7 @@
 // React offers no way to follow a server render, so the functions that make elements and read contexts are wrapped.
 // Templates and unbundled packages get this one copy of React, so all of them are seen.
 import type {ComponentType, ReactElement, ReactNode} from 'react';
+import {resetCache} from './page-cache.js';
 import {createElement, loadReactFile, React} from './react.js';
 
 export type Props = Record<string, unknown>;
@@ -20,6 +21,7 @@ let watcher: ReactWatcher | undefined;
 
 export function setWatcher(next: ReactWatcher | undefined): void {
   watcher = next;
+  resetCache(next !== undefined);
 }
 
 const isComponent = (type: unknown): type is object => Object(type) === type;

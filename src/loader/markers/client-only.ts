@@ -1,0 +1,2 @@
+// Stands for the package `client-only`. The build checks who imports it.
+export {};

@@ -1,0 +1,2 @@
+// Stands for the package `server-only`. The build checks who imports it.
+export {};
