@@ -20,6 +20,7 @@ import {createElement, toFragment, toHtml, useContext} from './react.js';
 import type {Roots} from './roots.js';
 import {inPlace, Place, Shell} from './shell.js';
 import type {Piece} from './slots.js';
+import {asFallback} from './static-components.js';
 import {Tags} from './tags.js';
 import {probe} from './watch-react.js';
 import type {Props} from './watch-react.js';
@@ -144,7 +145,8 @@ export class PageRender {
     const {hydratable, fallback} = island;
     this.#contexts.set(island, this.watcher.providers.valuesHere());
     this.watcher.statics.onIsland(this.islands.values.elementsOf(island));
-    const shown = hydratable || fallback === undefined ? null : this.watcher.handlers.quiet(fallback);
+    const shown =
+      hydratable || fallback === undefined ? null : this.watcher.handlers.quiet(asFallback(fallback));
     return this.#shell.place(
       island,
       this.islands.values.elementsOf(island),
