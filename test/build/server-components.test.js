@@ -68,7 +68,7 @@ test(`a package's client component is an island only if it does something in the
     'pages/index.jsx': page(
       `<anim.p id="proxy" /><own.span id="lower" /><own.Form.Item.label id="deep" /><Mixed />
        <Kit.Grows><p id="below"><Late /></p></Kit.Grows><Kit.Sized size={7}><Own><Kit.Shows id="sized" /></Own></Kit.Sized>
-       <Kit.Card><Kit.Shows id="beside" /></Kit.Card>`,
+       <Kit.Card><Kit.Shows id="beside" /></Kit.Card><Module when="print" fallback={<Kit.Awake id="fallback" />}>later</Module>`,
       {top},
     ),
   });
@@ -77,10 +77,11 @@ test(`a package's client component is an island only if it does something in the
     `<body><div><h2>2 icons</h2>${'<i>size 24</i>'.repeat(3)}</div><i>size 7</i></body>`,
   );
   expect(Object.keys(live).filter((name) => !site.read(`${name}.html`).includes('<!--island'))).toEqual([]);
+  expect(site.read()).toMatch(/data-island="\d+"><p id="fallback">/);
   expect(site.read()).toContain('<div><h2>0</h2><!--island');
 
   const tab = await site.open();
-  const texts = {below: 'size awake', sized: 'awake7', beside: 'awake24'};
+  const texts = {below: 'size awake', sized: 'awake7', beside: 'awake24', fallback: 'asleep'};
   for (const id of ['proxy', 'lower', 'deep', 'string', ...Object.keys(texts)])
     await expect.poll(tab.text(`#${id}`), {message: id}).toBe(texts[id] ?? 'awake');
 });

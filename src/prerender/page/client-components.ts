@@ -75,8 +75,8 @@ export class ClientComponents {
   }
 
   #search(type: object | undefined): ClientExport | undefined {
-    for (const [id, {module, isPackage}, paths] of type ? this.#loaded : []) {
-      const names = pathOf(type!, paths);
+    for (const [id, {module, isPackage}, paths] of this.#loaded) {
+      const names = type && pathOf(type, paths);
       if (names) return {id, path: names, isPackage, fileName: stemOf(this.#modules.fileOf(module))};
     }
     return undefined;

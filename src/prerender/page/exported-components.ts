@@ -43,7 +43,7 @@ export function pathOf(type: object, paths: ExportPaths): string[] | undefined {
 
 /** `names` limits the exports that count. Of two paths to a component, the shorter holds. */
 export function listExports(exports: unknown, names?: string[]): ExportPaths {
-  const isEsm = types.isModuleNamespaceObject(exports) || Reflect.get(Object(exports), '__esModule');
+  const isEsm = types.isModuleNamespaceObject(exports) || '__esModule' in Object(exports);
   // `module.exports = Button` is a default export too.
   const tops = [...membersOf(exports, true), ...(isEsm ? [] : [['default', exports] as const])];
   const paths: ExportPaths = new Map();

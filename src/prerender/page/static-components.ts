@@ -1,5 +1,5 @@
 // Keeps a package's client component static where it does nothing in the browser. In doubt it is an island.
-import type {ReactNode} from 'react';
+import type {ComponentType, ReactNode} from 'react';
 import type {ClientComponents, ClientExport} from './client-components.js';
 import {expand, isInteractive} from './expand.js';
 import {refuse} from './hooks.js';
@@ -9,6 +9,12 @@ import type {AnyElement, Props} from './watch-react.js';
 
 /** The static components that provide a context at some place. */
 const Providing = React.createContext<string[]>([]);
+
+const InFallback = React.createContext(false);
+
+/** An island's fallback is soon replaced, so no component of a package in it is an island. */
+export const asFallback = (node: ReactNode): ReactNode =>
+  createElement(InFallback.Provider, {value: true}, node);
 
 /** An island has turned up under a provider that was left static, so the page starts over with that one live. */
 export class RenderAgain extends Error {}
@@ -55,6 +61,7 @@ export class StaticComponents {
     found: ClientExport,
     isCaptured: boolean,
   ): {node: ReactNode} | undefined {
+    if (found.isPackage && useContext(InFallback)) return {node: createElement(type as ComponentType, props)};
     const name = [found.id, ...found.path].join('.');
     if (!found.isPackage || this.#liveAtStart.has(name) || this.#given.has(props)) return undefined;
     const above = useContext(Providing);
