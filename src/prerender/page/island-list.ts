@@ -88,8 +88,13 @@ export class IslandList {
   }
 
   /** Renders a React root, and then the islands that wait inside it, which are roots too. */
-  async prerender(root: ReactNode, prefix: string, isSvg: boolean): Promise<{head: string; body: string}> {
-    const rendered = await toFragment(root, prefix, isSvg);
+  async prerender(
+    root: ReactNode,
+    prefix: string,
+    isSvg: boolean,
+    render = toFragment,
+  ): Promise<{head: string; body: string}> {
+    const rendered = await render(root, prefix, isSvg);
     const head = this.content.withoutPreloads(rendered.head);
     const body = await this.content.mark(
       this.#setting.tidy(this.content.withRawAttributes(rendered.body)),
