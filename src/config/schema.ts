@@ -112,14 +112,19 @@ export const OPTION_NAMES = Object.keys(entries);
 export function checkOptions(
   options: unknown,
   locate: (key: string) => Location | undefined = () => undefined,
+  against = schema,
 ): void {
-  const found = findFault(options, locate);
+  const found = findFault(options, locate, against);
   // A bundler that loads the config prints only the message.
   if (found) throw new ProblemError(found, `jsx-page-loader: ${formatProblem(found, process.cwd())}`);
 }
 
-function findFault(options: unknown, locate: (key: string) => Location | undefined): Problem | undefined {
-  const [first] = v.safeParse(schema, options, {abortEarly: true}).issues ?? [];
+function findFault(
+  options: unknown,
+  locate: (key: string) => Location | undefined,
+  against: v.GenericSchema,
+): Problem | undefined {
+  const [first] = v.safeParse(against, options, {abortEarly: true}).issues ?? [];
   if (first) {
     const {issue, keys} = innermost(first);
     const [name, at] = [formatPath(keys), locate(keys.findLast((key) => typeof key === 'string') ?? '')];
@@ -128,7 +133,7 @@ function findFault(options: unknown, locate: (key: string) => Location | undefin
         'unknown-option',
         at,
         name,
-        nearest(String(keys.at(-1)), namesAt(schema, keys.slice(0, -1))),
+        nearest(String(keys.at(-1)), namesAt(against, keys.slice(0, -1))),
       );
     const isOwnMessage = !issue.message.startsWith('Invalid ');
     const cause =

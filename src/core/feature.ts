@@ -2,10 +2,12 @@
 import type {AssetInfo, RuleSetRule} from 'webpack';
 import type {Config} from '../config/config.js';
 import type {EditedPage, Integration} from '../config/integration.js';
+import type {Options} from '../config/options.js';
 import type {HtmlDocument} from '../html/document.js';
 import type {PageAssets} from '../html/page-assets.js';
 import type {Facts, LoaderHooks, Side} from '../loader/bridge/index.js';
 import type {Problem} from '../shared/errors/index.js';
+import type {Listed} from '../site/list-files.js';
 import type {PageSource, SourceKind} from '../site/source.js';
 import type {Context} from './context.js';
 
@@ -13,6 +15,8 @@ import type {Context} from './context.js';
 export type FeatureFactory = (config: Config) => Feature | Feature[] | undefined;
 
 export interface Feature extends Omit<Integration, 'html'>, Hooks {
+  /** For one that users add: gives the options with its own defaults. `available` makes the package's integrations. */
+  configure?(options: Options, site: {root: string; available: Record<string, () => Integration>}): Options;
   /** The bundler's rules for its loaders. They come after the core's, in each compiler. */
   rules?(side: Side): RuleSetRule[];
   /** Its half in the worker: a module whose default export is a `WorkerFeatureFactory`, and what that is given. */
@@ -25,6 +29,8 @@ export interface Feature extends Omit<Integration, 'html'>, Hooks {
 export interface Hooks extends Pick<Integration, 'done'> {
   /** Kinds of page that are not scripts. Of two that match a file, the first counts. */
   sources?: SourceKind[];
+  /** Renames, adds or drops files of the `pages` option, before they get an address or a layout. */
+  listed?(pages: Listed[]): Listed[];
   /** Gives the sources with more known of them, such as their content, or without some. */
   discover?(sources: readonly PageSource[]): Promise<readonly PageSource[]>;
   /** What it adds to the core's loaders, and whatever its own loaders need. They find it with `featureOf`. */

@@ -1,3 +1,4 @@
+import type {Integration} from '../config/integration.js';
 import type {FeatureFactory} from '../core/feature.js';
 import {collections} from './collections/index.js';
 import {feeds} from './feeds/index.js';
@@ -8,10 +9,18 @@ import {images} from './images/index.js';
 import {links} from './links/index.js';
 import {locales} from './locales/index.js';
 import {markdown} from './markdown/index.js';
+import {prefetch} from './prefetch/index.js';
 import {redirects} from './redirects/index.js';
 import {safeguards} from './safeguards/index.js';
+import {search} from './search/index.js';
 import {sitemap} from './sitemap/index.js';
 import {socialUrls} from './social-urls/index.js';
+
+/** The integrations that a feature's `configure` may add, since it cannot import them. */
+export const available: Record<string, () => Integration> = {
+  prefetch,
+  search,
+};
 
 /** Hooks of one kind, and of one stage, run in this order. */
 export const features: FeatureFactory[] = [

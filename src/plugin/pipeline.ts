@@ -3,7 +3,8 @@ import type {Compiler} from 'webpack';
 import {resolveConfig} from '../config/config.js';
 import type {Tool} from '../config/config.js';
 import type {Options} from '../config/options.js';
-import {features as featureList} from '../features/index.js';
+import type {Feature} from '../core/feature.js';
+import {available, features as featureList} from '../features/index.js';
 import {callOption} from '../shared/call-option.js';
 import {problem} from '../shared/errors/index.js';
 import {Build} from './bundler/build.js';
@@ -42,7 +43,11 @@ export function applyPipeline(target: object, options: Options, tool?: Tool): vo
   if (APPLIED in target) return refuseSecondPlugin(compiler);
   Object.assign(compiler, {[APPLIED]: true});
 
-  const config = resolveConfig(options, compiler.context, tool);
+  const configured = ((options.integrations ?? []) as Feature[]).reduce(
+    (all, feature) => feature.configure?.(all, {root: compiler.context, available}) ?? all,
+    options,
+  );
+  const config = resolveConfig(configured, compiler.context, tool);
   const features = featureList.flatMap((create) => create(config) ?? []);
   const hasPages = config.pages !== undefined || features.some((feature) => 'pages' in feature);
   const dropsDefaultEntry = hasPages && hasDefaultEntry(compiler);

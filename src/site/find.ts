@@ -22,6 +22,8 @@ export interface Search {
   config: Config;
   kindOf(file: string): SourceKind | undefined;
   files: SourceFiles;
+  /** Lets features change what the `pages` option lists. */
+  editListed(pages: Listed[]): Listed[];
   /** The pages that integrations add. */
   added: PageDescription[];
   siteData: DataLayer[];
@@ -35,7 +37,7 @@ export interface Found {
 }
 
 export async function findPages(report: Report, search: Search): Promise<Found> {
-  const listed = (await report.attempt(() => listPages(report, search))) ?? [];
+  const listed = (await report.attempt(() => search.editListed(listPages(report, search)))) ?? [];
   if (listed.length > limits.pages.most) fail('over-limit', undefined, 'The site', limits.pages.label);
   const neighbours = new Neighbours(report.root);
   const layouts = new Layouts(report, neighbours);
@@ -142,6 +144,13 @@ function describe(
       layout: SCRIPT_FILE.test(each) ? undefined : files.layoutIn(dataFile),
     };
   });
-  const layout = layouts.of({file, folder, output, frontMatter, inherited});
+  const layout = layouts.of({
+    file,
+    folder,
+    output,
+    frontMatter,
+    inherited,
+    defaultLayout: page.defaultLayout,
+  });
   return {...source, layout: layout && requestFor(layout)};
 }

@@ -17,6 +17,7 @@ interface Page {
   frontMatter: Record<string, unknown>;
   /** The `layout` of each layer of its data, the weakest first, with the folder that it is named from. */
   inherited: {layout: unknown; folder: string}[];
+  defaultLayout?: string;
 }
 
 /** Finds the layouts of Markdown and MDX pages. */
@@ -34,8 +35,8 @@ export class Layouts {
     this.#neighbours = neighbours;
   }
 
-  of({file, folder, output, frontMatter, inherited}: Page): string | undefined {
-    const nearest = (): string | undefined => this.#neighbours.layout(folder, file);
+  of({file, folder, output, frontMatter, inherited, defaultLayout}: Page): string | undefined {
+    const nearest = (): string | undefined => this.#neighbours.layout(folder, file) ?? defaultLayout;
     if (!('layout' in frontMatter)) {
       // In data, `layout` may as well be a plain prop, such as `layout: wide`, even beside a page `wide.jsx`.
       const last = inherited.findLast(({layout}) => layout !== undefined);
@@ -52,7 +53,7 @@ export class Layouts {
     if (found) return found;
     const at = locateField(file, ['layout']);
     if (typeof layout !== 'string' || !BARE_NAME.test(name)) fail('layout-missing', at, name);
-    this.#report.add(problem('layout-guessed', at, name), output);
+    if (!defaultLayout) this.#report.add(problem('layout-guessed', at, name), output);
     return nearest();
   }
 

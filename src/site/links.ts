@@ -31,7 +31,9 @@ export class PageLinks {
     const source = file?.normalize();
     if (source === undefined || this.#bySource.has(source)) return;
     const stem = source.replace(PAGE_FILE, '');
-    const folders = /^(index|readme)$/i.test(path.basename(stem)) ? [path.dirname(stem) + path.sep] : [];
+    const folders = /^(index|readme)$/i.test(path.basename(stem))
+      ? [path.dirname(stem) + path.sep, path.join(stem, '../index')]
+      : [];
     for (const name of [source, stem, ...folders]) {
       const isOutranked = name !== source && /readme$/i.test(stem) && this.#bySource.has(name);
       const isIndex = folders.includes(name) && /index$/i.test(stem);

@@ -13,6 +13,8 @@ export interface Listed extends Omit<PageDescription, 'import'> {
   request?: string;
   /** Where the search for `_shared` files and layouts starts. */
   folder: string;
+  /** The layout for content that has no other. It also stands for any bare name that no layout has. */
+  defaultLayout?: string;
 }
 
 const NOT_A_PAGE = /(^|\/)([_.]|node_modules\/)|\.test\.[^/]*$|\.d\.[cm]?ts$/i;

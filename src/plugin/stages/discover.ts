@@ -60,6 +60,7 @@ export async function discover(context: BuildContext, entries: Entries): Promise
       config,
       files: context.files,
       kindOf: context.kindOf,
+      editListed: (pages) => features.reduce((all, feature) => feature.listed?.(all) ?? all, pages),
       added: await addedPages(context),
       siteData: common.siteData,
       outputFolder: session.compiler.outputPath,
