@@ -3,10 +3,11 @@ import {openSite} from './open-site.js';
 import {progress} from './progress.js';
 import {Summary} from './summary.js';
 
-export async function build({shard}: {shard?: string}): Promise<void> {
+export async function build({shard, docs}: {shard?: string; docs?: string}): Promise<void> {
   const summary = new Summary();
   const rsbuild = await openSite('build', {
     shard,
+    docs,
     integrations: [summary.integration, ...(process.stdout.isTTY ? [progress(process.stdout)] : [])],
     defaults: {logLevel: 'warn', performance: {printFileSize: false}},
   });

@@ -16,6 +16,7 @@ const PEERS = ['@rsbuild/core', '@rsbuild/plugin-react', 'react', 'react-dom'];
 /** What a command adds to the site's config. */
 interface Additions {
   shard?: string;
+  docs?: string;
   integrations?: Integration[];
   /** The site's config wins over these. */
   defaults?: Rsbuild.RsbuildConfig;
@@ -30,7 +31,7 @@ let forgetEnv: (() => void) | undefined;
 /** Sets Rsbuild up for the site in the current folder. */
 export async function openSite(
   command: 'dev' | 'build' | 'preview',
-  {shard, integrations = [], defaults, server, restart}: Additions,
+  {shard, docs, integrations = [], defaults, server, restart}: Additions,
 ): Promise<Rsbuild.RsbuildInstance> {
   const root = process.cwd();
   const mode = command === 'dev' ? 'development' : 'production';
@@ -41,7 +42,7 @@ export async function openSite(
   forgetEnv?.();
   const env = rsbuild.loadEnv({cwd: root, mode});
   forgetEnv = env.cleanup;
-  const {config, files} = await loadConfig(rsbuild, root, command);
+  const {config, files} = await loadConfig(rsbuild, root, command, docs);
   const {rsbuild: own, ...options} = config;
   const pages = options.pages ?? DEFAULT_PAGES;
   if (command !== 'preview' && typeof pages === 'string') checkFolder(path.resolve(own?.root ?? root), pages);

@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import type {RsbuildInstance, ServerConfig} from '@rsbuild/core';
 import {fail, messageOf} from '../shared/errors/index.js';
 import {displayPath} from '../shared/paths.js';
-import type {Address} from './arguments.js';
+import type {Address, Site} from './arguments.js';
 import {openSite} from './open-site.js';
 import {printFailure} from './print-failure.js';
 
-export async function dev(address: Address): Promise<void> {
+export async function dev({docs, ...address}: Address & Site): Promise<void> {
   endOnInterrupt();
   let server = serverAt(address);
 
   async function start(): Promise<void> {
-    const rsbuild = await openSite('dev', {server, restart});
+    const rsbuild = await openSite('dev', {docs, server, restart});
     const {port} = await listen(() => rsbuild.startDevServer());
     // Open pages wait for the server to come back on this port.
     if (server.port === 0) server = {...server, port};
@@ -31,9 +31,9 @@ export async function dev(address: Address): Promise<void> {
   await start();
 }
 
-export async function preview(address: Address): Promise<void> {
+export async function preview({docs, ...address}: Address & Site): Promise<void> {
   endOnInterrupt();
-  const rsbuild = await openSite('preview', {server: serverAt(address)});
+  const rsbuild = await openSite('preview', {docs, server: serverAt(address)});
   rsbuild.onBeforeStartPreviewServer(() => checkBuilt(rsbuild));
   await listen(() => rsbuild.preview({checkDistDir: false}));
 }

@@ -41,7 +41,7 @@ const imports = importsOf(
   Object.fromEntries(
     fs
       .readdirSync(source, {recursive: true})
-      .filter((name) => name.endsWith('.ts'))
+      .filter((name) => /\.tsx?$/.test(name))
       .map((name) => [name.replaceAll(path.sep, '/'), fs.readFileSync(path.join(source, name), 'utf8')]),
   ),
 );

@@ -37,6 +37,20 @@ export const markupProblems = {
       fix: 'Use tags, classes, ids and attributes, joined by a space or `>`. Or mark the elements with `data-pagefind-body` and `data-pagefind-ignore`.',
     }),
   ),
+  'docs-page-unknown': error(
+    'The sidebar of the docs theme names a page or folder that does not exist',
+    (path: string, nearest: string | undefined) => ({
+      what: `The sidebar names \`${path}\`, which is no page and no folder of pages.`,
+      fix: nearest ? `Did you mean \`${nearest}\`?` : 'Give its path inside the pages folder, or remove it.',
+    }),
+  ),
+  'docs-peer-missing': warning(
+    'The docs theme leaves out search or diagrams, because their package is not installed',
+    (name: string, effect: string, manager: string) => ({
+      what: `${name} is not installed, so ${effect}.`,
+      fix: `Run \`${manager} add -D ${name}\`.`,
+    }),
+  ),
   'search-in-shard': warning('`search()` runs under `shard`, where it cannot see the whole site', () => ({
     what: 'A shard has only some of the pages, so `search()` writes no index.',
     fix: 'Run Pagefind after the shards are joined: `npx pagefind --site <the output folder>`.',
