@@ -8,11 +8,16 @@ export interface Address {
   host?: string | true;
 }
 
+export interface Site {
+  /** A folder of Markdown to show with the docs theme. */
+  docs?: string;
+}
+
 export type Command =
   | {name: 'help' | 'version'}
   | {name: 'create'; folder: string; template: string; install: boolean}
-  | {name: 'build'; shard?: string}
-  | ({name: 'dev' | 'preview'} & Address);
+  | ({name: 'build'; shard?: string} & Site)
+  | ({name: 'dev' | 'preview'} & Address & Site);
 
 const TEMPLATES = ['minimal', 'blog', 'docs'];
 
@@ -21,9 +26,9 @@ const COMMANDS = {
     usage: `<folder> [--template ${TEMPLATES.join('|')}] [--no-install]`,
     options: ['template', 'no-install'],
   },
-  dev: {usage: '[--port 3000] [--host [address]]', options: ['port', 'host']},
-  build: {usage: '[--shard 2/8]', options: ['shard']},
-  preview: {usage: '[--port 3000] [--host [address]]', options: ['port', 'host']},
+  dev: {usage: '[--docs <folder>] [--port 3000] [--host [address]]', options: ['docs', 'port', 'host']},
+  build: {usage: '[--docs <folder>] [--shard 2/8]', options: ['docs', 'shard']},
+  preview: {usage: '[--docs <folder>] [--port 3000] [--host [address]]', options: ['docs', 'port', 'host']},
 };
 
 export const USAGE = `Usage: jsx-page-loader <command>
@@ -40,7 +45,8 @@ export const USAGE = `Usage: jsx-page-loader <command>
   -h, --help     Prints this text.
   -v, --version  Prints the version.
 
-Pages are in src/pages. Settings are optional, and go in site.config.ts.`;
+Pages are in src/pages. Settings are optional, and go in site.config.ts.
+With --docs, the Markdown of that folder is a documentation site.`;
 
 export function parseCommand(words: string[]): Command {
   const [first = 'help', ...rest] = words;
@@ -69,12 +75,17 @@ export function parseCommand(words: string[]): Command {
     const shard = text('shard');
     const [index = 0, count = 0] = /^\d+\/\d+$/.test(shard ?? '') ? shard!.split('/').map(Number) : [];
     if (shard && !(index >= 1 && index <= count)) refuse(`\`${shard}\` is not one share of several.`);
-    return {name, shard: shard && `${index}/${count}`};
+    return {name, docs: text('docs'), shard: shard && `${index}/${count}`};
   }
   const port = text('port');
   if (port && !(/^\d+$/.test(port) && Number(port) < 2 ** 16))
     refuse(`A port is a number up to 65535, which \`${port}\` is not.`);
-  return {name, port: port ? Number(port) : undefined, host: values.get('host') === true || text('host')};
+  return {
+    name,
+    docs: text('docs'),
+    port: port ? Number(port) : undefined,
+    host: values.get('host') === true || text('host'),
+  };
 }
 
 /** An option that is given without a value is `true`. */

@@ -13,8 +13,24 @@ import type {SiteConfig} from './config.js';
 
 export const CONFIG_FILES = ['site.config.ts', 'site.config.js', 'site.config.mjs'];
 
-/** Reads and checks the site's config. `files` are the config and the project's files that it imports. */
+/** Named at run time, since the command line must compile without any feature. */
+const DOCS_THEME = 'jsx-page-loader/docs';
+
+/** The site's config, and with `docs` that of the docs theme for this folder. */
 export async function loadConfig(
+  rsbuild: typeof Rsbuild,
+  root: string,
+  command: string,
+  docs?: string,
+): Promise<{config: SiteConfig; files: string[]}> {
+  const {config, files} = await readConfig(rsbuild, root, command);
+  if (docs === undefined) return {config, files};
+  const theme = (await import(DOCS_THEME)) as {docsFolder(folder: string, own: SiteConfig): SiteConfig};
+  return {config: theme.docsFolder(docs, config), files};
+}
+
+/** Reads and checks the site's config. `files` are the config and the project's files that it imports. */
+async function readConfig(
   rsbuild: typeof Rsbuild,
   root: string,
   command: string,

@@ -1,8 +1,7 @@
 import {defineConfig} from 'jsx-page-loader/config';
-import {prefetch, search} from 'jsx-page-loader/integrations';
+import {docs} from 'jsx-page-loader/docs';
 
 export default defineConfig({
   siteUrl: 'https://example.com',
-  data: {siteName: 'Handbook'},
-  integrations: [search(), prefetch()],
+  integrations: [docs({title: 'Handbook', logo: 'src/logo.svg', styles: 'src/styles.css'})],
 });

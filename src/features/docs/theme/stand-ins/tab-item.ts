@@ -1,0 +1,1 @@
+export {Tab as default} from '../content.js';
