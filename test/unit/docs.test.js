@@ -49,7 +49,10 @@ test('the reference lists every option, import and exported name', async () => {
   const missing = [];
   for (const [subpath, file] of Object.entries(exports).filter(([name]) => name !== './package.json')) {
     const row = rowOf(`jsx-page-loader${subpath.slice(1)}`);
-    const names = typeof file === 'string' ? Object.keys(await import(path.join(checkout, file))) : [];
+    const names =
+      typeof file === 'string' && file.endsWith('.js')
+        ? Object.keys(await import(path.join(checkout, file)))
+        : [];
     const unlisted = names.filter(
       (name) => !/^(default|module\.exports)$/.test(name) && !row?.includes(`\`${name}\``),
     );
