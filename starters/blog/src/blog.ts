@@ -1,6 +1,6 @@
 import {collection} from 'jsx-page-loader/content';
 import type {EntryOf} from 'jsx-page-loader/content';
-import {href} from 'jsx-page-loader/site';
+import {href, slug} from 'jsx-page-loader/site';
 import {z} from 'zod';
 
 export const BLOG = {
@@ -15,7 +15,7 @@ const posts = collection('./posts/**/*.{md,mdx}', {
     title: z.string(),
     description: z.string(),
     date: z.coerce.date(),
-    tags: z.array(z.string()).default([]),
+    tags: z.array(z.string().trim().min(1, 'A tag cannot be empty')).default([]),
     cover: z.string().optional(),
     coverAlt: z.string().default(''),
     draft: z.boolean().default(false),
@@ -34,23 +34,19 @@ export async function allTags() {
   const tags = new Map<string, {name: string; posts: Post[]}>();
   for (const post of await allPosts()) {
     for (const name of post.data.tags) {
-      const tag = tags.get(slugOf(name)) ?? {name, posts: []};
+      const tag = tags.get(slug(name)) ?? {name, posts: []};
       if (!tag.posts.includes(post)) tag.posts.push(post);
-      tags.set(slugOf(name), tag);
+      tags.set(slug(name), tag);
     }
   }
   return [...tags.values()].toSorted((a, b) => a.name.localeCompare(b.name));
 }
 
-export const slugOf = (tag: string) =>
-  tag
-    .trim()
-    .toLowerCase()
-    .replace(/[\s/\\:*?"<>|#%]+/g, '-');
-export const postUrl = (post: Post) => href(encodeURI(`/posts/${post.id}/`));
 export const cardUrl = (post: Post) =>
-  href(import.meta.env.DEV ? '/card.png' : encodeURI(`/cards/${post.id}.png`));
-export const tagUrl = (tag: string) => href(encodeURI(`/tags/${slugOf(tag)}/`));
+  href(
+    import.meta.env.DEV ? '/card.png' : `/cards/${post.id.split('/').map(encodeURIComponent).join('/')}.png`,
+  );
+export const tagUrl = (tag: string) => href(`/tags/${encodeURIComponent(slug(tag))}/`);
 
 export function formatDate(date: Date): string {
   return date.toLocaleDateString(BLOG.language, {dateStyle: 'long', timeZone: 'UTC'});

@@ -1,10 +1,10 @@
 import type {ReactNode} from 'react';
+import {Search, ThemeScript, ThemeSwitch} from 'jsx-page-loader/docs/controls';
 import {Scripts, Styles} from 'jsx-page-loader/injectors';
 import {currentPage, href} from 'jsx-page-loader/site';
 import font from '@fontsource-variable/newsreader/files/newsreader-latin-wght-normal.woff2';
 import {BLOG} from '@/blog';
-import Search from './Search';
-import {ThemeScript, ThemeToggle} from './Theme';
+import 'jsx-page-loader/docs/search.css';
 import '@/styles.css';
 
 const LINKS = {Tags: '/tags/', About: '/about/'};
@@ -39,15 +39,15 @@ export default function Document({title, description = BLOG.description, card, c
         <ThemeScript />
         <Styles />
       </head>
-      <body className="mx-auto flex min-h-dvh max-w-5xl flex-col bg-paper px-5 text-ink antialiased sm:px-8">
-        <a href="#content" className="absolute -top-20 bg-paper p-3 focus:top-2">
+      <body className="mx-auto flex min-h-dvh max-w-5xl flex-col bg-paper px-5 wrap-anywhere text-ink antialiased sm:px-8">
+        <a href="#Content" className="absolute -top-20 bg-paper p-3 focus:top-2">
           Skip to the content
         </a>
         <header className="flex items-center gap-1 border-b border-line py-5 text-sm text-muted">
           <a href={href('/')} className="me-auto font-serif text-2xl font-semibold tracking-tight text-ink">
             {BLOG.title}
           </a>
-          <nav aria-label="Site" className="flex">
+          <nav aria-label="Site" className="flex shrink-0">
             {Object.entries(LINKS).map(([label, path]) => (
               <a
                 key={path}
@@ -59,10 +59,11 @@ export default function Document({title, description = BLOG.description, card, c
               </a>
             ))}
           </nav>
-          <Search />
-          <ThemeToggle />
+          <Search className="icon-button" lang={BLOG.language} />
+          <ThemeSwitch className="icon-button" lang={BLOG.language} />
         </header>
-        <main id="content" className="grow py-12 sm:py-20">
+        {/* No heading's id has a capital letter. */}
+        <main id="Content" className="grow py-12 sm:py-20">
           {children}
         </main>
         <footer className="flex justify-between border-t border-line py-8 text-sm text-muted">

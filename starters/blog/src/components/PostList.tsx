@@ -1,5 +1,4 @@
 import type {Pagination} from 'jsx-page-loader/site';
-import {postUrl} from '@/blog';
 import type {Post} from '@/blog';
 import PostFacts from './PostFacts';
 import Tags from './Tags';
@@ -8,6 +7,7 @@ export default function PostList({page}: {page: Pagination<Post>}) {
   return (
     <>
       <div className="mt-12 grid gap-12 sm:mt-16">
+        {!page.total && <p className="font-serif text-xl text-muted">There are no posts yet.</p>}
         {page.items.map((post) => (
           <Summary key={post.id} post={post} />
         ))}
@@ -49,7 +49,7 @@ function Summary({post}: {post: Post}) {
         <PostFacts post={post} />
         <h2 className="mt-2 font-serif text-3xl/tight font-medium tracking-tight">
           {/* The link stretches over the whole summary. */}
-          <a href={postUrl(post)} className="after:absolute after:inset-0 hover:text-accent">
+          <a href={post.url} className="after:absolute after:inset-0 hover:text-accent">
             {title}
           </a>
         </h2>

@@ -1,13 +1,13 @@
-import {paginate} from 'jsx-page-loader/site';
+import {paginate, slug} from 'jsx-page-loader/site';
 import type {Pagination} from 'jsx-page-loader/site';
-import {allTags, BLOG, slugOf} from '@/blog';
+import {allTags, BLOG} from '@/blog';
 import type {Post} from '@/blog';
 import Document from '@/components/Document';
 import PostList from '@/components/PostList';
 
 export async function getStaticPages() {
   return (await allTags()).flatMap(({name, posts}) =>
-    paginate(posts, {size: BLOG.postsPerPage, params: {tag: slugOf(name)}, props: {name}}),
+    paginate(posts, {size: BLOG.postsPerPage, params: {tag: slug(name)}, props: {name}}),
   );
 }
 
