@@ -1,27 +1,24 @@
-// `npm run docs` builds the manual as a site in .cache/manual, with the layout of the docs starter.
+// `npm run docs` builds the manual as a site in .cache/manual.
 import fs from 'node:fs';
 import {defineConfig} from 'jsx-page-loader/config';
-import {prefetch, search} from 'jsx-page-loader/integrations';
+import {docs} from 'jsx-page-loader/docs';
 
 // The sidebar follows the README's table of pages.
-const listed = fs.readFileSync('README.md', 'utf8').match(/(?<=^\| \[.+\]\()[^)#]+\.md/gm);
+const listed = fs.readFileSync('README.md', 'utf8').matchAll(/^\| \[(.+?)\]\(([^)#]+\.md)\)/gm);
 
 export default defineConfig({
   pages: '{*.md,docs/*.md,bench/README.md,examples/*/README.md}',
-  filename: ({name}) => `${name}/index.html`.replace('README/', ''),
-  data: {
-    layout: 'starters/docs/src/pages/_layout.tsx',
-    siteName: 'jsx-page-loader',
-    readingOrder: ['README.md', ...listed],
-  },
   checkLinks: 'error',
   csp: true,
-  integrations: [search(), prefetch()],
-  rsbuild: {
-    output: {distPath: '.cache/manual'},
-    // The starter has a package.json of its own, so it cannot import this package by name.
-    resolve: {
-      alias: {'jsx-page-loader/injectors': './dist/injectors', 'jsx-page-loader': './dist/injectors'},
-    },
-  },
+  integrations: [
+    docs({
+      title: 'jsx-page-loader',
+      sidebar: [
+        {label: 'Overview', link: 'README.md'},
+        {label: 'Manual', items: Array.from(listed, ([, label, link]) => ({label, link}))},
+        {label: 'Project', items: ['CHANGELOG.md', 'CONTRIBUTING.md', 'bench', {folder: 'examples'}]},
+      ],
+    }),
+  ],
+  rsbuild: {output: {distPath: '.cache/manual'}},
 });

@@ -5,15 +5,21 @@ import Parser from 'rss-parser';
 import sharp from 'sharp';
 import {expect} from 'vitest';
 import {test} from '../support/site.js';
-import {copyStarter, edit, refuse, serve, succeed} from './commands.js';
+import {copyStarter, edit, refuse, serve, start, succeed} from './commands.js';
 
 const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+const WIDE = `https://tea.example/${'a'.repeat(90)}
+
+${'| [Temperature](/) '.repeat(9)}|\n${'|---'.repeat(9)}|\n${'| 100 '.repeat(9)}|
+
+<iframe title="Map" width="900" height="300"></iframe>`;
 
 /** Checks a page with axe-core, wide and light and then narrow and dark. */
 async function expectAccessible(tab) {
   await tab.evaluate(AXE);
   for (const [width, colorScheme] of [
-    [400, 'dark'],
+    [375, 'dark'],
     [1280, 'light'],
   ]) {
     await tab.setViewportSize({width, height: 800});
@@ -31,13 +37,13 @@ async function searchFor(tab, text, url) {
   expect(tab.fetched.join()).not.toMatch(/pagefind|lib-react/);
   await tab.keyboard.press('/');
   await tab.keyboard.type(text);
-  await tab.locator('#search li').first().waitFor();
+  await tab.locator('dialog li').first().waitFor();
   await tab.keyboard.press('Escape');
-  expect(await tab.isVisible('#search')).toBe(false);
+  expect(await tab.isVisible('dialog')).toBe(false);
   await tab.keyboard.press('Control+k');
   await tab.keyboard.press('ArrowDown');
   await tab.keyboard.press('Enter');
-  await tab.waitForURL(url);
+  await tab.waitForURL(({href}) => href.split('#')[0] === url);
 }
 
 async function buildUnderBasePath(site) {
@@ -82,6 +88,7 @@ test('the blog starter', async ({site}) => {
   const title = 'Fish & <b>chips</b>';
   site.write({
     'src/posts/2025/café.md': `---\ntitle: ${title}\ndescription: Hot.\ndate: 2025-01-01\ntags: [C#, Guide]\n---\nVinegar.`,
+    'src/posts/wide.md': `---\ntitle: Żółć Чай 🍵 ${'o'.repeat(40)}\ndescription: Wide.\ndate: 2025-01-02\n---\n${WIDE}`,
   });
   const address = await buildUnderBasePath(site);
   expect(site.filesWith('unfinished')).toEqual([]);
@@ -96,26 +103,44 @@ test('the blog starter', async ({site}) => {
   expect(tab.fetched.filter((url) => url.endsWith('.woff2'))).toHaveLength(1);
   await expectAccessible(tab);
   const light = await tab.style('body', 'backgroundColor');
-  await tab.click('#theme');
+  await tab.click('[data-theme-switch]');
   await tab.click('text=Older posts');
   await tab.waitForURL(`${address}2/`);
   expect(await tab.style('body', 'backgroundColor')).not.toBe(light);
-  await tab.click('#theme');
+  await tab.click('[data-theme-switch]');
 
   await searchFor(tab, 'footnote', `${address}posts/markdown-tour/`);
   await expectAccessible(tab);
+  await tab.goto(`${address}posts/wide/`);
+  await expectAccessible(tab);
+
+  // A page from the back-forward cache, and one in another tab, are told by these events.
+  for (const [type, theme] of [
+    ['pageshow', 'dark'],
+    ['storage', 'light'],
+  ]) {
+    await tab.evaluate(`localStorage.theme = '${theme}'; dispatchEvent(new Event('${type}'))`);
+    expect(await tab.getAttribute('html', 'data-theme')).toBe(theme);
+  }
+
+  fs.rmSync(path.join(site.root, 'src/posts'), {recursive: true});
+  site.write({'src/posts/bad.md': `---\ntitle: A\ndescription: B\ndate: 2025-01-01\ntags: ['']\n---`});
+  expect(await refuse(site, ['build'])).toMatch(/src\/posts\/bad.md:5[^]*schema-mismatch/);
+  fs.rmSync(path.join(site.root, 'src/posts/bad.md'));
+  await succeed(site, ['build']);
+  expect(site.read()).toContain('no posts yet');
 });
 
 test('the docs starter', async ({site}) => {
   copyStarter(site, 'docs');
-  site.write({'src/pages/writing/more-kinds/plain.md': '# No front matter'});
+  site.write({'src/pages/writing/more-kinds/plain.md': `# No front matter\n\n${WIDE}`});
   const address = await buildUnderBasePath(site);
   const tab = await site.tab(`${address}writing/callouts-and-code/`);
-  const sidebar = await tab.locator('#sidebar :is(a, strong)').allTextContents();
+  const sidebar = await tab.locator('.docs-sidebar :is(a, summary)').allTextContents();
   expect(sidebar.join(', ')).toBe(
-    'Welcome, Writing, Pages and the sidebar, Callouts and code, Tabs, More kinds, No front matter, Publishing, Build and deploy',
+    'Getting started, Writing, Pages and the sidebar, Callouts and code, Components, More kinds, No front matter, Publishing, Build and deploy',
   );
-  expect(await tab.getAttribute('a[rel=next]', 'href')).toBe('/base/writing/tabs/');
+  expect(await tab.getAttribute('a[rel=next]', 'href')).toBe('/base/writing/components/');
   await expectAccessible(tab);
 
   await searchFor(tab, 'pnpm', `${address}publishing/deploy/`);
@@ -124,8 +149,36 @@ test('the docs starter', async ({site}) => {
   await expect.poll(() => tab.getByRole('tabpanel').textContent()).toContain('pnpm run build');
   await expectAccessible(tab);
 
+  for (const page of [
+    '',
+    '404.html',
+    'getting-started/',
+    'writing/components/',
+    'writing/more-kinds/plain/',
+  ]) {
+    await tab.goto(address + page);
+    await expectAccessible(tab);
+  }
+
   await tab.setViewportSize({width: 400, height: 800});
-  expect(await tab.isVisible('#sidebar')).toBe(false);
+  expect(await tab.isVisible('.docs-sidebar')).toBe(false);
   await tab.getByRole('button', {name: 'Menu'}).click();
-  expect(await tab.isVisible('#sidebar')).toBe(true);
+  expect(await tab.isVisible('.docs-sidebar')).toBe(true);
+});
+
+test("--docs makes a site of another tool's folder, in development too", async ({site}) => {
+  site.write({
+    'mkdocs.yml': 'site_name: Tea\nx: !!python/name:a\nnav:\n  - Start: README.md\n  - z.md\n  - a.md\n',
+    'docs/README.md': '# Home',
+    'docs/a.md': '# Warm',
+    'docs/z.md': '# Pour',
+    'docs/tool.config.ts': `import 'absent';`,
+  });
+  const server = start(site, ['dev', '--docs', 'docs', '--port', '0']);
+  await expect.poll(server.printed, {timeout: 60_000}).toMatch(/http:\S+\s/);
+  const tab = await site.tab(/http:\S+/.exec(server.printed())[0]);
+  expect(await tab.title()).toBe('Home | Tea');
+  expect(await tab.style('.docs-header', 'position')).toBe('sticky');
+  site.write({'docs/a.md': '# Drink'});
+  await expect.poll(tab.text('.docs-sidebar'), {timeout: 20_000}).toBe('StartPourDrink');
 });

@@ -7,6 +7,7 @@ import {limits} from '../../shared/limits.js';
 import {displayPath, foldersAbove, isFile, isInside, ownFile} from '../../shared/paths.js';
 import {readFrontMatter, readText} from '../../site/parse-data.js';
 import type {PageSource} from '../../site/source.js';
+import {findDocusaurusConfig} from './folder.js';
 import {fieldsOf, labelOfName, numberOf, textOf} from './model/pages.js';
 import type {Category, Facts, SourceFacts} from './model/types.js';
 import {readNested, readSummary, yamlBlock} from './outlines.js';
@@ -116,6 +117,9 @@ function readOutlines({config, report, files}: Context, found: Found, localeFold
       file: docusaurus,
       entries: readNested(Object.values(fieldsOf(files.data(docusaurus)))),
     });
+  // That config is code, which is not run. Its first `title` is the site's.
+  const settings = findDocusaurusConfig(pagesFolder);
+  if (settings) found.title ??= /^\s*title:\s*(["'])(.+)\1,?\s*$/m.exec(readText(settings, limits.data))?.[2];
   for (const folder of localeFolders) {
     const file = find(path.join(folder, 'SUMMARY.md'));
     if (file) found.outlines.set(folder, {file, entries: readSummary(files.text(file).body)});

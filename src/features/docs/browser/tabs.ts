@@ -1,5 +1,7 @@
 // Tabs with the same label switch together, on this page and the next.
 const TAB = '.docs-tabs > [role=tablist] > [role=tab]';
+/** Those of `:::code-group` are radio buttons. */
+const CODE_TAB = '.code-tab';
 const panelOf = (tab: Element): HTMLElement => document.getElementById(tab.getAttribute('aria-controls')!)!;
 
 function select(chosen: Element): void {
@@ -12,12 +14,15 @@ function select(chosen: Element): void {
 
 function selectAll(label: string | null): void {
   for (const tab of document.querySelectorAll(TAB)) if (tab.textContent === label) select(tab);
+  for (const tab of document.querySelectorAll(CODE_TAB))
+    if (tab.textContent === label) tab.querySelector('input')!.checked = true;
 }
 
 function choose(tab: HTMLElement): void {
   const {top} = tab.getBoundingClientRect();
   selectAll(tab.textContent);
-  select(tab);
+  if (tab.matches(TAB)) select(tab);
+  else tab.querySelector('input')!.checked = true;
   tab.focus();
   // Panels further up may have changed their height.
   scrollBy(0, tab.getBoundingClientRect().top - top);
@@ -33,6 +38,7 @@ function revealTarget(): void {
     (tab) => panelOf(tab).hidden && panelOf(tab).contains(target),
   );
   closed.forEach(select);
+  target?.closest('.code-panel')?.previousElementSibling!.querySelector('input')!.click();
   if (closed.length) target!.scrollIntoView();
 }
 
@@ -51,6 +57,10 @@ addEventListener('keydown', (event) => {
   if (!tab || next === undefined) return;
   event.preventDefault();
   choose(tabs.at(next % tabs.length)!);
+});
+addEventListener('change', ({target}) => {
+  const tab = (target as Element).closest?.<HTMLElement>(CODE_TAB);
+  if (tab) choose(tab);
 });
 addEventListener('hashchange', revealTarget);
 try {

@@ -7,10 +7,11 @@ import {Icon} from './icon.js';
 export function Contents({frame: {strings}}: {frame: Frame}): ReactNode {
   const headings = (currentPage().headings ?? []).filter(({depth}) => depth === 2 || depth === 3);
   if (!headings.length) return null;
+  const isFlat = headings.every(({depth}) => depth === 3);
   const list = (
     <ul>
       {headings.map(({id, text, depth}, index) => (
-        <li key={index} data-depth={depth}>
+        <li key={index} data-depth={isFlat ? undefined : depth}>
           <a href={`#${id}`}>{text}</a>
         </li>
       ))}
