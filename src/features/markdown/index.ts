@@ -37,6 +37,7 @@ export const markdown: FeatureFactory = (config) => {
       const readers = {
         read: (file: string) => files.read(file),
         readAhead: (all: string[]) => cache.compileAhead(all),
+        bodyOf: (file: string) => cache.textOf(file).text.body,
       };
       const loaders: MarkdownLoaderHooks = {files, cache};
       return {
