@@ -16,7 +16,7 @@ export default defineConfig({
       sidebar: [
         {label: 'Overview', link: 'README.md'},
         {label: 'Manual', items: Array.from(listed, ([, label, link]) => ({label, link}))},
-        {label: 'Project', items: ['CHANGELOG.md', 'CONTRIBUTING.md', 'bench', {folder: 'examples'}]},
+        {label: 'Project', items: ['CHANGELOG.md', 'CONTRIBUTING.md', 'bench', 'examples']},
       ],
     }),
   ],

@@ -89,6 +89,7 @@ test('the theme, in two languages, under a base path and a policy', async ({site
   await tab.keyboard.press('/');
   await tab.keyboard.type('kettle');
   await expect.poll(tab.text('dialog [role=status]')).toContain('could not be loaded');
+  expect(site.problems.splice(0).join()).toContain('Failed to load the index');
   await tab.unroute('**/pagefind/index/*');
   await tab.fill('dialog input', 'kettles');
   await tab.click('dialog [data-more]');
@@ -101,13 +102,26 @@ test('the theme, in two languages, under a base path and a policy', async ({site
 });
 
 test('an incremental build follows a new title, and a sidebar that names no page fails', async ({site}) => {
-  site.write({'docs/index.md': '# Home', 'docs/a.md': '# Old'});
+  site.write({
+    'docs/intro.md': '---\nslug: /\n---\n# Home\n\n<!--@include: ./_part.md-->',
+    'docs/_part.md': 'Included.',
+    'docs/a.md': '# Old',
+    'docs/own.jsx': `import {Layout} from 'jsx-page-loader/docs/components'; export default () => <Layout title="Own">Text</Layout>;`,
+    'docs/live.mdx': `import Button from '../Button.jsx';\n\n<Tabs><Tab label="A"><Button /></Tab></Tabs>`,
+    'Button.jsx': `'use client'; export default () => <button onClick={() => {}}>Pour</button>;`,
+  });
   const optionsWith = (theme) => ({
     pages: 'docs',
     incremental: true,
     integrations: [docs(theme), {name: 'search'}],
   });
   expect(await site.build({options: optionsWith(), mode: 'production'})).toBe('');
+  expect(site.read('index.md')).toBe('# Home\n\nIncluded.\n');
+  expect(site.read('own/index.html')).toMatch(/docs-sidebar[^]*<h1>Own<\/h1>/);
+  expect(['live/index.html', 'index.html'].map((name) => site.read(name).includes('data-islands'))).toEqual([
+    true,
+    false,
+  ]);
   site.write({'docs/a.md': '# Newer'});
   await site.build({options: optionsWith(), mode: 'production'});
   expect(site.read()).toContain('>Newer</a>');

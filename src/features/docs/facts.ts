@@ -3,14 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {decodeHTML} from 'entities';
 import type {Context} from '../../core/context.js';
-import {limits} from '../../shared/limits.js';
-import {displayPath, foldersAbove, isFile, isInside, ownFile} from '../../shared/paths.js';
-import {readFrontMatter, readText} from '../../site/parse-data.js';
+import {displayPath, foldersAbove, isInside, ownFile} from '../../shared/paths.js';
 import type {PageSource} from '../../site/source.js';
-import {findDocusaurusConfig} from './folder.js';
 import {fieldsOf, labelOfName, numberOf, textOf} from './model/pages.js';
 import type {Category, Facts, SourceFacts} from './model/types.js';
-import {readNested, readSummary, yamlBlock} from './outlines.js';
+import {readOtherTools} from './other-tools.js';
 
 const CATEGORY_FILE = /^_category_\.(json|ya?ml)$/i;
 const FENCES = /^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm;
@@ -56,7 +53,11 @@ export async function findFacts(
   }
   const isLocale = (folder: string): boolean =>
     config.locales.some((each) => each.toLowerCase() === folder.toLowerCase());
-  await report.attempt(() => readOutlines(context, found, ['', ...[...folders].filter(isLocale)]));
+  for (const folder of ['', ...[...folders].filter(isLocale)]) {
+    const {title, outline} = (await report.attempt(() => readOtherTools(context, folder))) ?? {};
+    if (outline) found.outlines.set(folder, outline);
+    if (!folder) found.title = title;
+  }
   return found;
 }
 
@@ -88,42 +89,4 @@ function categoryOf(data: unknown): Category {
     position: numberOf(position),
     collapsed: typeof collapsed === 'boolean' ? collapsed : undefined,
   };
-}
-
-/** Other tools keep their config beside the pages folder. */
-function readOutlines({config, report, files}: Context, found: Found, localeFolders: string[]): void {
-  const {pagesFolder} = config;
-  if (!pagesFolder) return;
-  const find = (...names: string[]): string | undefined => {
-    const file = names.map((name) => path.join(pagesFolder, name)).find(isFile);
-    if (file) report.files.add(file);
-    return file;
-  };
-
-  const mkdocs = find('../mkdocs.yml', '../mkdocs.yaml');
-  if (mkdocs) {
-    const text = readText(mkdocs, limits.data);
-    const read = (key: string): unknown =>
-      readFrontMatter(`---\n${yamlBlock(text, key)}\n---\n`, mkdocs).data[key];
-    if (path.resolve(mkdocs, '..', textOf(read('docs_dir')) ?? 'docs') === pagesFolder) {
-      found.title = textOf(read('site_name'));
-      if (read('nav')) found.outlines.set('', {file: mkdocs, entries: readNested(read('nav'))});
-    }
-  }
-  const docusaurus =
-    path.basename(pagesFolder) === 'docs' && find('../sidebars.json', '../website/sidebars.json');
-  if (docusaurus)
-    found.outlines.set('', {
-      file: docusaurus,
-      entries: readNested(Object.values(fieldsOf(files.data(docusaurus)))),
-    });
-  // That config is code, which is not run. Its first `title` is the site's.
-  const settings = findDocusaurusConfig(pagesFolder);
-  if (settings) found.title ??= /^\s*title:\s*(["'])(.+)\1,?\s*$/m.exec(readText(settings, limits.data))?.[2];
-  for (const folder of localeFolders) {
-    const file = find(path.join(folder, 'SUMMARY.md'));
-    if (file) found.outlines.set(folder, {file, entries: readSummary(files.text(file).body)});
-  }
-  const book = found.outlines.has('') && find('../book.toml', 'book.toml');
-  if (book) found.title = textOf(fieldsOf(fieldsOf(files.data(book)).book).title);
 }

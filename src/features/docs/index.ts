@@ -1,16 +1,13 @@
 // The docs theme. `theme` has its components, `model` what they show, and `browser` and `styles` what a page loads.
-import fs from 'node:fs';
-import path from 'node:path';
-import type {FinishedSite, Integration} from '../../config/integration.js';
+import type {Integration} from '../../config/integration.js';
 import type {Options} from '../../config/options.js';
 import type {Context} from '../../core/context.js';
 import type {Feature, Hooks} from '../../core/feature.js';
 import {problem} from '../../shared/errors/index.js';
-import {limits} from '../../shared/limits.js';
 import {memoize} from '../../shared/memoize.js';
-import {nearest} from '../../shared/nearest.js';
 import {packageManager} from '../../shared/packages.js';
 import {MDX_FILE, ownFile} from '../../shared/paths.js';
+import {reportBadDates, reportUnknown} from './checks.js';
 import {findFacts} from './facts.js';
 import {findPeer, readThemeFiles} from './files.js';
 import type {ThemeFiles} from './files.js';
@@ -57,6 +54,7 @@ export function docs(options: DocsOptions = {}): Integration {
       parts.mdx = given.markdown?.components;
       return {
         ...given,
+        pages: given.pages ?? 'docs',
         preset: given.preset ?? 'site',
         markdown: {...given.markdown, components: themeFile('mdx')},
         integrations: [...own, ...added],
@@ -96,7 +94,7 @@ function hooksOf(
   const {config, report} = context;
   let facts: Facts | undefined;
   return {
-    listed: (pages) => listPages(pages, config.locales),
+    listed: (pages) => listPages(pages, context),
     async discover(sources) {
       const committed = options.lastUpdated ? await dates(config.pagesFolder ?? config.root) : undefined;
       const {title, ...found} = await findFacts(context, sources, committed);
@@ -133,40 +131,12 @@ function hooksOf(
       if (!facts || site.hasErrors) return;
       const model = new DocsSite(site.pages, facts, site.base);
       reportUnknown(site, model, facts, context);
+      // Where there is a sitemap, that checks the dates.
+      if (options.lastUpdated && !site.origin) reportBadDates(site, config.root);
       site.emit(SIDEBARS_FILE, JSON.stringify(model.sidebars.map(({items}) => ({items}))), {
         addedBy: '`docs()`',
       });
       await emitForModels(site, model, context);
     },
   };
-}
-
-/** A page may be missing in some locales, and a draft in all. */
-function reportUnknown(
-  site: FinishedSite,
-  {navigations}: DocsSite,
-  facts: Facts,
-  {config, report}: Context,
-): void {
-  const all = [...navigations.values()].filter(({pages}) => pages.length);
-  const isDraft = (name: string): boolean =>
-    ['', '.md', '.mdx'].some((type) =>
-      fs.existsSync(path.join(config.pagesFolder ?? config.root, name + type)),
-    );
-  const unknown = [...(all[0]?.unknown ?? [])].filter(
-    (name) => all.every((each) => each.unknown.has(name)) && !isDraft(name),
-  );
-  const file = facts.options.sidebar ? undefined : facts.outlines.values().next().value?.file;
-  const paths = all[0]?.pages.map((page) => page.path) ?? [];
-  for (const name of unknown.slice(0, limits.faults.most)) {
-    const found = problem(
-      'docs-page-unknown',
-      file ? {file, text: name} : undefined,
-      name,
-      nearest(name, paths),
-    );
-    // Another tool's file may list pages that only that tool generates.
-    if (file) site.warn(found);
-    else report.add(found);
-  }
 }

@@ -57,7 +57,10 @@ export async function emitForModels(
       lines.push(`- [${label}](${url})${about ? `: ${oneLine(about)}` : ''}`);
       if (taken.has(twin) || (site.isShard && !(await site.read(output)))) continue;
       const heading = page.heading === undefined ? `# ${oneLine(page.title)}\n\n` : '';
-      site.emit(twin, `${heading}${publishedText(files.text(file).body, MDX_FILE.test(file))}\n`);
+      site.emit(
+        twin,
+        `${heading}${publishedText(kindOf(file)!.bodyOf?.(file) ?? files.text(file).body, MDX_FILE.test(file))}\n`,
+      );
     }
   }
   if (!taken.has('llms.txt')) site.emit('llms.txt', `${lines.join('\n')}\n`);

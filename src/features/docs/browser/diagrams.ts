@@ -36,6 +36,8 @@ async function draw(): Promise<void> {
       styles.push(each.textContent);
       each.remove();
     }
+    const svg = figure.querySelector('svg')!;
+    if (!svg.querySelector(':scope > title')) svg.ariaLabel = block.text;
     block.shown.replaceWith(figure);
     block.shown = figure;
   }

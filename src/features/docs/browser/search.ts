@@ -26,15 +26,23 @@ function startSearch(dialog: HTMLDialogElement): void {
   const {base} = dialog.dataset;
   let loading: Promise<Pagefind> | undefined;
   let failures = 0;
+  let isIncomplete = false;
   let waiting: Result[] = [];
   let turn = 0;
   let running = Promise.resolve();
 
   async function load(): Promise<Pagefind> {
     const basePath = `${base}pagefind/`;
+    const {error} = console;
+    // Pagefind only logs a part of the index that it could not load, and then finds nothing in it.
+    console.error = (first: unknown, ...rest: unknown[]) => {
+      isIncomplete ||= typeof first === 'string' && first.includes(basePath);
+      error(first, ...rest);
+    };
+    isIncomplete = false;
     // The browser remembers a module that failed, and Pagefind a download that did.
     const pagefind = (await import(`${basePath}pagefind.js${failures ? `?${failures}` : ''}`)) as Pagefind;
-    await pagefind.options({basePath, baseUrl: base, excerptLength: 20});
+    await pagefind.options({basePath, baseUrl: base, excerptLength: 20, noWorker: true});
     return pagefind;
   }
 
@@ -74,6 +82,7 @@ function startSearch(dialog: HTMLDialogElement): void {
     const {results} = text ? await (await (loading ??= load())).search(text) : {results: []};
     const items = await Promise.all(results.slice(0, 8).map(itemOf));
     if (own !== turn) return;
+    if (isIncomplete) return fail();
     waiting = results.slice(8);
     more.hidden = !waiting.length;
     status.textContent = text && (results.length ? some.replace('{count}', `${results.length}`) : none);

@@ -96,9 +96,9 @@ export class Navigation {
     return entries.flatMap((entry): Item[] => {
       if (typeof entry === 'string') {
         const page = this.#finder.find(entry);
-        return page ? [{label: page.label, url: page.url}] : this.#folderItems({folder: entry});
+        return page ? [{label: page.label, url: page.url}] : this.#folderItems({folder: entry}, false);
       }
-      if ('folder' in entry) return this.#folderItems(entry);
+      if ('folder' in entry) return this.#folderItems(entry, entry.label === undefined);
       const link = entry.link === undefined ? undefined : this.#linkItem(entry.label, entry.link);
       const items = 'items' in entry ? this.#itemsOf(entry.items) : [];
       const collapsed = 'collapsed' in entry ? entry.collapsed : undefined;
@@ -106,11 +106,15 @@ export class Navigation {
     });
   }
 
-  #folderItems({folder, label, collapsed}: {folder: string; label?: string; collapsed?: boolean}): Item[] {
+  /** `isSpread` puts the folder's items in place of its group. */
+  #folderItems(
+    {folder, label, collapsed}: {folder: string; label?: string; collapsed?: boolean},
+    isSpread: boolean,
+  ): Item[] {
     const key = keyOf(folder);
     const group = this.#groupOf(key);
     if (!group) this.unknown.add(folder);
-    if (!group || (!key && label === undefined)) return group?.items ?? [];
+    if (!group || isSpread) return group ? spread(group) : [];
     return [{...group, label: label ?? group.label, collapsed: collapsed ?? group.collapsed}];
   }
 
@@ -136,9 +140,7 @@ export class Navigation {
     }
     return Array.from(byFolder, ([folder, own]) => {
       const [only] = folder && own.length === 1 ? own : [];
-      const shown = only?.items
-        ? [...(only.url ? [{label: only.label, url: only.url}] : []), ...only.items]
-        : own;
+      const shown = only ? spread(only) : own;
       const sidebar: Sidebar = {folder, items: shown, reading: [], places: new Map()};
       for (const [{label, url}, trail] of flatten(shown)) {
         if (url === undefined || !this.#byUrl.has(url) || sidebar.places.has(url)) continue;
@@ -147,6 +149,11 @@ export class Navigation {
       return sidebar;
     });
   }
+}
+
+/** A group's own page, and then its items. */
+function spread({label, url, items = []}: Item): Item[] {
+  return [...(url ? [{label, url}] : []), ...items];
 }
 
 export function firstUrl(item: Item | undefined): string | undefined {

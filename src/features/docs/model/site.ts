@@ -1,4 +1,5 @@
 import path from 'node:path';
+import {readDate} from '../../../shared/dates.js';
 import {addTo} from '../../../shared/graph.js';
 import {memoize} from '../../../shared/memoize.js';
 import {encodePath, withBase} from '../../../shared/urls.js';
@@ -151,9 +152,6 @@ function localeFolder([page]: Page[]): string {
 
 /** The day as it was written, so that it depends on no machine's zone. */
 function dayOf(value: unknown, lang: string): Frame['updated'] {
-  const [iso] =
-    /^\d{4}-\d\d-\d\d/.exec(value instanceof Date ? value.toISOString() : (textOf(value) ?? '')) ?? [];
-  return iso && Number.isFinite(Date.parse(iso))
-    ? {iso, text: languageOf(lang).dates.format(new Date(iso))}
-    : undefined;
+  const iso = readDate(value)?.iso.slice(0, 10);
+  return iso ? {iso, text: languageOf(lang).dates.format(new Date(iso))} : undefined;
 }
