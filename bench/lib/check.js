@@ -12,7 +12,7 @@ export function check({id, folder, pages, ...site}) {
   const read = assetReader(path.join(folder, 'dist'));
   for (let number = 1; number <= pages; number++) {
     const content = pageContent(number);
-    const file = path.join(folder, 'dist', `${content.name}.html`);
+    const file = path.join(folder, 'dist', content.name + (site.shape === 'docs' ? '/index.html' : '.html'));
     const fault = fs.existsSync(file)
       ? findFault(fs.readFileSync(file, 'utf8'), content, read, site)
       : 'is missing';
@@ -22,7 +22,7 @@ export function check({id, folder, pages, ...site}) {
 
 function findFault(html, content, read, {shape, highlight}) {
   if (!html.includes(`<h1>${content.title}</h1>`)) return 'lacks its title';
-  if (shape === 'posts') return findFaultInPost(html, content, highlight);
+  if (shape === 'posts' || shape === 'docs') return findFaultInPost(html, content, highlight);
   return shape === 'photos' ? findFaultInPhoto(html, read) : findFaultInIsland(html, content, read);
 }
 

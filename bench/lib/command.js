@@ -4,6 +4,7 @@ import {inBench} from './paths.js';
 
 const COMMANDS = {
   astro: ['node_modules/astro/bin/astro.mjs', 'build', '--silent'],
+  docs: ['node_modules/jsx-page-loader/bin/jsx-page-loader.js', 'build', '--docs', 'docs'],
   rspack: ['node_modules/@rspack/cli/bin/rspack.js', 'build'],
   webpack: ['node_modules/webpack-cli/bin/cli.js', 'build'],
 };

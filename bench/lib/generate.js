@@ -21,7 +21,8 @@ function copyBlog({folder, tool}) {
 
 async function writeSources(site) {
   const {folder, tool, shape, pages, transpiler, watch, cache, highlight, rebuild, checkLinks} = site;
-  for (const part of ['common', tool]) fs.cpSync(inBench('sites', part), folder, {recursive: true});
+  for (const part of shape === 'docs' ? [] : ['common', tool])
+    fs.cpSync(inBench('sites', part), folder, {recursive: true});
   const images = shape === 'photos' && {widths: PHOTO_WIDTHS, quality: 80};
   const options = {markdown: {highlight}, incremental: rebuild, checkLinks, images};
   const files = {

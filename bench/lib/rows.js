@@ -12,6 +12,8 @@ function site(traits) {
 
 const onRspack = (traits) => site({tool: 'jsx-page-loader', bundler: 'rspack', ...traits});
 const onWebpack = (traits) => site({tool: 'jsx-page-loader', bundler: 'webpack', ...traits});
+const docs = (pages) =>
+  site({tool: 'jsx-page-loader', bundler: 'docs', shape: 'docs', pages, highlight: true});
 const astro = (traits) => site({tool: 'astro', ...traits});
 const htmlPlugin = (traits) => site({tool: 'html-webpack-plugin', bundler: 'webpack', ...traits});
 
@@ -124,6 +126,14 @@ export function defineRows({scale, transpiler}) {
       subject: onWebpack({pages: files, transpiler, cache: true}),
       baseline: onWebpack({pages: files, transpiler}),
       targets: [{metric: 'cpu', atMost: 0.35}],
+    },
+    {
+      name: 'docs',
+      work: `${count(many)} pages in the docs theme, with highlighting and search`,
+      against: `${count(files)} pages`,
+      subject: docs(many),
+      baseline: docs(files),
+      targets: cpu(12),
     },
     {
       name: 'growth',

@@ -94,6 +94,7 @@ export default function Page({title, start, paragraphs}) {
       ...posts('pages', site),
       'pages/_layout.jsx': `export {default} from '../Layout.jsx';\n`,
     }),
+    docs: (site) => posts('docs', site),
     photos: forEachPage(({name, title}) => ({
       [`pages/${name}.jsx`]: `import Layout from '../Layout.jsx';
 
