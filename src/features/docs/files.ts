@@ -8,7 +8,7 @@ import {resolveFromProject} from '../../shared/packages.js';
 import {ownFile} from '../../shared/paths.js';
 import {browserScript} from './theme/browser-script.js';
 
-const STYLESHEETS = ['base', 'frame', 'sidebar', 'text', 'components', 'search'];
+const STYLESHEETS = ['base', 'header', 'frame', 'sidebar', 'text', 'components', 'search'];
 const SCRIPTS = ['sidebar', 'page', 'tabs', 'search'];
 
 export interface ThemeFiles {
