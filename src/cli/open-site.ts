@@ -4,6 +4,7 @@ import {pathToFileURL} from 'node:url';
 import type * as Rsbuild from '@rsbuild/core';
 import type {Integration} from '../config/integration.js';
 import {DEFAULT_PAGES} from '../rsbuild/defaults.js';
+import {detectPreset, frameworkOf} from '../rsbuild/framework.js';
 import {pluginPages} from '../rsbuild/index.js';
 import {findPeers} from '../rsbuild/peers.js';
 import {fail} from '../shared/errors/index.js';
@@ -43,12 +44,15 @@ export async function openSite(
   forgetEnv = env.cleanup;
   const {config, files} = await loadConfig(rsbuild, root, command);
   const {rsbuild: own, ...options} = config;
-  const pages = options.pages ?? DEFAULT_PAGES;
-  if (command !== 'preview' && typeof pages === 'string') checkFolder(path.resolve(own?.root ?? root), pages);
+  const folder = path.resolve(own?.root ?? root);
+  const preset = options.preset ?? (options.pages ? undefined : detectPreset(folder));
+  const pages = options.pages ?? (frameworkOf(preset) ? undefined : DEFAULT_PAGES);
+  if (command !== 'preview' && typeof pages === 'string') checkFolder(folder, pages);
 
   const plugin = pluginPages({
     ...options,
     pages,
+    ...(preset && {preset}),
     ...(shard && {shard}),
     integrations: [...(options.integrations ?? []), ...integrations],
   });

@@ -26,6 +26,8 @@ export interface Tool {
   publicFolders: PublicFolder[];
   /** Set where the output folder is the build's own. It tells which files are to stay all the same. */
   keeps?: (file: string) => boolean;
+  /** Where a framework's own config has been read: the site's base path, and what its feature is to know. */
+  framework?: {base: string; settings: unknown};
   /** Has its development server run this before it serves a file. */
   use(middleware: Middleware): void;
 }
@@ -52,7 +54,7 @@ interface Resolved
   extends
     Pick<Options, AsGiven>,
     Required<Pick<Options, Filled>>,
-    Pick<Conventions, 'namesFiles' | 'htmlLayout'> {
+    Pick<Conventions, 'namesFiles' | 'htmlLayout' | 'omitsExtension' | 'prefetches'> {
   /** The bundler's `context`. */
   root: string;
   /** The fixed part of `pages`, where that is a folder or a glob. */
@@ -116,6 +118,8 @@ export function resolveConfig(given: Options, root: string, tool?: Tool): Config
     templateConfig: options.templateConfig ?? ((config) => config),
     namesFiles: conventions.namesFiles,
     htmlLayout: conventions.htmlLayout,
+    omitsExtension: conventions.omitsExtension,
+    prefetches: conventions.prefetches,
     publicFolders: [
       ...(publicFolder ? [{name: publicFolder, isOptional: !publicDir}] : []),
       ...(tool?.publicFolders ?? []),

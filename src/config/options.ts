@@ -48,7 +48,7 @@ export interface ImageOptions {
 
 export interface Options {
   /** A set of defaults. The other options win over it. */
-  preset?: 'site' | 'micro-ssg';
+  preset?: 'site' | 'micro-ssg' | 'next';
   /** A folder, a glob, pages by name, or a list of pages. */
   pages?: string | Record<string, string | PageDescription> | PageDescription[];
   /** Which files of a folder or glob are pages. It is given the absolute path, with forward slashes. */

@@ -14,14 +14,28 @@ export interface Conventions {
   namesFiles: boolean;
   /** Where the partials, helpers and data of HTML pages are, and how they are read. */
   htmlLayout: 'own' | 'micro-ssg';
+  /** The host serves `about.html` at `/about`. */
+  omitsExtension: boolean;
+  /** Every page gets what the integration `prefetch` adds. */
+  prefetches: boolean;
 }
 
-const NONE: Conventions = {providersFiles: [], namesFiles: false, htmlLayout: 'own'};
+const NONE: Conventions = {
+  providersFiles: [],
+  namesFiles: false,
+  htmlLayout: 'own',
+  omitsExtension: false,
+  prefetches: false,
+};
 
 const PRESETS: Record<NonNullable<Options['preset']>, [Options, Conventions]> = {
   site: [
     {cleanUrls: true, checkLinks: true, images: true, markdown: {highlight: true, anchors: true}},
     {...NONE, publicFolder: 'public', providersFiles: ['providers.jsx', 'providers.tsx'], namesFiles: true},
+  ],
+  next: [
+    {checkLinks: true, images: true, sources: false},
+    {...NONE, publicFolder: 'public', namesFiles: true, omitsExtension: true, prefetches: true},
   ],
   'micro-ssg': [
     {pages: 'src/pages', sources: {urlFilter: namesSourceFile}},

@@ -49,7 +49,7 @@ const isShard = (shard: string): boolean => {
 };
 
 const entries = {
-  preset: v.picklist(['site', 'micro-ssg']),
+  preset: v.picklist(['site', 'micro-ssg', 'next']),
   cleanUrls: flag,
   publicDir: v.union([text, off]),
   redirects: mapOf(text),

@@ -6,17 +6,25 @@ import type {HtmlDocument} from '../html/document.js';
 import type {PageAssets} from '../html/page-assets.js';
 import type {Facts, LoaderHooks, Side} from '../loader/bridge/index.js';
 import type {Problem} from '../shared/errors/index.js';
+import type {CopiedOutput} from '../shared/outputs.js';
 import type {PageSource, SourceKind} from '../site/source.js';
 import type {Context} from './context.js';
+import type {Framework} from './framework.js';
 
 /** Gives the features that a config asks for. They live as long as the compiler. */
-export type FeatureFactory = (config: Config) => Feature | Feature[] | undefined;
+export interface FeatureFactory {
+  (config: Config): Feature | Feature[] | undefined;
+  /** For a feature that builds the projects of another tool. */
+  framework?: Framework;
+}
 
 export interface Feature extends Omit<Integration, 'html'>, Hooks {
   /** The bundler's rules for its loaders. They come after the core's, in each compiler. */
   rules?(side: Side): RuleSetRule[];
   /** Its half in the worker: a module whose default export is a `WorkerFeatureFactory`, and what that is given. */
   worker?: {module: string; settings?: unknown};
+  /** Gives sources that follow rules of its own, and files to copy as those of the public folder are. */
+  find?(context: Context): {sources: PageSource[]; copies: CopiedOutput[]};
   /** Gives the hooks that need a build. They count as if they were the feature's own. */
   forBuild?(context: Context): Hooks;
 }
@@ -87,8 +95,16 @@ export interface SiteOutput {
   defer(path: string, make: () => Promise<Uint8Array>): boolean;
 }
 
+export interface CompiledModule {
+  /** Empty for a package that is left to Node. */
+  file: string;
+  request: string;
+  facts: Facts;
+  imports: {request: string; module: CompiledModule}[];
+}
+
 export interface CompiledModules {
-  modules: {file: string; request: string; facts: Facts}[];
+  modules: CompiledModule[];
   assets: {name: string; content: Buffer; info: AssetInfo}[];
 }
 

@@ -7,7 +7,7 @@ import type {Bridge, Loader} from './bridge/index.js';
 export const GENERATED_LOADER = ownFile('loader/generated-loader.js');
 
 /** The request for a module with this code. It names the content, so no cache can hold a stale one. */
-export function generatedModule({generated}: Bridge, code: string): string {
+export function generatedModule({generated}: Pick<Bridge, 'generated'>, code: string): string {
   const hash = shortHash(code);
   generated.set(hash, code);
   return `!!${requestFor(GENERATED_LOADER)}!${requestFor(GENERATED_LOADER)}?${hash}`;

@@ -37,6 +37,8 @@ const NAME = 'jsx-page-loader';
 /** Marks a compiler, for every installed copy of the package. */
 const APPLIED = Symbol.for('jsx-page-loader.applied');
 
+export const frameworks = featureList.flatMap(({framework}) => framework ?? []);
+
 export function applyPipeline(target: object, options: Options, tool?: Tool): void {
   const compiler = target as Compiler;
   if (APPLIED in target) return refuseSecondPlugin(compiler);
@@ -44,7 +46,8 @@ export function applyPipeline(target: object, options: Options, tool?: Tool): vo
 
   const config = resolveConfig(options, compiler.context, tool);
   const features = featureList.flatMap((create) => create(config) ?? []);
-  const hasPages = config.pages !== undefined || features.some((feature) => 'pages' in feature);
+  const hasPages =
+    config.pages !== undefined || features.some((feature) => 'pages' in feature || 'find' in feature);
   const dropsDefaultEntry = hasPages && hasDefaultEntry(compiler);
   // These three must see the bundler's options before it fills in its defaults.
   const written = copyUserOptions(compiler);

@@ -9,6 +9,7 @@ import {applyPipeline} from '../plugin/pipeline.js';
 import {announceBuilds} from './announce-builds.js';
 import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
 import {takeOverCleaning, takeOverPublicFolders} from './folders.js';
+import {adoptFramework} from './framework.js';
 import {findPeers} from './peers.js';
 import {hasReaders} from './readers.js';
 import {serveLikeAHost} from './serve.js';
@@ -18,12 +19,13 @@ export type {Options} from '../plugin/index.js';
 
 /** Builds the pages of `src/pages` in an Rsbuild project, under `preset: 'site'`. */
 export function pluginPages(given: Options = {}): RsbuildPlugin {
-  const options: Options = {preset: 'site', pages: DEFAULT_PAGES, ...given};
-  checkOptions(options);
+  checkOptions(given);
   return {
     name: 'jsx-page-loader',
     async setup(api) {
       const own = api.getRsbuildConfig('original');
+      const adopted = await adoptFramework(api, given);
+      const options: Options = adopted?.options ?? {preset: 'site', pages: DEFAULT_PAGES, ...given};
       // Of several environments, the first for browsers builds the pages.
       let chosen: string | undefined;
       const hasPages = (environment: {name: string}): boolean => environment.name === chosen;
@@ -33,7 +35,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
 
       await addReact(api);
       api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
-        mergeRsbuildConfig(config, siteDefaults(own, options)),
+        mergeRsbuildConfig(config, siteDefaults(mergeRsbuildConfig(adopted?.rsbuild ?? {}, own), options)),
       );
       const publicFolders = takeOverPublicFolders(api);
       const templateConfig = shareWithTemplates(api, hasPages, options.templateConfig);
@@ -62,6 +64,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           hasReaders: hasReaders(own),
           publicFolders,
           keeps: keeps(),
+          framework: adopted,
           use: (middleware) => void middlewares.push(middleware),
         };
         // The plugin writes a build's assets first, and the bundler must leave them as they are.

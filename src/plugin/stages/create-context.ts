@@ -24,7 +24,7 @@ export function createContext(session: Session, compilation: Compilation): Build
   const mode = Object.freeze(modeOf(compiler, config));
   const report = new Build(compilation, config.allow);
   const memory = new Cache(session.memory);
-  const base = siteBase(config.siteUrl, compiler.options.output.publicPath);
+  const base = config.tool?.framework?.base ?? siteBase(config.siteUrl, compiler.options.output.publicPath);
   const folders = new Folders(config.root, config.pagesFolder, new PublicUrls(base, publicFoldersOf(config)));
   // It is first asked for while the pages render, in a later hook than the report's own.
   const reporter = memoize(() => progressReporter(compiler));

@@ -37,11 +37,14 @@ export async function discover(context: BuildContext, entries: Entries): Promise
   const publicFiles = await report.attempt(() =>
     config.publicFolders.flatMap((folder) => listPublicFiles(report, folder, session.compiler.outputPath)),
   );
+  const ofFeatures = [];
+  for (const feature of features) ofFeatures.push(await report.attempt(() => feature.find?.(context)));
+  const own = ofFeatures.filter((each) => each !== undefined);
   const common: Sources = {
     list: [],
     found: new Map(),
     sharingFolders: new Map(),
-    publicFiles: publicFiles ?? [],
+    publicFiles: [...(publicFiles ?? []), ...own.flatMap(({copies}) => copies)],
     entries,
     entryItems: findEntryItems(entries),
     siteData: (await report.attempt(() => (config.data ? [layerOf(config.data, config.root)] : []))) ?? [],
@@ -66,6 +69,12 @@ export async function discover(context: BuildContext, entries: Entries): Promise
     });
     let list: readonly PageSource[] = [
       ...ofEntries,
+      ...(await admit(
+        context,
+        common,
+        own.flatMap((each) => each.sources),
+        (source) => source,
+      )),
       ...(await admit(context, common, found, ({source}) => source)),
     ];
     folders.addPages(list);

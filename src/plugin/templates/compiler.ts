@@ -79,7 +79,7 @@ export class TemplateCompiler {
       this.#sibling ??= this.#create(this.#index, bridge.hot);
       templates = await this.#run(
         this.#sibling,
-        {...bridge, side: 'template', generated: this.#index},
+        {...bridge, side: 'template', generated: new Map([...bridge.generated, ...this.#index])},
         changes,
       );
     }
@@ -98,7 +98,10 @@ export class TemplateCompiler {
     if (!bridge) return new SourceMaps('', new Map());
     const sibling = this.#create(index, bridge.hot, {devtool: 'eval-source-map', cache: false});
     try {
-      const {code, stats} = await sibling.run({...bridge, side: 'template', generated: index}, {});
+      const {code, stats} = await sibling.run(
+        {...bridge, side: 'template', generated: new Map([...bridge.generated, ...index])},
+        {},
+      );
       const modules = readGraph(stats.compilation).byId.values();
       return new SourceMaps(code, new Map(Array.from(modules, ({file, facts}) => [file, facts])));
     } finally {

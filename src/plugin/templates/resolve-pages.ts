@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import {GENERATED_LOADER} from '../../loader/generated-loader.js';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
@@ -97,9 +98,10 @@ export function createPageResolver(build: Build, templates: Templates): (source:
       build.add(problem('page-is-client', {file: template.file, line: 1}, forBuild), source.output);
     const mayBeEndpoint = names?.includes('GET') && !names.includes('default');
     const failed = errors.length > 0;
+    const resolvedFile = source.request !== undefined && templateOf(source.request, find)?.file;
     return {
       ...source,
-      file: (source.request !== undefined && templateOf(source.request, find)?.file) || source.file,
+      file: resolvedFile && resolvedFile !== GENERATED_LOADER ? resolvedFile : source.file,
       roots,
       modules,
       assetModules: assets.roots,

@@ -4,6 +4,7 @@ import type {Problem} from '../../shared/errors/index.js';
 import type {Shown} from '../../site/links.js';
 import type {PublicUrls} from '../../site/public-urls.js';
 import type {IndexSettings, Route, SiteIndex} from '../../site/site-index.js';
+import type {Result} from '../protocol.js';
 
 /** The default export of a feature's `worker` module. It is called for each build. */
 export type WorkerFeatureFactory<Settings = unknown> = (
@@ -18,6 +19,8 @@ export interface WorkerFeature {
   routes?(routes: Route[], index: SiteIndex): Problem[];
   /** What generated pages show, so that links to such a file lead to its page. The first page of each counts. */
   shownBy?(routes: Route[]): Shown[];
+  /** Runs around the making of each output. It may call `render` again, or give a result of its own. */
+  around?(route: Route, render: () => Promise<Result>): Promise<Result>;
   /** Edits markup that no client code renders again. */
   editStatic?(html: string): string;
   /** Edits a whole page, but must leave alone what React compares as it hydrates. */
@@ -63,6 +66,10 @@ export class WorkerFeatures {
 
   readonly editStatic = (html: string): string =>
     this.all.reduce((text, feature) => feature.editStatic?.(text) ?? text, html);
+
+  around(route: Route, render: () => Promise<Result>): Promise<Result> {
+    return this.all.reduce((inner, feature) => () => feature.around?.(route, inner) ?? inner(), render)();
+  }
 
   editPage(html: string): string {
     return this.all.reduce((text, feature) => feature.editPage?.(text) ?? text, html);

@@ -47,7 +47,11 @@ export class RouteRenderer {
     this.#restarts = restarts;
   }
 
-  async render(route: Route, job: Job, settings: PageSettings, destination: Destination): Promise<Result> {
+  render(route: Route, job: Job, settings: PageSettings, destination: Destination): Promise<Result> {
+    return this.#features.around(route, () => this.#render(route, job, settings, destination));
+  }
+
+  async #render(route: Route, job: Job, settings: PageSettings, destination: Destination): Promise<Result> {
     const {source} = route;
     const bundle = this.#bundle;
     // What a module's top level does to the data holds for all pages, so it must come before the props.
