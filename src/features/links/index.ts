@@ -17,7 +17,7 @@ interface Dead extends Fault {
 }
 
 /** Checks every internal URL of the finished pages, for the `checkLinks` option. It fetches nothing. */
-export const links: FeatureFactory = ({checkLinks, redirects}) => {
+export const links: FeatureFactory = ({checkLinks, redirects, omitsExtension}) => {
   if (!checkLinks) return undefined;
   const {severity, ignore} = checkLinks;
   const linksOfPages = new Map<string, PageLinks>();
@@ -53,7 +53,7 @@ export const links: FeatureFactory = ({checkLinks, redirects}) => {
         urls: [withBase(site.base, to)],
         ids: [],
       }));
-      const targets = new Targets(site, (output) => linksOfPages.get(output)?.ids);
+      const targets = new Targets(site, (output) => linksOfPages.get(output)?.ids, omitsExtension);
       const dead = await findDead([...pages, ...moved], site, targets, ignore);
       for (const [index, {written, cause, suggest, outputs: from}] of dead.entries()) {
         // A place and a suggestion each take a search, and the report only counts the rest.

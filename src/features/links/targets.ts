@@ -17,10 +17,16 @@ export class Targets {
   readonly #files: Set<string>;
   readonly #idsOfPage: (output: string) => string[] | undefined;
   readonly #ids = new Map<string, Set<string> | undefined>();
+  readonly #omitsExtension: boolean;
   #urls?: string[];
 
-  constructor(site: FinishedSite, idsOfPage: (output: string) => string[] | undefined) {
+  constructor(
+    site: FinishedSite,
+    idsOfPage: (output: string) => string[] | undefined,
+    omitsExtension = false,
+  ) {
     this.#site = site;
+    this.#omitsExtension = omitsExtension;
     this.#files = new Set(site.files());
     this.#idsOfPage = idsOfPage;
   }
@@ -63,6 +69,7 @@ export class Targets {
   /** Hosts send `/about` on to `/about/`. */
   #fileAt(path: string): string | undefined {
     const name = decodePath(path);
+    if (this.#omitsExtension && this.#files.has(`${name}.html`)) return `${name}.html`;
     return [name, `${name.replace(/([^/])$/, '$1/')}index.html`].find((each) => this.#files.has(each));
   }
 

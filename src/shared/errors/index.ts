@@ -5,6 +5,7 @@ import {imagesProblems} from './images.js';
 import {islandsProblems} from './islands.js';
 import {markdownProblems} from './markdown.js';
 import {markupProblems} from './markup.js';
+import {nextProblems} from './next.js';
 import {renderProblems} from './render.js';
 import {setupProblems} from './setup.js';
 import {siteProblems} from './site.js';
@@ -22,6 +23,7 @@ export const sections = {
   'Markdown and feeds': markdownProblems,
   Images: imagesProblems,
   'HTML pages and search': markupProblems,
+  'Next apps': nextProblems,
   'The command line': cliProblems,
 };
 
@@ -34,6 +36,7 @@ export const catalogue = {
   ...islandsProblems,
   ...markdownProblems,
   ...cliProblems,
+  ...nextProblems,
   ...imagesProblems,
   ...markupProblems,
   ...siteProblems,

@@ -126,7 +126,7 @@ export async function compileMdx(
     );
     // A copy, because the bundler warns of `_provided.default` where there is no such export.
     code +=
-      'function _provideComponents() {\n  const all = {..._provided};\n  return all.default ?? all;\n}\n';
+      'function _provideComponents() {\n  const all = {..._provided};\n  return all.useMDXComponents?.({}) ?? all.default ?? all;\n}\n';
   }
   for (const [name, value] of Object.entries(exports)) {
     const own = names.filter((each) => each.name === name);
