@@ -8,6 +8,8 @@ import {images} from './images/index.js';
 import {links} from './links/index.js';
 import {locales} from './locales/index.js';
 import {markdown} from './markdown/index.js';
+import {next} from './next/index.js';
+import {prefetchByPreset as prefetch} from './prefetch/index.js';
 import {redirects} from './redirects/index.js';
 import {safeguards} from './safeguards/index.js';
 import {sitemap} from './sitemap/index.js';
@@ -17,6 +19,7 @@ import {socialUrls} from './social-urls/index.js';
 export const features: FeatureFactory[] = [
   fileUrls,
   markdown,
+  next,
   images,
   collections,
   htmlPages,
@@ -24,6 +27,7 @@ export const features: FeatureFactory[] = [
   socialUrls,
   locales,
   (config) => config.integrations,
+  prefetch,
   redirects,
   sitemap,
   hardening,

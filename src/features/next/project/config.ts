@@ -1,0 +1,138 @@
+// Reads `next.config`. A key is used, or cannot change the site, or is reported.
+import type {MarkdownOptions} from '../../../config/options.js';
+import type {FrameworkProject} from '../../../core/framework.js';
+import {fail, messageOf, problem} from '../../../shared/errors/index.js';
+import type {Problem} from '../../../shared/errors/index.js';
+import {readBundlerConfig} from './bundler-config.js';
+
+export const CONFIG_FILES = ['js', 'mjs', 'ts', 'mts', 'cjs'].map((type) => `next.config.${type}`);
+
+export interface NextConfig {
+  basePath: string;
+  trailingSlash: boolean;
+  assetPrefix: string;
+  distDir: string;
+  env: Record<string, string>;
+  pageExtensions: string[];
+  tsconfigPath: string;
+  remoteImages: RegExp[];
+  alias: Record<string, string>;
+  markdown: MarkdownOptions;
+  problems: Problem[];
+}
+
+interface RemotePattern {
+  protocol?: string;
+  hostname: string;
+  port?: string;
+  pathname?: string;
+  search?: string;
+}
+
+interface Given extends Partial<
+  Pick<NextConfig, 'basePath' | 'trailingSlash' | 'assetPrefix' | 'distDir' | 'env' | 'pageExtensions'>
+> {
+  output?: string;
+  images?: {remotePatterns?: RemotePattern[]; domains?: string[]; loader?: string};
+  typescript?: {tsconfigPath?: string};
+  webpack?: unknown;
+}
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+/** Those that are read, and those about Next's own server, checks, caches and speed. `name.*` takes in all below it. */
+const ACCEPTED = new Set(
+  words(`basePath trailingSlash assetPrefix distDir env pageExtensions webpack typescript eslint
+  reactStrictMode poweredByHeader compress generateEtags devIndicators logging onDemandEntries httpAgentOptions
+  allowedDevOrigins transpilePackages serverExternalPackages bundlePagesRouterDependencies swcMinify optimizeFonts
+  productionBrowserSourceMaps generateBuildId cleanDistDir staticPageGenerationTimeout typedRoutes reactCompiler
+  outputFileTracing outputFileTracingRoot outputFileTracingIncludes outputFileTracingExcludes agentRules
+  skipTrailingSlashRedirect htmlLimitedBots expireTime cacheMaxMemorySize modularizeImports
+  images.remotePatterns images.domains images.unoptimized images.formats images.qualities images.deviceSizes
+  images.imageSizes images.minimumCacheTTL images.localPatterns images.dangerouslyAllowSVG
+  images.contentSecurityPolicy images.contentDispositionType
+  compiler.removeConsole turbopack.root sassOptions.silenceDeprecations sassOptions.quietDeps
+  experimental.appDir experimental.mdxRs experimental.typedRoutes experimental.typedEnv experimental.cpus
+  experimental.optimizePackageImports experimental.optimizeCss experimental.scrollRestoration
+  experimental.serverComponentsExternalPackages experimental.workerThreads experimental.webpackBuildWorker
+  experimental.webpackMemoryOptimizations experimental.parallelServerCompiles experimental.reactCompiler
+  experimental.parallelServerBuildTraces experimental.turbopackFileSystemCacheForDev experimental.inlineCss
+  experimental.turbopackFileSystemCacheForBuild experimental.staleTimes experimental.esmExternals`),
+);
+const GROUPS = new Set(words('images compiler experimental turbopack sassOptions'));
+/** What `@next/mdx` adds for Turbopack, beside a `webpack` function that says the same. */
+const FOR_MDX = /^(turbopack\.(rules|resolveAlias)|experimental\.turbo)$/;
+
+export async function readConfig(project: FrameworkProject, file: string | undefined): Promise<NextConfig> {
+  let given: Given = {};
+  try {
+    const exported = file ? await project.load(file) : {};
+    const phase = project.isDev ? 'phase-development-server' : 'phase-production-build';
+    given = ((typeof exported === 'function' ? await exported(phase, {defaultConfig: {}}) : exported) ??
+      {}) as Given;
+  } catch (error) {
+    fail(
+      'next-invalid',
+      {file},
+      `Next's config cannot be loaded: ${messageOf(error).split('\n')[0]}`,
+      'Correct it, or install what it imports.',
+    );
+  }
+  const {basePath = '', images, distDir = '.next'} = given;
+  if (!/^(\/.*[^/])?$/.test(basePath))
+    fail(
+      'next-invalid',
+      {file, text: 'basePath'},
+      `\`basePath\` is ${JSON.stringify(basePath)}.`,
+      'Start it with a slash, and end it with none.',
+    );
+
+  const bundler = await readBundlerConfig(given.webpack, project);
+  const refused = refusedKeys(given).filter((key) => !(bundler.hasMdx && FOR_MDX.test(key)));
+  if (!bundler.isUnderstood) refused.push('webpack');
+  const patterns = [
+    ...(images?.remotePatterns ?? []),
+    ...(images?.domains ?? []).map((hostname) => ({hostname})),
+  ];
+  const env = Object.entries(given.env ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    basePath,
+    trailingSlash: given.trailingSlash ?? false,
+    assetPrefix: given.assetPrefix ?? '',
+    distDir: distDir === '.next' ? 'out' : distDir,
+    env: Object.fromEntries(env),
+    pageExtensions: given.pageExtensions ?? ['tsx', 'ts', 'jsx', 'js'],
+    tsconfigPath: given.typescript?.tsconfigPath ?? 'tsconfig.json',
+    remoteImages: patterns.map(remoteRegExp),
+    alias: bundler.alias,
+    markdown: bundler.markdown,
+    problems: refused.map((key) => problem('next-config', {file, text: key.split('.').at(-1)}, key)),
+  };
+}
+
+export function refusedKeys(given: object): string[] {
+  const settings = Object.entries(given).flatMap(([key, value]: [string, unknown]): [string, unknown][] =>
+    GROUPS.has(key)
+      ? Object.entries(value ?? {}).map(([name, inner]) => [`${key}.${name}`, inner])
+      : [[key, value]],
+  );
+  const isDefault = (key: string, value: unknown): boolean =>
+    !value || (key === 'output' && value === 'export') || (key === 'images.loader' && value === 'default');
+  return settings.filter(([key, value]) => !ACCEPTED.has(key) && !isDefault(key, value)).map(([key]) => key);
+}
+
+const literal = (text: string): string => text.replace(/[^\w/]/g, '\\$&');
+
+/** A `URL` is a pattern too. In a host, `*` is one label and `**` any number. */
+export function remoteRegExp({protocol, hostname, port, pathname = '/**', search}: RemotePattern): RegExp {
+  const glob = (text: string, any: string, one: string): string =>
+    text
+      .split(/(\*\*?)/)
+      .map((part) => ({'**': any, '*': one})[part] ?? literal(part))
+      .join('');
+  const scheme = protocol ? literal(protocol.replace(/:$/, '')) : 'https?';
+  const host =
+    glob(hostname, '[\\w.-]+', '[\\w-]+') + (port === undefined ? '(:\\d+)?' : port && `:${literal(port)}`);
+  const rest = glob(pathname, '[^?#]*', '[^/?#]*') + (search === undefined ? '(\\?.*)?' : literal(search));
+  return new RegExp(`^${scheme}://${host}${rest}$`);
+}

@@ -1,0 +1,132 @@
+// Turns a Next project into options and Rsbuild's config.
+import fs from 'node:fs';
+import {createRequire} from 'node:module';
+import path from 'node:path';
+import {pathToFileURL} from 'node:url';
+import type {RsbuildConfig, RsbuildPlugin} from '@rsbuild/core';
+import type {Framework, FrameworkProject, OpenedFramework} from '../../../core/framework.js';
+import type {Problem} from '../../../shared/errors/index.js';
+import {isFile, ownFile} from '../../../shared/paths.js';
+import type {UrlSettings} from '../runtime/host.js';
+import {CONFIG_FILES, readConfig} from './config.js';
+import type {NextConfig} from './config.js';
+import {aliasesOf, bundleUsersOfNext, ENV_OBJECT} from './modules.js';
+import {acceptPluginNames} from './postcss.js';
+
+export interface NextSettings {
+  appFolder: string;
+  pageExtensions: string[];
+  urls: UrlSettings;
+  /** The variables that are written into the code. */
+  env: Record<string, string>;
+  /** Those of the config. They are reported with the rest, in the build. */
+  problems: Problem[];
+}
+
+const SCRIPT_TYPES = ['tsx', 'ts', 'jsx', 'js'];
+
+const firstFile = (folder: string, names: string[]): string | undefined =>
+  names.map((name) => path.join(folder, name)).find(isFile);
+
+const scriptsNamed = (stem: string): string[] => SCRIPT_TYPES.map((type) => `${stem}.${type}`);
+
+export const framework: Framework = {
+  preset: 'next',
+  detect(root, hasPages) {
+    const hasLayout = firstFile(root, ['app/layout', 'src/app/layout'].flatMap(scriptsNamed)) !== undefined;
+    if (!firstFile(root, CONFIG_FILES)) return hasLayout && !hasPages;
+    // With Next's config, `src/pages` may be Next's as well. A site that has moved to ours has no `_app` there.
+    if (hasPages) return firstFile(root, scriptsNamed('src/pages/_app')) !== undefined;
+    return ['app', 'src/app', 'pages'].some((name) => fs.existsSync(path.join(root, name)));
+  },
+  open,
+};
+
+async function open(project: FrameworkProject): Promise<OpenedFramework> {
+  const {root} = project;
+  const config = await readConfig(project, firstFile(root, CONFIG_FILES));
+  const {basePath, trailingSlash, pageExtensions, problems, remoteImages} = config;
+  const inSource = !fs.existsSync(path.join(root, 'app')) && fs.existsSync(path.join(root, 'src/app'));
+  const published = Object.entries(process.env).filter(([name]) => name.startsWith('NEXT_PUBLIC_'));
+  const settings: NextSettings = {
+    appFolder: path.join(root, inSource ? 'src/app' : 'app'),
+    pageExtensions,
+    urls: {basePath, trailingSlash},
+    env: {...(Object.fromEntries(published) as Record<string, string>), ...config.env},
+    problems,
+  };
+  const components = firstFile(root, ['src/mdx-components', 'mdx-components'].flatMap(scriptsNamed));
+  await acceptPluginNames(root);
+  return {
+    options: {
+      markdown: {...config.markdown, ...(components && {components})},
+      ...(remoteImages.length > 0 && {images: {remote: remoteImages} as object}),
+      useClient: (file) => file.includes('/features/next/runtime/'),
+      templateConfig: bundleUsersOfNext,
+    },
+    rsbuild: rsbuildConfigOf(project, config, settings),
+    plugins: await sassPlugin(root),
+    base: `${basePath}/`,
+    settings,
+  };
+}
+
+function rsbuildConfigOf(
+  {root}: FrameworkProject,
+  config: NextConfig,
+  {urls, env}: NextSettings,
+): RsbuildConfig {
+  const {basePath, assetPrefix, distDir} = config;
+  const variables = Object.entries(env).flatMap(([name, value]) =>
+    ['process.env', ENV_OBJECT].map((owner) => [`${owner}.${name}`, JSON.stringify(value)] as const),
+  );
+  const folders = {
+    js: 'chunks',
+    css: 'css',
+    font: 'media',
+    image: 'media',
+    svg: 'media',
+    media: 'media',
+    assets: 'media',
+  };
+  const isLinked = fs.lstatSync(path.resolve(root, distDir), {throwIfNoEntry: false})?.isSymbolicLink();
+  return {
+    server: {base: `${basePath}/`},
+    dev: {
+      assetPrefix: `${basePath}/`,
+      watchFiles: {type: 'restart', paths: CONFIG_FILES.map((name) => path.join(root, name))},
+    },
+    output: {
+      assetPrefix: assetPrefix.startsWith('.') ? 'auto' : (assetPrefix || basePath).replace(/\/?$/, '/'),
+      // A host's rules for caching, and an upload to a CDN, name this folder.
+      distPath: {
+        ...Object.fromEntries(Object.entries(folders).map(([kind, name]) => [kind, `_next/static/${name}`])),
+        root: distDir,
+      },
+      cleanDistPath: distDir === 'out' && !isLinked,
+    },
+    source: {
+      define: {
+        ...Object.fromEntries(variables),
+        [ENV_OBJECT]: '({})',
+        __NEXT_URLS__: `(${JSON.stringify(urls)})`,
+      },
+      tsconfigPath: firstFile(root, [config.tsconfigPath, 'jsconfig.json']),
+    },
+    resolve: {alias: {...config.alias, ...aliasesOf(ownFile('features/next/runtime'))}},
+    // A root-relative URL names a public file, and stays as it is written.
+    tools: {cssLoader: {url: {filter: (url: string) => !url.startsWith('/')}}},
+  };
+}
+
+/** Next compiles Sass with no config. Without this package, a Sass file is an error that says so. */
+async function sassPlugin(root: string): Promise<RsbuildPlugin[]> {
+  let file: string;
+  try {
+    file = createRequire(path.join(root, 'package.json')).resolve('@rsbuild/plugin-sass');
+  } catch {
+    return [];
+  }
+  const {pluginSass} = (await import(pathToFileURL(file).href)) as {pluginSass: () => RsbuildPlugin};
+  return [pluginSass()];
+}

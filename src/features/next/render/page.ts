@@ -1,0 +1,166 @@
+// Puts a page in its layouts.
+import type {ComponentType, ReactNode} from 'react';
+import {React} from '../../../prerender/page/react.js';
+import {askerOf} from '../../../prerender/worker/ask.js';
+import {fail} from '../../../shared/errors/index.js';
+import type {Problem} from '../../../shared/errors/index.js';
+import {parameterOf, partsOf} from '../route.js';
+import type {AppModule, AppRoute, NextAnswers, Params, Traits} from '../route.js';
+import type {PageRoute, UrlSettings} from '../runtime/host.js';
+import {headTags} from './head.js';
+import {resolveMetadata} from './metadata.js';
+import type {Layer} from './metadata.js';
+import {asPromise, paramsOf, pathOf} from './params.js';
+
+export interface Rendering {
+  route: AppRoute;
+  params: Params;
+  page: PageRoute;
+  urls: UrlSettings;
+  misses: number;
+  readRequest(feature: string): void;
+  warn(problem: Problem): void;
+}
+
+const ask = askerOf<NextAnswers>();
+const knownTraits = new WeakMap<object, Traits>();
+
+function traitsOf(module: AppModule): Traits {
+  if (!knownTraits.has(module.code)) knownTraits.set(module.code, ask('traits', pathOf(module)));
+  return knownTraits.get(module.code)!;
+}
+
+/** React's own function is wrapped as the worker starts, so it is looked up each time. */
+const element = (type: unknown, props: object | null, ...children: ReactNode[]): ReactNode =>
+  React.createElement(type as ComponentType, props, ...children);
+
+const rootOf = ({segments}: AppRoute): number =>
+  Math.max(
+    0,
+    segments.findIndex(({layout}) => layout),
+  );
+
+export function pageRouteOf(route: AppRoute, given: Params, {trailingSlash}: UrlSettings): PageRoute {
+  const params = paramsOf(route.segments, given);
+  const parts = route.leaf ? partsOf(route.segments, params) : ['_not-found'];
+  const segments = route.segments.slice(1).flatMap(({name}) => {
+    const key = parameterOf(name)?.key;
+    return key ? [params[key] ?? []].flat().join('/') || [] : name;
+  });
+  return {
+    pathname: `/${parts.join('/')}${trailingSlash && parts.length ? '/' : ''}`,
+    params,
+    segments,
+    depth: rootOf(route),
+  };
+}
+
+/** The positions of the segments that catch a `notFound()`, the deepest first. */
+export function notFoundLevels(route: AppRoute): number[] {
+  const root = rootOf(route);
+  return route.segments
+    .flatMap(({notFound}, index) => (index === root || (index > root && notFound) ? [index] : []))
+    .toReversed();
+}
+
+export function renderRoute(rendering: Rendering): ReactNode {
+  const {route, params, misses} = rendering;
+  const isLost = misses > 0 || !route.leaf;
+  const segments = misses ? route.segments.slice(0, notFoundLevels(route)[misses - 1]! + 1) : route.segments;
+  const leaf = isLost ? segments.findLast(({notFound}) => notFound)?.notFound : route.leaf;
+  const propsAt = (index: number): {params: Promise<Params>} => ({
+    params: asPromise(paramsOf(segments.slice(0, index + 1), params)),
+  });
+  const leafProps = isLost ? {} : {...propsAt(segments.length), searchParams: searchParams(rendering)};
+  const boundaries = route.boundaries?.code;
+
+  let content = leaf ? component(leaf, leafProps) : defaultNotFound();
+  // No boundary goes around code that stays at build time, so a page with no client component has no script.
+  let hasClientCode = leaf !== undefined && traitsOf(leaf).hasClientCode;
+  for (const [index, {layout, template, error}] of [...segments.entries()].toReversed()) {
+    if (error && hasClientCode && index >= rootOf(route))
+      content = element(boundaries!.ErrorBoundary, {fallback: error.code.default}, content);
+    if (template) content = component(template, {}, content);
+    if (layout) content = component(layout, propsAt(index), content);
+    const own = [template ?? [], layout ?? []].flat().map(traitsOf);
+    if (layout && index > rootOf(route) && own.some(({readsSegments}) => readsSegments))
+      content = element(boundaries!.LayoutBoundary, {depth: index}, content);
+    hasClientCode ||= own.some((traits) => traits.hasClientCode);
+  }
+  if (!segments.some(({layout}) => layout))
+    content = element('html', {lang: 'en'}, element('body', null, content));
+
+  const layers: Layer[] = segments.map(({layout, images}, index) => ({
+    module: layout,
+    props: propsAt(index),
+    images,
+    parts: partsOf(segments.slice(0, index + 1), rendering.page.params),
+  }));
+  const last = layers.at(-1)!;
+  // A page shares the images of its folder, which so win over those that the layout there names.
+  layers.push({...last, module: leaf, props: {...last.props, ...leafProps}});
+  const Head = async (): Promise<ReactNode> => {
+    const tags = headTags(await resolveMetadata(layers, rendering), isLost);
+    return element(React.Fragment, null, ...tags.map(([tag, props]) => element(tag, props)));
+  };
+  return element(React.Fragment, null, element(Head, null), content);
+}
+
+function component(
+  module: AppModule,
+  {params, ...rest}: {params?: unknown},
+  ...children: ReactNode[]
+): ReactNode {
+  const type = module.code.default;
+  if (!type) fail('no-default-export', undefined, module.file);
+  // The props of a client component travel, so it gets only what it can read.
+  const props = traitsOf(module).isClient
+    ? mayReadParams(type) && params
+      ? {params}
+      : {}
+    : {params, ...rest};
+  return element(type, props, ...children);
+}
+
+function mayReadParams(type: unknown): boolean {
+  return typeof type !== 'function' || type.length > 0;
+}
+
+function searchParams({readRequest}: Rendering): object {
+  const empty = Promise.resolve({});
+  return new Proxy(
+    {},
+    {
+      get(_, name) {
+        // React looks at props in development.
+        if (typeof name === 'symbol' || /^(\$\$typeof|toJSON|constructor|_.*)$/.test(name)) return undefined;
+        if (name !== 'then') return readRequest(SEARCH_PARAMS);
+        return (...handlers: [() => void, () => void]) => (
+          readRequest(SEARCH_PARAMS),
+          empty.then(...handlers)
+        );
+      },
+    },
+  );
+}
+
+const SEARCH_PARAMS = "A page's `searchParams`, unlike `useSearchParams()`,";
+
+function defaultNotFound(): ReactNode {
+  const style = {
+    minHeight: '100vh',
+    display: 'flex',
+    alignItems: 'center',
+    justifyContent: 'center',
+    gap: 24,
+    fontFamily: 'system-ui, sans-serif',
+  };
+  const message = 'This page could not be found.';
+  return element(
+    'div',
+    {style},
+    element('title', null, `404: ${message}`),
+    element('h1', {style: {fontSize: 24, fontWeight: 500}}, '404'),
+    element('h2', {style: {fontSize: 14, fontWeight: 400}}, message),
+  );
+}

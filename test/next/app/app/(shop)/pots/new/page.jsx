@@ -1,0 +1,3 @@
+export default function NewPots() {
+  return <h1>New pots</h1>;
+}

@@ -1,0 +1,3 @@
+export default function NoPot() {
+  return <h1>No such pot</h1>;
+}

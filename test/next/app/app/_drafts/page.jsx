@@ -1,0 +1,3 @@
+export default function Draft() {
+  return <h1>No route</h1>;
+}
