@@ -84,8 +84,8 @@ export class ClientAudit {
   }
 }
 
-const isClientPage = ({file, roots}: CompiledPage): boolean =>
-  roots.some((root) => root.file === file && root.facts.isClientFile);
+const isClientPage = ({file, modules}: CompiledPage): boolean =>
+  modules.some((module) => module.file === file && module.facts.isClientFile);
 
 /** A file that only the browser loads may wait for what it likes. */
 function checkAwaits(build: Build, code: Module[], pages: readonly CompiledPage[]): void {
