@@ -10,8 +10,15 @@ export const nextProblems = {
     }),
   ),
   'next-unsupported': fatal(
-    'A Next app uses the pages router, parallel or intercepting routes, or a module that is [not provided](migrating.md#from-next)',
+    'A Next app uses the pages router, parallel or intercepting routes, or something else that is [refused](migrating.md#from-next)',
     (feature: string, fix: string) => ({what: `${feature} is not supported.`, fix}),
+  ),
+  'next-module': fatal(
+    "A module of Next's is [not provided](migrating.md#from-next), such as `next/router`",
+    (name: string) => ({
+      what: `The module \`${name}\` is not supported.`,
+      fix: 'Use the modules of the app router, such as `next/navigation`, and `metadata` for the head.',
+    }),
   ),
   'next-config': error(
     "`next.config` has a key that would change Next's result, and has no effect here",
@@ -25,7 +32,7 @@ export const nextProblems = {
     (cause: string, fix: string) => ({what: cause, fix}),
   ),
   'next-font-missing': fatal(
-    'A font of `next/font/google` has no Fontsource package installed, or that lacks the weight or style',
+    'A font of `next/font/google` has no Fontsource package installed',
     (family: string, name: string, manager: string) => ({
       what: `The font ${family} is taken from the package ${name}, which is not installed.`,
       fix: `Run \`${manager} add -D ${name}\`. Nothing is fetched from Google.`,
