@@ -34,7 +34,9 @@ test.runIf(process.env.MATRIX?.split(',').includes('newest'))(
     fs.renameSync(project.path('out'), project.path('expected'));
     await project.run([...project.program('jsx-page-loader'), 'build'], api.variables);
 
-    const expected = await describeSite(project.path('expected'), '/shop/');
+    // Next leaves the base path out of the address of a drawn image, which then leads nowhere.
+    const described = JSON.stringify(await describeSite(project.path('expected'), '/shop/'));
+    const expected = JSON.parse(described.replace(/(?=\/pots\/[^/]+\/opengraph-image)/g, '/shop'));
     expect(Object.keys(expected).length).toBeGreaterThan(20);
     expect(await describeSite(project.path('out'), '/shop/')).toEqual(expected);
   },

@@ -37,6 +37,7 @@ export const next: FeatureFactory = ({options, tool}) => {
       {
         ...isPlain,
         test: [IMAGE_FILE, /\.(ico|bmp)$/i],
+        exclude: settings.loaded,
         // A module that a computed `import()` finds has no issuer.
         issuer: {not: [URL_LOADER, {and: [/\.\w+$/, {not: [SCRIPT_FILE, MDX_FILE]}]}]},
         type: 'javascript/auto',

@@ -22,7 +22,7 @@ const SERVER_CALLS =
   /^(cookies|headers|connection|after|revalidatePath|revalidateTag|updateTag|refresh|forbidden|unauthorized)$/;
 const METHODS = /^(POST|PUT|PATCH|DELETE)$/;
 const MAY_BE_REFUSED =
-  /['"]use (server|cache)|['"]next\/(?!(link|image|script|dynamic|font\/\w+)['"])|\b(POST|PUT|PATCH|DELETE|searchParams|revalidate|dynamicParams|force-dynamic)\b|<style\s+(global\s+)?jsx/;
+  /['"]use server|['"]next\/(?!(link|image|script|dynamic|font\/\w+)['"])|\b(POST|PUT|PATCH|DELETE|searchParams|revalidate|dynamicParams|force-dynamic)\b|<style\s+(global\s+)?jsx/;
 
 /** The files beside the app folder. */
 export function auditProject(report: Report, {appFolder, pageExtensions}: NextSettings): void {
@@ -89,23 +89,12 @@ export function findRefused({program, source, elements, references: uses}: Scan,
   (requireLazily('@babel/types') as typeof BabelTypes).traverseFast(program.node, (node) => {
     if (node.type === 'Directive' && node.value.value === 'use server')
       needsServer(node, "An action (`'use server'`)");
-    if (node.type === 'Directive' && node.value.value.startsWith('use cache'))
-      problems.push(
-        problem('next-unsupported', locate(node), "`'use cache'`", "Remove it, or use React's `cache`."),
-      );
     if (node.type !== 'ImportDeclaration' || isType(node) || !/^next(\/|$)/.test(node.source.value)) return;
     const values = node.specifiers.filter((each) => !isType(each));
     // TypeScript drops an import of what is only used as a type.
     const used = values.filter(({local}) => references.has(local.name));
     if (used.length && !isProvided(node.source.value))
-      problems.push(
-        problem(
-          'next-unsupported',
-          locate(node.source),
-          `The module \`${node.source.value}\``,
-          'Use the modules of the app router, such as `next/navigation`, and `metadata` for the head.',
-        ),
-      );
+      problems.push(problem('next-module', locate(node.source), node.source.value));
     for (const each of isForced ? [] : used) {
       const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : '';
       if (SERVER_CALLS.test(name)) needsServer(references.get(each.local.name)!, `\`${name}()\``);

@@ -1,9 +1,9 @@
 // Reads `next.config`. A key is used, or cannot change the site, or is reported.
-import type {MarkdownOptions} from '../../../config/options.js';
 import type {FrameworkProject} from '../../../core/framework.js';
 import {fail, messageOf, problem} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {readBundlerConfig} from './bundler-config.js';
+import type {BundlerConfig, BundlerSettings} from './bundler-config.js';
 
 export const CONFIG_FILES = ['js', 'mjs', 'ts', 'mts', 'cjs'].map((type) => `next.config.${type}`);
 
@@ -16,8 +16,7 @@ export interface NextConfig {
   pageExtensions: string[];
   tsconfigPath: string;
   remoteImages: RegExp[];
-  alias: Record<string, string>;
-  markdown: MarkdownOptions;
+  bundler: BundlerConfig;
   problems: Problem[];
 }
 
@@ -29,18 +28,20 @@ interface RemotePattern {
   search?: string;
 }
 
-interface Given extends Partial<
-  Pick<NextConfig, 'basePath' | 'trailingSlash' | 'assetPrefix' | 'distDir' | 'env' | 'pageExtensions'>
-> {
+interface Given
+  extends
+    BundlerSettings,
+    Partial<
+      Pick<NextConfig, 'basePath' | 'trailingSlash' | 'assetPrefix' | 'distDir' | 'env' | 'pageExtensions'>
+    > {
   output?: string;
   images?: {remotePatterns?: RemotePattern[]; domains?: string[]; loader?: string};
   typescript?: {tsconfigPath?: string};
-  webpack?: unknown;
 }
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
-/** Those that are read, and those about Next's own server, checks, caches and speed. `name.*` takes in all below it. */
+/** Those that are read, and those about Next's own server, checks, caches and speed. */
 const ACCEPTED = new Set(
   words(`basePath trailingSlash assetPrefix distDir env pageExtensions webpack typescript eslint
   reactStrictMode poweredByHeader compress generateEtags devIndicators logging onDemandEntries httpAgentOptions
@@ -51,7 +52,9 @@ const ACCEPTED = new Set(
   images.remotePatterns images.domains images.unoptimized images.formats images.qualities images.deviceSizes
   images.imageSizes images.minimumCacheTTL images.localPatterns images.dangerouslyAllowSVG
   images.contentSecurityPolicy images.contentDispositionType
-  compiler.removeConsole turbopack.root sassOptions.silenceDeprecations sassOptions.quietDeps
+  cacheComponents partialPrefetching cacheLife experimental.useCache
+  turbopack.root turbopack.rules turbopack.resolveAlias
+  compiler.removeConsole sassOptions.silenceDeprecations sassOptions.quietDeps
   experimental.appDir experimental.mdxRs experimental.typedRoutes experimental.typedEnv experimental.cpus
   experimental.optimizePackageImports experimental.optimizeCss experimental.scrollRestoration
   experimental.serverComponentsExternalPackages experimental.workerThreads experimental.webpackBuildWorker
@@ -60,8 +63,6 @@ const ACCEPTED = new Set(
   experimental.turbopackFileSystemCacheForBuild experimental.staleTimes experimental.esmExternals`),
 );
 const GROUPS = new Set(words('images compiler experimental turbopack sassOptions'));
-/** What `@next/mdx` adds for Turbopack, beside a `webpack` function that says the same. */
-const FOR_MDX = /^(turbopack\.(rules|resolveAlias)|experimental\.turbo)$/;
 
 export async function readConfig(project: FrameworkProject, file: string | undefined): Promise<NextConfig> {
   let given: Given = {};
@@ -87,9 +88,8 @@ export async function readConfig(project: FrameworkProject, file: string | undef
       'Start it with a slash, and end it with none.',
     );
 
-  const bundler = await readBundlerConfig(given.webpack, project);
-  const refused = refusedKeys(given).filter((key) => !(bundler.hasMdx && FOR_MDX.test(key)));
-  if (!bundler.isUnderstood) refused.push('webpack');
+  const bundler = await readBundlerConfig(given, project);
+  const refused = [...refusedKeys(given), ...bundler.refused];
   const patterns = [
     ...(images?.remotePatterns ?? []),
     ...(images?.domains ?? []).map((hostname) => ({hostname})),
@@ -104,8 +104,7 @@ export async function readConfig(project: FrameworkProject, file: string | undef
     pageExtensions: given.pageExtensions ?? ['tsx', 'ts', 'jsx', 'js'],
     tsconfigPath: given.typescript?.tsconfigPath ?? 'tsconfig.json',
     remoteImages: patterns.map(remoteRegExp),
-    alias: bundler.alias,
-    markdown: bundler.markdown,
+    bundler,
     problems: refused.map((key) => problem('next-config', {file, text: key.split('.').at(-1)}, key)),
   };
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import {createRequire} from 'node:module';
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
-import type {RsbuildConfig, RsbuildPlugin} from '@rsbuild/core';
+import type {RsbuildConfig, RsbuildPlugin, Rspack} from '@rsbuild/core';
 import type {Framework, FrameworkProject, OpenedFramework} from '../../../core/framework.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {isFile, ownFile} from '../../../shared/paths.js';
@@ -19,6 +19,8 @@ export interface NextSettings {
   urls: UrlSettings;
   /** The variables that are written into the code. */
   env: Record<string, string>;
+  /** The files for which the app has loaders of its own. */
+  loaded: RegExp[];
   /** Those of the config. They are reported with the rest, in the build. */
   problems: Problem[];
 }
@@ -54,14 +56,14 @@ async function open(project: FrameworkProject): Promise<OpenedFramework> {
     urls: {basePath, trailingSlash},
     env: {...(Object.fromEntries(published) as Record<string, string>), ...config.env},
     problems,
+    loaded: config.bundler.rules.map(({test}) => test),
   };
   const components = firstFile(root, ['src/mdx-components', 'mdx-components'].flatMap(scriptsNamed));
   await acceptPluginNames(root);
   return {
     options: {
-      markdown: {...config.markdown, ...(components && {components})},
-      ...(remoteImages.length > 0 && {images: {remote: remoteImages} as object}),
-      useClient: (file) => file.includes('/features/next/runtime/'),
+      markdown: {...config.bundler.markdown, ...(components && {components})},
+      ...(remoteImages.length > 0 && {images: {remote: remoteImages}}),
       templateConfig: bundleUsersOfNext,
     },
     rsbuild: rsbuildConfigOf(project, config, settings),
@@ -89,6 +91,12 @@ function rsbuildConfigOf(
     media: 'media',
     assets: 'media',
   };
+  // As in Next, what a loader gives is code, and what a stylesheet's URL names is a file.
+  const rules = config.bundler.rules.map((rule) => ({
+    ...rule,
+    type: 'javascript/auto',
+    dependency: {not: 'url'},
+  }));
   const isLinked = fs.lstatSync(path.resolve(root, distDir), {throwIfNoEntry: false})?.isSymbolicLink();
   return {
     server: {base: `${basePath}/`},
@@ -113,9 +121,12 @@ function rsbuildConfigOf(
       },
       tsconfigPath: firstFile(root, [config.tsconfigPath, 'jsconfig.json']),
     },
-    resolve: {alias: {...config.alias, ...aliasesOf(ownFile('features/next/runtime'))}},
-    // A root-relative URL names a public file, and stays as it is written.
-    tools: {cssLoader: {url: {filter: (url: string) => !url.startsWith('/')}}},
+    resolve: {alias: {...config.bundler.alias, ...aliasesOf(ownFile('features/next/runtime'))}},
+    tools: {
+      // A root-relative URL names a public file, and stays as it is written.
+      cssLoader: {url: {filter: (url: string) => !url.startsWith('/')}},
+      rspack: {module: {rules: rules as Rspack.RuleSetRules}},
+    },
   };
 }
 

@@ -33,7 +33,7 @@ export function isProvided(request: string): boolean {
 export function aliasesOf(folder: string): Record<string, string> {
   const files = [
     ...PROVIDED.map((name) => [name, `${name}.js`]),
-    ...REFUSED.map((name) => [name, 'refused.cjs']),
+    ...REFUSED.map((name) => [name, `refused.cjs?${name}`]),
   ];
   return Object.fromEntries(
     files.flatMap(([name, file]) =>

@@ -46,8 +46,8 @@ function requestAt(url: string, readRequest: (feature: string) => void): Request
   });
 }
 
-/** `next/og` is this package, of which Next has a copy. */
-const DRAWERS = ['@vercel/og', 'next/dist/compiled/@vercel/og/index.node.js'];
+/** `next/og` is this package, of which Next has a copy. On Node 20 its version 1.0.0, which npm would choose, does not load. */
+const DRAWERS = ['next/dist/compiled/@vercel/og/index.node.js', '@vercel/og'];
 
 export function drawImage(element: ReactNode, options: object): Promise<Uint8Array> {
   const [file] = DRAWERS.flatMap((name) => {
@@ -57,7 +57,7 @@ export function drawImage(element: ReactNode, options: object): Promise<Uint8Arr
       return [];
     }
   });
-  if (!file) fail('peer-missing', undefined, DRAWERS[0]!, '`next/og`');
+  if (!file) fail('peer-missing', undefined, '@vercel/og@0.11', '`next/og`');
   const loading = import(pathToFileURL(file).href) as Promise<{
     ImageResponse: new (...args: unknown[]) => Response;
   }>;

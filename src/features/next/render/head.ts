@@ -1,6 +1,6 @@
 // Writes resolved metadata as the tags of a head.
 import {listOf, withUrl} from './metadata.js';
-import type {Fields, Metadata} from './metadata.js';
+import type {Fields, Metadata, Resolved} from './metadata.js';
 
 export type HeadTag = [tag: string, props: Fields];
 
@@ -63,10 +63,7 @@ const OG_KINDS: Record<string, string> = {
   video: 'actors directors writers duration releaseDate tags series',
 };
 
-export function headTags(
-  {metadata, viewport}: {metadata: Metadata; viewport: Fields},
-  isNotFound: boolean,
-): HeadTag[] {
+export function headTags({metadata, viewport}: Resolved, isNotFound: boolean): HeadTag[] {
   const title = metadata.title?.absolute;
   const {canonical, languages, media, types} = fieldsOf(metadata.alternates);
   const {previous, next} = fieldsOf(metadata.pagination);

@@ -36,6 +36,11 @@ export interface Metadata extends Fields {
   icons?: Record<string, Fields[]>;
 }
 
+export interface Resolved {
+  metadata: Metadata;
+  viewport: Fields;
+}
+
 interface Page {
   route: AppRoute;
   page: PageRoute;
@@ -50,10 +55,7 @@ const isUrl = (value: unknown): value is Url => typeof value === 'string' || val
 /** An address may stand for an object with a `url`. */
 export const withUrl = (value: unknown): Fields => (isUrl(value) ? {url: value} : (value as Fields));
 
-export async function resolveMetadata(
-  layers: Layer[],
-  page: Page,
-): Promise<{metadata: Metadata; viewport: Fields}> {
+export async function resolveMetadata(layers: Layer[], page: Page): Promise<Resolved> {
   let metadata: Metadata = {};
   let viewport: Fields = {width: 'device-width', initialScale: 1};
   /** Where the templates of titles come from. A layout's is not for the page of its own folder. */

@@ -5,11 +5,12 @@ import {askerOf} from '../../../prerender/worker/ask.js';
 import {fail} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {parameterOf, partsOf} from '../route.js';
-import type {AppModule, AppRoute, NextAnswers, Params, Traits} from '../route.js';
+import type {AppModule, AppRoute, NextAnswers, Params, Segment, Traits} from '../route.js';
 import type {PageRoute, UrlSettings} from '../runtime/host.js';
+import {isSignal} from '../runtime/signals.js';
 import {headTags} from './head.js';
 import {resolveMetadata} from './metadata.js';
-import type {Layer} from './metadata.js';
+import type {Layer, Resolved} from './metadata.js';
 import {asPromise, paramsOf, pathOf} from './params.js';
 
 export interface Rendering {
@@ -41,7 +42,7 @@ const rootOf = ({segments}: AppRoute): number =>
   );
 
 export function pageRouteOf(route: AppRoute, given: Params, {trailingSlash}: UrlSettings): PageRoute {
-  const params = paramsOf(route.segments, given);
+  const params = paramsOf(route.segments, given, encodeURIComponent);
   const parts = route.leaf ? partsOf(route.segments, params) : ['_not-found'];
   const segments = route.segments.slice(1).flatMap(({name}) => {
     const key = parameterOf(name)?.key;
@@ -69,7 +70,7 @@ export function renderRoute(rendering: Rendering): ReactNode {
   const segments = misses ? route.segments.slice(0, notFoundLevels(route)[misses - 1]! + 1) : route.segments;
   const leaf = isLost ? segments.findLast(({notFound}) => notFound)?.notFound : route.leaf;
   const propsAt = (index: number): {params: Promise<Params>} => ({
-    params: asPromise(paramsOf(segments.slice(0, index + 1), params)),
+    params: asPromise(paramsOf(segments.slice(0, index + 1), params, encodeURIComponent)),
   });
   const leafProps = isLost ? {} : {...propsAt(segments.length), searchParams: searchParams(rendering)};
   const boundaries = route.boundaries?.code;
@@ -90,20 +91,37 @@ export function renderRoute(rendering: Rendering): ReactNode {
   if (!segments.some(({layout}) => layout))
     content = element('html', {lang: 'en'}, element('body', null, content));
 
-  const layers: Layer[] = segments.map(({layout, images}, index) => ({
-    module: layout,
-    props: propsAt(index),
-    images,
-    parts: partsOf(segments.slice(0, index + 1), rendering.page.params),
-  }));
-  const last = layers.at(-1)!;
-  // A page shares the images of its folder, which so win over those that the layout there names.
-  layers.push({...last, module: leaf, props: {...last.props, ...leafProps}});
   const Head = async (): Promise<ReactNode> => {
-    const tags = headTags(await resolveMetadata(layers, rendering), isLost);
-    return element(React.Fragment, null, ...tags.map(([tag, props]) => element(tag, props)));
+    const ofLost = (): Promise<Resolved> =>
+      resolveMetadata(layersOf([...segments, LOST], leaf, rendering), rendering);
+    // As in Next, a page that calls `notFound()` keeps its metadata, unless that calls it too.
+    const resolved = route.leaf
+      ? resolveMetadata(layersOf(route.segments, route.leaf, rendering), rendering).catch((error: unknown) =>
+          isLost && isSignal(error) ? ofLost() : Promise.reject(error),
+        )
+      : ofLost();
+    return element(
+      React.Fragment,
+      null,
+      ...headTags(await resolved, isLost).map(([tag, props]) => element(tag, props)),
+    );
   };
   return element(React.Fragment, null, element(Head, null), content);
+}
+
+/** `not-found` counts as the page of a folder of its own. */
+const LOST: Segment = {name: '', images: []};
+
+function layersOf(segments: Segment[], leaf: AppModule | undefined, rendering: Rendering): Layer[] {
+  const layers = segments.map(({layout, images}, index) => {
+    const above = segments.slice(0, index + 1);
+    const props = {params: asPromise(paramsOf(above, rendering.params))};
+    return {module: layout, props, images, parts: partsOf(above, rendering.page.params)};
+  });
+  const last = layers.at(-1)!;
+  const props = {...last.props, searchParams: searchParams(rendering)};
+  // A page shares the images of its folder, which so win over those that the layout there names.
+  return [...layers, {...last, module: leaf, props}];
 }
 
 function component(

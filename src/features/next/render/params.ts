@@ -15,13 +15,13 @@ export function call({code}: AppModule, name: string, ...args: unknown[]): unkno
   return typeof exported === 'function' ? exported(...args) : undefined;
 }
 
-/** The parameters of these segments. As in Next, they are encoded as they are in an address. */
-export function paramsOf(segments: Segment[], params: Params): Params {
+/** The parameters of these segments. As in Next, only components get them encoded. */
+export function paramsOf(segments: Segment[], params: Params, encode = (text: string) => text): Params {
   const pairs = segments.flatMap(({name}) => {
     const key = parameterOf(name)?.key ?? '';
     const value = Object.hasOwn(params, key) ? params[key] : undefined;
     if (!value?.length) return [];
-    return [[key, Array.isArray(value) ? value.map(encodeURIComponent) : encodeURIComponent(value)] as const];
+    return [[key, Array.isArray(value) ? value.map((part) => encode(part)) : encode(value)] as const];
   });
   return Object.fromEntries(pairs);
 }

@@ -6,7 +6,7 @@ import {fragment, toFragment, useContext} from '../../../prerender/page/react.js
 import {Place} from '../../../prerender/page/shell.js';
 import type {Result} from '../../../prerender/protocol.js';
 import type {WorkerFeatureFactory} from '../../../prerender/worker/feature.js';
-import {fail} from '../../../shared/errors/index.js';
+import {fail, problem, ProblemError} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {escapeMarkup} from '../../../shared/text.js';
 import type {AppRoute} from '../route.js';
@@ -38,7 +38,7 @@ const createNext: WorkerFeatureFactory<UrlSettings> = (_, urls) => {
     if (!modules.some((each) => each?.code.dynamic === 'force-static'))
       fail('next-needs-server', undefined, feature);
   };
-  const forgetFetches = watchFetch(readRequest);
+  const forgetFetches = watchFetch((feature) => visit.route && readRequest(feature));
 
   const host: NextHost = {
     list: (route) => listOutputs(route, urls),
@@ -71,6 +71,9 @@ const createNext: WorkerFeatureFactory<UrlSettings> = (_, urls) => {
         problems: [...result.problems, ...visit.problems],
       };
     } catch (error) {
+      const {refusedModule, stack} = Object(error) as {refusedModule?: string; stack?: string};
+      if (refusedModule)
+        throw Object.assign(new ProblemError(problem('next-module', undefined, refusedModule)), {stack});
       if (!isSignal(error) || !visit.route || !visit.page) throw error;
       if (error.digest !== NOT_FOUND) return {html: redirectPage(error.url!), fileUrls: [], problems: []};
       if (++visit.misses > notFoundLevels(visit.route).length)

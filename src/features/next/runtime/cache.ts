@@ -12,6 +12,10 @@ export function unstable_cache<Args extends unknown[], Result>(
   };
 }
 
+/** All that a page shows is fixed by the build, with `'use cache'` or without, so these have nothing to decide. */
+export function cacheLife(): void {}
+export function cacheTag(): void {}
+
 const refused = (name: string) => (): void => buildHost()!.readRequest(`\`${name}()\``);
 
 export const unstable_noStore = refused('unstable_noStore');

@@ -1,8 +1,15 @@
-// Stands for the modules of the pages router. A package may import one that it never uses in an app.
+// Stands for each module of the pages router. A package may import one that it never uses in an app.
+
+/** The bundler defines this. It names the module. */
+declare const __resourceQuery: string;
+
 function refuse(): never {
-  throw new Error("This module is of Next's pages router, which is not supported.");
+  const name = `next/${__resourceQuery.slice(1)}`;
+  // At build time, the worker makes this a problem of the catalogue.
+  throw Object.assign(new Error(`${name} is not supported.`), {refusedModule: name});
 }
 
 export = new Proxy(refuse, {
-  get: (target, name) => (name === '__esModule' || name === 'then' ? undefined : target),
+  get: (target, name) =>
+    typeof name === 'string' && /^(default$|use|with|[A-Z])/.test(name) ? target : undefined,
 });

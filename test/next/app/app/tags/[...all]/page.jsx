@@ -1,3 +1,5 @@
+import Image from 'next/image';
+
 const stock = () => fetch(`${process.env.TEA_API}/stock`).then((response) => response.text());
 
 export const generateStaticParams = () => [{all: ['hot', 'black']}];
@@ -9,6 +11,7 @@ export default async function Tag({params}) {
       <h1>
         {(await params).all.join(' and ')}: {await stock()}
       </h1>
+      <Image src={`${process.env.TEA_API}/photos/cup.jpg`} alt="A cup" width={50} height={50} />
     </>
   );
 }

@@ -1,0 +1,5 @@
+export const generateStaticParams = () => [{size: 'small'}];
+
+export default function Cups({children}) {
+  return children;
+}

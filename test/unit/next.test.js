@@ -1,0 +1,77 @@
+import {expect, test} from 'vitest';
+import {readBundlerConfig} from '../../dist/features/next/project/bundler-config.js';
+import {refusedKeys, remoteRegExp} from '../../dist/features/next/project/config.js';
+import {addressOf} from '../../dist/features/next/runtime/urls.js';
+
+test.for([
+  ['/', '', false, '/'],
+  ['/', '/shop', false, '/shop'],
+  ['/?a=b/', '/shop', true, '/shop/?a=b/'],
+  ['/pots/#top', '', false, '/pots#top'],
+  ['/list.pdf', '/shop', true, '/shop/list.pdf'],
+  ['//other.example/a', '/shop', true, '//other.example/a'],
+  ['#top', '/shop', true, '#top'],
+  [{pathname: '/a', query: {b: ['c d', 1]}, hash: 'e'}, '', true, '/a/?b=c+d&b=1#e'],
+])('the address of %j under %j', ([to, basePath, trailingSlash, address]) => {
+  expect(addressOf(to, {basePath, trailingSlash})).toBe(address);
+});
+
+test.for([
+  [{hostname: '*.tea.example'}, 'https://a.tea.example/b/c.png?d', 'https://a.b.tea.example/c.png'],
+  [
+    {hostname: '**.tea.example'},
+    'http://a.b.tea.example:81/c.png',
+    'https://other.example/.tea.example/c.png',
+  ],
+  [
+    {protocol: 'https', hostname: 'tea.example', pathname: '/a/*'},
+    'https://tea.example/a/b',
+    'https://tea.example/a/b/c',
+  ],
+  [new URL('https://tea.example/a/**'), 'https://tea.example/a/b/c', 'https://tea.example/a/b?c'],
+])('a remote pattern takes in its own images only: %j', ([pattern, own, other]) => {
+  expect([own, other].map((url) => remoteRegExp(pattern).test(url))).toEqual([true, false]);
+});
+
+test('a key is refused unless it is known to change nothing', () => {
+  const given = {
+    output: 'standalone',
+    reactStrictMode: true,
+    cacheComponents: false,
+    i18n: {},
+    images: {unoptimized: true, loaderFile: './a.js'},
+    experimental: {ppr: true},
+  };
+  expect(refusedKeys(given)).toEqual(['output', 'i18n', 'images.loaderFile', 'experimental.ppr']);
+});
+
+test("the bundlers may be given aliases, loaders and MDX's plugins, and nothing else", async () => {
+  const read = (change, turbopack) =>
+    readBundlerConfig(
+      {webpack: (config) => (change(config), config), turbopack},
+      {root: '/app', isDev: false},
+    );
+  const plugin = () => {};
+  const known = await read(({resolve, module}) => {
+    resolve.alias.tea = '/app/tea';
+    module.rules.push(
+      {test: /mdx$/, use: [{loader: '/app/@next/mdx/mdx-js-loader.js', options: {remarkPlugins: [plugin]}}]},
+      {test: /svg$/, use: ['@svgr/webpack']},
+    );
+  });
+  expect(known).toEqual({
+    alias: {tea: '/app/tea'},
+    rules: [{test: /svg$/, use: ['@svgr/webpack']}],
+    markdown: {remarkPlugins: [plugin]},
+    refused: [],
+  });
+  const rules = {
+    '*.css': {loaders: ['tailwind'], as: '*.css'},
+    '*.svg': {loaders: ['svgr'], condition: 'browser'},
+  };
+  const other = await read(({plugins}) => plugins.push({}), {rules});
+  expect(other.refused).toEqual(['webpack', 'turbopack.rules']);
+  expect(
+    ['/app/a.css', 'C:\\app\\a.css', '/app/a.scss'].map((file) => other.rules[0].test.test(file)),
+  ).toEqual([true, true, false]);
+});
