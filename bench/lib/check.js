@@ -3,8 +3,9 @@ import path from 'node:path';
 import {pageContent} from '../sites/common/content.js';
 import {PHOTO_WIDTHS} from './sources.js';
 
-// Astro names an island's scripts in attributes of its own.
-const SCRIPT = /(?:<script[^>]* src|component-url|renderer-url)="([^"]+)"/g;
+// Astro names an island's scripts in attributes of its own. A client component's chunk is in a preload.
+const SCRIPT =
+  /(?:<script[^>]* src|<link(?=[^>]* as="script")[^>]* href|component-url|renderer-url)="([^"]+)"/g;
 const STYLESHEET = /<link[^>]* href="([^"]+\.css)"/g;
 
 /** Throws unless the site's output is complete and right. */

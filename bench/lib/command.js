@@ -4,6 +4,8 @@ import {inBench} from './paths.js';
 
 const COMMANDS = {
   astro: ['node_modules/astro/bin/astro.mjs', 'build', '--silent'],
+  'jsx-page-loader': ['node_modules/jsx-page-loader/bin/jsx-page-loader.js', 'build'],
+  next: ['node_modules/next/dist/bin/next', 'build'],
   rspack: ['node_modules/@rspack/cli/bin/rspack.js', 'build'],
   webpack: ['node_modules/webpack-cli/bin/cli.js', 'build'],
 };
@@ -17,9 +19,13 @@ export function commandFor({tool, bundler = tool, watch, serve, cache, rebuild})
       : COMMANDS[bundler];
   return {
     args: [inBench(script), ...args],
-    env: {NODE_ENV: watch || serve ? 'development' : 'production', ASTRO_TELEMETRY_DISABLED: '1'},
-    // Every tool keeps its caches in the site's own node_modules, and Astro in .astro too.
-    stale: cache || rebuild ? ['dist'] : ['dist', 'node_modules', '.astro'],
+    env: {
+      NODE_ENV: watch || serve ? 'development' : 'production',
+      ASTRO_TELEMETRY_DISABLED: '1',
+      NEXT_TELEMETRY_DISABLED: '1',
+    },
+    // Every tool keeps its caches in the site's own node_modules, and Astro and Next in a folder of their own too.
+    stale: cache || rebuild ? ['dist'] : ['dist', 'node_modules', '.astro', '.next'],
   };
 }
 

@@ -21,13 +21,16 @@ function copyBlog({folder, tool}) {
 
 async function writeSources(site) {
   const {folder, tool, shape, pages, transpiler, watch, cache, highlight, rebuild, checkLinks} = site;
-  for (const part of ['common', tool]) fs.cpSync(inBench('sites', part), folder, {recursive: true});
+  // Both tools build the same Next app.
+  const isApp = shape === 'app';
+  for (const part of ['common', isApp ? 'next' : tool])
+    fs.cpSync(inBench('sites', part), folder, {recursive: true});
   const images = shape === 'photos' && {widths: PHOTO_WIDTHS, quality: 80};
   const options = {markdown: {highlight}, incremental: rebuild, checkLinks, images};
   const files = {
     'package.json': '{"private": true, "type": "module"}\n',
-    'settings.js': `export default ${JSON.stringify({transpiler, watch, cache, shape, options})};\n`,
-    ...SOURCES[tool][shape](site),
+    'settings.js': `export default ${JSON.stringify({transpiler, watch, cache, shape, pages, options})};\n`,
+    ...(!isApp && SOURCES[tool][shape](site)),
   };
   if (images) await addPhotos(folder, pages);
   for (const [name, text] of Object.entries(files)) {

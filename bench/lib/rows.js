@@ -110,6 +110,14 @@ export function defineRows({scale, transpiler}) {
       ],
     },
     {
+      name: 'next',
+      work: `A Next app with ${count(files)} generated pages, unchanged`,
+      against: 'Next',
+      subject: site({tool: 'jsx-page-loader', pages: files, shape: 'app'}),
+      baseline: site({tool: 'next', pages: files, shape: 'app'}),
+      targets: cpu(0.15),
+    },
+    {
       name: 'watch',
       work: `One edit among ${count(watched)} pages, ${onChosenWebpack}`,
       against: 'html-webpack-plugin',
