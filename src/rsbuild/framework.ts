@@ -46,6 +46,7 @@ export async function adoptFramework(
       assetPrefix: output?.assetPrefix,
       distPath: output?.distPath,
       cleanDistPath: output?.cleanDistPath,
+      filename: output?.filename,
     },
     source: {tsconfigPath: source?.tsconfigPath},
   };

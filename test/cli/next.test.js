@@ -27,6 +27,7 @@ test('an app builds as it is, and only its client components have scripts', asyn
   );
   expect(site.files(/html$/)).toEqual(['404.html', ...pages].toSorted());
   expect(site.filesWith('.js"').filter((name) => /^(index|404|docs|guide|tags)/.test(name))).toEqual([]);
+  expect(site.files(/css$/)).toHaveLength(1);
   expect(asked.filter((url) => url === '/stock')).toHaveLength(1);
 
   for (const [name, ...parts] of [
@@ -57,7 +58,7 @@ test('an app builds as it is, and only its client components have scripts', asyn
     ['robots.txt', 'Disallow: /a\nDisallow: /b'],
     ['manifest.webmanifest', '"standalone"'],
   ])
-    for (const part of parts) expect(site.read(name), name).toContain(part);
+    for (const part of parts) expect(site.read(name)).toContain(part);
 
   const tab = await site.open('', {base: '/shop/'});
   expect(await tab.style('h1', 'color')).toBe(RED);

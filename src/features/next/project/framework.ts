@@ -74,7 +74,7 @@ async function open(project: FrameworkProject): Promise<OpenedFramework> {
 }
 
 function rsbuildConfigOf(
-  {root}: FrameworkProject,
+  {root, isDev}: FrameworkProject,
   config: NextConfig,
   {urls, env}: NextSettings,
 ): RsbuildConfig {
@@ -111,6 +111,8 @@ function rsbuildConfigOf(
         ...Object.fromEntries(Object.entries(folders).map(([kind, name]) => [kind, `_next/static/${name}`])),
         root: distDir,
       },
+      // Pages with the same styles then share one file, whatever their scripts.
+      ...(!isDev && {filename: {css: '[contenthash:10].css'}}),
       cleanDistPath: distDir === 'out' && !isLinked,
     },
     source: {

@@ -13,7 +13,7 @@ interface Folder {
   /** Those of its files. */
   names: string[];
   segments: {name: string}[];
-  moduleOf(stem: string): AppModule<string> | undefined;
+  moduleOf: (stem: string) => AppModule<string> | undefined;
   /** Gets the files to publish. */
   copies: Map<string, string>;
 }

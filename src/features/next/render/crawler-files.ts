@@ -1,7 +1,7 @@
 // Writes what an app's `sitemap` and `robots` give.
 import {escapeMarkup} from '../../../shared/text.js';
-import {listOf} from './metadata.js';
-import type {Fields} from './metadata.js';
+import {listOf} from './fields.js';
+import type {Fields} from './fields.js';
 
 const NAMESPACES = {
   image: 'http://www.google.com/schemas/sitemap-image/1.1',

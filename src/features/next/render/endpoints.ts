@@ -8,7 +8,7 @@ import {partsOf} from '../route.js';
 import type {AppRoute, Params} from '../route.js';
 import type {UrlSettings} from '../runtime/host.js';
 import {writeRobots, writeSitemap} from './crawler-files.js';
-import type {Fields} from './metadata.js';
+import type {Fields} from './fields.js';
 import {asPromise, call, paramsOf, pathOf} from './params.js';
 
 export async function respond(

@@ -1,6 +1,7 @@
 // Writes resolved metadata as the tags of a head.
-import {listOf, withUrl} from './metadata.js';
-import type {Fields, Metadata, Resolved} from './metadata.js';
+import {listOf, withUrl} from './fields.js';
+import type {Fields} from './fields.js';
+import type {Metadata, Resolved} from './metadata.js';
 
 export type HeadTag = [tag: string, props: Fields];
 

@@ -19,7 +19,7 @@ export interface Rendering {
   page: PageRoute;
   urls: UrlSettings;
   misses: number;
-  readRequest(feature: string): void;
+  readRequest: (feature: string) => void;
   warn(problem: Problem): void;
 }
 

@@ -68,6 +68,8 @@ const createNext: WorkerFeatureFactory<UrlSettings> = (_, urls) => {
       return {
         ...result,
         html: await addTags(result.html, visit),
+        // No hot update brings these tags, so a change to them must reload the page.
+        outline: result.outline && (await addTags(result.outline, visit)),
         problems: [...result.problems, ...visit.problems],
       };
     } catch (error) {
