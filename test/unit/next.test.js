@@ -1,7 +1,29 @@
-import {expect, test} from 'vitest';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import {expect, onTestFinished, test} from 'vitest';
 import {readBundlerConfig} from '../../dist/features/next/project/bundler-config.js';
 import {refusedKeys, remoteRegExp} from '../../dist/features/next/project/config.js';
 import {addressOf} from '../../dist/features/next/runtime/urls.js';
+import {detectPreset} from '../../dist/rsbuild/framework.js';
+
+test.for([
+  ['app/layout.js', 'next'],
+  ['src/app/layout.tsx src/pages/index.tsx', undefined],
+  ['next.config.js app/layout.js src/pages/index.tsx', undefined],
+  ['next.config.js src/app/layout.js src/pages/old.js', 'next'],
+  ['next.config.ts app/[lang]/layout.js', 'next'],
+  ['next.config.js pages/index.js', 'next'],
+  ['app/main.js', undefined],
+])('a folder with %s has the preset %s', ([names, preset]) => {
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'next-'));
+  onTestFinished(() => fs.rmSync(root, {recursive: true}));
+  for (const name of names.split(' ')) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), {recursive: true});
+    fs.writeFileSync(path.join(root, name), '');
+  }
+  expect(detectPreset(root)).toBe(preset);
+});
 
 test.for([
   ['/', '', false, '/'],

@@ -8,7 +8,7 @@ import {framework} from './project/framework.js';
 import type {NextSettings} from './project/framework.js';
 import {findSources} from './project/sources.js';
 import {ModuleTraits} from './project/traits.js';
-import type {NextAnswers} from './route.js';
+import type {NextAnswers} from './runtime/route.js';
 
 export const next: FeatureFactory = ({options, tool}) => {
   if (options.preset !== framework.preset) return undefined;

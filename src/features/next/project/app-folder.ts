@@ -4,8 +4,8 @@ import path from 'node:path';
 import {problem} from '../../../shared/errors/index.js';
 import {displayPath} from '../../../shared/paths.js';
 import type {Report} from '../../../shared/report.js';
-import {partsOf} from '../route.js';
-import type {AppModule, AppRoute, Segment} from '../route.js';
+import {partsOf} from '../runtime/route.js';
+import type {AppModule, AppRoute, Segment} from '../runtime/route.js';
 import {findMetadataImages} from './metadata-files.js';
 
 /** A route before it is compiled. In place of a module's exports it has the file to import. */

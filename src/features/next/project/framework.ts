@@ -37,8 +37,9 @@ export const framework: Framework = {
   detect(root, hasPages) {
     const hasLayout = firstFile(root, ['app/layout', 'src/app/layout'].flatMap(scriptsNamed)) !== undefined;
     if (!firstFile(root, CONFIG_FILES)) return hasLayout && !hasPages;
-    // With Next's config, `src/pages` may be Next's as well. A site that has moved to ours has no `_app` there.
-    if (hasPages) return firstFile(root, scriptsNamed('src/pages/_app')) !== undefined;
+    // With Next's config, `src/pages` is Next's if it has an `_app`, or lies beside the app folder.
+    if (hasPages)
+      return firstFile(root, ['src/pages/_app', 'src/app/layout'].flatMap(scriptsNamed)) !== undefined;
     return ['app', 'src/app', 'pages'].some((name) => fs.existsSync(path.join(root, name)));
   },
   open,

@@ -5,8 +5,8 @@ import {imageMeta} from 'image-meta';
 import {fail, messageOf} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
 import {decodeText} from '../../../shared/text.js';
-import {isGroup, parameterOf, partsOf} from '../route.js';
-import type {AppModule, MetadataImage} from '../route.js';
+import {isGroup, parameterOf, partsOf} from '../runtime/route.js';
+import type {AppModule, MetadataImage} from '../runtime/route.js';
 
 interface Folder {
   folder: string;

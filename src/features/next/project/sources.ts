@@ -8,7 +8,7 @@ import {problem} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
 import {displayPath, ownFile, relativeRequest, requestFor} from '../../../shared/paths.js';
 import type {PageSource} from '../../../site/source.js';
-import {outputOf, parameterOf, partsOf} from '../route.js';
+import {outputOf, parameterOf, partsOf} from '../runtime/route.js';
 import {readAppFolder} from './app-folder.js';
 import type {FoundRoute} from './app-folder.js';
 import {auditProject} from './audit.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type {CompiledModule} from '../../../core/feature.js';
 import {addTo, reach} from '../../../shared/graph.js';
 import {isFile, isProjectScript} from '../../../shared/paths.js';
-import type {Traits} from '../route.js';
+import type {Traits} from '../runtime/route.js';
 
 /** Tells which of the app's files need a client component around them, so that the others have none. */
 export class ModuleTraits {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {problem} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
-import type {AppModule, AppRoute} from '../route.js';
+import type {AppModule, AppRoute} from '../runtime/route.js';
 import type {PageRoute, UrlSettings} from '../runtime/host.js';
 import {listOf, withUrl} from './fields.js';
 import type {Fields, Url} from './fields.js';

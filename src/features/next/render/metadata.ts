@@ -1,5 +1,5 @@
 // Merges the `metadata` and `viewport` of a page and its layouts, by Next's rules.
-import type {AppModule, ImageRole, MetadataImage, Params} from '../route.js';
+import type {AppModule, ImageRole, MetadataImage, Params} from '../runtime/route.js';
 import type {UrlSettings} from '../runtime/host.js';
 import {isUrl, listOf, withUrl} from './fields.js';
 import type {Fields, Url} from './fields.js';

@@ -3,8 +3,8 @@ import path from 'node:path';
 import {settings} from '../../../prerender/worker-settings.js';
 import {kindOf} from '../../../shared/encode.js';
 import {fail} from '../../../shared/errors/index.js';
-import {outputOf, parameterOf, partsOf} from '../route.js';
-import type {AppModule, AppRoute, Params, Segment} from '../route.js';
+import {outputOf, parameterOf, partsOf} from '../runtime/route.js';
+import type {AppModule, AppRoute, Params, Segment} from '../runtime/route.js';
 import type {UrlSettings} from '../runtime/host.js';
 
 export const pathOf = ({file}: AppModule): string => path.resolve(settings.root, file);

@@ -9,7 +9,7 @@ import type {WorkerFeatureFactory} from '../../../prerender/worker/feature.js';
 import {fail, problem, ProblemError} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {escapeMarkup} from '../../../shared/text.js';
-import type {AppRoute} from '../route.js';
+import type {AppRoute} from '../runtime/route.js';
 import {ROUTE_BLOCK} from '../runtime/host.js';
 import type {NextHost, PageRoute, PageTag, UrlSettings} from '../runtime/host.js';
 import {isSignal, NOT_FOUND} from '../runtime/signals.js';

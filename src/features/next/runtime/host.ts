@@ -1,7 +1,7 @@
 // What the stand-ins for Next's modules know of the site, at build time and in the browser.
 import type {ReactNode} from 'react';
 import {getHost} from '../../../injectors/host.js';
-import type {AppRoute, Params} from '../route.js';
+import type {AppRoute, Params} from './route.js';
 
 export interface UrlSettings {
   /** Empty, or with a slash at its start only. */

@@ -1,6 +1,6 @@
 import {createContext, createElement, useContext, useMemo, useSyncExternalStore} from 'react';
 import type {ReactNode} from 'react';
-import type {Params} from '../route.js';
+import type {Params} from './route.js';
 import {buildHost, pageRoute} from './host.js';
 import {LayoutDepth} from './layout-depth.js';
 import {isSignal, NOT_FOUND, raise, REDIRECT, RENDER_AFRESH} from './signals.js';
