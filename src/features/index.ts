@@ -9,7 +9,8 @@ import {images} from './images/index.js';
 import {links} from './links/index.js';
 import {locales} from './locales/index.js';
 import {markdown} from './markdown/index.js';
-import {prefetch} from './prefetch/index.js';
+import {next} from './next/index.js';
+import {prefetch, prefetchByPreset} from './prefetch/index.js';
 import {redirects} from './redirects/index.js';
 import {safeguards} from './safeguards/index.js';
 import {search} from './search/index.js';
@@ -26,6 +27,7 @@ export const available: Record<string, () => Integration> = {
 export const features: FeatureFactory[] = [
   fileUrls,
   markdown,
+  next,
   images,
   collections,
   htmlPages,
@@ -33,6 +35,7 @@ export const features: FeatureFactory[] = [
   socialUrls,
   locales,
   (config) => config.integrations,
+ prefetchByPreset,
   redirects,
   sitemap,
   hardening,

@@ -20,7 +20,7 @@ async function installWithout(site, removed) {
     fs.cpSync(path.join(checkout, name), path.join(copy, name), {recursive: true});
   for (const folder of removed) fs.rmSync(path.join(copy, 'src/features', folder), {recursive: true});
   const names = removed.map((folder) => folder.replace(/-./g, (pair) => pair[1].toUpperCase()));
-  const line = new RegExp(`^(.*'\\./(${removed.join('|')})/.*|  (${names.join('|')}),)\n`, 'gm');
+  const line = new RegExp(`^(.*'\\./(${removed.join('|')})/.*|  (${names.join('|')})\\w*,)\n`, 'gm');
   for (const list of ['index.ts', 'integrations.ts']) {
     const file = path.join(copy, 'src/features', list);
     fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(line, ''));
