@@ -35,7 +35,7 @@ export const features: FeatureFactory[] = [
   socialUrls,
   locales,
   (config) => config.integrations,
- prefetchByPreset,
+  prefetchByPreset,
   redirects,
   sitemap,
   hardening,
