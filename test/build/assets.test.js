@@ -1,5 +1,6 @@
 import {expect} from 'vitest';
 import {bundler, reactEntry} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {BLUE, COUNTER, hydrated, image, page, RED, rendered, USE_COUNTER} from '../support/sources.js';
 
@@ -106,7 +107,7 @@ test('sources can be extended, filtered, rooted and turned off', async ({site}) 
   };
   const output = {assetModuleFilename: 'm/[name][ext]', clean: true};
   expect(await site.build({options: {sources}, output})).toMatch(
-    /`\.\/typo\.gif` does not exist[^]*page\.jsx:6/,
+    reported('asset-missing', /`\.\/typo\.gif` does not exist[^]*page\.jsx:6/),
   );
   expect(
     site

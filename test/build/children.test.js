@@ -1,6 +1,7 @@
 // What a template hands to an island: children, promises and components.
 import {describe, expect} from 'vitest';
 import {require} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, island, page} from '../support/sources.js';
 
@@ -193,7 +194,7 @@ test('a client component and a promise may be props of a client component', asyn
   const errors = await site.errors(pages({pages: 'bad'}));
   expect(errors).toMatch(/secret\.jsx:5:[^]*\(secret-captured\)/);
   expect(errors).toMatch(/server\.jsx:5:[^]*\(client-prop-cannot-travel\)/);
-  expect(errors).toMatch(/rejected\.html[^]*no stock/);
+  expect(errors).toMatch(reported('template-threw', /rejected\.html[^]*no stock/));
 });
 
 describe.skipIf(!React.ViewTransition)('what React 19 hoists and defers', () => {

@@ -1,5 +1,6 @@
 import {expect} from 'vitest';
 import {bundler} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {BLUE, COUNTER, IMPORTS, island, page, RED, USE_COUNTER} from '../support/sources.js';
 import {serve} from '../support/watch.js';
@@ -362,9 +363,13 @@ test(`what a 'use client' component cannot take is an error`, async ({site}) => 
     'pages/layout.jsx': `import Layout from '@/Layout'; export default () => <><Layout /><p /></>;`,
   });
   const errors = (await site.errors(pages({useClient: true}))).replaceAll(/\s+│/g, '');
-  expect(errors).toMatch(/`onSave` of `<Box>` is a function[^]*fn\.jsx:6:3/);
-  expect(errors).toMatch(/`links\[0\]` of `<Box>` is an instance of URL[^]*url\.jsx:5:/);
-  expect(errors).toMatch(/layout\.html[^]*holds the page's `<html>`/);
+  expect(errors).toMatch(
+    reported('client-prop-cannot-travel', /`onSave` of `<Box>` is a function[^]*fn\.jsx:6:3/),
+  );
+  expect(errors).toMatch(
+    reported('client-prop-cannot-travel', /`links\[0\]` of `<Box>` is an instance of URL[^]*url\.jsx:5:/),
+  );
+  expect(errors).toMatch(reported('island-holds-document', /layout\.html[^]*holds the page's `<html>`/));
 });
 
 test('Fast Refresh and CSS edits keep the state of nested islands', async ({site}) => {

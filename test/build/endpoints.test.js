@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {image} from '../support/sources.js';
 import {serve, watch} from '../support/watch.js';
@@ -61,7 +62,7 @@ test('public files, endpoints, redirects and the link check follow edits', async
     site.write({'pages/b.md': '# Y'});
   });
   await expect.poll(() => site.files()).toEqual(['a/index.html', 'b/index.html', 'new/b.txt', 'note.txt']);
-  expect(session.last.warnings).toMatch(/a\/index\.html[^]*#x/);
+  expect(session.last.warnings).toMatch(reported('link-dead', /a\/index\.html[^]*#x/));
 });
 
 test('a development server serves them, drafts too', async ({site}) => {

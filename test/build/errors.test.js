@@ -1,5 +1,6 @@
 import {expect} from 'vitest';
 import {Plugin, reactEntry} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {IMPORTS, island, page, rendered} from '../support/sources.js';
 
@@ -45,22 +46,40 @@ test('each bad page gets its own error, at its source line', async ({site}) => {
     large: page(island('{text}'), {locals: `const text = 'x'.repeat(10_000_001);`}),
   });
   expect(errorOf('fine')).toBe('');
-  expect(errorOf('noexport')).toMatch(/noexport\.jsx has no default export/);
+  expect(errorOf('noexport')).toMatch(reported('no-default-export', /noexport\.jsx has no default export/));
   expect(errorOf('syntax')).toMatch(/Syntax error[^]*syntax\.jsx:2:7[^]*> 2 \| const = 1;/);
-  expect(errorOf('thrown')).toMatch(/TypeError: too deep[^]*Deep\.tsx:4:9[^]*> 4 \| +throw new/);
-  expect(errorOf('inisland')).toMatch(/reading 'value'[^]*inisland\.jsx:6:/);
-  expect(errorOf('global')).toMatch(/window is not defined[^]*widget\.js:2:[^]*global\.jsx[^]*@client-only/);
-  expect(errorOf('missing')).toMatch(/Can't resolve '\.\/Gone'[^]*missing\.jsx:2:18/);
-  expect(errorOf('node')).toMatch(/node:fs[^]*`list` → `fs`[^]*node\.jsx:2/);
-  expect(errorOf('spread')).toMatch(/`onLoad` comes from a spread[^]*spread\.jsx:5/);
-  expect(errorOf('when')).toMatch(/"visibel"[^]*when\.jsx:5/);
-  expect(errorOf('fn')).toMatch(/`links\.open` is a function[^]*fn\.jsx:5[^]*\^{10}\n/);
-  expect(errorOf('instance')).toMatch(/`all\[0\]\.url` is an instance of URL/);
-  expect(errorOf('direct')).toMatch(/needs jsx-page-loader\/site[^]*direct\.jsx:2/);
-  expect(errorOf('indirect')).toMatch(/`currentPage` was used in an island[^]*Where\.jsx:2/);
-  expect(errorOf('early')).toMatch(/outside a component[^]*early\.jsx:2/);
-  expect(errorOf('named')).toMatch(/renders `undefined` as a component\.\W+named\.jsx/);
-  expect(errorOf('large')).toMatch(/limit of 10 MB/);
+  expect(errorOf('thrown')).toMatch(
+    reported('template-threw', /TypeError: too deep[^]*Deep\.tsx:4:9[^]*> 4 \| +throw new/),
+  );
+  expect(errorOf('inisland')).toMatch(reported('template-threw', /reading 'value'[^]*inisland\.jsx:6:/));
+  expect(errorOf('global')).toMatch(
+    reported('browser-global', /window is not defined[^]*widget\.js:2:[^]*global\.jsx[^]*@client-only/),
+  );
+  expect(errorOf('missing')).toMatch(
+    reported('import-missing', /Can't resolve '\.\/Gone'[^]*missing\.jsx:2:18/),
+  );
+  expect(errorOf('node')).toMatch(reported('node-in-client', /node:fs[^]*`list` → `fs`[^]*node\.jsx:2/));
+  expect(errorOf('spread')).toMatch(
+    reported('module-untraceable', /`onLoad` comes from a spread[^]*spread\.jsx:5/),
+  );
+  expect(errorOf('when')).toMatch(reported('bad-island-prop', /"visibel"[^]*when\.jsx:5/));
+  expect(errorOf('fn')).toMatch(
+    reported('value-cannot-travel', /`links\.open` is a function[^]*fn\.jsx:5[^]*\^{10}\n/),
+  );
+  expect(errorOf('instance')).toMatch(
+    reported('value-cannot-travel', /`all\[0\]\.url` is an instance of URL/),
+  );
+  expect(errorOf('direct')).toMatch(
+    reported('node-in-client', /needs jsx-page-loader\/site[^]*direct\.jsx:2/),
+  );
+  expect(errorOf('indirect')).toMatch(
+    reported('no-page-here', /`currentPage` was used in an island[^]*Where\.jsx:2/),
+  );
+  expect(errorOf('early')).toMatch(reported('no-page-here', /outside a component[^]*early\.jsx:2/));
+  expect(errorOf('named')).toMatch(
+    reported('not-a-component', /renders `undefined` as a component\.\W+named\.jsx/),
+  );
+  expect(errorOf('large')).toMatch(reported('over-limit', /limit of 10 MB/));
 });
 
 test('bad entries are errors of the build', async ({site}) => {
@@ -81,18 +100,22 @@ test('bad entries are errors of the build', async ({site}) => {
       big: reactEntry()('./big.jsx'),
     },
   });
-  expect(errors).toMatch(/a\.css is not a JavaScript/);
-  expect(errors).toMatch(/`\.\/gone\.jsx` does not exist/);
-  expect(errors).toMatch(/`nav\.open` is a function/);
-  expect(errors).toMatch(/same\.html is claimed twice: by page\.jsx.* and by other\.jsx/);
-  expect(errors).toMatch(/`\?\{a:\}` cannot be read/);
-  expect(errors).toMatch(/limit of 5 MB[^]*big\.jsx/);
+  expect(errors).toMatch(reported('not-a-page', /a\.css is not a JavaScript/));
+  expect(errors).toMatch(reported('page-not-found', /`\.\/gone\.jsx` does not exist/));
+  expect(errors).toMatch(reported('prop-cannot-travel', /`nav\.open` is a function/));
+  expect(errors).toMatch(
+    reported('output-taken', /same\.html is claimed twice: by page\.jsx.* and by other\.jsx/),
+  );
+  expect(errors).toMatch(reported('bad-query', /`\?\{a:\}` cannot be read/));
+  expect(errors).toMatch(reported('over-limit', /limit of 5 MB[^]*big\.jsx/));
 });
 
 test('a config with no plugin is told to add it', async ({site}) => {
   const config = site.write({'page.jsx': page('')}).config();
   config.plugins.shift();
-  expect((await site.run(config)).errors).toMatch(/needs its plugin[^]*new ReactEntryLoaderPlugin\(\)/);
+  expect((await site.run(config)).errors).toMatch(
+    reported('plugin-missing', /needs its plugin[^]*new ReactEntryLoaderPlugin\(\)/),
+  );
 });
 
 test('a config with two plugins is told to keep one, and nothing else', async ({site}) => {
@@ -122,8 +145,10 @@ test('client code that reaches Node or a page through other files is traced', as
   const errors = await site.errors({
     entry: Object.fromEntries(['a', 'b', 'c'].map((name) => [name, reactEntry()(`./${name}.jsx`)])),
   });
-  expect(errors).toMatch(/needs fs[^]*`count` → `rows` → `store\.js` → `db\.js`[^]*a\.jsx:2/);
-  expect(errors).toMatch(/b\.jsx is client code and imports the page c\.jsx/);
+  expect(errors).toMatch(
+    reported('node-in-client', /needs fs[^]*`count` → `rows` → `store\.js` → `db\.js`[^]*a\.jsx:2/),
+  );
+  expect(errors).toMatch(reported('page-in-client', /b\.jsx is client code and imports the page c\.jsx/));
 });
 
 test('a page that hangs, exits or crashes fails alone', async ({site}) => {
@@ -142,7 +167,7 @@ test('a page that hangs, exits or crashes fails alone', async ({site}) => {
   );
   expect(errorOf('loop')).toMatch(/timed out after 1500 ms[^]*loop\.jsx/);
   expect(errorOf('pending')).toMatch(/timed out/);
-  expect(errorOf('exit')).toMatch(/exited with code 3/);
+  expect(errorOf('exit')).toMatch(reported('worker-died', /exited with code 3/));
   expect(errorOf('crash')).toMatch(/in a timer[^]*crash\.jsx:2[^]*stray-error/);
   expect(site.files()).toEqual(['first.html', 'last.html', 'second.html']);
 });
@@ -191,7 +216,9 @@ test('a stylesheet that no rule compiles is an error that names the loader', asy
     'a.less': 'a { b { color: red } }',
     'pages/a.jsx': `import '../a.less'; export default () => <p />;`,
   });
-  expect(await site.errors({options: {pages: 'pages'}})).toMatch(/a\.less[^]*less-loader/);
+  expect(await site.errors({options: {pages: 'pages'}})).toMatch(
+    reported('loader-missing', /a\.less[^]*less-loader/),
+  );
 });
 
 test('a Markdown link to no page gets one message, with the link check or without', async ({site}) => {
@@ -222,11 +249,14 @@ test('anything that is thrown is an error of its page, with its causes', async (
   };
   const errors = await site.errors(folder({sources: {urlFilter}}));
   for (const pattern of [
-    /circle\.html\n.*status: 502/,
-    /big\.html\n.*threw 7n/,
-    /bare\.html\n.*null prototype/,
-    /fetch failed\n.*Caused by: AggregateError: all\n.*Caused by: TypeError: refused/,
-    /plain\.html\n.*urlFilter` option failed: bad filter/,
+    reported('template-threw', /circle\.html\n.*status: 502/),
+    reported('template-threw', /big\.html\n.*threw 7n/),
+    reported('template-threw', /bare\.html\n.*null prototype/),
+    reported(
+      'template-threw',
+      /fetch failed\n.*Caused by: AggregateError: all\n.*Caused by: TypeError: refused/,
+    ),
+    reported('option-failed', /plain\.html\n.*urlFilter` option failed: bad filter/),
   ])
     expect.soft(errors).toMatch(pattern);
 });

@@ -3,6 +3,7 @@ import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {expect} from 'vitest';
 import {bundler, isRspack, reactEntry, require} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {BLUE, COUNTER, image, island, page, RED, USE_COUNTER} from '../support/sources.js';
 
@@ -116,7 +117,7 @@ test('an inlined file stays where another page links it', async ({site}) => {
 test('a transform that fails names its page', async ({site}) => {
   site.write({'page.jsx': page('')});
   expect(await site.errors({options: {transform: () => {}}})).toMatch(
-    /index\.html[^]*`transform` option failed: it returned no string/,
+    reported('option-failed', /index\.html[^]*`transform` option failed: it returned no string/),
   );
 });
 
@@ -132,7 +133,10 @@ test('the policy allows the style attributes of captured content', async ({site}
 test('a transform that never answers fails its page', async ({site}) => {
   site.write({'page.jsx': page('')});
   expect(await site.errors({options: {transform: () => new Promise(() => {}), timeout: 3000}})).toMatch(
-    /index\.html[^]*`transform` option failed: it gave no result within the `timeout` of 3000 ms/,
+    reported(
+      'option-failed',
+      /index\.html[^]*`transform` option failed: it gave no result within the `timeout` of 3000 ms/,
+    ),
   );
 });
 

@@ -6,6 +6,7 @@ import {withoutMetadata} from '../../dist/shared/metadata/index.js';
 import {HtmlDocument} from '../../dist/html/document.js';
 import {runApart} from '../support/apart.js';
 import {ExtractPlugin, home, isRspack} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER} from '../support/sources.js';
 import {serve, watch} from '../support/watch.js';
@@ -262,13 +263,19 @@ test('a bad image is named with its page', async ({site}) => {
     }),
   });
   const errors = await site.errors(config());
-  expect(errors).toMatch(/cut\.html\n.*pages\/cut\.jpg cannot be read/);
-  expect(errors).toMatch(/short\.html\n.*pages\/short\.png cannot be read/);
-  expect(errors).toMatch(/empty\.html\n.*pages\/empty\.webp cannot be read/);
-  expect(errors).toMatch(/island\.html\n.*pages\/late\.png cannot be read/);
-  expect(errors).toMatch(/wrong\.html\n.*pages\/wrong\.jpg is in the format PNG/);
-  expect(errors).toMatch(/huge\.html\n.*pages\/huge\.jpg has 20000 by 20000 pixels.*200 megapixels/);
-  expect(errors).toMatch(/public\.html\n.*no image of this project[^]*pages\/public\.jsx:\d+/);
+  expect(errors).toMatch(reported('image-broken', /cut\.html\n.*pages\/cut\.jpg cannot be read/));
+  expect(errors).toMatch(reported('image-broken', /short\.html\n.*pages\/short\.png cannot be read/));
+  expect(errors).toMatch(reported('image-broken', /empty\.html\n.*pages\/empty\.webp cannot be read/));
+  expect(errors).toMatch(reported('image-broken', /island\.html\n.*pages\/late\.png cannot be read/));
+  expect(errors).toMatch(
+    reported('image-mislabelled', /wrong\.html\n.*pages\/wrong\.jpg is in the format PNG/),
+  );
+  expect(errors).toMatch(
+    reported('image-too-large', /huge\.html\n.*pages\/huge\.jpg has 20000 by 20000 pixels.*200 megapixels/),
+  );
+  expect(errors).toMatch(
+    reported('bad-image-call', /public\.html\n.*no image of this project[^]*pages\/public\.jsx:\d+/),
+  );
 });
 
 test('shards make their own images, and later builds take them from the cache', async ({site}) => {
@@ -355,7 +362,7 @@ test('without sharp the option is an error, and the preset warns once and publis
     }`,
   );
   const [asked, preset] = printed.split('=====');
-  expect(asked).toMatch(/ERROR[^]*npm install --save-dev sharp/);
+  expect(asked).toMatch(reported('peer-missing', /ERROR[^]*npm install --save-dev sharp/));
   expect(preset.match(/ERROR|WARNING|images-skipped/g)).toEqual(['WARNING', 'images-skipped']);
   const [img] = tagsIn(site.read());
   expect([img.width, bytesAt(site, img.src)]).toEqual(['30', withoutMetadata(bytes)]);

@@ -1,4 +1,5 @@
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {page} from '../support/sources.js';
 
@@ -29,7 +30,9 @@ test('integrations run in order, reach every file, and under a shard list all pa
     integrations: [append('one'), append('two'), report],
     transform: (html) => `${html}|transform`,
   };
-  expect(await site.build(folder(options))).toMatch(/looked[^]*integration `report`/);
+  expect(await site.build(folder(options))).toMatch(
+    reported('integration-said', /looked[^]*integration `report`/),
+  );
   expect(site.read('a.html')).toMatch(
     /\|one \/a\.html {"word":"w"}\|two \/a\.html {"word":"w"}\|transform\|done$/,
   );

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {island, page} from '../support/sources.js';
 
@@ -18,7 +19,7 @@ test('a page that runs out of memory fails by name, and the next renders', async
     'pages/z.jsx': page('z'),
   });
   expect(await runApart(site, 'build();', MEMORY_CAP)).toMatch(
-    /ERROR in \W*greedy\.html\n.*memory[^]*greedy\.jsx/,
+    reported('worker-died', /ERROR in \W*greedy\.html\n.*memory[^]*greedy\.jsx/),
   );
   expect(site.files()).toEqual(['a.html', 'z.html']);
 });
@@ -27,7 +28,7 @@ test('among many quick pages, only the one that ends the worker fails', async ({
   const locals = 'if (n === 130 || n === 131) process.exit(1); if (n === 207) for (;;);';
   site.write({'pages/many.jsx': generating(numbered(250), locals)});
   const errors = await site.errors({options: {pages: 'pages', timeout: 1500}});
-  expect(errors).toMatch(/^\W*130\.html, 131\.html\n.*exited/m);
+  expect(errors).toMatch(reported('worker-died', /^\W*130\.html, 131\.html\n.*exited/m));
   expect(errors).toMatch(/^\W*207\.html\n.*timed out/m);
   const bodies = Object.entries(site.output()).map(([name, html]) => [name, /<body>(\d+)/.exec(html)[1]]);
   expect(bodies).toHaveLength(247);
@@ -36,7 +37,9 @@ test('among many quick pages, only the one that ends the worker fails', async ({
 
 test('when every page ends the worker, the build gives up', async ({site}) => {
   site.write({'pages/many.jsx': generating(numbered(40), 'process.exit(1);')});
-  expect(await site.errors({options: {pages: 'pages'}})).toMatch(/and 25 more pages\n.*5 pages in a row/);
+  expect(await site.errors({options: {pages: 'pages'}})).toMatch(
+    reported('gave-up', /and 25 more pages\n.*5 pages in a row/),
+  );
 });
 
 test('each limit is refused under a memory cap', async ({site}) => {
@@ -51,10 +54,10 @@ test('each limit is refused under a memory cap', async ({site}) => {
   fs.truncateSync(path.join(site.root, 'pages/source.jsx'), 1e9);
   fs.truncateSync(path.join(site.root, 'pages/data.json'), 1e9);
   const printed = await runApart(site, 'build();', MEMORY_CAP);
-  expect(printed).toMatch(/source\.html\n.*limit of 5 MB/);
-  expect(printed).toMatch(/data\.html\n.*limit of 200 MB/);
-  expect(printed).toMatch(/endless\.html\n.*limit of 1,000,000 pages/);
-  expect(printed).toMatch(/values\.html\n.*limit of 10 MB/);
+  expect(printed).toMatch(reported('over-limit', /source\.html\n.*limit of 5 MB/));
+  expect(printed).toMatch(reported('over-limit', /data\.html\n.*limit of 200 MB/));
+  expect(printed).toMatch(reported('over-limit', /endless\.html\n.*limit of 1,000,000 pages/));
+  expect(printed).toMatch(reported('over-limit', /values\.html\n.*limit of 10 MB/));
   expect(site.files(/html$/)).toEqual(['fine.html']);
 });
 

@@ -1,4 +1,5 @@
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {page} from '../support/sources.js';
 
@@ -50,10 +51,15 @@ test('the link check names each dead target once, with its line and the nearest 
     '/b/nowhere/',
   ]);
   expect(warnings).toMatch(
-    /index\.html, pricing\/index\.html\n[^]*?index\.jsx:6:10[^]*?Did you mean `\/b\/pricing\/`/,
+    reported(
+      'link-dead',
+      /index\.html, pricing\/index\.html\n[^]*?index\.jsx:6:10[^]*?Did you mean `\/b\/pricing\/`/,
+    ),
   );
   expect(warnings).toMatch(
     /Did you mean `#plans`[^]*outside the site's base path[^]*?Did you mean `\/b\/pricing\/`/,
   );
-  expect(await site.errors(folder({...options, checkLinks: 'error'}))).toMatch(/pricng/);
+  expect(await site.errors(folder({...options, checkLinks: 'error'}))).toMatch(
+    reported('link-dead', /pricng/),
+  );
 });

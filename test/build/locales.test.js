@@ -1,4 +1,5 @@
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {page} from '../support/sources.js';
 
@@ -24,7 +25,9 @@ test('locales give each page its language and its translations', async ({site}) 
   expect(site.read('about/index.html')).toContain(`<${links.join('<')}</head>`);
   expect(site.read('sitemap.xml')).toContain(`<xhtml:${links.join('<xhtml:')}`);
   expect(site.read('own/index.html')).toContain('<html lang="en-GB">');
-  expect(await site.errors(folder({locales: ['en', 'en']}))).toMatch(/`en` is listed twice/);
+  expect(await site.errors(folder({locales: ['en', 'en']}))).toMatch(
+    reported('bad-locale', /`en` is listed twice/),
+  );
 });
 
 test('hreflang and the sitemap name only pages to index, whatever other alternates there are', async ({

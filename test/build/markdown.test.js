@@ -4,6 +4,7 @@ import rehypeKatex from 'rehype-katex';
 import remarkMath from 'remark-math';
 import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page} from '../support/sources.js';
 
@@ -147,12 +148,12 @@ test('faults name their file and line', async ({site}) => {
   const options = {pages: 'pages', markdown: {highlight: true}};
   site.write({'pages/a.md': `${matter}${FENCE}pyton\na\n${FENCE}`, 'pages/b.mdx': `${matter}:::tip\na`});
   const warnings = await site.build({options});
-  expect(warnings).toMatch(/`pyton`[^]*a\.md:5/);
-  expect(warnings).toMatch(/never closed[^]*b\.mdx:5/);
+  expect(warnings).toMatch(reported('unknown-language', /`pyton`[^]*a\.md:5/));
+  expect(warnings).toMatch(reported('callout-unclosed', /never closed[^]*b\.mdx:5/));
   site.write({'pages/b.mdx': `${matter}<Open>`});
-  expect(await site.errors({options})).toMatch(/closing tag[^]*b\.mdx:5/);
+  expect(await site.errors({options})).toMatch(reported('markdown-unreadable', /closing tag[^]*b\.mdx:5/));
   site.write({'pages/b.mdx': `${matter}Text\n\n{props.no.such}`});
-  expect(await site.errors({options})).toMatch(/such[^]*b\.mdx:7/);
+  expect(await site.errors({options})).toMatch(reported('template-threw', /such[^]*b\.mdx:7/));
 });
 
 test('a link names a page or a file as people write it, and never publishes a private one', async ({
@@ -235,7 +236,9 @@ test('layouts come by name and from folder data, and check their props', async (
     }),
   });
   const options = {pages: 'pages', filter: (file) => !file.includes('skipped')};
-  expect(await site.build({options})).toMatch(/no layout named `home`[^]*home\.md:3/);
+  expect(await site.build({options})).toMatch(
+    reported('layout-guessed', /no layout named `home`[^]*home\.md:3/),
+  );
   expect(site.read('blog/a.html')).toContain('<main id="post">new');
   expect(site.read('blog/b.html')).toContain('<title>The title</title>');
   expect(site.read('docs/a.html')).toContain('<main id="nearest">');

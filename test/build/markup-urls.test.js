@@ -1,6 +1,7 @@
 import path from 'node:path';
 import {expect} from 'vitest';
 import {ExtractPlugin} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {image, page} from '../support/sources.js';
 
@@ -110,11 +111,11 @@ test('what an HTML page cannot have done for it is reported with its line', asyn
   });
   const messages = Object.values(await site.run(site.config({options: {pages: 'pages'}}))).join();
   for (const pattern of [
-    /`<%= title %>` belongs to a template engine.*\W+pages\/ejs\.html:2:8/,
-    /top\.hbs:3:1[^]*from pages\/liquid\.hbs:1:5/,
-    /`a\.css` is published as it is.*\W+pages\/import\.html:2:10/,
-    /`\.\/gone\.gif` does not exist/,
-    /`b\.js` stays as written.*\W+pages\/frame\.html:1:30/,
+    reported('engine-unknown', /`<%= title %>` belongs to a template engine.*\W+pages\/ejs\.html:2:8/),
+    reported('engine-unknown', /top\.hbs:3:1[^]*from pages\/liquid\.hbs:1:5/),
+    reported('import-not-bundled', /`a\.css` is published as it is.*\W+pages\/import\.html:2:10/),
+    reported('asset-missing', /`\.\/gone\.gif` does not exist/),
+    reported('frame-not-bundled', /`b\.js` stays as written.*\W+pages\/frame\.html:1:30/),
   ])
     expect.soft(messages).toMatch(pattern);
   expect(messages).not.toContain('data.html');
@@ -147,7 +148,9 @@ test("a web manifest's icons are published with it", async ({site}) => {
     mode: 'production',
     output: {assetModuleFilename},
   });
-  expect(warnings).toMatch(/`\.\/gone\.gif` does not exist[^]*app\/site\.webmanifest:11:12/);
+  expect(warnings).toMatch(
+    reported('asset-missing', /`\.\/gone\.gif` does not exist[^]*app\/site\.webmanifest:11:12/),
+  );
   const linkedBy = (name) => path.posix.join(name, '..', /href="(.*?)"/.exec(site.read(name))[1]);
   expect(linkedBy('deep/old.html')).toBe(linkedBy('index.html'));
   expect(JSON.parse(site.read(linkedBy('index.html')))).toEqual({

@@ -1,5 +1,6 @@
 import {expect} from 'vitest';
 import {ExtractPlugin} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {BLUE, COUNTER, image, island, page, RED, USE_COUNTER} from '../support/sources.js';
 import {serve, watch} from '../support/watch.js';
@@ -128,17 +129,20 @@ test('faults in templates give their file and line', async ({site}) => {
   const errors = await site.errors(folder({sources}));
   expect(errors).not.toContain('main.html');
   for (const pattern of [
-    /syntax\.hbs:2/,
-    /_partials\/broken\.hbs:3/,
-    /nowhere[^]*partial\.hbs:4:5/,
-    /"shout"[^]*helper\.hbs:4:6/,
-    /gone\.gif` does not exist\.\W+pages\/image\.html:1:11/,
-    /"boom" threw: no luck\W+pages\/throws\.hbs:2:3/,
-    /deep-file\.html\n[^]*_partials\/logo\.hbs:2:11[^]*from pages\/deep-file\.hbs:3:5/,
-    /absent[^]*_partials\/lacks\.hbs:3:5[^]*from pages\/deep-partial\.hbs:2:5/,
-    /whisper[^]*_partials\/calls\.hbs:2:3[^]*from pages\/deep-helper\.hbs:2:5/,
-    /filtered\.html\n.*bad filter/,
-    /"later" returned a promise[^]*waits\.hbs:2:6/,
+    reported('engine-failed', /syntax\.hbs:2/),
+    reported('engine-failed', /_partials\/broken\.hbs:3/),
+    reported('engine-failed', /nowhere[^]*partial\.hbs:4:5/),
+    reported('engine-failed', /"shout"[^]*helper\.hbs:4:6/),
+    reported('file-missing', /gone\.gif` does not exist\.\W+pages\/image\.html:1:11/),
+    reported('engine-failed', /"boom" threw: no luck\W+pages\/throws\.hbs:2:3/),
+    reported(
+      'file-missing',
+      /deep-file\.html\n[^]*_partials\/logo\.hbs:2:11[^]*from pages\/deep-file\.hbs:3:5/,
+    ),
+    reported('engine-failed', /absent[^]*_partials\/lacks\.hbs:3:5[^]*from pages\/deep-partial\.hbs:2:5/),
+    reported('engine-failed', /whisper[^]*_partials\/calls\.hbs:2:3[^]*from pages\/deep-helper\.hbs:2:5/),
+    reported('option-failed', /filtered\.html\n.*bad filter/),
+    reported('engine-failed', /"later" returned a promise[^]*waits\.hbs:2:6/),
   ]) {
     expect.soft(errors).toMatch(pattern);
   }
@@ -148,7 +152,10 @@ test('a preprocessor that never answers fails its page', async ({site}) => {
   site.write({'pages/a.html': 'a', 'pages/b.html': 'b'});
   const preprocessor = (source) => (source === 'a' ? new Promise(() => {}) : source);
   expect(await site.errors(folder({preprocessor, timeout: 3000}))).toMatch(
-    /a\.html\n.*`preprocessor` option failed: it gave no result within the `timeout` of 3000 ms/,
+    reported(
+      'option-failed',
+      /a\.html\n.*`preprocessor` option failed: it gave no result within the `timeout` of 3000 ms/,
+    ),
   );
   expect(site.files()).toEqual(['b.html']);
 });
@@ -168,7 +175,7 @@ test('a partial may include itself, but not without end', async ({site}) => {
   });
   const errors = await site.errors(folder({data: {tree}}));
   expect(errors).toMatch(/cycle\.html, self\.html\n[^]*_partials\/self\.hbs[^]*\(partials-endless\)/);
-  expect(errors).toMatch(/inline\.html\n[^]*inline\.hbs/);
+  expect(errors).toMatch(reported('engine-failed', /inline\.html\n[^]*inline\.hbs/));
   expect(site.read('tree.html')).toContain(`${'.'.repeat(199)}leaf`);
 });
 

@@ -1,4 +1,5 @@
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {image} from '../support/sources.js';
 import {watch} from '../support/watch.js';
@@ -37,5 +38,7 @@ test('a micro-ssg project builds, and follows edits', async ({site}) => {
   await session.until(() => site.read('bare.html').includes('PotNew'));
   site.write({'src/_post-build.ts': 'export default () => {};'});
   await session.until(() => session.last.errors);
-  expect(session.last.errors).toMatch(/`_post-build` failed: it returned no string/);
+  expect(session.last.errors).toMatch(
+    reported('post-build-failed', /`_post-build` failed: it returned no string/),
+  );
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page, RED, USE_COUNTER} from '../support/sources.js';
 
@@ -110,19 +111,22 @@ test('bad outputs are each named, and a failed production build leaves the last 
   ];
   const errors = await site.errors(folder({...options, redirects, integrations, timeout: 5000}, config));
   for (const pattern of [
-    /new\/index\.html is claimed twice: by pages\/new\.md and by the public file public\/new\/index\.html/,
-    /leaves its folder[^]*a\/\[slug\]\.jsx/,
-    /`slug` no value[^]*b\/\[slug\]\.jsx/,
-    /`GET` returned an object[^]*none\.txt\.js/,
-    /status 404[^]*gone\.txt\.js/,
-    /outside `getStaticPages`[^]*paged\.jsx:5/,
-    /circle: \/x\/ → \/y → \/x\//,
-    /`\/z\/` leads to `javascript/,
-    /`\/\.\.\/up\/` is not a path/,
-    /by pages\/new\.md and by the redirect from \/new\//,
-    /`pages` hook of the integration `sour` failed: no pages/,
-    /`done` hook of the integration `slow` failed: it gave no result/,
-    /of the integration `wild` leaves the output folder/,
+    reported(
+      'output-taken',
+      /new\/index\.html is claimed twice: by pages\/new\.md and by the public file public\/new\/index\.html/,
+    ),
+    reported('bad-params', /leaves its folder[^]*a\/\[slug\]\.jsx/),
+    reported('bad-params', /`slug` no value[^]*b\/\[slug\]\.jsx/),
+    reported('bad-endpoint', /`GET` returned an object[^]*none\.txt\.js/),
+    reported('bad-endpoint', /status 404[^]*gone\.txt\.js/),
+    reported('bad-pagination', /outside `getStaticPages`[^]*paged\.jsx:5/),
+    reported('redirect-loop', /circle: \/x\/ → \/y → \/x\//),
+    reported('bad-redirect', /`\/z\/` leads to `javascript/),
+    reported('bad-redirect', /`\/\.\.\/up\/` is not a path/),
+    reported('output-taken', /by pages\/new\.md and by the redirect from \/new\//),
+    reported('integration-failed', /`pages` hook of the integration `sour` failed: no pages/),
+    reported('integration-failed', /`done` hook of the integration `slow` failed: it gave no result/),
+    reported('bad-output', /of the integration `wild` leaves the output folder/),
   ])
     expect.soft(errors).toMatch(pattern);
   expect(site.output()).toEqual(before);
@@ -140,12 +144,12 @@ test('outputs that would be wrong are errors', async ({site}) => {
   const {errors, warnings} = await site.run(site.config(folder({}, {mode: 'production'})));
   expect(warnings).toMatch(/con\.html[^]*\(output-not-portable\)/);
   for (const pattern of [
-    /feed\.xml[^]*`GET`/,
+    reported('not-html', /feed\.xml[^]*`GET`/),
     /params-unfilled/,
-    /has a `styles`[^]*wide\.md/,
-    /`redirectFrom`/,
-    /twice\.json:3/,
-    /toml\.md:2/,
+    reported('prop-reserved', /has a `styles`[^]*wide\.md/),
+    reported('bad-route-prop', /`redirectFrom`/),
+    reported('data-unreadable', /twice\.json:3/),
+    reported('data-unreadable', /toml\.md:2/),
   ])
     expect.soft(errors).toMatch(pattern);
 });

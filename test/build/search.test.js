@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {expect} from 'vitest';
 import {require} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {serve} from '../support/watch.js';
 
@@ -53,7 +54,7 @@ test('search finds the pages of a locale, under a base path and a policy', async
 
   fs.rmSync(site.dist, {recursive: true});
   const warnings = await site.build({options: {...options, checkLinks: false, shard: '1/2'}});
-  expect(warnings).toMatch(/Run Pagefind after the shards are joined/);
+  expect(warnings).toMatch(reported('search-in-shard', /Run Pagefind after the shards are joined/));
   expect(site.files(/^pagefind/)).toEqual([]);
 });
 

@@ -1,5 +1,6 @@
 import {expect} from 'vitest';
 import {reactEntry} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, IMPORTS, island, page, USE_COUNTER} from '../support/sources.js';
 
@@ -97,7 +98,9 @@ test('Markdown gets its layout, images, heading ids and links', async ({site}) =
     'pages/b c.md': '---\nlayout: ../Wide.tsx\n---\nwide',
     'pages/bare.md': '---\nlayout: false\ntitle: Bare\n---\nbare',
   });
-  expect(await site.build(folder())).toMatch(/`\.\/no\.md` leads to no page[^]*a\.md:5/);
+  expect(await site.build(folder())).toMatch(
+    reported('link-dead', /`\.\/no\.md` leads to no page[^]*a\.md:5/),
+  );
   const html = site.read('blog/a.html');
   expect(html).toContain('<h1>A &amp; B</h1><main><h2 id="café-au-lait">');
   expect(html).toContain('<a href="/b%20c.html#top">next</a>');
@@ -165,7 +168,9 @@ test('front matter that is never closed is an error, and a leading rule is none'
     'pages/open.md': '---\r\ntitle: Tea\r\n--\r\n\r\nText',
     'pages/rule.md': '---\n\nNote: this is text.',
   });
-  expect(await site.errors({options: {pages: 'pages'}})).toMatch(/no closing `---` line[^]*open\.md:1/);
+  expect(await site.errors({options: {pages: 'pages'}})).toMatch(
+    reported('data-unreadable', /no closing `---` line[^]*open\.md:1/),
+  );
   expect(site.files()).toEqual(['rule.html']);
   expect(site.read('rule.html')).toMatch(/<hr\/?>\s*<p>Note: this is text/);
 });
@@ -220,32 +225,32 @@ test('every bad page and data file is reported in one build', async ({site}) => 
   });
   const errors = await site.errors(folder());
   for (const pattern of [
-    /json\.json:3:8/,
-    /yaml\.yaml:3/,
-    /is a list, but[^]*list\.json/,
-    /not valid UTF-8[^]*latin\.yaml:2/,
-    /twice\.json and pages\/twice\.yml/,
-    /alias[^]*laughs\.yaml:9/,
-    /200 levels[^]*deep\.yaml:1/,
-    /matter\.md:3/,
-    /`!` or `\?` in its path[^]*wow!\.jsx/,
-    /`\.\/gone` does not exist[^]*layout\.md:3/,
-    /same\.html is claimed twice: by pages\/same\.jsx and by pages\/same\.md/,
-    /up\.html" of pages\/outputs\.jsx leaves the output folder/,
-    /x\.html" of pages\/outputs\.jsx leaves the output folder/,
-    /names a folder/,
-    /undefined of pages\/outputs\.jsx is missing/,
-    /x is claimed twice: by .*X\/index\.html/,
-    /returned an object[^]*object\.jsx/,
-    /1,000,000 pages[^]*many\.jsx/,
+    reported('data-unreadable', /json\.json:3:8/),
+    reported('data-unreadable', /yaml\.yaml:3/),
+    reported('data-not-an-object', /is a list, but[^]*list\.json/),
+    reported('bad-encoding', /not valid UTF-8[^]*latin\.yaml:2/),
+    reported('ambiguous-files', /twice\.json and pages\/twice\.yml/),
+    reported('data-unreadable', /alias[^]*laughs\.yaml:9/),
+    reported('over-limit', /200 levels[^]*deep\.yaml:1/),
+    reported('data-unreadable', /matter\.md:3/),
+    reported('bad-file-name', /`!` or `\?` in its path[^]*wow!\.jsx/),
+    reported('layout-missing', /`\.\/gone` does not exist[^]*layout\.md:3/),
+    reported('output-taken', /same\.html is claimed twice: by pages\/same\.jsx and by pages\/same\.md/),
+    reported('bad-output', /up\.html" of pages\/outputs\.jsx leaves the output folder/),
+    reported('bad-output', /x\.html" of pages\/outputs\.jsx leaves the output folder/),
+    reported('bad-output', /names a folder/),
+    reported('bad-output', /undefined of pages\/outputs\.jsx is missing/),
+    reported('output-taken', /x is claimed twice: by .*X\/index\.html/),
+    reported('bad-static-pages', /returned an object[^]*object\.jsx/),
+    reported('over-limit', /1,000,000 pages[^]*many\.jsx/),
   ]) {
     expect.soft(errors).toMatch(pattern);
   }
 });
 
 test.for([
-  ['nowhere', /`nowhere` names no folder/],
-  ['src/*.tsx', /matches no page in src/],
+  ['nowhere', reported('no-pages', /`nowhere` names no folder/)],
+  ['src/*.tsx', reported('no-pages', /matches no page in src/)],
 ])('pages: %s is an error', async ([pages, expected], {site}) => {
   expect(await site.write({'src/a.jsx': SHOW}).errors({options: {pages}})).toMatch(expected);
 });

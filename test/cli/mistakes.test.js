@@ -4,6 +4,7 @@ import net from 'node:net';
 import path from 'node:path';
 import {describe, expect} from 'vitest';
 import {parseCommand} from '../../dist/cli/arguments.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {refuse, succeed} from './commands.js';
 
@@ -53,7 +54,9 @@ test('the program prints its help and version, and refuses a slip', async ({site
 
 test('a missing pages folder, build or port gets one message', async ({site}) => {
   site.write({'src/page/index.md': '# Home'});
-  expect(await refuse(site, ['dev'])).toMatch(/no folder src\/pages[^]*Did you mean `src\/page`/);
+  expect(await refuse(site, ['dev'])).toMatch(
+    reported('pages-folder-missing', /no folder src\/pages[^]*Did you mean `src\/page`/),
+  );
   expect(await refuse(site, ['preview', '--port', '0'])).toContain('no built site in dist');
 
   const other = net.createServer().listen(0, '127.0.0.1');
@@ -66,10 +69,19 @@ test('a missing pages folder, build or port gets one message', async ({site}) =>
 });
 
 test.for([
-  ['export default {\n  siteURL: "https://a.example"};', /site\.config\.mjs:2[^]*Did you mean `siteUrl`/],
-  ['export default {markdown: {hilight: true}};', /`markdown\.hilight`[^]*Did you mean `highlight`/],
-  ['export default {timeout: "soon"};', /`timeout` is not valid[^]*must be number/],
-  ['export default {\n  siteUrl: nowhere};', /nowhere is not defined[^]*site\.config\.mjs:2/],
+  [
+    'export default {\n  siteURL: "https://a.example"};',
+    reported('unknown-option', /site\.config\.mjs:2[^]*Did you mean `siteUrl`/),
+  ],
+  [
+    'export default {markdown: {hilight: true}};',
+    reported('unknown-option', /`markdown\.hilight`[^]*Did you mean `highlight`/),
+  ],
+  ['export default {timeout: "soon"};', reported('bad-option', /`timeout` is not valid[^]*must be number/)],
+  [
+    'export default {\n  siteUrl: nowhere};',
+    reported('config-failed', /nowhere is not defined[^]*site\.config\.mjs:2/),
+  ],
 ])('a fault in the config is explained: %s', async ([config, message], {site}) => {
   expect(await refuse(site.write({...PAGE, 'site.config.mjs': config}), ['build'])).toMatch(message);
 });

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {BLUE, RED} from '../support/sources.js';
 import {edit, refuse, serve, start, succeed} from './commands.js';
@@ -74,7 +75,9 @@ test('build and preview need no config, and a failed build leaves the last', asy
 
   const before = site.output();
   site.write({'src/pages/bad.tsx': 'export default () => <p>{nothing}</p>;', 'public/new.txt': ''});
-  expect(await refuse(site, ['build'])).toMatch(/nothing is not defined[^]*bad\.tsx:1/);
+  expect(await refuse(site, ['build'])).toMatch(
+    reported('template-threw', /nothing is not defined[^]*bad\.tsx:1/),
+  );
   expect(site.output()).toEqual(before);
 
   fs.symlinkSync(path.join(site.root, 'src'), path.join(site.dist, 'link'), 'junction');
