@@ -11,6 +11,7 @@ import {dropsUnreadClasses, isRspack} from '../bundler/differences.js';
 import type {Entries} from '../bundler/differences.js';
 import {isAutomatic} from '../bundler/public-path.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
+import type {LastingNames} from './lasting-names.js';
 import type {Needs, LazyModule, Plan, Step} from './plan.js';
 import {sharesModules} from './set-up.js';
 import {StartModules} from './start-module.js';
@@ -73,10 +74,18 @@ export class ClientEntries {
   readonly #bridge: Bridge;
   readonly #given: Entries;
   readonly #modules: StartModules;
+  readonly #names: LastingNames | undefined;
   readonly #replaced = new Map<string, string[][]>();
   readonly #lazyModuleStarts = new Map<LazyModule, StartModule>();
 
-  constructor(build: Build, bridge: Bridge, given: Entries, providers: string | undefined) {
+  constructor(
+    build: Build,
+    bridge: Bridge,
+    given: Entries,
+    providers: string | undefined,
+    names?: LastingNames,
+  ) {
+    this.#names = names;
     this.#build = build;
     this.#bridge = bridge;
     this.#given = given;
@@ -97,12 +106,12 @@ export class ClientEntries {
     const isApart = sharesModules(this.#build.compiler);
     const start = hasIslands ? this.#modules.forPage(plan, isApart) : undefined;
     const needsPageUrls = start && plan.hydratesAssets && isAutomatic(output.publicPath);
-    const imports = [
+    const prelude = [
       ...(needsPageUrls ? [requestFor(ownFile('render/public-path.js'))] : []),
       ...(start?.first ?? []),
-      ...this.#importsOf(plan.steps, hasIslands && !isApart ? 'in-entry' : 'apart'),
-      ...(start ? [start.request] : []),
     ];
+    const styles = this.#importsOf(plan.steps, hasIslands && !isApart ? 'in-entry' : 'apart');
+    const last = start ? [start.request] : [];
     const hasCompany = page.entry !== undefined && this.#given[page.entry.name]?.import?.length !== 1;
     const isParent = Object.values(this.#given).some(
       ({dependOn}) => page.entry && dependOn?.includes(page.entry.name),
@@ -111,8 +120,13 @@ export class ClientEntries {
       all.some(injectsStyles) || hasCompany || isParent ? 'always' : hasIslands ? 'with-islands' : 'never';
 
     // The name comes from the imports, so equal pages share the entry and no page renames another's.
-    const spelled = this.#spell(imports);
-    const name = page.entry?.name ?? (imports.length ? `page-${nameFor(spelled)}` : undefined);
+    const name =
+      page.entry?.name ?? this.#nameOf(page.id, 'page', this.#spell([...prelude, ...styles, ...last]));
+    const imports = [
+      ...prelude,
+      ...this.#stylesOf(`${name} ${page.entry?.position}`, styles, start),
+      ...last,
+    ];
     // With hot updates, every entry of a page depends on the one that reloads it.
     const isChild = this.#bridge.hot || Boolean(page.entry && this.#given[page.entry.name]?.dependOn);
     if (page.entry) this.replace(page.entry, this.#inOrder(imports, isChild));
@@ -134,7 +148,7 @@ export class ClientEntries {
       lazyModules,
       clientFiles: Object.fromEntries(clientFiles.map((file) => [this.#modules.keyOf(file), file.runtimeId])),
       bundles: new Map(plan.bundles.map((bundle) => [bundle.key, this.#addBundle(bundle)])),
-      shape: shortHash(spelled),
+      shape: shortHash(this.#spell(imports)),
     };
   }
 
@@ -146,6 +160,17 @@ export class ClientEntries {
     items[position] = requests;
     const imports = items.flat();
     this.entries[name] = {...given, import: imports.length ? imports : [generatedModule(this.#bridge, '')]};
+  }
+
+  /** An entry with no imports has none. */
+  #nameOf(owner: string, kind: 'page' | 'part', spelled: string): string | undefined {
+    const name = spelled ? `${kind}-${nameFor(spelled)}` : undefined;
+    return name && (this.#names?.of(owner, name) ?? name);
+  }
+
+  /** With hot updates, the stylesheets of an entry that runs islands may change, come and go as it runs. */
+  #stylesOf(entry: string, styles: string[], start: StartModule | undefined): string[] {
+    return this.#bridge.hot && start ? [this.#modules.hotStyles(entry, styles)] : styles;
   }
 
   /** webpack puts the stylesheets of an entry with `dependOn` in reverse order, unless one module imports them. */
@@ -183,9 +208,12 @@ export class ClientEntries {
           ? this.#startOf(lazyModule)
           : undefined;
       const own = lazyModule.steps.filter(({request}) => !inParent.has(request));
-      const imports = [...this.#importsOf(own, 'apart'), ...(start ? [start.request] : [])];
-      if (!imports.length) continue;
-      const name = `part-${nameFor(`${parent}\n${this.#spell(imports)}`)}`;
+      const styles = this.#importsOf(own, 'apart');
+      const last = start ? [start.request] : [];
+      if (!styles.length && !start) continue;
+      const spelled = `${parent}\n${this.#spell([...styles, ...last])}`;
+      const name = this.#nameOf(`${parent}\n${lazyModule.module.id}`, 'part', spelled)!;
+      const imports = [...this.#stylesOf(name, styles, start), ...last];
       const hasScript = start !== undefined || injectsStyles(lazyModule);
       const entry = byName.get(name) ?? {name, modules: [], hasScript, islands: start?.islands ?? NO_ISLANDS};
       byName.set(name, entry).get(name)!.modules.push(lazyModule.module.runtimeId);

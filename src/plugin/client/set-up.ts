@@ -12,11 +12,12 @@ const SHARES_MODULES = /^(ModuleFederation|Share|ConsumeShared|RspackModuleFeder
 /** The bundlers take three digits, with which two of 40 modules share an id in every other project. */
 const ID_DIGITS = 9;
 
-export function setUpClient(compiler: Compiler, {siteUrl, pages}: Config, hasPages: boolean): void {
+export function setUpClient(compiler: Compiler, {siteUrl, pages, tool}: Config, hasPages: boolean): void {
   // `href` needs the base path in the browser too.
   const base = JSON.stringify(siteBase(siteUrl, compiler.options.output.publicPath));
   new compiler.webpack.DefinePlugin({__JSX_PAGE_BASE__: base}).apply(compiler);
   keepStylesInOrder(compiler);
+  if (tool?.command === 'dev') keepEntriesWhole(compiler);
   if (pages) keepIdsApart(compiler);
   if (!hasPages) return;
   resolveSharedModules(compiler);
@@ -32,13 +33,21 @@ export function sharesModules({options}: Compiler): boolean {
  * The built-in groups of `splitChunks` move a stylesheet that several entries import into a file that comes first,
  * so one page would change the cascade of another. A group that the project declares is left as it is.
  */
-function keepStylesInOrder({options}: Compiler): void {
+function keepStylesInOrder(compiler: Compiler): void {
+  for (const group of groupsThatSplitEntries(compiler)) group.type ??= /^(?!css)/;
+}
+
+/** Those groups name a file for its modules, so one new import would give a page other scripts, and reload it. */
+function keepEntriesWhole(compiler: Compiler): void {
+  for (const group of groupsThatSplitEntries(compiler)) group.chunks ??= 'async';
+}
+
+function groupsThatSplitEntries({options}: Compiler): {type?: unknown; chunks?: unknown}[] {
   const {splitChunks} = options.optimization;
-  if (!splitChunks || (splitChunks.chunks ?? 'async') === 'async') return;
-  for (const name of ['default', 'defaultVendors']) {
-    const group = splitChunks.cacheGroups?.[name];
-    if (typeof group === 'object' && !(group instanceof RegExp)) group.type ??= /^(?!css)/;
-  }
+  if (!splitChunks || (splitChunks.chunks ?? 'async') === 'async') return [];
+  return ['default', 'defaultVendors']
+    .map((name) => splitChunks.cacheGroups?.[name])
+    .flatMap((group) => (typeof group === 'object' && !(group instanceof RegExp) ? [group] : []));
 }
 
 /** Of two modules with the same short id one is given another, so a new page could change the scripts of others. */

@@ -1,6 +1,6 @@
 // Writes the modules that start a page's islands. Each imports only the parts of the runtime that it needs.
 import type {Bridge} from '../../loader/bridge/index.js';
-import {generatedModule} from '../../loader/generated-loader.js';
+import {generatedModule, replaceableModule} from '../../loader/generated-loader.js';
 import {islandExport} from '../../loader/split/client.js';
 import {MAIN_PART} from '../../loader/split/parts.js';
 import {islandId} from '../../loader/split/template.js';
@@ -83,6 +83,12 @@ export class StartModules {
   /** A module that loads others. `"sideEffects": false` would drop a bare `import`, but not a `require`. */
   inOrder(requests: string[]): string {
     return this.#module(requests.map((request) => `require(${this.#quote(request)});`));
+  }
+
+  /** The same for an entry's stylesheets. It takes their hot updates, which would otherwise reload the page. */
+  hotStyles(entry: string, requests: string[]): string {
+    const lines = requests.map((request) => `require(${this.#quote(request)});`);
+    return replaceableModule(this.#bridge, entry, [...lines, 'module.hot?.accept();'].join('\n'));
   }
 
   /** A module that tells a `<script type="module">` where its chunks are. */
