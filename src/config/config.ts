@@ -26,6 +26,8 @@ export interface Tool {
   publicFolders: PublicFolder[];
   /** Set where the output folder is the build's own. It tells which files are to stay all the same. */
   keeps?: (file: string) => boolean;
+  /** What the project has said of its development server's overlay. */
+  overlay?: boolean | {errors?: unknown; runtimeErrors?: unknown};
   /** Has its development server run this before it serves a file. */
   use(middleware: Middleware): void;
 }

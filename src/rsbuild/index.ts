@@ -56,12 +56,14 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           environment.config.output.distPath.css,
           '[name].[contenthash].css',
         );
+        const overlay = own.dev?.client?.overlay;
         const tool: Tool = {
           command: api.context.action === 'dev' ? 'dev' : 'build',
           isCommandLine: api.context.callerName === 'jsx-page-loader',
           hasReaders: hasReaders(own),
           publicFolders,
           keeps: keeps(),
+          overlay: typeof overlay === 'object' ? {...overlay, runtimeErrors: overlay.runtime} : overlay,
           use: (middleware) => void middlewares.push(middleware),
         };
         // The plugin writes a build's assets first, and the bundler must leave them as they are.

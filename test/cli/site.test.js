@@ -114,11 +114,10 @@ export default defineConfig({siteUrl});`,
   expect(await tab.textContent('#c')).toBe('Total 1');
 
   edit(site, 'src/pages/index.tsx', '<p>', '<p>{nothing}');
-  await tab.locator('rsbuild-error-overlay').getByText('nothing is not defined').waitFor();
-  expect(await tab.locator('html > pre').count()).toBe(0);
+  await tab.locator('html > pre').getByText('nothing is not defined').waitFor();
   edit(site, 'src/pages/index.tsx', '{nothing}', 'Mended ');
   await expect.poll(tab.text('p')).toBe('Mended true 8');
-  expect(await tab.locator('rsbuild-error-overlay').count()).toBe(0);
+  expect(await tab.locator('html > pre').count()).toBe(0);
 
   edit(site, '.env', 'York', 'Leeds');
   await expect.poll(tab.text('h1')).toBe('Leeds');

@@ -1,4 +1,6 @@
 // All that differs between webpack and Rspack. The rest of the plugin is written against webpack's types.
+import fs from 'node:fs';
+import path from 'node:path';
 import type {
   Compilation,
   Compiler,
@@ -36,8 +38,10 @@ export function hasUnstableClasses(compiler: Compiler, {type, file}: {type: stri
 }
 
 /** Whether a development server was loaded. Each announces itself in the environment. */
+export const hasServer = (): boolean => Boolean(process.env.WEBPACK_SERVE ?? process.env.RSPACK_SERVE);
+
 export function isServing(compiler: Compiler): boolean {
-  return compiler.watchMode && Boolean(process.env.WEBPACK_SERVE ?? process.env.RSPACK_SERVE);
+  return compiler.watchMode && hasServer();
 }
 
 /** Rspack's `run` forgets which files changed unless it is told. webpack finds out for itself. */
@@ -49,6 +53,26 @@ export function runOnce(compiler: Compiler, changes: Changes): Promise<Stats> {
   return new Promise((resolve, reject) =>
     run((error, stats) => (stats && !error ? resolve(stats) : reject(error)), changes),
   );
+}
+
+/** Starts a watcher's next build for paths that it does not watch. Here too only Rspack must be told which. */
+export function rebuildFor({watching, inputFileSystem}: Compiler, changed: Set<string>): void {
+  const own = watching as {invalidateWithChangesAndRemovals?(changed: Set<string>): void} | undefined;
+  inputFileSystem?.purge?.();
+  if (own?.invalidateWithChangesAndRemovals) own.invalidateWithChangesAndRemovals(changed);
+  else watching?.invalidate();
+}
+
+/**
+ * The files that an extracted stylesheet imports for its hot updates. Rspack leaves a module out of an update if any
+ * other chunk has it, so a page must have these before it gains its first stylesheet.
+ */
+export function hotStyleHelpers({webpack, options}: Compiler): string[] {
+  const {CssExtractRspackPlugin: Extract} = webpack as {
+    CssExtractRspackPlugin?: {loader: string} & (new () => object);
+  };
+  if (!Extract || !options.plugins.some((plugin) => plugin instanceof Extract)) return [];
+  return [path.join(path.dirname(Extract.loader), 'cssExtractHmr.js')].filter((file) => fs.existsSync(file));
 }
 
 /** A module's imports in the order in which they are evaluated. */

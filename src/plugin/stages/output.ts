@@ -9,6 +9,7 @@ import {outputsOfShard} from '../../site/outputs.js';
 import type {PlannedPage} from '../client/entries.js';
 import {ClientFiles} from '../client/files.js';
 import {LivePages} from '../dev/live-pages.js';
+import {overlayOf} from '../dev/server.js';
 import {LinkedFiles} from '../write/linked-files.js';
 import {Offers} from '../write/offers.js';
 import {SiteFiles} from '../write/site-files.js';
@@ -74,6 +75,8 @@ export function openOutput(context: BuildContext, plan: ClientPlan, assets: Emit
           files: clientFiles.entries,
           publicPathOf: clientFiles.publicPathOf,
           hot: mode.isHot,
+          publicFiles,
+          overlay: overlayOf(session.compiler, config.tool),
         })
       : undefined,
     placed,

@@ -2,6 +2,7 @@
 import {attachBridge} from '../../loader/bridge/index.js';
 import {ClientEntries, entryNamesOf} from '../client/entries.js';
 import type {PlannedPage} from '../client/entries.js';
+import {LastingNames} from '../client/lasting-names.js';
 import {planPage} from '../client/plan.js';
 import type {Plan} from '../client/plan.js';
 import {shareRuntime} from '../client/shared-runtime.js';
@@ -27,12 +28,14 @@ export function plan(context: BuildContext, site: Site): ClientPlan {
   const bridge = {...context.bridge, sharingFolders: sources.sharingFolders, templateFiles};
   attachBridge(compiler, bridge);
 
-  const client = new ClientEntries(report, bridge, sources.entries, sources.providers);
+  const names = mode.isHot ? new LastingNames(context.memory) : undefined;
+  const client = new ClientEntries(report, bridge, sources.entries, sources.providers, names);
   // Whatever has gone wrong, no request that names a page may reach the client's bundle.
   for (const item of site.pageItems) client.replace(item, []);
   const pages = planPages(context, site, client);
   if (mode.isLive)
     addReloadEntry(
+      compiler,
       client.entries,
       [...new Set(pages.map((page) => page.client))].flatMap(entryNamesOf),
       mode.isHot,

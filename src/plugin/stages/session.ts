@@ -6,6 +6,7 @@ import {Renderer} from '../../prerender/renderer.js';
 import {modeOf} from '../bundler/modes.js';
 import {Packages} from '../cache/packages.js';
 import {DeferredFiles} from '../dev/deferred-files.js';
+import {awaitMissingPackages} from '../dev/missing-packages.js';
 import {TemplateCompiler} from '../templates/compiler.js';
 import type {UserOptions} from '../templates/config.js';
 import {Emitter} from '../write/emitter.js';
@@ -40,6 +41,7 @@ export class Session {
     this.early = new TemplateCompiler(compiler, 'early-modules', services);
     this.emitter = new Emitter(compiler, config);
     this.deferred = new DeferredFiles(compiler, config.tool);
+    awaitMissingPackages(compiler);
   }
 
   get memory(): MemoryStore {
