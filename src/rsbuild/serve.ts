@@ -1,9 +1,10 @@
 // Makes the development and preview servers answer as a static host does.
 import fs from 'node:fs';
-import type {ServerResponse} from 'node:http';
+import type {IncomingMessage, ServerResponse} from 'node:http';
 import path from 'node:path';
 import type {EnvironmentContext, RequestHandler, RsbuildPluginAPI} from '@rsbuild/core';
 import type {Middleware} from '../config/config.js';
+import {answerAndWait, NOT_FOUND_PAGE} from '../plugin/dev/not-found.js';
 import {isInside} from '../shared/paths.js';
 import {decodePath, splitUrl} from '../shared/urls.js';
 import {compilerWithPages} from './environment.js';
@@ -18,6 +19,8 @@ interface Site {
   /** With a slash at both ends. */
   base: string;
   folder: string;
+  /** Whether pages may yet be made. */
+  isLive: boolean;
   /** The file for a path below the base, if there is one. */
   read(url: string): Promise<string | Buffer | undefined>;
 }
@@ -37,6 +40,7 @@ export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): Middl
     return {
       base: api.getNormalizedConfig().server.base.replace(/\/?$/, '/'),
       folder,
+      isLive: api.context.action === 'dev',
       async read(url) {
         const file = fileAt(folder, url);
         if (!file) return undefined;
@@ -68,7 +72,10 @@ export function serveLikeAHost(api: RsbuildPluginAPI, hasPages: HasPages): Middl
           });
           // This comes after Rsbuild has served the files that exist, and has taken the base off the URL.
           return () => {
-            if (!fallsBack) server.middlewares.use(({url}, response) => void notFound(site, url!, response));
+            if (!fallsBack)
+              server.middlewares.use(
+                (request, response) => void notFound(site, request.url!, request, response),
+              );
           };
         },
       },
@@ -88,7 +95,7 @@ function guardBase(site: Site, hasProxy: boolean): RequestHandler {
     const [url, rest] = splitUrl(request.url!);
     if (`${url}/` === site.base) redirect(response, site.base + rest);
     else if (url === '/' || url.startsWith(site.base) || hasProxy || request.method !== 'GET') next();
-    else void notFound(site, '/', response);
+    else void notFound(site, '/', request, response);
   };
 }
 
@@ -99,7 +106,7 @@ function guardLinks(site: Site): RequestHandler {
   return (request, response, next) => {
     const file = fileAt(site.folder, splitUrl(request.url!)[0].slice(site.base.length));
     const served = file ? [file, `${file}.html`, path.join(file, 'index.html')] : [];
-    if (!file || served.some(leadsOut)) void notFound(site, '/', response);
+    if (!file || served.some(leadsOut)) void notFound(site, '/', request, response);
     else next();
   };
 }
@@ -117,13 +124,19 @@ function addSlashes(site: Site): RequestHandler {
 }
 
 /** Answers with the nearest `404.html`, so that a locale may have its own. */
-async function notFound(site: Site, url: string, response: ServerResponse): Promise<void> {
+async function notFound(
+  site: Site,
+  url: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const folders = splitUrl(url)[0].split('/');
   let page: string | Buffer | undefined;
   while (page === undefined && folders.pop() !== undefined)
     page = await site.read([...folders, '404.html'].join('/'));
+  if (site.isLive) return answerAndWait(request, response, page?.toString());
   response.writeHead(404, {'content-type': 'text/html; charset=utf-8'});
-  response.end(page ?? '<!DOCTYPE html><title>Not found</title><p>The site has no such page.</p>');
+  response.end(page ?? NOT_FOUND_PAGE);
 }
 
 /** A browser would remember a permanent one for the next project on this port. */

@@ -7,10 +7,7 @@ import type {FileSystem} from '../../output/files.js';
 import {messageOf} from '../../shared/errors/index.js';
 import {addTo} from '../../shared/graph.js';
 import {decodePath, splitUrl} from '../../shared/urls.js';
-
-interface DevServer {
-  setupMiddlewares?(middlewares: {name?: string}[], server: unknown): {name?: string}[];
-}
+import {joinServer} from './server.js';
 
 type Make = () => Promise<Uint8Array>;
 
@@ -27,11 +24,10 @@ export class DeferredFiles {
   constructor(compiler: Compiler, tool: Tool | undefined) {
     this.#compiler = compiler;
     this.#disk = compiler.outputFileSystem;
-    const {devServer} = compiler.options as {devServer?: DevServer | false};
     if (tool?.command === 'dev') {
       tool.use(this.#middleware);
       this.#isServed = true;
-    } else if (devServer) this.#joinServer(devServer);
+    } else joinServer(compiler, this.#middleware, () => (this.#isServed = true));
   }
 
   /** Starts a build's list, and gives the function that adds to it. Nothing can wait where the server writes to disk. */
@@ -67,19 +63,5 @@ export class DeferredFiles {
     } catch (error) {
       this.#compiler.getInfrastructureLogger('jsx-page-loader').error(messageOf(error));
     }
-  }
-
-  /** A config with no `devServer` is not given one: of several configs, those that have one are each served. */
-  #joinServer(own: DevServer): void {
-    const setupMiddlewares: DevServer['setupMiddlewares'] = (given, server) => {
-      const middlewares = own.setupMiddlewares?.(given, server) ?? given;
-      const place = middlewares.findIndex(({name}) => /dev-middleware/.test(name ?? ''));
-      this.#isServed = place >= 0;
-      return middlewares.toSpliced(Math.max(place, 0), 0, {
-        name: 'jsx-page-loader',
-        middleware: this.#middleware,
-      } as {name: string});
-    };
-    Object.assign(this.#compiler.options, {devServer: {...own, setupMiddlewares}});
   }
 }

@@ -8,6 +8,7 @@ import {loadedFiles} from '../client/files.js';
 import {withoutNamedFields} from '../client/named-fields.js';
 import {findSecretsInOutput} from '../client/private-variables.js';
 import {resourceOf} from '../client/resource.js';
+import {fileClientErrors} from '../dev/client-errors.js';
 import type {LivePages} from '../dev/live-pages.js';
 import type {Inputs} from '../write/check-inputs.js';
 import type {BuildContext} from './context.js';
@@ -60,7 +61,7 @@ export async function completeSite(context: BuildContext, plan: ClientPlan, site
   await offers.make();
 
   site.templateAssets.dropUnnamed();
-  if (live) writeStatus(context, site, live);
+  if (live) writeStatus(context, plan, site, live);
   // A shard cannot know what the other shards' pages link.
   else if (!config.shard) site.linked.dropUnlinked();
   for (const cache of [memory, disk]) if (cache) commit(cache.store, report);
@@ -96,11 +97,21 @@ function inputsOf({config, compilation, folders}: BuildContext, {pages, template
 }
 
 /** Tells open pages how the build went. A source that fails shows its error wherever its pages last were. */
-function writeStatus({memory}: BuildContext, {placed, pageOf, files}: OpenOutput, live: LivePages): void {
+function writeStatus(
+  {memory, report}: BuildContext,
+  {pages, client}: ClientPlan,
+  {placed, pageOf, files}: OpenOutput,
+  live: LivePages,
+): void {
   const last = memory.cached('last-outputs', '', () => new Map<string, string[]>());
   const now = new Map<string, string[]>();
   for (const output of placed) addTo(now, pageOf(output).output, output.path);
   for (const [name, paths] of now) last.set(name, paths);
+  const general = fileClientErrors(report, {
+    pages,
+    entries: client.entries,
+    outputsOf: ({output}) => now.get(output) ?? [],
+  });
   for (const file of live.errorPages((name) => last.get(name) ?? [])) files.write(...file);
-  files.write(...live.statusFile());
+  files.write(...live.statusFile(general));
 }

@@ -38,6 +38,9 @@ export const NO_TEMPLATES: Templates = {
   dependencies: {files: new Set(), folders: new Set(), missing: new Set()},
 };
 
+/** A folder of packages, or a path in one. */
+export const IN_PACKAGES = /[\\/]node_modules([\\/]|$)/;
+
 const INDEX_LOADER = requestFor(ownFile('loader/index-loader.js'));
 
 interface Services {
@@ -71,6 +74,8 @@ export class TemplateCompiler {
     if (!requests.length) return NO_TEMPLATES;
     const changes = {modifiedFiles: this.#main.modifiedFiles, removedFiles: this.#main.removedFiles};
     const isNewList = setIndex(this.#index, requests);
+    // The compiler remembers that it could not leave a package to Node.
+    if (this.#last && hasNewPackage(this.#last.templates, changes)) await this.close();
     let templates = this.#last?.templates;
     if (!templates || isNewList || isStale || isAffected(templates, changes)) {
       this.#sibling ??= this.#create(this.#index, bridge.hot);
@@ -163,6 +168,10 @@ function setIndex(index: Map<string, string>, requests: string[]): boolean {
   index.clear();
   index.set(hash, list);
   return true;
+}
+
+function hasNewPackage({dependencies: {missing}}: Templates, {modifiedFiles = new Set()}: Changes): boolean {
+  return [...modifiedFiles].some((path) => IN_PACKAGES.test(path) && missing.has(path));
 }
 
 function isAffected(

@@ -18,6 +18,7 @@ import {displayPath, realPath} from '../../shared/paths.js';
 import {isLive} from '../bundler/modes.js';
 
 const NAME = 'jsx-page-loader';
+const CODE = /\.([cm]?js|css|wasm)(\.map)?$/;
 const GIT = /(^|\/)\.git$/;
 
 /** The configs of the open compilers. Those of one list may differ in nothing that a record could go by. */
@@ -33,7 +34,7 @@ export class OutputFolder {
   readonly #config: string;
   /** Stands in for the record where the files are not on disk. */
   #written: Written = new Map();
-  /** Files with a hash in their name, which a running page may still ask for. */
+  /** Code with a hash in its name, which a running page may still ask for. */
   readonly #hashed = new Set<string>();
   #unlock?: () => void;
 
@@ -72,7 +73,7 @@ export class OutputFolder {
       const record = this.#isOnDisk ? this.#openRecord(folder, sources) : undefined;
       const earlier = record?.earlier ?? this.#written;
       const live = isLive(this.#compiler);
-      for (const name of live ? hashed : []) this.#hashed.add(name);
+      for (const name of live ? hashed : []) if (CODE.test(name)) this.#hashed.add(name);
       // A page that fails is not gone, so its last good file stays, unless an error page has taken its place.
       const removes = live || compilation.errors.length === 0;
       const stays = (name: string): boolean => !removes || this.#hashed.has(name);
