@@ -44,7 +44,9 @@ function offerIfAlone({options, hooks}: Compiler, devServer: DevServer): void {
   Object.defineProperty(options, 'devServer', {
     configurable: true,
     get: () => (hasServer() && isAlone() ? devServer : undefined),
-    set: (value) => Object.defineProperty(options, 'devServer', {value, writable: true, enumerable: true}),
+    set(value: unknown) {
+      Object.defineProperty(options, 'devServer', {value, writable: true, enumerable: true});
+    },
   });
 }
 

@@ -13,7 +13,7 @@ let onChange = (): void => {};
 export function watchErrors(changed: () => void): void {
   onChange = changed;
   // An event with no error is a notice, such as a ResizeObserver's, or comes from a script of another origin.
-  addEventListener('error', ({error}) => error && addError(error));
+  addEventListener('error', ({error}) => void (error && addError(error)));
   addEventListener('unhandledrejection', ({reason}) => addError(reason));
 }
 
@@ -35,7 +35,7 @@ export async function describeErrors(): Promise<string | undefined> {
 
 function messageOf(error: unknown): string {
   try {
-    return error instanceof Error || typeof error !== 'object' ? String(error) : JSON.stringify(error);
+    return error instanceof Error || typeof error === 'string' ? String(error) : JSON.stringify(error);
   } catch {
     return 'An object that is no error was thrown.';
   }
