@@ -17,6 +17,7 @@ import {checkBarrels} from './client/barrels.js';
 import {dropNeedlessScripts} from './client/files.js';
 import {OtherHtmlPlugins} from './client/other-html-plugins.js';
 import {setUpClient} from './client/set-up.js';
+import {shareStyleModules} from './dev/reload-entry.js';
 import {compile} from './stages/compile.js';
 import type {BuildContext} from './stages/context.js';
 import {createContext} from './stages/create-context.js';
@@ -61,6 +62,7 @@ export function applyPipeline(target: object, options: Options, tool?: Tool): vo
     versionCache(compiler, () => cacheVersion(config));
     installLoaders(compiler, 'client', config, features);
     setUpClient(compiler, config, hasPages);
+    shareStyleModules(compiler, tool);
     runStages(session, dropsDefaultEntry);
     compiler.hooks.shutdown.tapPromise(NAME, () => session.close());
     compiler.hooks.watchClose.tap(NAME, () => void session.close());

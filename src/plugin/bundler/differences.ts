@@ -63,10 +63,7 @@ export function rebuildFor({watching, inputFileSystem}: Compiler, changed: Set<s
   else watching?.invalidate();
 }
 
-/**
- * The files that an extracted stylesheet imports for its hot updates. Rspack leaves a module out of an update if any
- * other chunk has it, so a page must have these before it gains its first stylesheet.
- */
+/** The files that Rspack's extracted stylesheets import for their hot updates. */
 export function hotStyleHelpers({webpack, options}: Compiler): string[] {
   const {CssExtractRspackPlugin: Extract} = webpack as {
     CssExtractRspackPlugin?: {loader: string} & (new () => object);
