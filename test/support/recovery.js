@@ -13,6 +13,7 @@ export const FILES = {
   'src/Late.jsx': 'export default function Late() {\n  return <i>late</i>;\n}\n',
   'src/look.module.css': '.plain { color: blue }',
   'src/more.css': 'button { background-color: red; outline-color: red }',
+  'src/shared.css': 'button { border-color: blue }',
   'src/other.css': 'body { color: blue }',
   'src/photo.gif': image(),
   'public/site.css': 'h1 { color: blue }',
@@ -22,7 +23,7 @@ export const FILES = {
     head: '<link rel="stylesheet" href="/site.css" />',
   }).replace('<Styles />', `<Styles /><style>{'button { outline-color: green }'}</style>`),
   'src/pages/other/index.jsx': page(`<img src="../../photo.gif" alt="" /><Module><Late /></Module>`, {
-    top: `import Late from '../../Late'; import '../../other.css';`,
+    top: `import Late from '../../Late'; import '../../other.css'; import '../../shared.css';`,
   }),
 };
 
@@ -71,7 +72,9 @@ async function stylesheets({site, home}) {
   await styleOf(home, '#c', 'color').toBe(RED);
   // The new stylesheet stands where `<Styles />` does, before the page's own `<style>`.
   await styleOf(home, '#c', 'outlineColor').toBe(GREEN);
-  write(LOOK, 'loud');
+  // Another page has this one already.
+  write(`${LOOK} import './shared.css';`, 'loud');
+  await styleOf(home, '#c', 'borderColor').toBe(BLUE);
   await styleOf(home, '#c', 'backgroundColor').not.toBe(RED);
 
   site.write({'public/site.css': 'h1 { color: red }'});
@@ -84,6 +87,13 @@ async function anotherPageBreaks({site, home, address}) {
   await other.getByText('late').waitFor();
   site.write({'src/other.css': 'body { color: red }'});
   await styleOf(other, 'body', 'color').toBe(RED);
+  site.write({'src/other.css': `@import './absent.css';`});
+  await shows(other, /absent\.css/);
+  site.write({'src/Counter.jsx': counter(LOOK).replace('>Count', '>Still')});
+  await expect.poll(home.text('#c')).toBe('Still 1');
+  await shows(home);
+  site.write({'src/other.css': 'body { color: red }'});
+  await shows(other);
   // No template runs this file.
   site.write({'src/Late.jsx': FILES['src/Late.jsx'].replace('</i>', '</b>')});
   await shows(other, /src\/Late\.jsx:2:\d+/);
