@@ -13,7 +13,7 @@ let onChange = (): void => {};
 export function watchErrors(changed: () => void): void {
   onChange = changed;
   // An event with no error is a notice, such as a ResizeObserver's, or comes from a script of another origin.
-  addEventListener('error', ({error}) => void (error && addError(error)));
+  addEventListener('error', ({error}) => (error ? addError(error) : undefined));
   addEventListener('unhandledrejection', ({reason}) => addError(reason));
 }
 
