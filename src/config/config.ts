@@ -28,6 +28,8 @@ export interface Tool {
   keeps?: (file: string) => boolean;
   /** Where a framework's own config has been read: the site's base path, and what its feature is to know. */
   framework?: {base: string; settings: unknown};
+  /** What the project has said of its development server's overlay. */
+  overlay?: boolean | {errors?: unknown; runtimeErrors?: unknown};
   /** Has its development server run this before it serves a file. */
   use(middleware: Middleware): void;
 }

@@ -58,6 +58,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           environment.config.output.distPath.css,
           '[name].[contenthash].css',
         );
+        const overlay = own.dev?.client?.overlay;
         const tool: Tool = {
           command: api.context.action === 'dev' ? 'dev' : 'build',
           isCommandLine: api.context.callerName === 'jsx-page-loader',
@@ -65,6 +66,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
           publicFolders,
           keeps: keeps(),
           framework: adopted,
+          overlay: typeof overlay === 'object' ? {...overlay, runtimeErrors: overlay.runtime} : overlay,
           use: (middleware) => void middlewares.push(middleware),
         };
         // The plugin writes a build's assets first, and the bundler must leave them as they are.
