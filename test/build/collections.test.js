@@ -4,6 +4,7 @@ import path from 'node:path';
 import Parser from 'rss-parser';
 import {expect} from 'vitest';
 import {bundler, home, isRspack} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
 import {watch} from '../support/watch.js';
@@ -174,20 +175,20 @@ test('every fault is reported in one build, with its file and line', async ({sit
   const errors = await site.errors(configOf(site));
   const reports = errors.split(/(?<=\([a-z-]+\)\n)/);
   const missing = [
-    /`title` does not fit[^]*a\.md:3/,
+    reported('schema-mismatch', /`title` does not fit[^]*a\.md:3/),
     /`title` does not fit[^]*b\.md:1/,
     /cannot be read[^]*c\.md:2/,
     /`c\.tags\[1]` does not fit[^]*list\.yaml:6/,
-    /id `a`: twice\/a\.md and twice\/a\.mdx/,
-    /id `a`[^]*ids\.json:3/,
+    reported('entry-repeated', /id `a`: twice\/a\.md and twice\/a\.mdx/),
+    reported('entry-repeated', /id `a`[^]*ids\.json:3/),
     /no `id`[^]*ids\.json:4/,
-    /none, which does not exist[^]*glob\.json\.js:3/,
+    reported('bad-collection', /none, which does not exist[^]*glob\.json\.js:3/),
     /none\.yaml[^]*file\.json\.js:3/,
     /Shop closed[^]*load\.json\.js:3/,
     /not a list or a map[^]*empty\.json\.js:\d/,
-    /no entry `tee`[^]*id\.json\.js:4[^]*`tea`/,
+    reported('entry-unknown', /no entry `tee`[^]*id\.json\.js:4[^]*`tea`/),
     /No pot[^]*tea\.md/,
-    /not a Standard Schema[^]*schema\.json\.js:\d/,
+    reported('bad-schema', /not a Standard Schema[^]*schema\.json\.js:\d/),
   ].filter((pattern) => !reports.some((report) => pattern.test(report)));
   expect(missing).toEqual([]);
 });

@@ -2,7 +2,7 @@ import {expect} from 'vitest';
 import {Plugin, reactEntry} from '../support/config.js';
 import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
-import {IMPORTS, island, page, rendered} from '../support/sources.js';
+import {image, IMPORTS, island, page, rendered} from '../support/sources.js';
 
 /** Builds many bad pages at once, and gives the error that names each. */
 async function errorsByPage(site, pages, overrides) {
@@ -259,4 +259,41 @@ test('anything that is thrown is an error of its page, with its causes', async (
     reported('option-failed', /plain\.html\n.*urlFilter` option failed: bad filter/),
   ])
     expect.soft(errors).toMatch(pattern);
+});
+
+test('faults of requests, URLs and content have their names and places', async ({site}) => {
+  site.write({
+    'a.gif': image(),
+    'post.md': 'Tea',
+    'other.jsx': page(''),
+    'content.jsx': page(island('<Post />'), {top: `import Post from './post.md';`}),
+  });
+  const errorOf = await errorsByPage(
+    site,
+    {
+      request: page('{String(Other)}', {top: `import Other from 'jsx-page-loader!./other.jsx';`}),
+      encoded: page('<a href={`/share?u=${encodeURIComponent(gif)}`} />', {
+        top: `import gif from './a.gif';`,
+      }),
+    },
+    {rules: [{test: /\.gif$/, type: 'asset/resource'}]},
+  );
+  expect(errorOf('request')).toMatch(reported('loader-outside-entry', 'request.html'));
+  expect(errorOf('encoded')).toMatch(reported('url-unknown', 'encoded.html'));
+  expect(await site.errors({entry: {content: reactEntry()('./content.jsx')}})).toMatch(
+    reported('content-in-client', 'post.md'),
+  );
+});
+
+test.for([
+  ['bad-providers', 'export const Providers = () => null;', {providers: './own.jsx'}],
+  ['providers-drop-children', 'export default () => null;', {providers: './own.jsx'}],
+  [
+    'render-hook-failed',
+    `export default () => { throw new Error('No tea'); };`,
+    {integrations: [{name: 'own', render: './own.jsx'}]},
+  ],
+])('a module that wraps every page is refused as %s', async ([code, source, options], {site}) => {
+  site.write({'own.jsx': source, 'pages/index.jsx': page('')});
+  expect(await site.errors(folder(options))).toMatch(reported(code, 'index.html'));
 });

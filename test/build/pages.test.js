@@ -206,6 +206,7 @@ test.for([
   const {errors} = await site.run(site.config({options: {pages: 'pages'}, output: {publicPath}}));
   const named = Array.from(errors.matchAll(/([\w/]+)\.html\n.*<base href/g), ([, name]) => name);
   expect(named.toSorted()).toEqual(expected);
+  expect(errors.includes('(base-moves-urls)')).toBe(expected.length > 0);
 });
 
 test.for([
@@ -226,6 +227,7 @@ test.for([
   const {errors} = await site.run(site.config({options: {pages: 'pages'}, output: {publicPath}}));
   const named = /.*(?=\n.*does not lead to the output folder)/.exec(errors)?.[0] ?? '';
   expect(named.match(/[\w/]+(?=\.html)/g) ?? []).toEqual(expected);
+  expect(errors.includes('(public-path-misses)')).toBe(expected.length > 0);
 });
 
 test('templateConfig edits only the templates', async ({site}) => {

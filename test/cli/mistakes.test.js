@@ -25,17 +25,17 @@ describe('arguments', () => {
   });
 
   test.for([
-    ['biuld', 'Did you mean `build`?'],
-    ['serve', 'Choose from create, dev, build, preview'],
-    ['--verison', 'Did you mean `--version`?'],
-    ['dev --prot 80', 'Did you mean `--port`?'],
-    ['create site --template blgo', 'Did you mean `blog`?'],
-    ['create', 'needs the name of a folder'],
-    ['create a b', 'has no use for `b`'],
-    ['dev --port', '`--port` needs a value'],
-    ['dev --port 70000', 'up to 65535'],
-    ['build --shard 9/8', '`9/8` is not one share'],
-  ])('"%s" is refused', ([line, message]) => {
+    ['biuld', 'unknown-name', 'Did you mean `build`?'],
+    ['serve', 'unknown-name', 'Choose from create, dev, build, preview'],
+    ['--verison', 'unknown-name', 'Did you mean `--version`?'],
+    ['dev --prot 80', 'unknown-name', 'Did you mean `--port`?'],
+    ['create site --template blgo', 'unknown-name', 'Did you mean `blog`?'],
+    ['create', 'bad-argument', 'needs the name of a folder'],
+    ['create a b', 'bad-argument', 'has no use for `b`'],
+    ['dev --port', 'bad-argument', '`--port` needs a value'],
+    ['dev --port 70000', 'bad-argument', 'up to 65535'],
+    ['build --shard 9/8', 'bad-argument', '`9/8` is not one share'],
+  ])('"%s" is refused', ([line, code, message]) => {
     const problem = {what: '', fix: ''};
     try {
       parseCommand(line.split(' '));
@@ -43,6 +43,7 @@ describe('arguments', () => {
       Object.assign(problem, error.problem);
     }
     expect(`${problem.what} ${problem.fix}`).toContain(message);
+    expect(problem.code).toBe(code);
   });
 });
 
@@ -57,14 +58,16 @@ test('a missing pages folder, build or port gets one message', async ({site}) =>
   expect(await refuse(site, ['dev'])).toMatch(
     reported('pages-folder-missing', /no folder src\/pages[^]*Did you mean `src\/page`/),
   );
-  expect(await refuse(site, ['preview', '--port', '0'])).toContain('no built site in dist');
+  expect(await refuse(site, ['preview', '--port', '0'])).toMatch(
+    reported('nothing-built', 'no built site in dist'),
+  );
 
   const other = net.createServer().listen(0, '127.0.0.1');
   site.cleanups.push(() => other.close());
   await once(other, 'listening');
   const {port} = other.address();
-  expect(await refuse(site.write(PAGE), ['dev', '--host', '127.0.0.1', '--port', port])).toContain(
-    `Port ${port} is in use`,
+  expect(await refuse(site.write(PAGE), ['dev', '--host', '127.0.0.1', '--port', port])).toMatch(
+    reported('port-taken', `Port ${port} is in use`),
   );
 });
 
@@ -100,5 +103,5 @@ test('missing peers are named with the command that installs them', async ({site
     folder: path.relative(site.root, apart),
     variables: {npm_config_user_agent: 'pnpm/10.0.0', NODE_PATH: ''},
   });
-  expect(output).toContain('`pnpm add -D @rsbuild/core @rsbuild/plugin-react`');
+  expect(output).toMatch(reported('packages-missing', '`pnpm add -D @rsbuild/core @rsbuild/plugin-react'));
 });

@@ -4,6 +4,7 @@ import path from 'node:path';
 import Parser from 'rss-parser';
 import sharp from 'sharp';
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {copyStarter, edit, refuse, serve, start, succeed} from './commands.js';
 
@@ -53,7 +54,7 @@ async function buildUnderBasePath(site) {
 }
 
 test('create spares existing files, and the tutorial goes on from its starter', async ({site}) => {
-  expect(await refuse(site, ['create', '.'])).toContain('would replace package.json');
+  expect(await refuse(site, ['create', '.'])).toMatch(reported('files-exist', 'would replace package.json'));
   expect(await refuse(site, ['create', 'package.json'])).toContain('would replace package.json,');
   expect(fs.readdirSync(site.root)).toEqual(['package.json']);
   fs.rmSync(path.join(site.root, 'package.json'));

@@ -94,7 +94,11 @@ function applyPolicy(html, given = {}, {files = {}, usesWebAssembly = false} = {
     source: {buffer: () => (usesWebAssembly ? 'WebAssembly.instantiate(a)' : '')},
   };
   const context = {config: {integrations: []}, compilation: {getAssets: () => [script]}};
-  addPolicy(given, context)(html, {document, assets, report: ({what}) => warnings.push(what)});
+  addPolicy(given, context)(html, {
+    document,
+    assets,
+    report: ({what, code}) => warnings.push(`${what} (${code})`),
+  });
   const meta = document.tags('meta').find(({attributes}) => /policy/i.test(attributes.get('http-equiv')));
   return {policy: meta.attributes.get('content'), warnings: warnings.join(), html: document.html};
 }
@@ -120,6 +124,7 @@ test('what given directives block is named', () => {
   const own = {'style-src': "'self'", 'script-src': "'self'"};
   const html =
     '<style>@import "https://fonts.example/a.css";</style><p style="top:0" onclick="a()"><script>WebAssembly.compile()</script>';
+  expect(applyPolicy(html, own).warnings).toContain('(policy-blocks)');
   expect(applyPolicy(html, own).warnings).toMatch(
     /`style` attributes.*WebAssembly.*event handlers.*fonts\.example/,
   );

@@ -263,7 +263,9 @@ describe('highlighting', () => {
   });
 
   test('names the theme that was meant', async () => {
-    await expect(create({highlight: {theme: 'drakula'}}).stylesheet()).rejects.toThrow('`dracula`');
+    await expect(create({highlight: {theme: 'drakula'}}).stylesheet()).rejects.toMatchObject({
+      problem: {code: 'unknown-theme', what: expect.stringContaining('`dracula`')},
+    });
   });
 
   test('only a page with something to style uses the stylesheet', async () => {
@@ -328,7 +330,7 @@ describe('plugins', () => {
     [{remarkPlugins: ['remark-math']}, '`markdown.remarkPlugins[0]` failed', undefined],
   ])('one that fails is named: %#', async (options, what, at) => {
     await expect(render('a\n\nb', options)).rejects.toMatchObject({
-      problem: {what: expect.stringContaining(what), at},
+      problem: {code: 'markdown-plugin-failed', what: expect.stringContaining(what), at},
     });
   });
 });

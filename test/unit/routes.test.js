@@ -90,6 +90,7 @@ test('translations are found by path and by key', () => {
     ['fr', all],
   ]);
   const twice = routesOf({a: {translationKey: 'k'}, b: {translationKey: 'k'}}, {locales: ['en']});
+  expect(twice.errors[0].code).toBe('translation-repeated');
   expect(twice.errors[0].what).toMatch(/a\.md .* and b\.md .* both the `en` page of `k`/);
 });
 

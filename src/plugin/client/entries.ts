@@ -13,8 +13,9 @@ import {dropsUnreadClasses, isRspack} from '../bundler/differences.js';
 import type {Entries} from '../bundler/differences.js';
 import {isAutomatic} from '../bundler/public-path.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
-import type {LastingNames} from './lasting-names.js';
-import type {Needs, LazyModule, Plan, Step} from './plan.js';
+import {nameFor} from './entry-names.js';
+import type {LastingNames} from './entry-names.js';
+import type {LazyModule, Needs, Plan, Step} from './plan.js';
 import {sharesModules} from './set-up.js';
 import {StartModules} from './start-module.js';
 import type {StartModule} from './start-module.js';
@@ -244,23 +245,4 @@ export class ClientEntries {
     if (tag === 'link') this.linked.add(name);
     return name;
   }
-}
-
-const CONSONANTS = 'bdfghjklmnprstvz';
-const VOWELS = 'aiou';
-
-/**
- * A name that is the same wherever `content` is, such as `lusab-babad-gutih`. An entry keeps its name when the code
- * in its modules changes. In hex digits it would pass for a hash of that code, which hosts cache for ever.
- */
-export function nameFor(content: string): string {
-  const words = shortHash(content)
-    .match(/.{4}/g)!
-    .map((digits) => {
-      const bits = Number.parseInt(digits, 16);
-      const consonant = (shift: number): string => CONSONANTS[(bits >> shift) & 15]!;
-      const vowel = (shift: number): string => VOWELS[(bits >> shift) & 3]!;
-      return consonant(12) + vowel(10) + consonant(6) + vowel(4) + consonant(0);
-    });
-  return words.join('-');
 }

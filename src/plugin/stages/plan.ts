@@ -2,7 +2,7 @@
 import {attachBridge} from '../../loader/bridge/index.js';
 import {ClientEntries, entryNamesOf} from '../client/entries.js';
 import type {PlannedPage} from '../client/entries.js';
-import {LastingNames} from '../client/lasting-names.js';
+import {LastingNames} from '../client/entry-names.js';
 import {planPage} from '../client/plan.js';
 import type {Plan} from '../client/plan.js';
 import {shareRuntime} from '../client/shared-runtime.js';
