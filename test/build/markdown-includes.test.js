@@ -78,6 +78,7 @@ test('what cannot be included is an error at its line', async ({site}) => {
     data: ['<<< ./shop.yaml', 'file-private'],
     script: ['<<< ./shop.jsx', 'file-private'],
     draft: ['<!--@include: ./soon.md-->', 'file-private'],
+    folder: ['<!--@include: ./wip/plan.md-->', 'file-private'],
     disguised: ['<<< ./_soon.txt', 'file-private'],
     absent: ['<!--@include: ./_absent.md-->', 'include-failed'],
     region: ['<<< ../cup.ts#none', 'include-failed'],
@@ -93,6 +94,10 @@ test('what cannot be included is an error at its line', async ({site}) => {
     'pages/shop.jsx': page('', {top: '// SECRET'}),
     'pages/shop.yaml': 'key: SECRET',
     'pages/soon.md': '---\ndraft: true\n---\nSECRET',
+    'pages/wip/_shared.yaml': 'draft: true',
+    'pages/wip/plan.md': 'SECRET',
+    'pages/wip/all.md': '<!--@include: ./plan.md-->',
+    'pages/importing.mdx': `import Soon from './soon.md';\n\n<Soon />`,
     'pages/broken.mdx': '<!--@include: ./_open.md-->',
     'pages/_open.md': '\n\n\n<Open>',
     'pages/other.mdx': '<<< @/.env.local',
@@ -105,6 +110,7 @@ test('what cannot be included is an error at its line', async ({site}) => {
   for (const [name, [, code]] of Object.entries(faults))
     expect([name, named(`/${name}.md:3`)]).toEqual([name, code]);
   expect([named('_open.md:4'), named('other.mdx:1')]).toEqual(['markdown-unreadable', 'file-private']);
+  expect([named('importing.mdx:1'), errors.includes('all.md')]).toEqual(['file-private', false]);
   expect(site.filesWith('SECRET')).toEqual([]);
 });
 

@@ -8,6 +8,7 @@ import {problemIn} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
 import {isFile, isInside, MDX_FILE, realPath, relativeRequest, requestFor} from '../../shared/paths.js';
+import {Drafts} from './drafts.js';
 import type {Markdown} from './engine/index.js';
 import {areCurrent, recordReads} from './engine/plugin-reads.js';
 import type {PluginReads} from './engine/plugin-reads.js';
@@ -37,12 +38,13 @@ export class MarkdownCache {
   readonly #engine: () => Markdown;
   readonly #hasPlugins: boolean;
   readonly #disk: Cache | undefined;
+  readonly drafts: Drafts;
   readonly watchedFor = memoize<string, Watched>(() => new Map());
 
   /** A file's body with what it includes, and a version that changes with any of that. */
   readonly textOf = memoize((file: string) => {
     const {version} = this.#context.files.text(file);
-    const text = new Includes(this.#context, (other) => this.watch(file, [other])).textOf(file);
+    const text = new Includes(this.#context, this.drafts, (other) => this.watch(file, [other])).textOf(file);
     return {text, version: text.lines || text.imported ? version + shortHash(JSON.stringify(text)) : version};
   });
 
@@ -60,6 +62,7 @@ export class MarkdownCache {
   constructor(context: Context, engine: () => Markdown) {
     const {remarkPlugins, rehypePlugins} = context.config.markdown;
     this.#context = context;
+    this.drafts = new Drafts(context);
     this.#engine = engine;
     this.#hasPlugins = Boolean(remarkPlugins?.length || rehypePlugins?.length);
     // A plugin's code has no version, and it may read more than files, so its results are not kept on disk.

@@ -5,8 +5,9 @@ import {whyPrivate} from '../../loader/assets/gate.js';
 import {fail} from '../../shared/errors/index.js';
 import type {Location} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
-import {isFile, MARKDOWN_FILE, MDX_FILE, realPath} from '../../shared/paths.js';
+import {isFile, MARKDOWN_FILE, MDX_FILE} from '../../shared/paths.js';
 import {readText} from '../../site/parse-data.js';
+import type {Drafts} from './drafts.js';
 import {findImports} from './engine/imported.js';
 import {literalSpans, outside} from './engine/literal-spans.js';
 import type {LineOrigin, Text} from './engine/tree.js';
@@ -25,15 +26,20 @@ const SNIPPET = /^(.*?)(?:#([\w.-]+))?[ \t]*(?:\{([\d\s,-]*)(.*?)\})?(?:[ \t]+(\
 /** Reads one file with all that it includes and imports. `watch` is told of each path, even if that is at fault. */
 export class Includes {
   readonly #context: Context;
+  readonly #drafts: Drafts;
   readonly #watch: (file: string) => void;
+  /** The file that was asked for. */
+  #top?: string;
   #length = 0;
 
-  constructor(context: Context, watch: (file: string) => void) {
+  constructor(context: Context, drafts: Drafts, watch: (file: string) => void) {
+    this.#drafts = drafts;
     this.#context = context;
     this.#watch = watch;
   }
 
   textOf(file: string, importers: string[] = []): Text {
+    this.#top ??= file;
     const {body, bodyLine} = this.#context.files.text(file);
     const isMdx = MDX_FILE.test(file);
     const text: Text = {body, file, firstLine: bodyLine};
@@ -45,6 +51,8 @@ export class Includes {
     for (const [name, request] of isMdx ? findImports(text.body.replaceAll('\r\n', '\n')) : []) {
       const part = path.resolve(path.dirname(file), request);
       this.#watch(part);
+      if (isFile(part) && this.#wouldShowDraft(part))
+        fail('file-private', {file, text: request}, request, 'is a draft');
       if (isFile(part) && !importers.includes(part))
         (text.imported ??= {})[name] = this.textOf(part, [...importers, file]);
     }
@@ -139,18 +147,21 @@ export class Includes {
   }
 
   #find(name: string, at: Location): string {
-    const {config, folders, files} = this.#context;
+    const {config, folders} = this.#context;
     const {root} = config;
     const from = at.file!;
     const bases = /^@?\//.test(name) ? [folders.pagesFolderOf(from), root] : [path.dirname(from)];
     const paths = bases.map((base) => path.join(base, name.replace(/^@\//, '').replaceAll('\\', '/')));
     for (const each of paths) this.#watch(each);
     const file = paths.find(isFile) ?? fail('include-failed', at, name, 'does not exist');
-    const isDraft = (each: string): boolean =>
-      MARKDOWN_FILE.test(each) && !files.isPublished(each, files.text(each).frontMatter);
     const refusal =
       whyPrivate(file, {kind: 'include', root, site: folders, from}) ??
-      ([file, realPath(file)].some(isDraft) && 'is a draft');
+      (this.#wouldShowDraft(file) && 'is a draft');
     return refusal ? fail('file-private', at, name, refusal) : file;
+  }
+
+  /** One draft may take in another. */
+  #wouldShowDraft(file: string): boolean {
+    return this.#drafts.has(file) && !this.#drafts.has(this.#top!);
   }
 }

@@ -45,7 +45,10 @@ export const markdown: FeatureFactory = (config) => {
           {files: MDX_FILE, kind: 'content-module', ...readers},
           {files: MARKDOWN_FILE, kind: 'content', ...readers, toHtml: (file) => cache.html(file)},
         ],
-        discover: (sources) => addContent(context, sources, readers),
+        discover(sources) {
+          cache.drafts.addPages(sources);
+          return addContent(context, sources, readers);
+        },
         loaders,
         stage: 'urls',
         html: linkStylesheet(context.compilation, () => cache.stylesheet()),
