@@ -43,7 +43,8 @@ ${FENCE}
     'pages/_parts/a.json': '[1]',
     'pages/_parts/pot.gif': image(),
     'pages/_parts/sizes.md': '<!-- #region small -->\n*small*\n<!-- #endregion small -->\n\nlarge\n',
-    'pages/home.markdown': '# A',
+    'pages/home.markdown': '---\nnote: private\n---\n# A',
+    'pages/source.md': '<<< ./home.markdown',
     'pages/a.md': body,
     'pages/b.mdx': body,
     'pages/_inner.markdown': '## Setup\n\n## 茶\n\nTea[^1]\n\n[^1]: Tea',
@@ -61,6 +62,7 @@ ${FENCE}
     expect(site.read(name)).toMatch(/<nav>setup,setup-1<[^]*"\/home\.html#a"[^]*highlighted">pour[^]*<\/li>/);
     expect(await (await site.open(name)).imageWidths()).toEqual([1, 1]);
   }
+  expect(textOf(site, 'source.html')).toBe('# A');
   const html = mainOf(site, 'c.html');
   const ids = values(html, / id="(.*?)"/g);
   expect(new Set(ids).size).toBe(14);

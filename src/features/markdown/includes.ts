@@ -115,7 +115,11 @@ export class Includes {
   #snippet(written: string, at: Location): string[] {
     const [, name = '', region, marked = '', settings = '', title = ''] = SNIPPET.exec(written)!;
     const file = this.#find(name, at);
-    const code = this.#cut(readText(file, limits.source), 1, name, region, at).map(([text]) => text);
+    const {folders, files} = this.#context;
+    // The front matter of a page or an entry is its data. That of an example is there to be shown.
+    const hasData = MARKDOWN_FILE.test(file) && (folders.isPage(file) || folders.isEntry(file));
+    const source = hasData ? files.text(file).body : readText(file, limits.source);
+    const code = this.#cut(source, 1, name, region, at).map(([text]) => text);
     const longest = (code.join('\n').match(/`+/g) ?? []).reduce(
       (most, {length}) => Math.max(most, length),
       2,
