@@ -54,7 +54,7 @@ export interface SourceKind {
   read?(file: string): Promise<ContentFile>;
   /** Told of many files before they are read, so that it can work on them side by side. */
   readAhead?(files: string[]): Promise<void>;
-  /** A file's body as it is written, with the text of the files that it includes. */
+  /** A file's body as it is written, with the text of the files that it includes, and with no comments or code of MDX. */
   bodyOf?(file: string): string;
   /** A file's body as plain HTML, with its URLs as they were written. */
   toHtml?(file: string): Promise<{html: string; problems: Problem[]}>;

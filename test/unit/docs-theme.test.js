@@ -1,9 +1,9 @@
 import {expect, test} from 'vitest';
 import {docs} from '../../dist/features/docs/index.js';
 import {readLiteral} from '../../dist/features/docs/literals.js';
-import {publishedText} from '../../dist/features/docs/llms.js';
 import {DocsSite} from '../../dist/features/docs/model/site.js';
 import {readNested, readSummary, readVitePress, yamlBlock} from '../../dist/features/docs/outlines.js';
+import {shownText} from '../../dist/features/markdown/engine/shown-text.js';
 
 /** A site of pages by name, each with its props. */
 function siteOf(pages, {options = {}, categories = {}, outline} = {}) {
@@ -116,7 +116,28 @@ test.each([1, 50])('a page holds little of a large sidebar, in %i folders', (fol
 test('a page as Markdown has no comments and no code of MDX, but for those in code', () => {
   const kept = '`<!-- a -->`\n\n```js\n\nimport a from "a";\n```';
   const body = `import X from './x';\n\nexport const key = {\n\n  a: 1,\n};\n\n<!-- secret -->{/* secret */}\n\n${kept}`;
-  expect(publishedText(body, true)).toBe(kept);
+  expect(shownText(body, true)).toBe(kept);
+  const hidden = [
+    'é \\` <!-- secret --> `a`',
+    '# `\n<!-- secret `a` -->',
+    '```a``` b\n\n<!-- secret -->',
+    '[//]: # (secret)',
+    '<!-- secret',
+  ];
+  const scripts = [
+    '<!-- a -->\nexport const secret = 1;',
+    'export const a = `\n\nsecret`;',
+    '{\n// secret\n}',
+    'a {1 /* secret */}',
+  ];
+  const shown = [
+    ...hidden.map((each) => shownText(each, false)),
+    ...scripts.map((each) => shownText(each, true)),
+  ];
+  expect(shown.filter((each) => each.includes('secret'))).toEqual([]);
+  for (const text of ['[Tea][A] ![b]\n\n[a]: /a\n[B]: /b', 'a\n\n    <!-- code -->'])
+    expect(shownText(text, false)).toBe(text);
+  expect(shownText('茶 🍵\n\n[//]: # (a)\n\n🍵 <!-- a -->b', false)).toBe('茶 🍵\n\n\n\n🍵 b');
 });
 
 test('a wrong option is named', () => {

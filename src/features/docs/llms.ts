@@ -2,25 +2,10 @@
 import path from 'node:path';
 import type {FinishedSite} from '../../config/integration.js';
 import type {Context} from '../../core/context.js';
-import {MDX_FILE} from '../../shared/paths.js';
 import {encodePath} from '../../shared/urls.js';
 import {textOf} from './model/pages.js';
 import type {Page} from './model/pages.js';
 import type {DocsSite} from './model/site.js';
-
-const CODE = /^[ \t>]*(`{3,}|~{3,})[^]*?(?:^[ \t>]*\1|(?![^]))|(`+)(?:(?!\n\n)[^])*?\2/.source;
-const COMMENT = /<!--[^]*?-->/.source;
-const MDX_CODE =
-  /\{\s*\/\*[^]*?\*\/\s*\}|(?<=^\n|(?<![^]))(?:import|export)\s[^]*?(?=\n\n(?![ \t}\])])|(?![^]))/.source;
-
-/** A page's text without what a reader never sees of it: comments, and the code of MDX. */
-export function publishedText(body: string, isMdx: boolean): string {
-  const pattern = new RegExp([CODE, COMMENT, ...(isMdx ? [MDX_CODE] : [])].join('|'), 'gm');
-  return body
-    .replaceAll('\r\n', '\n')
-    .replace(pattern, (match, fence?: string, span?: string) => ((fence ?? span) ? match : ''))
-    .trim();
-}
 
 /** `guide/pour.md` stands beside `guide/pour/`, so that relative links between the files still lead somewhere. */
 function twinOf(output: string, {name}: Page): string {
@@ -32,7 +17,7 @@ const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
 export async function emitForModels(
   site: FinishedSite,
   model: DocsSite,
-  {config, files, kindOf}: Context,
+  {config, kindOf}: Context,
 ): Promise<void> {
   const taken = new Set(site.files());
   const outputs = new Map(site.pages.map(({url, output}) => [url, output]));
@@ -45,8 +30,8 @@ export async function emitForModels(
     const reading = sidebars.flatMap((sidebar) => sidebar.reading.map(({url}) => byUrl.get(url)!));
     for (const page of new Set([...(home ? [home] : []), ...reading, ...pages])) {
       const file = path.resolve(config.root, page.source);
-      const isMarkdown = kindOf(file)?.kind.startsWith('content');
-      if (!isMarkdown || page.path === '404' || page.props.noindex === true || page.props.unlisted === true)
+      const kind = kindOf(file);
+      if (!kind?.bodyOf || page.path === '404' || page.props.noindex === true || page.props.unlisted === true)
         continue;
       const output = outputs.get(page.url)!;
       const twin = twinOf(output, page);
@@ -57,10 +42,7 @@ export async function emitForModels(
       lines.push(`- [${label}](${url})${about ? `: ${oneLine(about)}` : ''}`);
       if (taken.has(twin) || (site.isShard && !(await site.read(output)))) continue;
       const heading = page.heading === undefined ? `# ${oneLine(page.title)}\n\n` : '';
-      site.emit(
-        twin,
-        `${heading}${publishedText(kindOf(file)!.bodyOf?.(file) ?? files.text(file).body, MDX_FILE.test(file))}\n`,
-      );
+      site.emit(twin, `${heading}${kind.bodyOf(file)}\n`);
     }
   }
   if (!taken.has('llms.txt')) site.emit('llms.txt', `${lines.join('\n')}\n`);

@@ -10,6 +10,7 @@ import type {PageSource, SourceKind} from '../../site/source.js';
 import {MarkdownCache} from './cache.js';
 import {separateCodeGroups} from './engine/code-groups.js';
 import {createMarkdown} from './engine/index.js';
+import {shownText} from './engine/shown-text.js';
 import {usesStylesheet} from './engine/stylesheet.js';
 import {MarkdownFiles} from './files.js';
 import type {MarkdownLoaderHooks} from './loader.js';
@@ -37,7 +38,7 @@ export const markdown: FeatureFactory = (config) => {
       const readers = {
         read: (file: string) => files.read(file),
         readAhead: (all: string[]) => cache.compileAhead(all),
-        bodyOf: (file: string) => cache.textOf(file).text.body,
+        bodyOf: (file: string) => shownText(cache.textOf(file).text.body, MDX_FILE.test(file)),
       };
       const loaders: MarkdownLoaderHooks = {files, cache};
       return {

@@ -55,7 +55,7 @@ function inMarkdown(node: Nodes, body: string): LiteralSpan[] {
   if (node.type !== 'html') return [];
   const literals = body
     .slice(start, end)
-    .matchAll(/<!--[^]*?-->|<(script|style|pre|code|textarea)\b[^]*?<\/\1>/gi);
+    .matchAll(/<!--(?:-?>|[^]*?(?:-->|$))|<(script|style|pre|code|textarea)\b[^]*?<\/\1>/gi);
   return Array.from(literals, ({0: whole, 1: tag, index}) => ({
     kind: tag ? 'code' : 'comment',
     start: start + index,
