@@ -16,6 +16,7 @@ test('the theme, in two languages, under a base path and a policy', async ({site
     'docs/a/README.md':
       '---\nupdated: 2024-03-01\nkey: private\n---\n# Parts\n\nText.\n\n## Descaling\n\nVinegar.\n\n```text\npour\n```',
     'docs/tabs.mdx': `import Item from '@theme/TabItem';\n\n${tabs('Second')}${tabs('## Inside')}<Item><Badge>New</Badge></Item>`,
+    'docs/plain.md': '<!-- <h1>Old name</h1> -->\n\nText.',
     'docs/ar/start.md': '# Start\n\nVinegar.',
     ...many(130, (n) => [`docs/many/p${n}.md`, `# Page ${n}\n\n${n < 12 ? 'Kettle' : 'Cup'}.`]),
     'Footer.jsx': 'export default ({frame}) => <footer>Made for {frame.title}</footer>;',
@@ -57,6 +58,7 @@ test('the theme, in two languages, under a base path and a policy', async ({site
   );
   expect(site.read('tabs/index.html')).toContain('May 6, 2020');
   expect(site.read('llms.txt')).toContain('- [Page 2](https://tea.example/base/many/p2.md)\n- [Page 3]');
+  expect(site.read('llms.txt')).toContain('- [Plain](');
   expect(site.read('a/index.md')).toMatch(/^# Parts/);
   const [script, ...others] = site.files(/^(?!pagefind).*\.js$/);
   expect(others).toEqual([]);

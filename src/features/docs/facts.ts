@@ -11,6 +11,7 @@ import {readOtherTools} from './other-tools.js';
 
 const CATEGORY_FILE = /^_category_\.(json|ya?ml)$/i;
 const FENCES = /^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm;
+const COMMENTS = /<!--[^]*?-->|\{\s*\/\*[^]*?\*\/\s*\}/g;
 
 type Found = Pick<Facts, 'sources' | 'categories' | 'outlines' | 'fallbackTitle'> & {title?: string};
 
@@ -68,7 +69,7 @@ function describeContent({content, kind}: PageSource, body: string): Partial<Sou
       : (content?.parts ?? []).filter((part) => typeof part === 'string').join('');
   // READMEs often have their heading as HTML, to centre it.
   const written = /<h1[\s>][^]*?<\/h1>/i
-    .exec(html)?.[0]
+    .exec(html.replace(COMMENTS, ''))?.[0]
     .replace(/<[^>]*>/g, '')
     .replace(/\s+/g, ' ')
     .trim();
