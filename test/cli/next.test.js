@@ -139,7 +139,9 @@ test('a TypeScript app in src has paths with no slash, and packages get the stan
 import {Anchor} from 'ui';
 export default () => <><Anchor href="/blog/">{process.env.PHASE}</Anchor><Image src="/pot.jpg" alt="" width={50} height={50} /></>;`,
     'src/app/blog/page.tsx': `'use client';\nimport {usePathname} from 'next/navigation';\nexport default () => <h1>{usePathname()}</h1>;`,
-    'src/app/blog/first/page.tsx': `import text from './a.svg';\nexport default () => <h1>{text}</h1>;`,
+    'src/app/blog/first/page.tsx': `import Script from 'next/script';
+import text from './a.svg';
+export default () => <h1>{text}<Script type="application/ld+json">{'["</Script><b>"]'}</Script></h1>;`,
     'src/app/blog/first/a.svg': 'first',
     'node_modules/shout/index.js': 'module.exports = (text) => `export default "${text.toUpperCase()}"`;',
     'public/pot.jpg': await sharp({create: {width: 200, height: 200, channels: 3, background: 'red'}})
@@ -150,6 +152,8 @@ export default () => <><Anchor href="/blog/">{process.env.PHASE}</Anchor><Image 
   expect(site.files(/html$/)).toEqual(['404.html', 'blog.html', 'blog/first.html', 'index.html']);
   expect(site.read()).toMatch(/<a href="\/blog">phase-production-build<.*-200w\.webp 200w" src="\/pot\.jpg"/);
   expect(site.read('blog/first.html')).toContain('<h1>FIRST');
+  const [, data] = /ld\+json"[^>]*>(.*?)<\/script>/i.exec(site.read('blog/first.html'));
+  expect(JSON.parse(data)).toEqual(['</Script><b>']);
   edit(site, 'next.config.ts', 'PHASE: phase', `PHASE: 'Blog'`);
   fs.rmSync(path.join(site.root, 'src/app/blog/first'), {recursive: true});
   await succeed(site, ['build']);
