@@ -164,6 +164,10 @@ export default () => <h1>{text}<Script type="application/ld+json">{'["</Script><
   await expect.poll(tab.text('h1')).toBe('/blog');
   await tab.waitForLoadState('networkidle');
   expect(await tab.style('h1', 'color')).toBe(BLUE);
+
+  edit(site, 'next.config.ts', 'public_html', 'src');
+  expect(await refuse(site, ['build'])).toMatch(/src\/app[^]*output-holds-source/);
+  expect(fs.readdirSync(path.join(site.root, 'src'))).toEqual(['app']);
 });
 
 test('one build names all that cannot work', async ({site}) => {

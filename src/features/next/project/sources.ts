@@ -6,7 +6,14 @@ import type {Feature} from '../../../core/feature.js';
 import {generatedModule} from '../../../loader/generated-loader.js';
 import {problem} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
-import {displayPath, ownFile, relativeRequest, requestFor} from '../../../shared/paths.js';
+import {
+  displayPath,
+  isInside,
+  ownFile,
+  realPath,
+  relativeRequest,
+  requestFor,
+} from '../../../shared/paths.js';
 import type {PageSource} from '../../../site/source.js';
 import {outputOf, parameterOf, partsOf} from '../runtime/route.js';
 import {readAppFolder} from './app-folder.js';
@@ -37,6 +44,12 @@ export function findSources(
         'Run this in the folder of a Next app that uses the app router.',
       ),
     );
+    return {sources: [], copies: []};
+  }
+  const {outputPath} = context.compilation.compiler;
+  if (isInside(realPath(outputPath), realPath(appFolder))) {
+    const shown = (folder: string): string => displayPath(report.root, folder) || '.';
+    report.add(problem('output-holds-source', undefined, shown(outputPath), shown(appFolder)));
     return {sources: [], copies: []};
   }
   report.folders.add(appFolder);
