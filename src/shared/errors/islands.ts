@@ -12,6 +12,10 @@ export const islandsProblems = {
       fix: `${MAKE_AN_ISLAND} An element that is made outside a \`<Module>\` and used inside it is static too.`,
     }),
   ),
+  'animation-dead': error('A component that Motion has made is outside every island', (name: string) => ({
+    what: `This \`${name}\` never runs: its component is rendered at build time only, and stays as it starts.`,
+    fix: "Call `motion.create` in a file that starts with `'use client'`, and export the component from there.",
+  })),
   'page-is-client': fatal("A `'use client'` page exports `getStaticPages` or `GET`", (name: string) => ({
     what: `This page starts with \`'use client'\`, so its code is sent to the browser, and it exports \`${name}\`, which is for the build alone.`,
     fix: "Move the component and the `'use client'` to a file of their own, and render it from this one.",
