@@ -97,9 +97,14 @@ test('Radix is composed from a template, directly and through a file in the styl
       {top: `${top} ${USE_COUNTER} import {Tabs, TabsContent, TabsList, TabsTrigger} from '@/ui/tabs';`},
     ),
     'dead/index.jsx': page(accordion, {top}),
+    'dead/fade.jsx': page('<Fade initial={{opacity: 0}} animate={{opacity: 1}} />', {
+      top: `import {motion} from 'motion/react'; const Fade = motion.create('p');`,
+    }),
   });
   const useClient = (path) => !path.includes('/@radix-ui/');
-  expect(await site.errors({options: {pages: 'dead', useClient}})).toMatch(/index\.jsx:6:2\b[^]*widget-dead/);
+  const errors = await site.errors({options: {pages: 'dead', useClient}});
+  expect(errors).toMatch(/index\.jsx:6:2\b[^]*widget-dead/);
+  expect(errors).toMatch(/fade\.jsx:\d+[^]*animation-dead/);
   const warnings = await site.build({options: {pages: 'pages'}, optimization});
   expect([warnings, site.filesWith('SECRET')]).toEqual(['', []]);
   const tab = await site.open();

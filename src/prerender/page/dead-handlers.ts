@@ -13,6 +13,9 @@ const HANDLER = /^(on[A-Z]|(action|formAction)$)/;
 const QUIETS_REACT = /^on(Change|Input|Load|Error)$/;
 const DOES_NOTHING = /^(function\s*\w*|\w+)?\s*\(?[\w\s,]*\)?\s*(=>)?\s*(\{\s*\}|null|undefined)$/;
 const WIDGET_ROLE = /^(tab|switch|checkbox|radio|slider|menuitem\w*|combobox|treeitem)$/;
+/** Motion marks each component that it makes. Those that it exports are islands, and never get here. */
+const MOTION = Symbol.for('motionComponentSymbol');
+const ANIMATES = /^(animate|variants|drag|while[A-Z]\w*)$/;
 
 /**
  * Libraries put handlers on most of what they render, for ripples and focus rings, and such a button or link
@@ -61,6 +64,19 @@ export class DeadHandlers {
   check(element: AnyElement): AnyElement {
     if (this.#quiet > 0) return element;
     const {type, props} = element;
+    const animation =
+      typeof type === 'object' &&
+      type &&
+      MOTION in type &&
+      Object.keys(props).find((name) => ANIMATES.test(name) && props[name]);
+    if (animation) {
+      const origin = originOf(element);
+      const report = (): void =>
+        this.#report(origin, animation, () =>
+          problem('animation-dead', locate(origin, animation), animation),
+        );
+      if (projectFileOf(origin)) return withLiveType(element, () => (this.#quiet > 0 || report(), type));
+    }
     for (const name in props) {
       if (typeof props[name] !== 'function' || !HANDLER.test(name)) continue;
       const report = this.#checkHandlers(originOf(element));
