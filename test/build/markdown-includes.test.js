@@ -113,6 +113,7 @@ test('what cannot be included is an error at its line', async ({site}) => {
     expect([name, named(`/${name}.md:3`)]).toEqual([name, code]);
   expect([named('_open.md:4'), named('other.mdx:1')]).toEqual(['markdown-unreadable', 'file-private']);
   expect([named('importing.mdx:1'), errors.includes('all.md')]).toEqual(['file-private', false]);
+  expect(errors.match(/other\.mdx:1/g)).toHaveLength(1);
   expect(site.filesWith('SECRET')).toEqual([]);
 });
 

@@ -31,7 +31,7 @@ export class MarkdownFiles {
   readonly read = memoize(async (file: string): Promise<MarkdownFile> => {
     const {files, memory, urls} = this.#context;
     const {frontMatter} = files.text(file);
-    const {version} = this.#cache.textOf(file);
+    const version = this.#versionOf(file);
     const key = `markdown-file:${file}`;
     let known = memory.get<MarkdownFile>(key, version);
     if (
@@ -48,6 +48,17 @@ export class MarkdownFiles {
     urls.watch(known.probes);
     return known;
   });
+
+  /** What MDX cannot include is for its loader to report. */
+  #versionOf(file: string): string {
+    try {
+      return this.#cache.textOf(file).version;
+    } catch (error) {
+      if (!MDX_FILE.test(file)) throw error;
+      problemIn(error);
+      return '';
+    }
+  }
 
   async #resolveUrls(file: string): Promise<Omit<MarkdownFile, 'frontMatter'>> {
     const {config, urls} = this.#context;
