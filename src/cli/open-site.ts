@@ -62,6 +62,8 @@ export async function openSite(
   const common: Rsbuild.RsbuildConfig = {
     mode,
     source: {define: env.publicVars},
+    // Beside a docs folder, `dist` may hold the build of the library that it describes.
+    ...(docs !== undefined && {output: {cleanDistPath: false}}),
     dev: {watchFiles: {type: 'restart', paths: [...new Set(watched)]}},
   };
   return rsbuild.createRsbuild({

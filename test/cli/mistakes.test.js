@@ -105,3 +105,22 @@ test('missing peers are named with the command that installs them', async ({site
   });
   expect(output).toMatch(reported('packages-missing', '`pnpm add -D @rsbuild/core @rsbuild/plugin-react'));
 });
+
+test('a script among the pages that is no page is told how to stay out', async ({site}) => {
+  site.write({
+    ...PAGE,
+    'src/pages/tool.config.ts': `import 'absent';`,
+    'src/pages/util.js': 'export const a = 1;',
+  });
+  const output = await refuse(site, ['build']);
+  expect(output).toMatch(/tool\.config\.ts:1[^×]*\(import-missing\)[^×]*starts with `_`/);
+  expect(output).toMatch(reported('no-default-export', /util\.js has no default[^×]*starts with `_`/));
+});
+
+test('--docs removes from dist only what it wrote', async ({site}) => {
+  site.write({'docs/index.md': '# Home', 'docs/old.md': '# Old', 'dist/library.js': 'mine'});
+  await succeed(site, ['build', '--docs', 'docs']);
+  fs.rmSync(path.join(site.root, 'docs/old.md'));
+  await succeed(site, ['build', '--docs', 'docs']);
+  expect(site.files(/^(library|old|index\.html)/)).toEqual(['index.html', 'library.js']);
+});

@@ -54,7 +54,9 @@ export class Failures {
       if ('thrown' in failure) this.add({thrown: failure.thrown, source, output});
       else
         this.#build.add(
-          {...failure.problem, at: failure.problem.at ?? placeOf(source, failure.problem.what)},
+          failure.problem.code === 'no-default-export'
+            ? withWayOut(source, placed(source, failure.problem))
+            : placed(source, failure.problem),
           output,
         );
     }
@@ -124,4 +126,16 @@ function framesOf(stack: string): Frame[] {
       return {file, line: Number(line), column: Number(column) - 1, isBundled: bundled !== undefined};
     },
   );
+}
+
+const placed = (source: PageSource, found: Problem): Problem => ({
+  ...found,
+  at: found.at ?? placeOf(source, found.what),
+});
+
+/** A script with no JSX that fails as a page may be a tool's or a helper, which lies among the pages by mistake. */
+export function withWayOut(source: PageSource, found: Problem | string): Problem | string {
+  if (!source.folder || !/\.[cm]?[jt]s$/.test(source.file)) return found;
+  const hint = 'If this file is no page, give it a name that starts with `_`, or leave it out with `filter`.';
+  return typeof found === 'string' ? `${found}\n${hint}` : {...found, fix: `${found.fix} ${hint}`};
 }

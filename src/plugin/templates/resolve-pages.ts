@@ -11,6 +11,7 @@ import type {PageSource} from '../../site/source.js';
 import type {Build} from '../bundler/build.js';
 import {bundlerName, hasUnstableClasses} from '../bundler/differences.js';
 import type {Templates} from './compiler.js';
+import {withWayOut} from './failures.js';
 import {withImports} from './graph.js';
 import type {TemplateModule} from './graph.js';
 
@@ -88,7 +89,9 @@ export function createPageResolver(build: Build, templates: Templates): (source:
     const {roots, modules, ...own} = resolve(JSON.stringify(requestsOf({...source, assets: []})));
     const assets = resolve(JSON.stringify(source.assets ?? []));
     const errors = [...templates.errors, ...own.errors, ...assets.errors];
-    for (const error of errors) build.add(error, source.output);
+    const ownErrors = new Set<unknown>(find(source.request ?? '')?.errors);
+    for (const error of errors)
+      build.add(ownErrors.has(error) ? withWayOut(source, error) : error, source.output);
     for (const found of own.problems) build.add(found, source.output);
     const names = exportsOf(source.request);
     const template = find(source.request ?? '');
