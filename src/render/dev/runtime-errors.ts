@@ -13,8 +13,13 @@ let onChange = (): void => {};
 export function watchErrors(changed: () => void): void {
   onChange = changed;
   // An event with no error is a notice, such as a ResizeObserver's, or comes from a script of another origin.
-  addEventListener('error', ({error}) => (error ? addError(error) : undefined));
-  addEventListener('unhandledrejection', ({reason}) => addError(reason));
+  addEventListener('error', (event) => (event.error ? addUnlessHandled(event, event.error) : undefined));
+  addEventListener('unhandledrejection', (event) => addUnlessHandled(event, event.reason));
+}
+
+/** The page's own listeners run after this one. An error that one of them keeps from the console is no fault. */
+function addUnlessHandled(event: Event, error: unknown): void {
+  setTimeout(() => event.defaultPrevented || addError(error));
 }
 
 export function addError(error: unknown): void {
