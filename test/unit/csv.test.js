@@ -29,6 +29,8 @@ test.each([
   ['id,name\na,b\nTotal', 3],
   ['id,name\na,b\nc,"d\ne,f', 3],
   ['id,name,name\na,b,c', 1],
+  ['id;price\na;1,5\nb;2\nTotal;3,5', 4],
+  ['name,weight\n,kg\na,1\nb,2', 2],
   ['id,name\na,b\nid,name', 3],
 ])('%j is refused at line %i', (text, line) => {
   expect(() => read(text)).toThrow(
@@ -36,4 +38,8 @@ test.each([
       problem: expect.objectContaining({code: 'data-unreadable', at: expect.objectContaining({line})}),
     }),
   );
+});
+
+test('rows that only look like totals or units are entries', () => {
+  expect(read('name,price\nShell,n/a\nAral,2\nTotal,3')).toHaveLength(3);
 });

@@ -17,6 +17,8 @@ const SEPARATOR_LINE = /^"?sep=(.)"?\r?\n/i;
 /** So many rows show which separator a file has, and where its header is. */
 const FIRST_ROWS = 50;
 
+const TOTAL = /^(grand )?(totals?|totaa?le?|sum|summe|somme|suma|gesamt):?$/i;
+
 const isId = (name: string): boolean => name.toLowerCase() === 'id';
 const filled = ({cells}: Row): number => cells.filter(Boolean).length;
 
@@ -78,6 +80,27 @@ function readTable(text: string, refuse: Refuse): Row[] {
   return rows.slice(hasTitle ? header : 0).map((row) => ({...row, offset: row.offset + line.length}));
 }
 
+/** Spreadsheets write a decimal comma too. NaN for what is no number. */
+const numberOf = (cell = ''): number => (cell ? Number(cell.replace(',', '.')) : Number.NaN);
+
+/** A spreadsheet's row of units or of totals has the header's width, and would pass for an entry. */
+function checkOuterRows(rows: Row[], refuse: Refuse): void {
+  if (rows.length < 3) return;
+  const [first, last] = [rows[0]!, rows.at(-1)!];
+  const column = (among: Row[], index: number): number[] => among.map(({cells}) => numberOf(cells[index]));
+  const isUnit = (cell: string, index: number): boolean =>
+    Number.isNaN(numberOf(cell)) && !column(rows.slice(1), index).some(Number.isNaN);
+  if (first.cells.every((cell, index) => !cell || isUnit(cell, index)))
+    refuse(
+      first.offset,
+      'this row seems to hold units, as it has text only above columns of numbers. Remove it.',
+    );
+  const isSum = (cell: string, index: number): boolean =>
+    Math.abs(column(rows.slice(0, -1), index).reduce((sum, each) => sum + each) - numberOf(cell)) < 0.01;
+  if (last.cells.some((cell) => TOTAL.test(cell)) && last.cells.some(isSum))
+    refuse(last.offset, 'this row seems to hold the totals of those above it. Remove it.');
+}
+
 export const csv: Language = {
   parse(text, at) {
     const refuse: Refuse = (offset, cause) => fail('data-unreadable', at(offset), cause);
@@ -86,6 +109,7 @@ export const csv: Language = {
     const names = header.cells;
     const repeated = names.find((name, index) => name && names.indexOf(name) < index);
     if (repeated) refuse(header.offset, `the column \`${repeated}\` is there twice.`);
+    checkOuterRows(rows, refuse);
     const width = names.findLastIndex(Boolean) + 1;
     return rows.map(({cells, offset}) => {
       const stray = cells.find((cell, index) => cell && !names[index]);
