@@ -22,13 +22,16 @@ export function check({id, folder, pages, ...site}) {
 }
 
 function findFault(html, content, read, {shape, highlight}) {
-  if (!html.includes(`<h1>${content.title}</h1>`)) return 'lacks its title';
+  if (!new RegExp(`<h1[^>]*>${content.title}</h1>`).test(html)) return 'lacks its title';
   if (shape === 'posts' || shape === 'docs') return findFaultInPost(html, content, highlight);
   return shape === 'photos' ? findFaultInPhoto(html, read) : findFaultInIsland(html, content, read);
 }
 
 function findFaultInPost(html, {name}, highlight) {
-  if (!html.includes(`<p>Post number ${name.slice('page-'.length)}.`) || html.match(/<h2 id=/g)?.length !== 4)
+  if (
+    !html.includes(`<p>Post number ${name.slice('page-'.length)}.`) ||
+    html.match(/<h2 id="(?!starlight)/g)?.length !== 4
+  )
     return 'lacks its own text';
   return highlight && !/<pre[^]*<span[^>]*>export[ <]/.test(html) ? 'has no highlighted code' : undefined;
 }

@@ -23,12 +23,14 @@ async function writeSources(site) {
   const {folder, tool, shape, pages, transpiler, watch, cache, highlight, rebuild, checkLinks} = site;
   // Both tools build the same Next app.
   const isApp = shape === 'app';
-  for (const part of shape === 'docs' ? [] : ['common', isApp ? 'next' : tool])
+  const docsParts = tool === 'starlight' ? [tool] : [];
+  for (const part of shape === 'docs' ? docsParts : ['common', isApp ? 'next' : tool])
     fs.cpSync(inBench('sites', part), folder, {recursive: true});
   const images = shape === 'photos' && {widths: PHOTO_WIDTHS, quality: 80};
   const options = {markdown: {highlight}, incremental: rebuild, checkLinks, images};
   const files = {
-    'package.json': '{"private": true, "type": "module"}\n',
+    // Astro bundles Starlight only if the site depends on it.
+    'package.json': JSON.stringify({private: true, type: 'module', dependencies: tool === 'starlight' ? {'@astrojs/starlight': '*'} : undefined}),
     'settings.js': `export default ${JSON.stringify({transpiler, watch, cache, shape, pages, options})};\n`,
     ...(!isApp && SOURCES[tool][shape](site)),
   };

@@ -136,6 +136,14 @@ export function defineRows({scale, transpiler}) {
       targets: [{metric: 'cpu', atMost: 0.35}],
     },
     {
+      name: 'starlight',
+      work: `${count(files)} pages in the docs theme, with highlighting and search`,
+      against: 'Starlight',
+      subject: docs(files),
+      baseline: site({tool: 'starlight', bundler: 'astro', pages: files, shape: 'docs', highlight: true}),
+      targets: cpu(0.4),
+    },
+    {
       name: 'docs',
       work: `${count(many)} pages in the docs theme, with highlighting and search`,
       against: `${count(files)} pages`,

@@ -187,6 +187,8 @@ import Layout from '../Layout.astro';
     })),
   },
 
+  starlight: {docs: (site) => posts('src/content/docs', site)},
+
   'html-webpack-plugin': {
     files: forEachPage(({name, title, start, paragraphs}) => ({
       [`pages/${name}.jsx`]: `import Counter from '../Counter.jsx';
