@@ -30,7 +30,11 @@ async function writeSources(site) {
   const options = {markdown: {highlight}, incremental: rebuild, checkLinks, images};
   const files = {
     // Astro bundles Starlight only if the site depends on it.
-    'package.json': JSON.stringify({private: true, type: 'module', dependencies: tool === 'starlight' ? {'@astrojs/starlight': '*'} : undefined}),
+    'package.json': JSON.stringify({
+      private: true,
+      type: 'module',
+      dependencies: tool === 'starlight' ? {'@astrojs/starlight': '*'} : undefined,
+    }),
     'settings.js': `export default ${JSON.stringify({transpiler, watch, cache, shape, pages, options})};\n`,
     ...(!isApp && SOURCES[tool][shape](site)),
   };
