@@ -6,7 +6,7 @@ const common = {
   expect: {poll: {timeout: 20_000}},
   // Tests share a process, so that the bundler, Babel and the browser start once.
   isolate: false,
-  server: {deps: {external: [/[\\/]dist[\\/]/]}},
+  server: {deps: {external: [/[\\/]dist[\\/]/, /(?<![\\/]test)[\\/]build[\\/](?!.*[\\/]test[\\/])/]}},
 };
 
 const project = (name, include, env) => ({test: {...common, name, include, env}});

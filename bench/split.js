@@ -1,13 +1,13 @@
 // Times the split of ever larger files. A shape is linear if its time per megabyte stays level.
 // Usage: npm run build && node bench/split.js [shape ...]    SIZES=0.5,5 chooses the sizes in MB.
 import {execFileSync} from 'node:child_process';
-import {checkNoNodeInClient, clientRequests} from '../dist/loader/split/client-needs.js';
-import {printClientPart} from '../dist/loader/split/client.js';
-import {split} from '../dist/loader/split/index.js';
-import {divideIntoParts} from '../dist/loader/split/parts.js';
-import {scan} from '../dist/loader/split/scan.js';
-import {createSourceMap} from '../dist/loader/split/source-map.js';
-import {printTemplate} from '../dist/loader/split/template.js';
+import {checkNoNodeInClient, clientRequests} from '../build/loader/split/client-needs.js';
+import {printClientPart} from '../build/loader/split/client.js';
+import {split} from '../build/loader/split/index.js';
+import {divideIntoParts} from '../build/loader/split/parts.js';
+import {scan} from '../build/loader/split/scan.js';
+import {createSourceMap} from '../build/loader/split/source-map.js';
+import {printTemplate} from '../build/loader/split/template.js';
 
 const lines = (count, line) => Array.from({length: count}, (_, i) => line(i)).join('\n');
 const id = (i) => String(i).padStart(6, '0');

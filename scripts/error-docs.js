@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import {fileURLToPath} from 'node:url';
 import {format, resolveConfig} from 'prettier';
-import {sections} from '../dist/shared/errors/index.js';
+import {sections} from '../build/shared/errors/index.js';
 
 export const file = fileURLToPath(new URL('../docs/errors.md', import.meta.url));
 

@@ -2,7 +2,7 @@ import {once} from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import {expect} from 'vitest';
-import {HtmlDocument} from '../../dist/html/document.js';
+import {HtmlDocument} from '../../build/html/document.js';
 import {locatedPhoto, sharp} from '../support/photos.js';
 import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import {describe, expect} from 'vitest';
-import {parseCommand} from '../../dist/cli/arguments.js';
+import {parseCommand} from '../../build/cli/arguments.js';
 import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {refuse, succeed} from './commands.js';

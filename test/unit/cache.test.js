@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {afterAll, expect, test} from 'vitest';
-import {Cache} from '../../dist/cache/cache.js';
-import {DiskStore} from '../../dist/cache/disk-store.js';
-import {bytesOf, BodyBuffer} from '../../dist/output/sink.js';
-import {MemoryStore} from '../../dist/cache/store.js';
-import {ModuleStates} from '../../dist/plugin/templates/module-states.js';
-import {createValueHasher} from '../../dist/prerender/worker/value-hash.js';
+import {Cache} from '../../build/cache/cache.js';
+import {DiskStore} from '../../build/cache/disk-store.js';
+import {bytesOf, BodyBuffer} from '../../build/output/sink.js';
+import {MemoryStore} from '../../build/cache/store.js';
+import {ModuleStates} from '../../build/plugin/templates/module-states.js';
+import {createValueHasher} from '../../build/prerender/worker/value-hash.js';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'cache-'));
 afterAll(() => fs.rmSync(folder, {recursive: true}));

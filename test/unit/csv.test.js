@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
-import {csv} from '../../dist/site/languages/csv.js';
-import {positionAt} from '../../dist/shared/text.js';
+import {csv} from '../../build/site/languages/csv.js';
+import {positionAt} from '../../build/shared/text.js';
 
 const read = (text) => csv.parse(text, (offset) => ({file: 'a.csv', ...positionAt(text, offset)}));
 const TEAS = [

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import {afterEach, expect, test, vi} from 'vitest';
 import {z} from 'zod';
-import {readDate} from '../../dist/shared/dates.js';
-import {readFrontMatter} from '../../dist/site/parse-data.js';
-import {validate} from '../../dist/site/schema.js';
+import {readDate} from '../../build/shared/dates.js';
+import {readFrontMatter} from '../../build/site/parse-data.js';
+import {validate} from '../../build/site/schema.js';
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,9 +1,9 @@
 import {expect, test} from 'vitest';
-import {docs} from '../../dist/features/docs/index.js';
-import {readLiteral} from '../../dist/features/docs/literals.js';
-import {DocsSite} from '../../dist/features/docs/model/site.js';
-import {readNested, readSummary, readVitePress, yamlBlock} from '../../dist/features/docs/outlines.js';
-import {shownText} from '../../dist/features/markdown/engine/shown-text.js';
+import {docs} from '../../build/features/docs/index.js';
+import {readLiteral} from '../../build/features/docs/literals.js';
+import {DocsSite} from '../../build/features/docs/model/site.js';
+import {readNested, readSummary, readVitePress, yamlBlock} from '../../build/features/docs/outlines.js';
+import {shownText} from '../../build/features/markdown/engine/shown-text.js';
 
 /** A site of pages by name, each with its props. */
 function siteOf(pages, {options = {}, categories = {}, outline} = {}) {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {slug} from 'github-slugger';
 import {expect, test} from 'vitest';
-import {OPTION_NAMES} from '../../dist/config/schema.js';
+import {OPTION_NAMES} from '../../build/config/schema.js';
 
 const checkout = path.resolve(import.meta.dirname, '../..');
 const manual = fs

@@ -1,6 +1,6 @@
 import Parser from 'rss-parser';
 import {describe, expect, test} from 'vitest';
-import {writeFeed} from '../../dist/features/feeds/feed.js';
+import {writeFeed} from '../../build/features/feeds/feed.js';
 
 const SITE = {origin: 'https://site.example', base: '/docs/', url: '/docs/feed.xml'};
 const ITEM = {title: 'Tea', url: '/tea/', date: '2024-03-01'};

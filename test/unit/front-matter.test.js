@@ -4,8 +4,8 @@ import path from 'node:path';
 import fc from 'fast-check';
 import {afterAll, expect, test} from 'vitest';
 import {parse} from 'yaml';
-import {readSimpleYaml} from '../../dist/site/languages/simple-yaml.js';
-import {lineOfField, readData, readFrontMatter} from '../../dist/site/parse-data.js';
+import {readSimpleYaml} from '../../build/site/languages/simple-yaml.js';
+import {lineOfField, readData, readFrontMatter} from '../../build/site/parse-data.js';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'data-'));
 afterAll(() => fs.rmSync(folder, {recursive: true}));

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import {parse} from 'parse5';
 import {expect, test} from 'vitest';
-import {squeezeCss} from '../../dist/features/hardening/minify.js';
-import {addPolicy} from '../../dist/features/hardening/policy.js';
-import {NameFinder, Offers} from '../../dist/plugin/write/offers.js';
-import {HtmlDocument} from '../../dist/html/document.js';
-import {PageAssets} from '../../dist/html/page-assets.js';
-import {scanTags} from '../../dist/html/tags.js';
+import {squeezeCss} from '../../build/features/hardening/minify.js';
+import {addPolicy} from '../../build/features/hardening/policy.js';
+import {NameFinder, Offers} from '../../build/plugin/write/offers.js';
+import {HtmlDocument} from '../../build/html/document.js';
+import {PageAssets} from '../../build/html/page-assets.js';
+import {scanTags} from '../../build/html/tags.js';
 import {settings} from './generators/settings.js';
 
 const PIECES = `<div|<IMG|<span|<script|<style|<textarea|<title|<noscript|>|>|>|/>| |

@@ -1,11 +1,11 @@
 import sharp from 'sharp';
 import {expect, test} from 'vitest';
-import {lifetimeOf} from '../../dist/features/images/downloads.js';
-import {loadingOf} from '../../dist/features/images/image-props.js';
-import {inspect} from '../../dist/features/images/inspect.js';
-import {isListed, remoteUrl} from '../../dist/features/images/remote-urls.js';
-import {Resizer} from '../../dist/features/images/resizer.js';
-import {mayRunCode, svgSize} from '../../dist/features/images/svg.js';
+import {lifetimeOf} from '../../build/features/images/downloads.js';
+import {loadingOf} from '../../build/features/images/image-props.js';
+import {inspect} from '../../build/features/images/inspect.js';
+import {isListed, remoteUrl} from '../../build/features/images/remote-urls.js';
+import {Resizer} from '../../build/features/images/resizer.js';
+import {mayRunCode, svgSize} from '../../build/features/images/svg.js';
 
 test.for([
   ['width="2rem" height="2em" viewBox="0 0 512 512"', {width: 32, height: 32}],

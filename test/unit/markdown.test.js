@@ -4,9 +4,9 @@ import remarkDirective from 'remark-directive';
 import remarkMath from 'remark-math';
 import {codeToTokensBase} from 'shiki';
 import {describe, expect, test} from 'vitest';
-import {createMarkdown} from '../../dist/features/markdown/engine/index.js';
-import {runInPool} from '../../dist/features/markdown/engine/pool.js';
-import {usesStylesheet} from '../../dist/features/markdown/engine/stylesheet.js';
+import {createMarkdown} from '../../build/features/markdown/engine/index.js';
+import {runInPool} from '../../build/features/markdown/engine/pool.js';
+import {usesStylesheet} from '../../build/features/markdown/engine/stylesheet.js';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const file = path.join(root, 'post.md');

@@ -9,7 +9,7 @@ import {createElement} from 'react';
 import {renderToStaticMarkup} from 'react-dom/server';
 import remarkMath from 'remark-math';
 import {afterAll, describe, expect, test} from 'vitest';
-import {createMarkdown} from '../../dist/features/markdown/engine/index.js';
+import {createMarkdown} from '../../build/features/markdown/engine/index.js';
 
 const require = createRequire(import.meta.url);
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'mdx-'));

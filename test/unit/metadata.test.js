@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
-import {withoutMetadata} from '../../dist/shared/metadata/index.js';
+import {withoutMetadata} from '../../build/shared/metadata/index.js';
 import {locatedPhoto, sharp} from '../support/photos.js';
 import {settings} from './generators/settings.js';
 

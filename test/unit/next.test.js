@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {expect, onTestFinished, test} from 'vitest';
-import {readBundlerConfig} from '../../dist/features/next/project/bundler-config.js';
-import {refusedKeys, remoteRegExp} from '../../dist/features/next/project/config.js';
-import {addressOf} from '../../dist/features/next/runtime/urls.js';
-import {detectPreset} from '../../dist/rsbuild/framework.js';
+import {readBundlerConfig} from '../../build/features/next/project/bundler-config.js';
+import {refusedKeys, remoteRegExp} from '../../build/features/next/project/config.js';
+import {addressOf} from '../../build/features/next/runtime/urls.js';
+import {detectPreset} from '../../build/rsbuild/framework.js';
 
 test.for([
   ['app/layout.js', 'next'],

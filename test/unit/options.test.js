@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {checkOptions} from '../../dist/config/schema.js';
+import {checkOptions} from '../../build/config/schema.js';
 
 test.for([
   {},

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
-import {reactEntry} from '../../dist/loader/entry.js';
-import {readQuery, writeQuery} from '../../dist/loader/query.js';
-import {createDecoder} from '../../dist/shared/browser/decode.js';
+import {reactEntry} from '../../build/loader/entry.js';
+import {readQuery, writeQuery} from '../../build/loader/query.js';
+import {createDecoder} from '../../build/shared/browser/decode.js';
 import {settings} from './generators/settings.js';
 import {objects} from './generators/values.js';
 

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
-import {problem} from '../../dist/shared/errors/index.js';
-import {Report} from '../../dist/shared/report.js';
+import {problem} from '../../build/shared/errors/index.js';
+import {Report} from '../../build/shared/report.js';
 
 const at = (line) => ({file: '/site/a.md', line});
 

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
-import {HtmlDocument} from '../../dist/html/document.js';
-import {isDuplicate, refusesIndexing} from '../../dist/html/robots.js';
+import {HtmlDocument} from '../../build/html/document.js';
+import {isDuplicate, refusesIndexing} from '../../build/html/robots.js';
 
 test.for([
   ['NOINDEX,follow', true],

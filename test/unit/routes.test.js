@@ -1,13 +1,13 @@
 import {expect, test} from 'vitest';
-import {Report} from '../../dist/shared/report.js';
-import {PageLinks} from '../../dist/site/links.js';
-import {listFolder} from '../../dist/site/list-files.js';
-import {checkLocales} from '../../dist/features/locales/translations.js';
-import {addLocales} from '../../dist/features/locales/worker.js';
-import {Claims, isPortable} from '../../dist/site/outputs.js';
-import {paginate} from '../../dist/site/paginate.js';
-import {fillParameters} from '../../dist/site/routes.js';
-import {SiteIndex} from '../../dist/site/site-index.js';
+import {Report} from '../../build/shared/report.js';
+import {PageLinks} from '../../build/site/links.js';
+import {listFolder} from '../../build/site/list-files.js';
+import {checkLocales} from '../../build/features/locales/translations.js';
+import {addLocales} from '../../build/features/locales/worker.js';
+import {Claims, isPortable} from '../../build/site/outputs.js';
+import {paginate} from '../../build/site/paginate.js';
+import {fillParameters} from '../../build/site/routes.js';
+import {SiteIndex} from '../../build/site/site-index.js';
 
 test.for([
   ['blog/[slug]', {slug: 'tea'}, 'blog/tea'],

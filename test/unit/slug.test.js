@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
-import {slug} from '../../dist/injectors/slug.js';
-import {isPortable} from '../../dist/site/outputs.js';
+import {slug} from '../../build/injectors/slug.js';
+import {isPortable} from '../../build/site/outputs.js';
 
 test.each([
   ['Green Tea', 'green-tea'],

@@ -1,7 +1,7 @@
 import {transformSync} from '@babel/core';
 import {eachMapping, originalPositionFor, TraceMap} from '@jridgewell/trace-mapping';
 import {describe, expect, test} from 'vitest';
-import {getModule, getTemplate} from '../../dist/loader/code-split.js';
+import {getModule, getTemplate} from '../../build/loader/code-split.js';
 import {compile, createWorld} from './generators/evaluate.js';
 import {IMPORT} from './generators/halves.js';
 

@@ -1,7 +1,7 @@
 import {describe, expect, test} from 'vitest';
-import {printImported} from '../../dist/loader/split/client.js';
-import {splitImported} from '../../dist/loader/split/index.js';
-import {scan} from '../../dist/loader/split/scan.js';
+import {printImported} from '../../build/loader/split/client.js';
+import {splitImported} from '../../build/loader/split/index.js';
+import {scan} from '../../build/loader/split/scan.js';
 import {compile, createWorld} from './generators/evaluate.js';
 import {IMPORT, problemOf, run} from './generators/halves.js';
 

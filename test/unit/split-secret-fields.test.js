@@ -1,9 +1,9 @@
 import {expect, test} from 'vitest';
-import {split} from '../../dist/loader/split/index.js';
-import {scan} from '../../dist/loader/split/scan.js';
-import {narrow} from '../../dist/prerender/page/narrow.js';
-import {findSecretFields} from '../../dist/prerender/page/secret-fields.js';
-import {isSecretVariable} from '../../dist/shared/secrets.js';
+import {split} from '../../build/loader/split/index.js';
+import {scan} from '../../build/loader/split/scan.js';
+import {narrow} from '../../build/prerender/page/narrow.js';
+import {findSecretFields} from '../../build/prerender/page/secret-fields.js';
+import {isSecretVariable} from '../../build/shared/secrets.js';
 import {IMPORT} from './generators/halves.js';
 
 function problemsFor(user, code = '<Card user={user} />') {

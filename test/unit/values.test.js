@@ -1,8 +1,8 @@
 import {isDeepStrictEqual} from 'node:util';
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
-import {createEncoder} from '../../dist/shared/encode.js';
-import {createDecoder} from '../../dist/shared/browser/decode.js';
+import {createEncoder} from '../../build/shared/encode.js';
+import {createDecoder} from '../../build/shared/browser/decode.js';
 import {settings} from './generators/settings.js';
 import {values} from './generators/values.js';
 

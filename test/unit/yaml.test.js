@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
-import {yaml} from '../../dist/site/languages/yaml.js';
-import {positionAt} from '../../dist/shared/text.js';
+import {yaml} from '../../build/site/languages/yaml.js';
+import {positionAt} from '../../build/shared/text.js';
 
 const read = (text) => yaml.parse(text, (offset) => positionAt(text, offset));
 

@@ -1,6 +1,6 @@
 // Runs the real loader over files in memory, from an entry on, as the browser's bundler would.
 import path from 'node:path';
-import splitLoader from '../../../dist/loader/split-loader.js';
+import splitLoader from '../../../build/loader/split-loader.js';
 import {compile, createWorld} from './evaluate.js';
 
 const ROOT = path.resolve('/project');

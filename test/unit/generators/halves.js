@@ -1,15 +1,15 @@
 // Splits a page and runs its halves as a build and a browser would.
 import {randomUUID} from 'node:crypto';
-import {createEncoder} from '../../../dist/shared/encode.js';
-import {checkNoNodeInClient} from '../../../dist/loader/split/client-needs.js';
-import {islandExport, printClientPart} from '../../../dist/loader/split/client.js';
-import {split} from '../../../dist/loader/split/index.js';
-import {divideIntoParts} from '../../../dist/loader/split/parts.js';
-import {scan} from '../../../dist/loader/split/scan.js';
-import {createSourceMap} from '../../../dist/loader/split/source-map.js';
-import {printTemplate} from '../../../dist/loader/split/template.js';
-import {createNarrower} from '../../../dist/prerender/page/narrow.js';
-import {createDecoder} from '../../../dist/shared/browser/decode.js';
+import {createEncoder} from '../../../build/shared/encode.js';
+import {checkNoNodeInClient} from '../../../build/loader/split/client-needs.js';
+import {islandExport, printClientPart} from '../../../build/loader/split/client.js';
+import {split} from '../../../build/loader/split/index.js';
+import {divideIntoParts} from '../../../build/loader/split/parts.js';
+import {scan} from '../../../build/loader/split/scan.js';
+import {createSourceMap} from '../../../build/loader/split/source-map.js';
+import {printTemplate} from '../../../build/loader/split/template.js';
+import {createNarrower} from '../../../build/prerender/page/narrow.js';
+import {createDecoder} from '../../../build/shared/browser/decode.js';
 import {compile, createWorld, show} from './evaluate.js';
 
 export const IMPORT = "import {Module} from 'jsx-page-loader/injectors';";
