@@ -8,6 +8,7 @@ import {INJECTORS} from './split/module-uses.js';
 import type {Scan} from './split/scan.js';
 import {callOn, keyName, memberOn} from './split/syntax.js';
 import type {Binding} from './split/tree.js';
+import {isStylesheet} from './split/units.js';
 
 /** The split of the loader's file. Both compilers must come to the same one. */
 export async function splitFile(loader: Loader, scanned: Scan): Promise<Split> {
@@ -23,10 +24,12 @@ async function isAwaitedImport(
   loader: Loader,
   {path: {node, parent}, references}: Binding,
 ): Promise<boolean> {
-  if (parent.type !== 'ImportDeclaration' || INJECTORS.test(parent.source.value)) return false;
+  if (parent.type !== 'ImportDeclaration') return false;
+  const request = parent.source.value;
+  if (INJECTORS.test(request) || isStylesheet(request)) return false;
   // Most imports are components and functions, which spares a look at their files.
   const isCode = references.every((path) => callOn(path) ?? path.parent.type.startsWith('JSXOpening'));
-  const file = isCode ? undefined : await resolveOwnScript(loader, loader.context, parent.source.value);
+  const file = isCode ? undefined : await resolveOwnScript(loader, loader.context, request);
   if (!file) return false;
   const imported = importedName(node);
   const names =

@@ -3,7 +3,7 @@ import {ownFile, requestFor} from '../shared/paths.js';
 import {bridgeOf} from './bridge/index.js';
 import type {Bridge, Loader} from './bridge/index.js';
 
-/** The code that it gives imports relative to the config's `context`. */
+/** Its code for the client imports relative to the config's `context`, and that for templates by absolute paths. */
 export const GENERATED_LOADER = ownFile('loader/generated-loader.js');
 
 const REPLACEABLE = 'hot-';

@@ -5,16 +5,15 @@
 import path from 'node:path';
 import {promisify} from 'node:util';
 import {ProblemError} from '../shared/errors/index.js';
-import {fileOf, PACKAGE_FILE, SCRIPT_FILE} from '../shared/paths.js';
+import {PACKAGE_NAMES} from '../shared/packages.js';
+import {fileOf, PACKAGE_FILE, SCRIPT_FILE, STYLESHEET_FILE} from '../shared/paths.js';
 import {addFacts, factsOf} from './bridge/index.js';
 import type {Loader} from './bridge/index.js';
 import {parse} from './split/babel.js';
 
-const EXTENSION = '\\.(?:css|s[ac]ss|less|styl|pcss)';
-const STYLESHEET = new RegExp(`${EXTENSION}$`, 'i');
-const NAMES_STYLESHEET = new RegExp(`${EXTENSION}['"]`, 'i');
+const NAMES_STYLESHEET = new RegExp(STYLESHEET_FILE.source.replace('$', `['"]`), 'i');
 const NAMES_FIELD = /['"`.](input|textarea)\b/;
-const NEEDS_NO_LOOK = /[!?]|^node:|^react(-dom)?(\/|$)/;
+const NEEDS_NO_LOOK = new RegExp(`[!?]|^node:|^react(-dom)?(/|$)|^${PACKAGE_NAMES}/(render|injectors|site)$`);
 
 /** The files that each file imports, for as long as one compilation lasts. */
 const importsByCompilation = new WeakMap<object, Map<string, Promise<string[]>>>();
@@ -48,7 +47,7 @@ async function stylesheetsOf(loader: Loader, files: string[], seen: Set<string>)
     const file = fileOf(resolved);
     if (seen.has(file)) continue;
     seen.add(file);
-    if (STYLESHEET.test(file)) found.push(resolved);
+    if (STYLESHEET_FILE.test(file)) found.push(resolved);
     if (!SCRIPT_FILE.test(file)) continue;
     loader.addDependency(file);
     if (!known.has(file)) known.set(file, importsOf(loader, file));

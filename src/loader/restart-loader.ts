@@ -16,6 +16,7 @@ const SITE = /^__site\d+$/;
 const FIRST_SITE = '\nfunction __site';
 const ISLAND_CODE = /, code\([^]*?(?=\nfunction __site|$)/g;
 const NAME = /(?<![\p{ID_Continue}$])[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const wholeWord = (name: string): RegExp => new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`);
 const CAPTURED = /[\w$]+(?= = __values\[)/g;
 /** The names of properties and attributes. */
 const NOT_READ = /(?<!\.)\.[\w$]+|\s[\w-]+=(?=["'{])/g;
@@ -33,13 +34,13 @@ function mayUseDeclarations(source: string): boolean {
   const start = source.indexOf(FIRST_SITE);
   const islands = start < 0 ? undefined : source.slice(start).match(ISLAND_CODE);
   if (!islands) return false;
-  const written = new Set(source.slice(0, start).replace(PLAIN_IMPORT, '').match(NAME));
+  const template = source.slice(0, start).replace(PLAIN_IMPORT, '');
   return islands.some((code) => {
     const own = new Set(['return', 'const', 'let', 'null', ...(code.match(CAPTURED) ?? [])]);
     return code
       .replace(NOT_READ, ' ')
       .match(NAME)!
-      .some((name) => written.has(name) && !own.has(name));
+      .some((name) => !own.has(name) && wholeWord(name).test(template));
   });
 }
 

@@ -8,7 +8,7 @@ import {bridgeOf} from '../bridge/index.js';
 import type {Loader} from '../bridge/index.js';
 import {METADATA_LOADER} from './metadata-loader.js';
 
-/** Its code imports, relative to the config's `context`, a file to emit whatever the user's rules say. */
+/** Its code imports a file to emit whatever the user's rules say. */
 export const URL_LOADER = ownFile('loader/assets/url-loader.js');
 
 const REQUEST = `!!${requestFor(URL_LOADER)}!${requestFor(URL_LOADER)}?`;
@@ -87,10 +87,14 @@ function importAsset(
   params: string[],
   {isInline = false, isOriginal = false},
 ): string {
-  const file = relativeRequest(loader.rootContext, requestFor(absolute));
+  const spell = (each: string): string =>
+    bridgeOf(loader)?.side === 'template'
+      ? requestFor(each)
+      : relativeRequest(loader.rootContext, requestFor(each));
+  const file = spell(absolute);
   const query = params.length ? `?${params.join('&').replaceAll('!', '%21')}` : '';
   // The leading `!` skips loaders that would turn the file into code, such as svgr. `-!` skips this package's too.
-  const loaders = isOriginal ? '' : `${relativeRequest(loader.rootContext, requestFor(METADATA_LOADER))}!`;
+  const loaders = isOriginal ? '' : `${spell(METADATA_LOADER)}!`;
   const request = isInline
     ? `${file}.webpack[asset/inline]!=!${loaders}${file}`
     : `${isOriginal ? '-!' : '!'}${file}${query}`;

@@ -1,6 +1,7 @@
 import {isBuiltin} from 'node:module';
 import type {Node, Statement} from '@babel/types';
 import {addTo} from '../../shared/graph.js';
+import {STYLESHEET_FILE} from '../../shared/paths.js';
 import {contains, countBefore, rangeOf, within} from './ranges.js';
 import type {Range} from './ranges.js';
 import type {Reference, Scan} from './scan.js';
@@ -26,8 +27,6 @@ export interface Units {
   /** Several units may declare one name: a function and its namespace, or `var` twice. */
   declaring: Map<string, Unit[]>;
 }
-
-const STYLESHEET = /\.(css|s[ac]ss|less|styl|pcss)$/i;
 
 export function findUnits(scan: Scan): Units {
   const comments = readSideComments(scan);
@@ -121,7 +120,7 @@ export function importsStylesheet({kind, request}: Unit): boolean {
 }
 
 export function isStylesheet(request = ''): boolean {
-  return STYLESHEET.test(request);
+  return STYLESHEET_FILE.test(request);
 }
 
 /** What some code needs of Node: built-in modules, and the paths of its own file. */

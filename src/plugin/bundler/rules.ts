@@ -11,7 +11,7 @@ import {CLIENT_QUERY} from '../../loader/client-request.js';
 import {GENERATED_LOADER} from '../../loader/generated-loader.js';
 import {AWKWARD_NAME} from '../../shared/asset-name.js';
 import {MAY_HAVE_METADATA} from '../../shared/metadata/index.js';
-import {isMarker, markerFile} from '../../shared/packages.js';
+import {CLIENT_ONLY, markerFile, SERVER_ONLY} from '../../shared/packages.js';
 import {
   fileOf,
   MDX_FILE,
@@ -20,6 +20,7 @@ import {
   PACKAGE_FILE,
   requestFor,
   SCRIPT_FILE,
+  STYLESHEET_FILE,
 } from '../../shared/paths.js';
 import {SECRET_FILE} from '../../shared/private-files.js';
 import {isRspack} from './differences.js';
@@ -68,14 +69,25 @@ export function installLoaders(
     ...features.flatMap((feature) => feature.rules?.(side) ?? []),
   );
 
-  if (config.publicFolders.length) leavePublicFiles(compiler, STYLESHEET);
+  if (config.publicFolders.length) leavePublicFiles(compiler, STYLESHEET_FILE);
 
-  // From this package's folder, a request could hold the project folder's name, and so would the output.
+  for (const name of [SERVER_ONLY, CLIENT_ONLY])
+    new compiler.webpack.NormalModuleReplacementPlugin(
+      new RegExp(`^${name}$`),
+      requestFor(markerFile(name)),
+    ).apply(compiler);
+  if (!isTemplates) resolveGeneratedFromRoot(compiler);
+}
+
+/**
+ * From this package's folder, a request could hold the project folder's name, and so would the output. The templates'
+ * generated code has absolute requests instead, since on Rspack these hooks cost as much as compiling a page.
+ */
+function resolveGeneratedFromRoot(compiler: Compiler): void {
   compiler.hooks.thisCompilation.tap('jsx-page-loader', (_, {normalModuleFactory}) => {
     normalModuleFactory.hooks.beforeResolve.tap('jsx-page-loader', (data) => {
       const {issuer} = data.contextInfo;
       if (issuer === GENERATED_LOADER || issuer === URL_LOADER) data.context = compiler.context;
-      if (isMarker(data.request)) data.request = requestFor(markerFile(data.request));
     });
     // webpack also makes the id of joined modules from their paths as seen from the first one's folder.
     normalModuleFactory.hooks.afterResolve.tap('jsx-page-loader', ({createData}) => {
@@ -84,8 +96,6 @@ export function installLoaders(
     });
   });
 }
-
-const STYLESHEET = /\.(css|pcss|s[ac]ss|less|styl)$/i;
 
 /** The rules for the files that the bundler publishes itself. */
 export function assetRules(compiler: Compiler, side: Side): RuleSetRule[] {
@@ -102,7 +112,7 @@ export function assetRules(compiler: Compiler, side: Side): RuleSetRule[] {
       // A data URL has no file.
       test: /^(\/|[a-z]:|\\\\)/i,
       oneOf: [
-        {dependency: 'url', issuer: STYLESHEET, ...gate('style')},
+        {dependency: 'url', issuer: STYLESHEET_FILE, ...gate('style')},
         {dependency: 'url', ...gate('code')},
         // A template may read a key as text, which publishes nothing.
         ...(side === 'client' ? [{test: SECRET_FILE, ...gate('code')}] : []),
@@ -113,7 +123,7 @@ export function assetRules(compiler: Compiler, side: Side): RuleSetRule[] {
     ...(isRspack(compiler)
       ? [
           {
-            test: {and: [awkward, KINDS.resource[1], {not: STYLESHEET}]},
+            test: {and: [awkward, KINDS.resource[1], {not: STYLESHEET_FILE}]},
             resourceQuery: /^(\?url)?$/,
             type: 'asset/resource',
             generator: {filename: `${folder}[contenthash][ext]`},

@@ -7,7 +7,7 @@ import {shortHash} from '../../shared/hash.js';
 import {locateRequest} from '../../shared/locate-request.js';
 import {CLIENT_ONLY} from '../../shared/packages.js';
 import type {PageFiles, ScriptNeed} from '../../shared/page-files.js';
-import {ownFile, relativeRequest, requestFor, splitQuery} from '../../shared/paths.js';
+import {ownFile, requestFor, requestFrom, splitQuery} from '../../shared/paths.js';
 import type {Build} from '../bundler/build.js';
 import {dropsUnreadClasses, isRspack} from '../bundler/differences.js';
 import type {Entries} from '../bundler/differences.js';
@@ -184,7 +184,7 @@ export class ClientEntries {
   }
 
   #spell(requests: string[]): string {
-    return requests.map((request) => relativeRequest(this.#build.root, request)).join('\n');
+    return requests.map((request) => requestFrom(this.#build.root, request)).join('\n');
   }
 
   #importsOf(steps: Step[], code: Step['onlyIfCode']): string[] {

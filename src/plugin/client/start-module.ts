@@ -5,7 +5,7 @@ import {islandExport} from '../../loader/split/client.js';
 import {MAIN_PART} from '../../loader/split/parts.js';
 import {islandId} from '../../loader/split/template.js';
 import {shortHash} from '../../shared/hash.js';
-import {ownFile, relativeRequest, requestFor} from '../../shared/paths.js';
+import {ownFile, requestFor, requestFrom} from '../../shared/paths.js';
 import type {PlannedClientFile} from './client-files.js';
 import type {Needs, Plan} from './plan.js';
 
@@ -30,7 +30,7 @@ export class StartModules {
   }
 
   keyOf({request, given: {names = []}}: PlannedClientFile): string {
-    return shortHash([relativeRequest(this.#root, request), ...names].join('\n'));
+    return shortHash([requestFrom(this.#root, request), ...names].join('\n'));
   }
 
   /** With `isApart`, the code of eager islands is fetched apart from the entry too. */
@@ -115,7 +115,7 @@ export class StartModules {
       islands.set(id, chunk);
     };
     const addChunk = (id: string, code: string[]): void => {
-      const chunk = relativeRequest(this.#root, this.#chunk(code));
+      const chunk = requestFrom(this.#root, this.#chunk(code));
       add(id, `lazy(() => import(${JSON.stringify(chunk)}))`, chunk);
     };
 
@@ -174,7 +174,7 @@ export class StartModules {
   }
 
   #quote(request: string): string {
-    return JSON.stringify(relativeRequest(this.#root, request));
+    return JSON.stringify(requestFrom(this.#root, request));
   }
 
   #own(name: string): string {

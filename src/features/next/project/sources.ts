@@ -6,14 +6,7 @@ import type {Feature} from '../../../core/feature.js';
 import {generatedModule} from '../../../loader/generated-loader.js';
 import {problem} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
-import {
-  displayPath,
-  isInside,
-  ownFile,
-  realPath,
-  relativeRequest,
-  requestFor,
-} from '../../../shared/paths.js';
+import {displayPath, isInside, ownFile, realPath, requestFor} from '../../../shared/paths.js';
 import type {PageSource} from '../../../site/source.js';
 import {outputOf, parameterOf, partsOf} from '../runtime/route.js';
 import {readAppFolder} from './app-folder.js';
@@ -77,7 +70,7 @@ export function findSources(
     const output = outputFor(route);
     const start = output.slice(0, Math.max(0, output.indexOf('[') - 1));
     const taken = isDynamic(route) ? plain.filter((each) => each.startsWith(start)) : undefined;
-    const code = `${writeModule({...trimmed(route), taken}, report.root)}\n// ${version}`;
+    const code = `${writeModule({...trimmed(route), taken})}\n// ${version}`;
     const id = `next:${kind}:${displayPath(report.root, file)}`;
     return {id, kind: 'script', file, output, data: [], request: generatedModule(context, code)};
   });
@@ -106,10 +99,10 @@ function trimmed(route: FoundRoute): FoundRoute {
 }
 
 /** Its imports are in the order of the route, which is that of the cascade. */
-function writeModule(route: FoundRoute, root: string): string {
+function writeModule(route: FoundRoute): string {
   const imports: string[] = [];
   const importOf = (file: string): string =>
-    `m${imports.push(`import * as m${imports.length} from ${JSON.stringify(relativeRequest(root, requestFor(file)))};`) - 1}`;
+    `m${imports.push(`import * as m${imports.length} from ${JSON.stringify(requestFor(file))};`) - 1}`;
   const host = importOf(ownFile('features/next/runtime/host.js'));
   // No path holds a NUL, so nothing else in the JSON reads as one of these marks.
   const data = JSON.stringify(route, (key, value: unknown) =>
