@@ -3,7 +3,7 @@ import {profilingCommand} from './lib/command.js';
 import {compare} from './lib/compare.js';
 import {formatRun} from './lib/format.js';
 import {generate} from './lib/generate.js';
-import {install} from './lib/install.js';
+import {install, installHugo} from './lib/install.js';
 import {describeMachine, requireSuitableMachine} from './lib/machine.js';
 import {measure} from './lib/measure.js';
 import {readOptions, USAGE} from './lib/options.js';
@@ -26,6 +26,7 @@ async function benchmark(options) {
   const sites = [
     ...new Map(rows.flatMap((row) => [row.subject, row.baseline]).map((site) => [site.id, site])).values(),
   ];
+  if (sites.some(({tool}) => tool === 'hugo')) installHugo();
   for (const site of sites) await generate(site);
   if (keep) printProfilingCommands(sites);
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {gzipSync} from 'node:zlib';
 import {pageContent} from '../sites/common/content.js';
 import {PHOTO_WIDTHS} from './sources.js';
 
@@ -13,7 +14,7 @@ export function check({id, folder, pages, ...site}) {
   const read = assetReader(path.join(folder, 'dist'));
   for (let number = 1; number <= pages; number++) {
     const content = pageContent(number);
-    const file = path.join(folder, 'dist', content.name + (site.shape === 'docs' ? '/index.html' : '.html'));
+    const file = path.join(folder, 'dist', content.name + (/^(docs|folders)$/.test(site.shape) ? '/index.html' : '.html'));
     const fault = fs.existsSync(file)
       ? findFault(fs.readFileSync(file, 'utf8'), content, read, site)
       : 'is missing';
@@ -21,9 +22,19 @@ export function check({id, folder, pages, ...site}) {
   }
 }
 
+/** The kB of gzipped script that the first page loads at once, with the code that it holds itself. */
+export function weighScripts({folder}) {
+  const read = assetReader(path.join(folder, 'dist'));
+  // No browser that runs the rest loads Next's polyfills.
+  const html = read('page-1.html').replace(/<script[^>]* nomodule[^>]*><\/script>/gi, '');
+  const files = [...new Set(Array.from(html.matchAll(SCRIPT), ([, url]) => url))].map(read);
+  const inline = Array.from(html.matchAll(/<script>([^]*?)<\/script>/g), ([, code]) => code).join('');
+  return [...files, ...(inline ? [inline] : [])].reduce((sum, code) => sum + gzipSync(code).length, 0) / 1000;
+}
+
 function findFault(html, content, read, {shape, highlight}) {
   if (!new RegExp(`<h1[^>]*>${content.title}</h1>`).test(html)) return 'lacks its title';
-  if (shape === 'posts' || shape === 'docs') return findFaultInPost(html, content, highlight);
+  if (/^(posts|docs|folders)$/.test(shape)) return findFaultInPost(html, content, highlight);
   return shape === 'photos' ? findFaultInPhoto(html, read) : findFaultInIsland(html, content, read);
 }
 

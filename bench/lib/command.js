@@ -5,6 +5,7 @@ import {inBench} from './paths.js';
 const COMMANDS = {
   astro: ['node_modules/astro/bin/astro.mjs', 'build', '--silent'],
   docs: ['node_modules/jsx-page-loader/bin/jsx-page-loader.js', 'build', '--docs', 'docs'],
+  hugo: ['lib/hugo.js'],
   'jsx-page-loader': ['node_modules/jsx-page-loader/bin/jsx-page-loader.js', 'build'],
   next: ['node_modules/next/dist/bin/next', 'build'],
   rspack: ['node_modules/@rspack/cli/bin/rspack.js', 'build'],
@@ -12,9 +13,9 @@ const COMMANDS = {
 };
 
 /** `args` are Node's. `stale` is what must be removed from the site's folder before each run. */
-export function commandFor({tool, bundler = tool, watch, serve, cache, rebuild}) {
+export function commandFor({tool, bundler = tool, shape, watch, serve, cache, rebuild}) {
   const [script, ...args] = serve
-    ? ['lib/serve.js', serve, tool]
+    ? ['lib/serve.js', serve, tool, shape]
     : watch
       ? ['lib/watch.js']
       : COMMANDS[bundler];

@@ -26,6 +26,8 @@ async function writeSources(site) {
   const docsParts = tool === 'starlight' ? [tool] : [];
   for (const part of shape === 'docs' ? docsParts : ['common', isApp ? 'next' : tool])
     fs.cpSync(inBench('sites', part), folder, {recursive: true});
+  // That site has the command line's defaults.
+  if (shape === 'folders') fs.rmSync(path.join(folder, 'site.config.js'), {force: true});
   const images = shape === 'photos' && {widths: PHOTO_WIDTHS, quality: 80};
   const options = {markdown: {highlight}, incremental: rebuild, checkLinks, images};
   const files = {

@@ -1,6 +1,6 @@
 import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
-import {inBench, inCheckout, inWorkFolder} from './paths.js';
+import {HUGO, HUGO_PREFIX, inBench, inCheckout, inWorkFolder} from './paths.js';
 
 /** Installs whatever is missing, then the checkout as a user would get it: built and packed. */
 export function install() {
@@ -11,6 +11,14 @@ export function install() {
   // The version stays the same between edits, so npm could take the installed copy for this one.
   fs.rmSync(inBench('node_modules/jsx-page-loader'), {recursive: true, force: true});
   npm(inBench(), 'install', '--no-save', '--prefer-offline', inWorkFolder(tarball));
+}
+
+export function installHugo() {
+  if (fs.existsSync(HUGO)) return;
+  const channel = ['--override-channels', '--channel', 'conda-forge'];
+  const args = ['create', '--yes', '--quiet', '--prefix', HUGO_PREFIX, ...channel, 'hugo=0.162'];
+  if (process.env.HUGO || spawnSync('micromamba', args, {stdio: 'inherit'}).status !== 0)
+    throw new Error('Set HUGO to the path of Hugo, or unset it and put micromamba on the PATH to have Hugo installed.');
 }
 
 function installPeers() {

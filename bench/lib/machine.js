@@ -1,10 +1,13 @@
+import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
-import {inBench} from './paths.js';
+import {HUGO, inBench} from './paths.js';
 
 const TOOLS = [
   'jsx-page-loader',
   'astro',
+  '@astrojs/starlight',
+  'next',
   'html-webpack-plugin',
   'webpack',
   '@rspack/core',
@@ -34,6 +37,7 @@ export function describeMachine() {
     cores: os.availableParallelism(),
     memoryGiB: Math.round(os.totalmem() / 2 ** 30),
     node: process.versions.node,
+    hugo: /v([\d.]+)/.exec(spawnSync(HUGO, ['version'], {encoding: 'utf8'}).stdout ?? '')?.[1],
     versions: Object.fromEntries(
       TOOLS.map((name) => [name, readJson('node_modules', name, 'package.json').version]),
     ),

@@ -1,7 +1,7 @@
 import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import {check} from './check.js';
+import {check, weighScripts} from './check.js';
 import {commandFor} from './command.js';
 import {inBench} from './paths.js';
 
@@ -11,7 +11,7 @@ export function measure(site) {
   for (const name of stale) fs.rmSync(path.join(site.folder, name), {recursive: true, force: true});
 
   const edit = site.rebuild && editOnePost(site);
-  const preload = site.watch || site.serve ? [] : ['--require', inBench('lib/probe.cjs')];
+  const preload = site.watch || site.serve || site.tool === 'hugo' ? [] : ['--require', inBench('lib/probe.cjs')];
   const start = performance.now();
   const {status, signal, error, stdout, stderr, output} = spawnSync(process.execPath, [...preload, ...args], {
     cwd: site.folder,
@@ -31,7 +31,7 @@ export function measure(site) {
     throw new Error(`The build of ${site.id} missed the edit.`);
   if (site.watch || site.serve) return JSON.parse(stdout.trim().split('\n').at(-1));
   process.stderr.write(stdout + stderr);
-  return {...JSON.parse(output[3]), wall};
+  return {...JSON.parse(output[3]), wall, ...(site.shape === 'app' && {script: weighScripts(site)})};
 }
 
 function editOnePost({folder, tool}) {

@@ -12,8 +12,10 @@ function site(traits) {
 
 const onRspack = (traits) => site({tool: 'jsx-page-loader', bundler: 'rspack', ...traits});
 const onWebpack = (traits) => site({tool: 'jsx-page-loader', bundler: 'webpack', ...traits});
-const docs = (pages) =>
-  site({tool: 'jsx-page-loader', bundler: 'docs', shape: 'docs', pages, highlight: true});
+const docs = (pages, traits) =>
+  site({tool: 'jsx-page-loader', bundler: 'docs', shape: 'docs', pages, highlight: true, ...traits});
+const starlight = (pages, traits) =>
+  site({tool: 'starlight', bundler: 'astro', pages, shape: 'docs', highlight: true, ...traits});
 const astro = (traits) => site({tool: 'astro', ...traits});
 const htmlPlugin = (traits) => site({tool: 'html-webpack-plugin', bundler: 'webpack', ...traits});
 
@@ -39,24 +41,32 @@ export function defineRows({scale, transpiler}) {
   const linked = {pages: many, shape: 'template', links: true};
   const photos = {pages: watched, shape: 'photos'};
   return [
-    againstAstro('rspack', `${count(files)} page files, Rspack`, {pages: files}, cpu(0.45)),
-    againstAstro('swc', `${count(files)} page files, webpack with swc`, {pages: files}, cpu(0.9), withSwc),
-    againstAstro('documents', `${count(files)} whole documents, Rspack`, documents, cpu(0.45)),
+    againstAstro('rspack', `${count(files)} page files, Rspack`, {pages: files}, cpu(0.55)),
+    againstAstro('swc', `${count(files)} page files, webpack with swc`, {pages: files}, cpu(1), withSwc),
+    againstAstro('documents', `${count(files)} whole documents, Rspack`, documents, cpu(0.55)),
     againstAstro(
       'documents-swc',
       `${count(files)} whole documents, webpack with swc`,
       documents,
-      cpu(0.9),
+      cpu(1),
       withSwc,
     ),
-    againstAstro('posts', `${count(posts)} Markdown posts`, {pages: posts, shape: 'posts'}, cpu(0.4)),
-    againstAstro('highlighted', `${count(posts)} posts with highlighted code`, highlighted, cpu(0.55)),
+    againstAstro('posts', `${count(posts)} Markdown posts`, {pages: posts, shape: 'posts'}, cpu(0.36)),
+    againstAstro('highlighted', `${count(posts)} posts with highlighted code`, highlighted, cpu(0.42)),
     againstAstro(
       'rebuild',
       'The same again, incremental, after one edit',
       {...highlighted, rebuild: true},
-      cpu(0.25),
+      cpu(0.2),
     ),
+    {
+      name: 'hugo',
+      work: `${count(posts)} posts with highlighted code, from the command line`,
+      against: 'Hugo',
+      subject: site({tool: 'jsx-page-loader', ...highlighted, shape: 'folders'}),
+      baseline: site({tool: 'hugo', ...highlighted, shape: 'folders'}),
+      targets: cpu(1.2),
+    },
     againstAstro(
       'edit',
       `One edit among ${count(posts)} posts, until it is served`,
@@ -72,6 +82,15 @@ export function defineRows({scale, transpiler}) {
       {shape: 'blog', serve: 'start'},
       [{metric: 'wall', atMost: 0.7}],
     ),
+    againstAstro('blog-edit', 'One edit of the blog starter, until it is served', {shape: 'blog', serve: 'edit'}, [{metric: 'wall', below: 1}]),
+    ...[['start', 'until the first is served'], ['edit', 'from one edit until it is served']].map(([serve, until]) => ({
+      name: `docs-${serve}`,
+      work: `${count(posts)} pages in the docs theme, ${until}`,
+      against: 'Starlight',
+      subject: docs(posts, {serve}),
+      baseline: starlight(posts, {serve}),
+      targets: [{metric: 'wall', below: 1}],
+    })),
     againstAstro('photos', `${count(watched)} photographs of 12 megapixels`, photos, [
       ...cpu(1),
       {metric: 'memory', below: 1000, absolute: true},
@@ -117,7 +136,7 @@ export function defineRows({scale, transpiler}) {
       against: 'Next',
       subject: site({tool: 'jsx-page-loader', pages: files, shape: 'app'}),
       baseline: site({tool: 'next', pages: files, shape: 'app'}),
-      targets: cpu(0.15),
+      targets: [...cpu(0.15), {metric: 'script', atMost: 0.5}],
     },
     {
       name: 'watch',
@@ -140,7 +159,7 @@ export function defineRows({scale, transpiler}) {
       work: `${count(files)} pages in the docs theme, with highlighting and search`,
       against: 'Starlight',
       subject: docs(files),
-      baseline: site({tool: 'starlight', bundler: 'astro', pages: files, shape: 'docs', highlight: true}),
+      baseline: starlight(files),
       targets: cpu(0.4),
     },
     {

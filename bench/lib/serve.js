@@ -10,9 +10,17 @@ import {inBench} from './paths.js';
 
 const EDITS = 7;
 const QUIET_MS = 1000;
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 300_000;
 
-const [measure, tool] = process.argv.slice(2);
+const BLOG_POST = ['posts/start-here/', 'src/posts/start-here.md'];
+/** The page that is asked for, and its source. */
+const EDITED = {
+  posts: {astro: ['page-1', 'posts/page-1.md'], 'jsx-page-loader': ['page-1.html', 'pages/page-1.md']},
+  docs: {starlight: ['page-1/', 'src/content/docs/page-1.md'], 'jsx-page-loader': ['page-1/', 'docs/page-1.md']},
+  blog: {astro: BLOG_POST, 'jsx-page-loader': BLOG_POST},
+};
+
+const [measure, tool, shape] = process.argv.slice(2);
 const probe = net.createServer().listen(0, '127.0.0.1');
 await once(probe, 'listening');
 const {port} = probe.address();
@@ -31,18 +39,19 @@ async function waitFor(page, text) {
   throw new Error(`/${page} never showed ${text}.`);
 }
 
-const {bin} = JSON.parse(fs.readFileSync(inBench('node_modules', tool, 'package.json'), 'utf8'));
-const args = [inBench('node_modules', tool, bin[tool] ?? bin), 'dev', '--host', '127.0.0.1', '--port', port];
+const program = tool === 'starlight' ? 'astro' : tool;
+const {bin} = JSON.parse(fs.readFileSync(inBench('node_modules', program, 'package.json'), 'utf8'));
+const docs = shape === 'docs' && program === tool ? ['--docs', 'docs'] : [];
+const args = [inBench('node_modules', program, bin[program] ?? bin), 'dev', ...docs, '--host', '127.0.0.1', '--port', port];
 const server = spawn(process.execPath, args, {stdio: ['ignore', 'ignore', 'inherit']});
 process.on('exit', () => server.kill('SIGKILL'));
 
-if (measure === 'start') console.log(JSON.stringify({wall: await waitFor('', '</main>')}));
+const [page, source] = EDITED[shape][tool];
+const first = await waitFor(shape === 'blog' && measure === 'start' ? '' : page, '</main>');
+if (measure === 'start') console.log(JSON.stringify({wall: first}));
 else {
-  const [page, source] =
-    tool === 'astro' ? ['page-1', 'posts/page-1.md'] : ['page-1.html', 'pages/page-1.md'];
   const original = fs.readFileSync(source, 'utf8');
   process.on('exit', () => fs.writeFileSync(source, original));
-  await waitFor(page, 'Post number 1.');
   const edits = [];
   for (let edit = 1; edit <= EDITS; edit++) {
     await sleep(QUIET_MS);

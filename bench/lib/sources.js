@@ -94,6 +94,10 @@ export default function Page({title, start, paragraphs}) {
       ...posts('pages', site),
       'pages/_layout.jsx': `export {default} from '../Layout.jsx';\n`,
     }),
+    folders: (site) => ({
+      ...posts('src/pages', site),
+      'src/pages/_layout.jsx': `export {default} from '../../Layout.jsx';\n`,
+    }),
     docs: (site) => posts('docs', site),
     photos: forEachPage(({name, title}) => ({
       [`pages/${name}.jsx`]: `import Layout from '../Layout.jsx';
@@ -186,6 +190,8 @@ import Layout from '../Layout.astro';
 `,
     })),
   },
+
+  hugo: {folders: (site) => posts('content', site)},
 
   starlight: {docs: (site) => posts('src/content/docs', site)},
 

@@ -18,6 +18,7 @@ interface Extent {
 type Index = Map<string, Extent & {header: unknown}>;
 
 const FOOTER_SIZE = 128;
+const VALUES_PER_WRITE = 64;
 const DAY = 86_400_000;
 
 export class DiskStore implements Store {
@@ -27,6 +28,9 @@ export class DiskStore implements Store {
   readonly #index: Index = new Map();
   #earlier?: {descriptor: number; index: Index};
   #spool?: Spool;
+  /** The size of the new file, with the bytes that wait to be written together. */
+  #size = 0;
+  readonly #waiting: Buffer[] = [];
   /** Why the new file cannot be written. */
   #failure?: {error: unknown};
 
@@ -50,6 +54,17 @@ export class DiskStore implements Store {
     return v8.deserialize(bytes);
   }
 
+  keep(key: string): void {
+    const entry = this.#earlier?.index.get(key);
+    if (entry && !this.#index.has(key))
+      this.#add(
+        key,
+        entry.header,
+        readAt(this.#earlier!.descriptor, entry.offset, entry.size),
+        entry.checksum,
+      );
+  }
+
   save(key: string, header: unknown, value: unknown): void {
     const bytes = v8.serialize(value);
     this.#add(key, header, bytes, shortHash(bytes));
@@ -67,6 +82,7 @@ export class DiskStore implements Store {
       version: this.#version,
     };
     this.#append(Buffer.from(JSON.stringify(footer).padEnd(FOOTER_SIZE)));
+    this.#flush();
     this.#spool?.close();
     try {
       if (this.#failure) throw this.#failure.error;
@@ -100,13 +116,19 @@ export class DiskStore implements Store {
   }
 
   #append(bytes: Buffer): number {
-    if (this.#failure) return 0;
+    if (this.#waiting.push(bytes) === VALUES_PER_WRITE) this.#flush();
+    this.#size += bytes.length;
+    return this.#size - bytes.length;
+  }
+
+  #flush(): void {
+    const bytes = Buffer.concat(this.#waiting.splice(0));
+    if (this.#failure) return;
     try {
       if (!this.#spool) fs.mkdirSync(path.dirname(this.#file), {recursive: true});
-      return (this.#spool ??= new Spool(this.#temporary)).add(bytes).offset;
+      (this.#spool ??= new Spool(this.#temporary)).add(bytes);
     } catch (error) {
       this.#failure = {error};
-      return 0;
     }
   }
 

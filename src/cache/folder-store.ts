@@ -33,6 +33,8 @@ export class FolderStore implements Store {
     }
   }
 
+  keep(): void {}
+
   /** Another build may be reading the folder, so a file appears whole or not at all. */
   save(key: string, _header: unknown, bytes: Buffer): void {
     const temporary = path.join(this.#folder, `${randomUUID()}.tmp`);

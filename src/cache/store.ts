@@ -3,12 +3,14 @@ import path from 'node:path';
 import {messageOf, problem} from '../shared/errors/index.js';
 import type {Report} from '../shared/report.js';
 
-/** Keeps values from one build for the next. Those that a build neither saves nor takes are dropped. */
+/** Keeps values from one build for the next. Those that a build does not save, take or keep are dropped. */
 export interface Store {
   /** What is needed to judge an entry without loading it. */
   headerOf(key: string): unknown;
   /** The value, which is then kept for one more build. Nothing if it is gone or damaged. */
   take(key: string): unknown;
+  /** Keeps a value for one more build, though this one does not need it. */
+  keep(key: string): void;
   save(key: string, header: unknown, value: unknown): void;
   /** Ends a build. */
   commit(): void;
@@ -27,6 +29,10 @@ export class MemoryStore implements Store {
     const entry = this.#current.get(key) ?? this.#earlier.get(key);
     if (entry) this.#current.set(key, entry);
     return entry?.value;
+  }
+
+  keep(key: string): void {
+    this.take(key);
   }
 
   save(key: string, header: unknown, value: unknown): void {

@@ -53,7 +53,7 @@ export class Summary {
   }
 
   #add(document: HtmlDocument, {url}: SitePage): void {
-    const tags = document.tags('script', 'link').filter(loadsScript);
+    const tags = document.tagsNotBare().filter(loadsScript);
     const address = new URL(url, ORIGIN).href;
     const urls = tags.map(loadedUrl).filter((each) => each && URL.canParse(each, address));
     const scripts = [...new Set(urls.map((each) => new URL(each, address).href))];
@@ -79,7 +79,9 @@ export class Summary {
   }
 }
 
-function loadsScript({name, attributes}: Tag): boolean {
+function loadsScript(tag: Tag): boolean {
+  if (tag.name !== 'script' && tag.name !== 'link') return false;
+  const {name, attributes} = tag;
   if (name === 'script') return /^(|module|.*javascript)$/.test(attributes.get('type') ?? '');
   const rel = attributes.get('rel');
   return rel === 'modulepreload' || (rel === 'preload' && attributes.get('as') === 'script');

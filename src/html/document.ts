@@ -15,6 +15,7 @@ export class HtmlDocument {
   #html: string;
   #found: Tag[] = [];
   #rest?: Generator<Tag, void>;
+  #notBare?: Tag[];
 
   constructor(html: string) {
     this.#html = html;
@@ -28,13 +29,18 @@ export class HtmlDocument {
     if (html === this.#html) return;
     this.#html = html;
     this.#found = [];
-    this.#rest = undefined;
+    this.#rest = this.#notBare = undefined;
   }
 
   /** The start tags in source order. With names, only those. */
   tags(...names: string[]): Tag[] {
     this.find(() => false);
     return this.#found.filter((tag) => !tag.isEnd && (!names.length || names.includes(tag.name)));
+  }
+
+  /** The start tags, without most that have no attribute but a class. In highlighted code that is nearly all. */
+  tagsNotBare(): Tag[] {
+    return (this.#notBare ??= [...scanTags(this.#html, {skipsBare: true})].filter(({isEnd}) => !isEnd));
   }
 
   /** The first tag, start or end, that `accepts`. Nothing after it is read. */

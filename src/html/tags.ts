@@ -12,8 +12,8 @@ const RAW_NAMES = 'script|style|textarea|title|xmp|iframe|noembed|noframes';
 const OPENING = `(?:(/?)([a-z][^${SPACE}/>]*)|(!--)|[!?/])`;
 /** React's comment between two texts. */
 const SEPARATOR = '!-- -->';
-/** A tag with no attributes that does not change how the text after it is read. */
-const BARE = `/?(?!(?:svg|math|foreignobject|${RAW_NAMES})>)[a-z][a-z\\d]*>`;
+/** A tag with no attribute but a class, that does not change how the text after it is read. */
+const BARE = `/?(?!(?:svg|math|foreignobject|${RAW_NAMES})[ >])[a-z][a-z\\d]*(?: class="[^"<]*")?>`;
 const TAG_OR_COMMENT = new RegExp(`<(?!${SEPARATOR})${OPENING}`, 'gi');
 const NOT_BARE = new RegExp(`<(?!${SEPARATOR}|${BARE})${OPENING}`, 'gi');
 const COMMENT_END = /-?>|[^]*?(?:--!?>|$)/y;
@@ -115,7 +115,7 @@ function readAttributes(html: string, from: number): {found: Attribute[]; end: n
 
 /**
  * The tags in source order, outside comments and raw text. Those in `<noscript>` and `<template>` count.
- * `skipsBare` leaves out most tags that have no attributes, which is quicker.
+ * `skipsBare` leaves out most tags that have no attribute but a class, which is quicker.
  */
 export function* scanTags(html: string, {skipsBare = false} = {}): Generator<Tag, void> {
   const pattern = skipsBare ? NOT_BARE : TAG_OR_COMMENT;

@@ -79,6 +79,8 @@ export interface Job {
   index?: number;
   publicPath: string;
   files: PageFiles;
+  /** The source's own, which spares the worker a question. */
+  content?: Content;
 }
 
 export interface Batch {

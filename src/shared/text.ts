@@ -13,6 +13,7 @@ export function positionAt(text: string, offset: number): {line: number; column:
 
 /** Safe as HTML or XML text, and inside double quotes. */
 export function escapeMarkup(text: string): string {
+  if (!/[&<>"]/.test(text)) return text;
   return text
     .replaceAll('&', '&amp;')
     .replaceAll('<', '&lt;')

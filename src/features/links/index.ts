@@ -33,7 +33,7 @@ export const links: FeatureFactory = ({checkLinks, redirects, omitsExtension}) =
     name: 'checkLinks',
     props: [],
     inspect(document, {output}) {
-      const {urls, ids, base} = readLinks(document.html);
+      const {urls, ids, base} = readLinks(document);
       // Most links of a post lead to its own headings.
       const own = new Set(base === undefined ? ids : []);
       const open = urls.filter((url) => !(url.startsWith('#') && own.has(url.slice(1))));

@@ -1,5 +1,5 @@
+import {HtmlDocument} from '../../html/document.js';
 import {unshownHtml} from '../../html/island-data.js';
-import {scanTags} from '../../html/tags.js';
 import type {Tag} from '../../html/tags.js';
 import {findUrls, isSocialMedia} from '../../html/url-attributes.js';
 import {findCssUrls} from '../../shared/urls.js';
@@ -15,21 +15,20 @@ export interface PageLinks {
 const URL_ATTRIBUTE = /^(href|xlink:href|src|poster)$/;
 const NO_FILE = /(^|\s)(preconnect|dns-prefetch)(\s|$)/i;
 
-export function readLinks(html: string): PageLinks {
+export function readLinks(document: HtmlDocument): PageLinks {
   const found: PageLinks = {urls: [], ids: []};
   const addCss = (css: string): void => {
     for (const {start, end} of css.includes('url(') ? findCssUrls(css) : [])
       if (css[start] !== '#') found.urls.push(css.slice(start, end));
   };
-  for (const tag of scanTags(html, {skipsBare: true})) {
-    if (tag.isEnd) continue;
+  for (const tag of document.tagsNotBare()) {
     if (tag.name === 'style') addCss(tag.text);
     for (const {name, value} of tag.attributeList()) {
       if (name === 'id' || (name === 'name' && tag.name === 'a')) found.ids.push(value);
       else if (name === 'style') addCss(value);
       // Content that an island shows later, such as a closed tab, is in its data.
       else if (name === 'data-islands') {
-        const later = readLinks(unshownHtml(tag.text));
+        const later = readLinks(new HtmlDocument(unshownHtml(tag.text)));
         const ofProps = Array.from(tag.text.matchAll(/(?:\sid=\\"|"id":")([^"\\]+)/g), ([, id]) => id!);
         found.urls = found.urls.concat(later.urls);
         found.ids = found.ids.concat(later.ids, ofProps);

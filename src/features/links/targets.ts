@@ -1,4 +1,5 @@
 import type {FinishedSite} from '../../config/integration.js';
+import {HtmlDocument} from '../../html/document.js';
 import {nearest} from '../../shared/nearest.js';
 import {decodePath, pageUrl} from '../../shared/urls.js';
 import {readLinks} from './page-links.js';
@@ -78,7 +79,7 @@ export class Targets {
     if (!this.#ids.has(file)) {
       let ids = this.#idsOfPage(file);
       const bytes = ids ? undefined : await this.#site.read(file);
-      if (bytes) ids = readLinks(new TextDecoder().decode(bytes)).ids;
+      if (bytes) ids = readLinks(new HtmlDocument(new TextDecoder().decode(bytes))).ids;
       this.#ids.set(file, ids && new Set(ids));
     }
     return this.#ids.get(file);

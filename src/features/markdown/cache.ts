@@ -9,13 +9,14 @@ import {shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
 import {isFile, isInside, MDX_FILE, realPath, relativeRequest, requestFor} from '../../shared/paths.js';
 import {Drafts} from './drafts.js';
-import type {Markdown} from './engine/index.js';
+import type {Blocks, Markdown} from './engine/index.js';
 import {areCurrent, recordReads} from './engine/plugin-reads.js';
 import type {PluginReads} from './engine/plugin-reads.js';
 import type {HighlightJob} from './engine/pool.js';
 import {Includes} from './includes.js';
 
 interface Made {
+  blocks?: Blocks;
   reads?: PluginReads;
 }
 
@@ -31,6 +32,8 @@ const FENCE = /```|~~~/;
 const FILES_PER_THREAD = 200;
 
 const keyOf = (file: string): string => `markdown:${file}`;
+/** A file's highlighted code outlasts the edits of its text. */
+const blocksKeyOf = (file: string): string => `markdown-blocks:${file}`;
 
 /** What the engine makes of each file: from an earlier build, from a pool of threads, or else made on the spot. */
 export class MarkdownCache {
@@ -53,10 +56,11 @@ export class MarkdownCache {
     const {version} = this.textOf(file);
     const known = memory.get<Made>(keyOf(file), version);
     if (known && this.stillHolds(file, known)) return known;
-    const compile = (): Promise<Made> => this.#run(file, this.#jobOf(file));
-    const made = await (this.#disk?.cachedAsync(keyOf(file), version, compile) ?? compile());
-    memory.store.save(keyOf(file), version, made);
-    return made;
+    const kept = this.#disk?.get<Made>(keyOf(file), version);
+    if (!kept) return this.#save(file, await this.#run(file, this.#jobOf(file)));
+    this.#disk!.store.keep(blocksKeyOf(file));
+    memory.store.save(keyOf(file), version, kept);
+    return kept;
   });
 
   constructor(context: Context, engine: () => Markdown) {
@@ -68,7 +72,7 @@ export class MarkdownCache {
     // A plugin's code has no version, and it may read more than files, so its results are not kept on disk.
     this.#disk = this.#hasPlugins ? undefined : context.disk;
     // The store drops what a build does not take, and a build that renders no page asks for no stylesheet.
-    this.#disk?.get(STYLESHEET, '');
+    this.#disk?.store.keep(STYLESHEET);
   }
 
   html(file: string): Promise<Html> {
@@ -108,7 +112,7 @@ export class MarkdownCache {
 
   /** Compiles these files side by side, where that is faster than one at a time. */
   async compileAhead(files: string[]): Promise<void> {
-    const {config, memory} = this.#context;
+    const {config} = this.#context;
     const {highlight, anchors, isOptional} = config.markdown;
     if (!highlight || this.#hasPlugins) return;
     const wanted = files.filter((file) => this.#isWorthAThread(file));
@@ -124,10 +128,14 @@ export class MarkdownCache {
       size,
       settings,
     );
-    for (const [index, file] of wanted.entries()) {
-      for (const cache of results[index] ? [memory, this.#disk] : [])
-        cache?.store.save(keyOf(file), this.textOf(file).version, results[index]);
-    }
+    for (const [index, file] of wanted.entries()) if (results[index]) this.#save(file, results[index]);
+  }
+
+  #save(file: string, {blocks, ...made}: Made): Made {
+    for (const cache of [this.#context.memory, this.#disk])
+      cache?.store.save(keyOf(file), this.textOf(file).version, made);
+    if (blocks?.size) this.#disk?.store.save(blocksKeyOf(file), '', blocks);
+    return made;
   }
 
   #isWorthAThread(file: string): boolean {
@@ -148,12 +156,16 @@ export class MarkdownCache {
     const {config, files} = this.#context;
     const {frontMatter} = files.text(file);
     const {body, ...origin} = this.textOf(file).text;
-    if (!MDX_FILE.test(file)) return {method: 'toHtml', args: [body, origin]};
+    const earlier = this.#disk && (this.#disk.get<Blocks>(blocksKeyOf(file), '') ?? new Map());
+    if (!MDX_FILE.test(file)) return {method: 'toHtml', args: [body, origin, earlier]};
     const {components} = config.markdown;
     const componentsRequest =
       components && relativeRequest(path.dirname(file), requestFor(path.resolve(config.root, components)));
     const exports = withFrontMatter ? {frontMatter} : {};
-    return {method: 'toModule', args: [body, {...origin, development: false, componentsRequest, exports}]};
+    return {
+      method: 'toModule',
+      args: [body, {...origin, development: false, componentsRequest, exports}, earlier],
+    };
   }
 
   async #run(file: string, job: HighlightJob): Promise<Made> {

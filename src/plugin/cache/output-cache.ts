@@ -125,7 +125,7 @@ export class OutputCache {
       (await this.#listings?.findFresh(wanted, (keys) => this.fingerprintsOf(keys))) ??
       new Map<string, Reads>();
     for (const [key, reads] of fresh) {
-      this.#listings!.store.take(key);
+      this.#listings!.store.keep(key);
       this.#listingReads.set(key.slice(LISTING.length), reads);
       this.watch(reads);
     }

@@ -67,7 +67,10 @@ export async function* render(
   }
 
   function* jobs(): Iterator<Job, void> {
-    for (const output of stale) yield jobOf(output);
+    for (const output of stale) {
+      const {content} = pageOf(output);
+      yield {...jobOf(output), content: content && {parts: content.parts, outline: content.outline}};
+    }
   }
   const queue = new PageQueue(session.renderer, jobs());
   const logger = compilation.getLogger('jsx-page-loader');

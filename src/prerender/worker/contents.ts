@@ -35,10 +35,10 @@ export class Contents {
     });
   }
 
-  /** `key` is a source's id or an entry's file. */
-  get(key: string): Content {
+  /** `key` is a source's id or an entry's file. The main thread is asked unless it has `given` the content. */
+  get(key: string, given?: Content): Content {
     noteRead(`content:${key}`);
-    return ask('content', key);
+    return given ?? ask('content', key);
   }
 
   /** The URLs of the assets of a page's own content, whose modules are in the templates' bundle. */

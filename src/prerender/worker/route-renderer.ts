@@ -69,7 +69,7 @@ export class RouteRenderer {
       return {body: await callEndpoint(exports.GET, this.#pages.propsOf(route), source.file), problems: []};
     }
 
-    const content = source.kind === 'script' ? undefined : this.#contents.get(source.id);
+    const content = source.kind === 'script' ? undefined : this.#contents.get(source.id, job.content);
     const urls = content ? await this.#contents.loadUrls(content, bundle) : {};
     if (content && source.kind === 'document') {
       const html = renderDocument(job, settings.isModule, (tagsOf) =>

@@ -1,11 +1,11 @@
 // Fenced code: its language, title and marked lines.
 import type {Element, ElementContent, Root} from 'hast';
-import {problem} from '../../../shared/errors/index.js';
-import type {Highlighter} from './highlighter.js';
+import type {Run} from './highlighter.js';
 import {readLineMarks} from './line-marks.js';
 import type {Line} from './line-marks.js';
-import {element, hasClass, isElement, locate, STYLED, text, textOf, walk} from './tree.js';
-import type {Parsed, MarkdownSource} from './tree.js';
+import {element, hasClass, isElement, STYLED, text, textOf, walk} from './tree.js';
+import type {Parsed} from './tree.js';
+import {writeText} from './write-html.js';
 
 const TITLE = /(?:^|[\s}])(?:title|filename)=(?:"([^"]*)"|'([^']*)'|(\S+))|(?:^|[\s}])\[(.+)\]/;
 const MARKED_LINES = /\{([\d\s,-]+)\}/;
@@ -89,6 +89,18 @@ export function labelOf(pre: Element, written: string): string {
   return title ?? /(?:^|\s)label="([^"]+)"/.exec(metaOf(fence, written))?.[1] ?? (language || 'Code');
 }
 
+/** Most of a page's nodes would be these, so Markdown gets them as HTML at once. */
+function writeRuns(runs: Run[], isMdx: boolean): ElementContent[] {
+  if (isMdx)
+    return runs.map(([classes, code]) =>
+      classes ? element('span', {className: classes.split(' ')}, [text(code)]) : text(code),
+    );
+  const spans = runs.map(([classes, code]) =>
+    classes ? `<span class="${classes}">${writeText(code)}</span>` : writeText(code),
+  );
+  return [{type: 'raw', value: spans.join('')}];
+}
+
 function writeLines(
   lines: Line[],
   coloured: ElementContent[][] | undefined,
@@ -102,32 +114,39 @@ function writeLines(
   });
 }
 
+/** Gives nothing for a language that is not known. `line` is that of the fence. */
+export type Colour = (
+  lines: string[],
+  language: string,
+  line: number | undefined,
+) => Promise<Run[][] | undefined>;
+
+/** Without `colour`, only the blocks with marked or numbered lines are changed. Says whether there is any block. */
 export async function renderFences(
   {tree, text: written}: Parsed,
-  source: MarkdownSource,
-  getHighlighter: () => Promise<Highlighter | undefined>,
-): Promise<void> {
-  for (const fence of findFences(tree)) {
+  isMdx: boolean,
+  colour: Colour | undefined,
+): Promise<boolean> {
+  const fences = findFences(tree);
+  for (const fence of fences) {
     const {pre, code} = fence;
-    const highlighter = await getHighlighter();
     const settings = settingsOf(fence, written);
     const {language, title, ranges, firstNumber} = settings;
     const whole = textOf(code).replace(/\n$/, '');
     const lines = readLineMarks(whole.split('\n'));
     const shown = lines.map((line) => line.code);
-    if (highlighter || ranges.length || firstNumber !== undefined || shown.join('\n') !== whole) {
-      const isColoured = highlighter && !PLAIN.test(language);
-      const coloured = isColoured ? await highlighter.colour(shown, language) : undefined;
-      if (isColoured && !coloured) {
-        const at = locate(source, pre.position?.start.line);
-        source.problems.push(
-          problem('unknown-language', at, language, highlighter.nearestLanguage(language)),
-        );
-      }
-      code.children = writeLines(lines, coloured, settings);
+    if (colour || ranges.length || firstNumber !== undefined || shown.join('\n') !== whole) {
+      const runs = PLAIN.test(language)
+        ? undefined
+        : await colour?.(shown, language, pre.position?.start.line);
+      code.children = writeLines(
+        lines,
+        runs?.map((each) => writeRuns(each, isMdx)),
+        settings,
+      );
       const className = [
         pre.properties.className ?? [],
-        highlighter ? 'shiki' : [],
+        colour ? 'shiki' : [],
         lines.some(({classes}) => classes.has('focused')) ? 'has-focused' : [],
         lines.some(({classes}) => classes.has('diff')) ? 'has-diff' : [],
       ]
@@ -141,4 +160,5 @@ export async function renderFences(
     const parts = [caption, text('\n'), {...pre}];
     Object.assign(pre, element('figure', {className: ['code-block'], [STYLED]: 'titled'}, parts));
   }
+  return fences.length > 0;
 }

@@ -21,20 +21,21 @@ const INCLUDE =
   'Write `<!--@include: ./part.md-->` for Markdown, or `<<< ./file.js` in place of a whole code block.';
 const AS_MDX = 'Rename the file to `.mdx`, which can import and render React components.';
 
+// A pattern that starts with a lookbehind is tried at every character, so those look back after their first text.
 const FOREIGN: Foreign[] = [
   {
-    pattern: /(?<=^[ \t>]*)(?:!!!|\?\?\?\+?) ?[a-z][\w-]*(?: [a-z]+)*(?: +".*")?[ \t]*$/gim,
+    pattern: /(?:!!!|\?\?\?)(?<=^[ \t>]*...)\+? ?[a-z][\w-]*(?: [a-z]+)*(?: +".*")?[ \t]*$/gim,
     what: 'an admonition of MkDocs',
     fix: 'Write `:::note Title` above the text and `:::` below it, and do not indent the text.',
     inMdx: true,
   },
   {
-    pattern: /(?<=^[ \t>]*)===[+!]? ".*"[ \t]*$/gm,
+    pattern: /===(?<=^[ \t>]*...)[+!]? ".*"[ \t]*$/gm,
     what: 'a tab of MkDocs',
     fix: 'Put the code blocks between `:::code-group` and `:::`, each with a `[label]` after its language.',
     inMdx: true,
   },
-  {pattern: /(?<=^[ \t>]*)--8<--.*/gm, what: 'a snippet of MkDocs', fix: INCLUDE, inCode: true},
+  {pattern: /--8<--(?<=^[ \t>]*.{6}).*/gm, what: 'a snippet of MkDocs', fix: INCLUDE, inCode: true},
   {
     pattern: /\{\{ ?#(?:include|rustdoc_include|playground) .*?\}\}/g,
     what: 'an include of mdBook',
@@ -80,7 +81,7 @@ const FOREIGN: Foreign[] = [
     what: 'JavaScript of MDX',
     fix: AS_MDX,
   },
-  {pattern: /(?<=^|\n)(?=<script\b[^>]*\ssetup\b)/g, what: 'a script of Vue', fix: `Remove it. ${AS_MDX}`},
+  {pattern: /^<script\b(?=[^>]*\ssetup\b)/gm, what: 'a script of Vue', fix: `Remove it. ${AS_MDX}`},
   {pattern: /<[A-Z][a-z][\w.]*(?:\s[^<>]*)?\/>/g, what: 'a component', fix: AS_MDX},
 ];
 

@@ -1,6 +1,5 @@
 // Shiki's grammars and themes, used so that code is read once for both themes and gets classes, not styles.
 import {pathToFileURL} from 'node:url';
-import type {ElementContent} from 'hast';
 import type * as Shiki from 'shiki';
 import type * as TextMate from 'shiki/textmate';
 import type {MarkdownOptions} from '../../../config/options.js';
@@ -9,13 +8,15 @@ import {memoize} from '../../../shared/memoize.js';
 import {nearest} from '../../../shared/nearest.js';
 import {resolveFromProject} from '../../../shared/packages.js';
 import {Palette} from './stylesheet.js';
-import {element, text} from './tree.js';
+
+/** Some text of a line that looks the same. Its classes are separated by spaces, and may be none. */
+export type Run = [classes: string, text: string];
 
 export interface Highlighter {
   /** One palette, or the light one and the dark one. */
   palettes: Palette[];
-  /** The content of each line, or nothing if the language is not known. */
-  colour(lines: string[], language: string): Promise<ElementContent[][] | undefined>;
+  /** The runs of each line, or nothing if the language is not known. */
+  colour(lines: string[], language: string): Promise<Run[][] | undefined>;
   nearestLanguage(language: string): string | undefined;
 }
 
@@ -48,23 +49,17 @@ function languagesNamedIn(lines: string[]): string[] {
   ];
 }
 
-/** Tokens that look the same share a span, and so does the space between them. */
-function spansOf(
-  line: string,
-  tokens: TextMate.IToken[],
-  classesOf: (scopes: string) => string,
-): ElementContent[] {
-  const runs: {classes: string; value: string}[] = [];
+/** Tokens that look the same share a run, and so does the space between them. */
+function runsOf(line: string, tokens: TextMate.IToken[], classesOf: (scopes: string) => string): Run[] {
+  const runs: Run[] = [];
   for (const {startIndex, endIndex, scopes} of tokens) {
-    const value = line.slice(startIndex, endIndex);
-    const classes = classesOf(scopes.join(' '));
+    const text = line.slice(startIndex, endIndex);
+    const classes = text.trim() ? classesOf(scopes.join(' ')) : undefined;
     const last = runs.at(-1);
-    if (last && (last.classes === classes || !value.trim())) last.value += value;
-    else runs.push({classes: value.trim() && classes, value});
+    if (last && (classes === undefined || classes === last[0])) last[1] += text;
+    else runs.push([classes ?? '', text]);
   }
-  return runs.map(({classes, value}) =>
-    classes ? element('span', {className: classes.split(' ')}, [text(value)]) : text(value),
-  );
+  return runs;
 }
 
 export async function loadHighlighter(
@@ -115,11 +110,11 @@ export async function loadHighlighter(
       const wanted = new Set(inner.filter((each) => each !== id && optional.has(each)).toSorted());
       const grammar = await grammarOf([...wanted, id].join(' '));
       let state = INITIAL;
-      return lines.map((line) => {
-        if (line.length > LONGEST_LINE) return [text(line)];
+      return lines.map((line): Run[] => {
+        if (line.length > LONGEST_LINE) return [['', line]];
         const {tokens, ruleStack} = grammar.tokenizeLine(line, state);
         state = ruleStack;
-        return spansOf(line, tokens, classesOf);
+        return runsOf(line, tokens, classesOf);
       });
     },
   };

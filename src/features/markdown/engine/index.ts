@@ -5,6 +5,7 @@ import type {MarkdownOptions} from '../../../config/options.js';
 import type {Heading} from '../../../shared/content.js';
 import {fail, problem} from '../../../shared/errors/index.js';
 import type {Location, Problem} from '../../../shared/errors/index.js';
+import {shortHash} from '../../../shared/hash.js';
 import {limits} from '../../../shared/limits.js';
 import {resolveFromProject} from '../../../shared/packages.js';
 import {MDX_FILE} from '../../../shared/paths.js';
@@ -12,9 +13,10 @@ import {adjust} from './adjust.js';
 import {addCallouts} from './callouts.js';
 import {addCodeGroups} from './code-groups.js';
 import {renderFences, separateLanguages} from './fences.js';
+import type {Colour} from './fences.js';
 import {warnOfForeignSyntax} from './foreign-syntax.js';
 import {loadHighlighter} from './highlighter.js';
-import type {Highlighter} from './highlighter.js';
+import type {Highlighter, Run} from './highlighter.js';
 import {idsIn} from './imported.js';
 import type {Part} from './imported.js';
 import {rebaseUrls} from './included-urls.js';
@@ -28,6 +30,7 @@ import type {PluginReads} from './plugin-reads.js';
 import type {Plugins} from './plugins.js';
 import {satteri} from './satteri.js';
 import {writeStylesheet} from './stylesheet.js';
+import {locate} from './tree.js';
 import type {MarkdownSource, Origin, Parsed} from './tree.js';
 import {writeHtml} from './write-html.js';
 
@@ -38,13 +41,23 @@ export interface Summary {
   problems: Problem[];
   /** Where each URL of included Markdown was written. */
   urlPlaces: Record<string, Location>;
+  /** Its own blocks, if it was given earlier ones. */
+  blocks?: Blocks;
 }
 
+/** Highlighted blocks of code, by a hash of their language and text. */
+export type Blocks = Map<string, Run[][]>;
+
+/** The `earlier` blocks are not highlighted again. If that is all of them, Shiki is not even loaded. */
 export interface Markdown {
   /** URLs stay as they were written, but for percent-encoding. */
-  toHtml(body: string, origin: Origin): Promise<Summary & {html: string}>;
+  toHtml(body: string, origin: Origin, earlier?: Blocks): Promise<Summary & {html: string}>;
   /** Compiles MDX for React's automatic runtime. */
-  toModule(body: string, options: Origin & ModuleOptions): Promise<Summary & {code: string; map: SourceMap}>;
+  toModule(
+    body: string,
+    options: Origin & ModuleOptions,
+    earlier?: Blocks,
+  ): Promise<Summary & {code: string; map: SourceMap}>;
   /** The same for every page, since it depends only on the options. */
   stylesheet(): Promise<string>;
   /** What plugins read as they were set up, which counts for every file. */
@@ -85,10 +98,7 @@ export function createMarkdown(
     fail('peer-missing', undefined, 'shiki', 'The `markdown.highlight` option');
 
   let highlighter: Promise<Highlighter> | undefined;
-  async function getHighlighter(): Promise<Highlighter | undefined> {
-    if (highlights) return (highlighter ??= loadHighlighter(root, highlight));
-    return undefined;
-  }
+  const getHighlighter = (): Promise<Highlighter> => (highlighter ??= loadHighlighter(root, highlight));
 
   const hasPlugins = remarkPlugins.length + rehypePlugins.length > 0;
   const setUpReads: PluginReads = new Map();
@@ -135,28 +145,37 @@ export function createMarkdown(
     };
   }
 
-  async function render(source: MarkdownSource): Promise<{tree: Root; summary: Summary}> {
+  async function render(source: MarkdownSource, earlier?: Blocks): Promise<{tree: Root; summary: Summary}> {
     const {parsed, summary} = await read(source);
     warnOfForeignSyntax(source, hasPlugins ? parsed.tree : undefined);
-    await renderFences(parsed, source, () => {
-      if (highlight && !highlights) source.problems.push(problem('highlight-skipped', undefined));
-      return getHighlighter();
-    });
-    return {tree: parsed.tree, summary};
+    const blocks: Blocks | undefined = earlier && new Map();
+    const colour: Colour = async (lines, language, line) => {
+      const key = blocks ? shortHash([language, ...lines].join('\n')) : '';
+      const runs = earlier?.get(key) ?? (await (await getHighlighter()).colour(lines, language));
+      if (runs) blocks?.set(key, runs);
+      else {
+        const likely = (await getHighlighter()).nearestLanguage(language);
+        source.problems.push(problem('unknown-language', locate(source, line), language, likely));
+      }
+      return runs;
+    };
+    const hasCode = await renderFences(parsed, source.isMdx, highlights ? colour : undefined);
+    if (hasCode && highlight && !highlights) source.problems.push(problem('highlight-skipped', undefined));
+    return {tree: parsed.tree, summary: blocks ? {...summary, blocks} : summary};
   }
 
   return {
     setUpReads,
-    stylesheet: async () => writeStylesheet((await getHighlighter())?.palettes ?? []),
-    toHtml: (body, origin) =>
+    stylesheet: async () => writeStylesheet(highlights ? (await getHighlighter()).palettes : []),
+    toHtml: (body, origin, earlier) =>
       withSource(body, origin, false, async (source) => {
-        const {tree, summary} = await render(source);
+        const {tree, summary} = await render(source, earlier);
         const html = hasPlugins ? satteri().hastToHtml(tree as HastNode) : writeHtml(tree);
         return {html: html && `${html}\n`, ...summary};
       }),
-    toModule: (body, options) =>
+    toModule: (body, options, earlier) =>
       withSource(body, options, true, async (source) => {
-        const {tree, summary} = await render(source);
+        const {tree, summary} = await render(source, earlier);
         const {compileMdx} = await import('./mdx.js');
         const exports = {headings: summary.headings, ...options.exports};
         return {...(await compileMdx(tree, source, {...options, exports})), ...summary};

@@ -28,10 +28,13 @@ function writeAttributes(properties: Properties): string {
   return written;
 }
 
+export function writeText(text: string): string {
+  return SPECIAL.test(text) ? escapeMarkup(text).replaceAll('&quot;', '"') : text;
+}
+
 export function writeHtml(node: Nodes): string {
   if (node.type === 'raw') return node.value;
-  if (node.type === 'text')
-    return SPECIAL.test(node.value) ? escapeMarkup(node.value).replaceAll('&quot;', '"') : node.value;
+  if (node.type === 'text') return writeText(node.value);
   let content = '';
   if ('children' in node) for (const child of node.children) content += writeHtml(child);
   if (node.type !== 'element') return content;
