@@ -70,7 +70,7 @@ export interface Options {
   integrations?: Integration[];
   /** The path of a module whose default export wraps every template and every island. */
   providers?: string | false;
-  /** Makes islands of components whose file starts with `'use client'`, unless `false`. A function takes in packages too. */
+  /** Makes islands of components whose file starts with `'use client'`, unless `false`. A function chooses among packages' files. */
   useClient?: boolean | ((path: string) => boolean);
   markdown?: MarkdownOptions;
   /** `'show'` publishes drafts. Otherwise they are shown only in development. */
