@@ -5,6 +5,7 @@ import {randomUUID} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
+import {crc32} from 'node:zlib';
 import {shortHash} from '../shared/hash.js';
 import {readAt, Spool} from '../shared/spool.js';
 import type {Store} from './store.js';
@@ -12,7 +13,7 @@ import type {Store} from './store.js';
 interface Extent {
   offset: number;
   size: number;
-  checksum: string;
+  checksum: number;
 }
 
 type Index = Map<string, Extent & {header: unknown}>;
@@ -67,7 +68,7 @@ export class DiskStore implements Store {
 
   save(key: string, header: unknown, value: unknown): void {
     const bytes = v8.serialize(value);
-    this.#add(key, header, bytes, shortHash(bytes));
+    this.#add(key, header, bytes, crc32(bytes));
   }
 
   /** Throws if the file could not be written. */
@@ -78,7 +79,7 @@ export class DiskStore implements Store {
     const footer = {
       offset: this.#append(index),
       size: index.length,
-      checksum: shortHash(index),
+      checksum: crc32(index),
       version: this.#version,
     };
     this.#append(Buffer.from(JSON.stringify(footer).padEnd(FOOTER_SIZE)));
@@ -111,7 +112,7 @@ export class DiskStore implements Store {
     if (descriptor !== undefined && !this.#earlier) fs.closeSync(descriptor);
   }
 
-  #add(key: string, header: unknown, bytes: Buffer, checksum: string): void {
+  #add(key: string, header: unknown, bytes: Buffer, checksum: number): void {
     this.#index.set(key, {offset: this.#append(bytes), size: bytes.length, checksum, header});
   }
 
@@ -145,5 +146,5 @@ export class DiskStore implements Store {
 
 function readChecked(descriptor: number, {offset, size, checksum}: Extent): Buffer | undefined {
   const bytes = readAt(descriptor, offset, size);
-  return shortHash(bytes) === checksum ? bytes : undefined;
+  return crc32(bytes) === checksum ? bytes : undefined;
 }

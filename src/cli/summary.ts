@@ -33,7 +33,7 @@ export class Summary {
 
   describe(folder: string, seconds: number): string {
     const groups = [...this.#groups.values()].toSorted(
-      (a, b) => b.bytes - a.bytes || a.url.localeCompare(b.url),
+      (a, b) => b.bytes - a.bytes || (a.url < b.url ? -1 : 1),
     );
     const count = (some: Group[]): number => some.reduce((sum, {pages}) => sum + pages, 0);
     const heavy = groups.filter(({bytes}) => bytes > 0);
@@ -89,5 +89,6 @@ function loadsScript(tag: Tag): boolean {
 
 const gzipped = (code: string | Uint8Array | undefined): number => (code?.length ? gzipSync(code).length : 0);
 const kilobytes = (bytes: number): string => `${Math.max(bytes / 1000, 0.1).toFixed(1)} kB`;
+// `toLocaleString` takes longer to start than the rest of the summary does to run.
 const plural = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;

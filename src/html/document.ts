@@ -97,15 +97,13 @@ export class HtmlDocument {
   }
 }
 
-export function declaresCharset({name, attributes}: Tag): boolean {
-  return (
-    name === 'meta' &&
-    (attributes.has('charset') || attributes.get('http-equiv')?.toLowerCase() === 'content-type')
-  );
+export function declaresCharset(tag: Tag): boolean {
+  if (tag.name !== 'meta') return false;
+  return tag.attributes.has('charset') || tag.attributes.get('http-equiv')?.toLowerCase() === 'content-type';
 }
 
-export function hasRel({name, attributes}: Tag, rel: string): boolean {
-  return name === 'link' && (attributes.get('rel') ?? '').toLowerCase().split(/\s+/).includes(rel);
+export function hasRel(tag: Tag, rel: string): boolean {
+  return tag.name === 'link' && (tag.attributes.get('rel') ?? '').toLowerCase().split(/\s+/).includes(rel);
 }
 
 export function writeAttribute(name: string, value: string): string {
@@ -155,9 +153,10 @@ export function inertTags(document: HtmlDocument): Set<Tag> {
   return inert;
 }
 
-export function loadsCode({name, attributes}: Tag): 'script' | 'style' | undefined {
-  if (name === 'script') return 'script';
-  const rel = name === 'link' ? (attributes.get('rel')?.toLowerCase().split(/\s+/) ?? []) : [];
+export function loadsCode(tag: Tag): 'script' | 'style' | undefined {
+  if (tag.name !== 'link') return tag.name === 'script' ? 'script' : undefined;
+  const {attributes} = tag;
+  const rel = attributes.get('rel')?.toLowerCase().split(/\s+/) ?? [];
   const preloaded = rel.includes('preload') ? attributes.get('as') : undefined;
   if (rel.includes('stylesheet') || preloaded === 'style') return 'style';
   return rel.includes('modulepreload') || preloaded === 'script' ? 'script' : undefined;

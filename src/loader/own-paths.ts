@@ -38,6 +38,7 @@ export function ownPathEdits(scan: Scan, file: string): Edit[] {
       text: parent.type === 'ObjectProperty' && parent.shorthand ? `${name}: ${value}` : value,
     };
   });
+  if (!scan.contextual.length && !scan.loads.length) return paths;
   const url = JSON.stringify(pathToFileURL(file).href);
   const native = `${NATIVE_IMPORTS}(${url})`;
   const members = new Map<string | undefined, string>([

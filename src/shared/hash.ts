@@ -9,7 +9,10 @@ const versions = new WeakMap<object, string>();
 
 /** A hash of some JSON data that is never changed, only replaced. */
 export function versionOf(value: object): string {
-  if (!versions.has(value)) versions.set(value, shortHash(JSON.stringify(value)));
+  // Writing a page's HTML as JSON takes longer than hashing it.
+  const shorten = (item: unknown): unknown => (typeof item === 'string' ? shortHash(item) : item);
+  if (!versions.has(value))
+    versions.set(value, shortHash(JSON.stringify(Array.isArray(value) ? value.map(shorten) : value)));
   return versions.get(value)!;
 }
 

@@ -23,10 +23,13 @@ export function isAbsolute(file: string): boolean {
   return flavourOf(file).isAbsolute(file);
 }
 
+/** A path that is not normalized, or may not be. */
+const UNTIDY = /\/(\.\.?)?(\/|$)/;
+
 /** `file` as seen from `root`, with forward slashes. */
 export function displayPath(root: string, file: string): string {
   // The usual case, for which `relative` is slow.
-  if (root.startsWith('/') && file.startsWith(`${root}/`) && !/\/(\.|\/|$)/.test(file.slice(root.length)))
+  if (root.startsWith('/') && file.startsWith(`${root}/`) && !UNTIDY.test(file.slice(root.length)))
     return file.slice(root.length + 1);
   const flavour = flavourOf(file);
   return (flavour.isAbsolute(file) ? flavour.relative(root, file) : file).replaceAll(flavour.sep, '/');
@@ -71,6 +74,8 @@ export function ownFile(name: string): string {
 
 /** Whether `file` is `folder` or lies below it. */
 export function isInside(folder: string, file: string): boolean {
+  if ([folder, file].every((each) => each.startsWith('/') && !UNTIDY.test(each)))
+    return `${file}/`.startsWith(`${folder}/`);
   const seen = displayPath(folder, file);
   return !isAbsolute(seen) && !/^\.\.(\/|$)/.test(seen);
 }

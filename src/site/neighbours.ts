@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {addTo} from '../shared/graph.js';
+import {memoize} from '../shared/memoize.js';
 import {displayPath} from '../shared/paths.js';
 import {fail} from '../shared/errors/index.js';
 import {DATA_FILE} from './parse-data.js';
@@ -10,9 +11,9 @@ const LAYOUT_FILE = /\.[jt]sx$/i;
 /** Files that make a folder resolve or compile imports in its own way. */
 const BOUNDARY = /^(package\.json|node_modules|[jt]sconfig\.json|\.swcrc|\.babelrc.*)$/;
 
-/** The folders from `top` down to that of `file`. */
-function foldersDownTo(top: string, file: string): string[] {
-  const steps = path.relative(top, path.dirname(file)).split(path.sep).filter(Boolean);
+/** The folders from `top` down to `folder`. */
+function foldersBetween(top: string, folder: string): string[] {
+  const steps = path.relative(top, folder).split(path.sep).filter(Boolean);
   return [top, ...steps.map((_, index) => path.join(top, ...steps.slice(0, index + 1)))];
 }
 
@@ -20,13 +21,14 @@ function foldersDownTo(top: string, file: string): string[] {
 export class Neighbours {
   readonly #root: string;
   readonly #folders = new Map<string, {byStem: Map<string, string[]>; isBoundary: boolean}>();
+  readonly #between = memoize((top: string) => memoize((folder: string) => foldersBetween(top, folder)));
 
   constructor(root: string) {
     this.#root = root;
   }
 
   sharedData(top: string, file: string): string[] {
-    return foldersDownTo(top, file).flatMap(
+    return this.#foldersDownTo(top, file).flatMap(
       (folder) => this.#one(folder, '_shared', DATA_FILE, 'the shared data of one folder') ?? [],
     );
   }
@@ -37,7 +39,7 @@ export class Neighbours {
   }
 
   layout(top: string, file: string): string | undefined {
-    const layouts = foldersDownTo(top, file).map((folder) =>
+    const layouts = this.#foldersDownTo(top, file).map((folder) =>
       this.#one(folder, '_layout', LAYOUT_FILE, 'the layout of one folder'),
     );
     return layouts.findLast(Boolean);
@@ -45,7 +47,11 @@ export class Neighbours {
 
   /** The highest folder, up to `top`, from which imports work as they do from `file`. */
   importingFolder(top: string, file: string): string {
-    return foldersDownTo(top, file).findLast((folder) => this.#read(folder).isBoundary) ?? top;
+    return this.#foldersDownTo(top, file).findLast((folder) => this.#read(folder).isBoundary) ?? top;
+  }
+
+  #foldersDownTo(top: string, file: string): string[] {
+    return this.#between(top)(path.dirname(file));
   }
 
   #one(folder: string, stem: string, extension: RegExp, role: string): string | undefined {

@@ -306,7 +306,7 @@ test('a cache on disk from another release is dropped', async ({site}) => {
   expect(site.read()).toContain('<p>text</p>');
 
   // Two commits that are installed from git may have one version number.
-  const compiler = path.join(copy, 'dist/features/markdown/cache.js');
+  const compiler = path.join(copy, 'dist/bundles/main-core.js');
   const changed = '.toModule("new " + job.args[0], ...job.args.slice(1))';
   fs.writeFileSync(compiler, fs.readFileSync(compiler, 'utf8').replace('.toModule(...job.args)', changed));
   await runApart(site, script);

@@ -10,7 +10,7 @@ import {scanTags} from '../../build/html/tags.js';
 import {settings} from './generators/settings.js';
 
 const PIECES = `<div|<IMG|<span|<script|<style|<textarea|<title|<noscript|>|>|>|/>| |
-| a=1| a="x>y"| B='&amp;"'| c| d = "&copy=1"|=|"|'|/|</script>|</SCRIPT |</style>|</textarea>|</title>|</div>|\
+| a=1| class="x>y"| a="x>y"| B='&amp;"'| c| d = "&copy=1"|=|"|'|/|</script>|</SCRIPT |</style>|</textarea>|</title>|</div>|\
 </head>|<span>|<title>|<!-- -->|<!--|-->|--!>|<!doctype html>|<?x|</>|<|text|<![CDATA[|]]>`.split('|');
 
 function elementsOf(node) {
@@ -37,10 +37,12 @@ test('the tags that are found are those that parse5 finds', () => {
           .map(({name, start, end, attributes}) => [name, start, end, [...attributes]]),
       ).toEqual(expected);
       const withAttributes = [...scanTags(html, {skipsBare: true})].filter(
-        (tag) => !tag.isEnd && tag.attributes.size,
+        (tag) => !tag.isEnd && [...tag.attributes.keys()].some((name) => name !== 'class'),
       );
       expect(withAttributes.map(({start}) => start)).toEqual(
-        expected.flatMap(([, start, , attributes]) => (attributes.length ? [start] : [])),
+        expected.flatMap(([, start, , attributes]) =>
+          attributes.some(([name]) => name !== 'class') ? [start] : [],
+        ),
       );
     },
   );

@@ -16,7 +16,6 @@ export interface MarkdownFile extends ContentFile {
 }
 
 const NO_OUTLINE: Outline = {headings: [], excerpt: '', words: 0};
-const MAY_HOLD_URLS = /(src|srcset|href|poster|data|content)\s*=\s*(?!"(#|https?:))|url\(/i;
 
 /** Markdown and MDX with their URLs resolved. Each file is read once, whether a page, a collection or an import wants it. */
 export class MarkdownFiles {
@@ -62,8 +61,8 @@ export class MarkdownFiles {
 
   async #resolveUrls(file: string): Promise<Omit<MarkdownFile, 'frontMatter'>> {
     const {config, urls} = this.#context;
-    const {html, problems, reads, urlPlaces, ...outline} = await this.#cache.html(file);
-    if (config.sources === true && !MAY_HOLD_URLS.test(html))
+    const {html, problems, reads, urlPlaces, mayHoldUrls, ...outline} = await this.#cache.html(file);
+    if (config.sources === true && !mayHoldUrls)
       return {parts: [html], outline, assets: [], problems, probes: new Map(), reads};
     const resolver = urls.resolverFor(file, 'markdown');
     const {parts} = await findParts(html, resolver, (text) =>

@@ -30,7 +30,7 @@ export interface AssetEdits {
 const URL_TAG =
   /<(img|source|video|audio|track|embed|iframe|object|input|use|image|link|meta|script|feImage|filter|mpath|pattern|textPath|\w+Gradient)\b|\sbackground=/;
 const LITERAL_FILE =
-  /(src|srcset|href|poster|data|content|background)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`]\.\.?\/|\ssrc=[\s{]*["'`]\//i;
+  /(src|srcset|href|poster|data|content|background)\s*=[\s{]*["'`(][^"'`]*\.\w|["'`](?<!\b(?:from|import) .)\.\.?\/|\ssrc=[\s{]*["'`]\//i;
 
 type Call = NonNullable<LoaderHooks['call']>;
 

@@ -61,7 +61,7 @@ export function loadsAny(
 /** A place that is before every script of the page. */
 export function beforeScripts(document: HtmlDocument): number {
   return (
-    document.headTags().find(({name, attributes}) => name === 'script' && attributes.has('src'))?.start ??
+    document.headTags().find((tag) => tag.name === 'script' && tag.attributes.has('src'))?.start ??
     document.endOfHead()
   );
 }

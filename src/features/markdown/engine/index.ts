@@ -51,7 +51,11 @@ export type Blocks = Map<string, Run[][]>;
 /** The `earlier` blocks are not highlighted again. If that is all of them, Shiki is not even loaded. */
 export interface Markdown {
   /** URLs stay as they were written, but for percent-encoding. */
-  toHtml(body: string, origin: Origin, earlier?: Blocks): Promise<Summary & {html: string}>;
+  toHtml(
+    body: string,
+    origin: Origin,
+    earlier?: Blocks,
+  ): Promise<Summary & {html: string; mayHoldUrls: boolean}>;
   /** Compiles MDX for React's automatic runtime. */
   toModule(
     body: string,
@@ -63,6 +67,9 @@ export interface Markdown {
   /** What plugins read as they were set up, which counts for every file. */
   setUpReads: PluginReads;
 }
+
+/** Those of the site's own files. It is quicker to look back from a sign than to look for each name. */
+const MAY_HOLD_URLS = /=(?<=(?:src|srcset|href|poster|data|content)\s*=)\s*(?!"(#|https?:))|\((?<=url\()/i;
 
 function hasShiki(root: string): boolean {
   try {
@@ -171,7 +178,7 @@ export function createMarkdown(
       withSource(body, origin, false, async (source) => {
         const {tree, summary} = await render(source, earlier);
         const html = hasPlugins ? satteri().hastToHtml(tree as HastNode) : writeHtml(tree);
-        return {html: html && `${html}\n`, ...summary};
+        return {html: html && `${html}\n`, mayHoldUrls: MAY_HOLD_URLS.test(html), ...summary};
       }),
     toModule: (body, options, earlier) =>
       withSource(body, options, true, async (source) => {
