@@ -44,7 +44,7 @@ async function bundle(thread, {entries, always}) {
     ),
     platform: 'node',
     external: (request) => !request.startsWith('.') && !path.isAbsolute(request),
-    preserveEntrySignatures: 'allow-extension',
+    preserveEntrySignatures: 'strict',
     experimental: {attachDebugInfo: 'none'},
     output: {
       dir: to,

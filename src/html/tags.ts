@@ -148,7 +148,8 @@ export function* scanTags(html: string, {skipsBare = false} = {}): Generator<Tag
     } else if (isSwitch && !isEmpty) switches.push(tag.name);
     else if (!isEmpty && RAW_TEXT.has(tag.name)) {
       tag.content = {start: tag.end, end: endOfRawText(html, tag)};
-      tag.elementEnd = html.indexOf('>', tag.content.end) + 1 || html.length;
+      const {end} = readAttributes(html, tag.content.end + `</${tag.name}`.length);
+      tag.elementEnd = end < 0 ? html.length : end;
     }
     cursor = tag.elementEnd;
     yield tag;
