@@ -15,7 +15,7 @@ import {formatTable} from './lib/table.js';
 const removeSites = () => fs.rmSync(inWorkFolder(), {recursive: true, force: true});
 
 async function benchmark(options) {
-  const {scale, repeats, keep} = options;
+  const {scale, repeats, keep, alone} = options;
   requireSuitableMachine();
   removeSites();
   fs.mkdirSync(inWorkFolder());
@@ -24,17 +24,23 @@ async function benchmark(options) {
 
   const rows = defineRows(options).filter(({name}) => options.rows.includes(name));
   const sites = [
-    ...new Map(rows.flatMap((row) => [row.subject, row.baseline]).map((site) => [site.id, site])).values(),
+    ...new Map(
+      rows
+        .flatMap((row) => (alone ? [row.subject] : [row.subject, row.baseline]))
+        .map((site) => [site.id, site]),
+    ).values(),
   ];
   if (sites.some(({tool}) => tool === 'hugo')) installHugo();
   for (const site of sites) await generate(site);
   if (keep) printProfilingCommands(sites);
 
   const runs = runInTurns(sites, repeats);
-  const results = compare(rows, runs);
-  console.log(`\n${formatTable(results)}\n`);
-  const report = {rows, results, runs, repeats, date: new Date().toISOString(), machine: describeMachine()};
-  if (scale === 1) for (const file of save(report)) console.error(`Wrote ${file}`);
+  if (!alone) {
+    const results = compare(rows, runs);
+    console.log(`\n${formatTable(results)}\n`);
+    const report = {rows, results, runs, repeats, date: new Date().toISOString(), machine: describeMachine()};
+    if (scale === 1) for (const file of save(report)) console.error(`Wrote ${file}`);
+  }
   if (!keep) removeSites();
 }
 

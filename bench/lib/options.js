@@ -10,6 +10,7 @@ Rows (default: all): ${ROW_NAMES.join(' ')}
   --repeats N        Runs of each contender; the median counts (default 3)
   --scale X          Multiplies every page count (default 1)
   --transpiler NAME  babel or swc, for the watch and cache rows (default babel)
+  --alone            Runs only this package's sites, as for a look at their growth
   --keep             Keeps the sites, and prints how to profile each build
   --help`;
 
@@ -21,6 +22,7 @@ export function readOptions(args) {
       repeats: {type: 'string', default: '3'},
       scale: {type: 'string', default: '1'},
       transpiler: {type: 'string', default: 'babel'},
+      alone: {type: 'boolean', default: false},
       keep: {type: 'boolean', default: false},
       help: {type: 'boolean', default: false},
     },

@@ -14,8 +14,10 @@ import {BundlerSink, canBeAsset, DirectSink, sourceOf} from './sinks.js';
 const NAME = 'jsx-page-loader';
 /** Past this many bytes, a build's files wait on disk. */
 const IN_MEMORY = 32e6;
-/** Past this many files, Rspack's copying and writing of them is worth avoiding. */
-const LARGE_SITE = 500;
+/** Past this many files, Rspack's writing of them is worth avoiding. */
+const WRITTEN_BY_RSPACK = 100;
+/** Past this many, so is handing it the unchanged ones after each edit, though other plugins then miss them. */
+const HANDED_AGAIN = 500;
 
 /** The last stage of a build: chooses its sink, checks that no input is harmed, and has the folder written. */
 export class Emitter {
@@ -49,11 +51,12 @@ export class Emitter {
     const compiler = this.#compiler;
     this.#buffer.close();
     this.#buffer = new BodyBuffer(compiler.watchMode ? Infinity : IN_MEMORY);
-    const isLarge = copiesAssets(compiler) && (size.files > LARGE_SITE || size.bytes > IN_MEMORY);
+    const exceeds = (files: number): boolean =>
+      copiesAssets(compiler) && (size.files > files || size.bytes > IN_MEMORY);
     const hasReaders = this.#tool?.hasReaders ?? mayReadAssets(compiler);
-    const withholds = isLarge && isHot(compiler) && !compiler.options.output.clean;
+    const withholds = exceeds(HANDED_AGAIN) && isHot(compiler) && !compiler.options.output.clean;
     return (this.#sink =
-      !compiler.watchMode && !hasReaders && (isLarge || this.#tool)
+      !compiler.watchMode && !hasReaders && (exceeds(WRITTEN_BY_RSPACK) || this.#tool)
         ? new DirectSink(compilation, this.#buffer)
         : new BundlerSink(compilation, this.#buffer, this.#written?.handed, withholds));
   }

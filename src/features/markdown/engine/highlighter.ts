@@ -50,16 +50,29 @@ function languagesNamedIn(lines: string[]): string[] {
 }
 
 /** Tokens that look the same share a run, and so does the space between them. */
-function runsOf(line: string, tokens: TextMate.IToken[], classesOf: (scopes: string) => string): Run[] {
+function runsOf(line: string, tokens: TextMate.IToken[], classesOf: (scopes: string[]) => string): Run[] {
   const runs: Run[] = [];
   for (const {startIndex, endIndex, scopes} of tokens) {
     const text = line.slice(startIndex, endIndex);
-    const classes = text.trim() ? classesOf(scopes.join(' ')) : undefined;
+    const classes = text.trim() ? classesOf(scopes) : undefined;
     const last = runs.at(-1);
     if (last && (classes === undefined || classes === last[0])) last[1] += text;
     else runs.push([classes ?? '', text]);
   }
   return runs;
+}
+
+interface Scope {
+  classes: string;
+  inner: (name: string) => Scope;
+}
+
+/** The tree of the scopes that have been met. Looking a token up by its joined names would take longer. */
+function createScope(path: string[], palettes: Palette[]): Scope {
+  return {
+    classes: palettes.flatMap((palette) => palette.classesOf(path)).join(' '),
+    inner: memoize((name: string) => createScope([...path, name], palettes)),
+  };
 }
 
 export async function loadHighlighter(
@@ -77,9 +90,9 @@ export async function loadHighlighter(
       return new Palette(index ? 'sd' : 'sl', loaded, Theme.createFromRawTheme(loaded));
     }),
   );
-  const classesOf = memoize((scopes: string) =>
-    palettes.flatMap((palette) => palette.classesOf(scopes.split(' '))).join(' '),
-  );
+  const top = createScope([], palettes);
+  const classesOf = (scopes: string[]): string =>
+    scopes.reduce((outer, name) => outer.inner(name), top).classes;
   const engine = shiki.createJavaScriptRegexEngine({forgiving: true, cache: new Map()});
   // Grammars that are loaded together change each other, so a page's colours would depend on the other pages.
   const grammarOf = memoize(async (list: string) => {
