@@ -3,8 +3,19 @@ import path from 'node:path';
 import {fail} from './errors/index.js';
 import {ownFile} from './paths.js';
 
+const requireOwn = createRequire(import.meta.url);
+
 /** Loads a dependency at the moment its feature is first used. */
-export const requireLazily: (request: string) => unknown = createRequire(import.meta.url);
+export function requireLazily(request: string): unknown {
+  try {
+    return requireOwn(request);
+  } catch (error) {
+    // An older Node resolves the imports of a required ES module without Yarn's loader.
+    if (process.versions.pnp && (error as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND')
+      fail('pnp-needs-newer-node', undefined, request, process.version);
+    throw error;
+  }
+}
 
 /** Finds a peer dependency: the project's own copy, or else the one beside this package. */
 export function resolveFromProject(root: string, request: string): string {
@@ -41,10 +52,7 @@ export function requirePeer(root: string, name: string, feature: string): unknow
   return requireLazily(file);
 }
 
-/** The package manager that started this process, or npm. */
-export function packageManager(): string {
-  return /^(pnpm|yarn|bun)\//.exec(process.env.npm_config_user_agent ?? '')?.[1] ?? 'npm';
-}
+export {packageManager} from './package-manager.js';
 
 /** The names under which the package may be installed, as a regular expression's source. */
 export const PACKAGE_NAMES = '(?:jsx-page-loader|rentry-loader|(?:@nearmap/)?react-entry-loader)';

@@ -1,3 +1,4 @@
+import {installCommand} from '../package-manager.js';
 import {fatal, warning} from './diagnostic.js';
 
 /** Problems with images. */
@@ -32,7 +33,7 @@ export const imagesProblems = {
   ),
   'images-skipped': warning('The preset asks for `images`, and sharp is not installed', () => ({
     what: 'Images are not resized or converted, because the package sharp is not installed.',
-    fix: 'Run `npm install --save-dev sharp`, or set `images: false`.',
+    fix: `Run \`${installCommand('sharp')}\`, or set \`images: false\`.`,
   })),
   'bad-image-call': fatal(
     '`image()` was called without the option `images`, with no image of the project, or with bad `widths` or `format`',

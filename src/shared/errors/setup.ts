@@ -1,3 +1,4 @@
+import {installCommand} from '../package-manager.js';
 import {fatal, warning} from './diagnostic.js';
 
 /** Problems in the configuration, the list of pages and their data. */
@@ -140,7 +141,14 @@ export const setupProblems = {
     'A feature needs a package that is not installed',
     (name: string, feature: string) => ({
       what: `${feature} needs the package ${name}, which is not installed.`,
-      fix: `Run \`npm install --save-dev ${name}\`.`,
+      fix: `Run \`${installCommand(name)}\`.`,
+    }),
+  ),
+  'pnp-needs-newer-node': fatal(
+    "Yarn's Plug'n'Play runs on [too old a Node](compatibility.md#package-managers)",
+    (name: string, node: string) => ({
+      what: `Node ${node} cannot load ${name} under Yarn's Plug'n'Play.`,
+      fix: 'Use the latest Node 22 or 24, or put `nodeLinker: node-modules` in .yarnrc.yml and run `yarn install`.',
     }),
   ),
   'css-modules-unsupported': fatal(
