@@ -1,5 +1,6 @@
 // Node loads most packages itself, so the bundler neither watches them nor knows their content.
 import fs from 'node:fs';
+import {createRequire} from 'node:module';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 import {stampOf} from '../../cache/cache.js';
@@ -81,7 +82,7 @@ export class Packages {
   version(): string {
     const entries = [...this.stamps.keys()].toSorted();
     const folders = reach(new Set(entries.map((file) => folderOf(file)!)), dependenciesOf).keys();
-    const files = [...entries, ...[...folders].toSorted().flatMap(filesOf)];
+    const files = [...entries, ...[...folders].toSorted().flatMap(filesOf), ...plugAndPlayFiles()];
     return shortHash(
       files
         .filter((file) => fs.existsSync(file))
@@ -105,6 +106,13 @@ function dependenciesOf(folder: string): string[] {
     }
     return [];
   });
+}
+
+/** Under Yarn's Plug'n'Play no folder leads to a package's dependencies. These files list every version. */
+function plugAndPlayFiles(): string[] {
+  if (!process.versions.pnp) return [];
+  const file = createRequire(import.meta.url).resolve('pnpapi');
+  return [file, path.join(path.dirname(file), '.pnp.data.json')];
 }
 
 function filesOf(folder: string): string[] {
