@@ -4,6 +4,7 @@ import {globSync} from 'tinyglobby';
 import {fail} from '../shared/errors/index.js';
 import {packageManager} from '../shared/packages.js';
 import {displayPath} from '../shared/paths.js';
+import {managerSettings} from './manager-settings.js';
 import {OWN_FOLDER, ownDependency, ownManifest, readManifest} from './own-package.js';
 import {runProgram} from './run-program.js';
 
@@ -16,7 +17,14 @@ interface Request {
 export function create({folder, template, install}: Request): void {
   const root = path.resolve(folder);
   const manager = packageManager();
-  const files = starterFiles(template, path.basename(root));
+  const {
+    files: settings,
+    fields,
+    installFlags = [],
+  } = managerSettings(root, process.env.npm_config_user_agent);
+  const files = starterFiles(template, path.basename(root), fields);
+  for (const [name, content] of Object.entries(settings))
+    if (!fs.existsSync(path.join(root, name))) files.set(name, content);
   const taken = new Set([...files.keys()].flatMap((name) => inTheWay(path.join(root, name))));
   if (taken.size)
     fail(
@@ -32,7 +40,7 @@ export function create({folder, template, install}: Request): void {
   }
   console.log(`Wrote the ${template} starter to ${folder}.`);
   if (install)
-    runProgram([manager, 'install'], {
+    runProgram([manager, 'install', ...installFlags], {
       folder: root,
       advice: `The files are written. Run \`${manager} install\` in ${folder} once the cause is mended.`,
     });
@@ -45,7 +53,7 @@ export function create({folder, template, install}: Request): void {
   console.log(`\nTo see it:\n\n${steps.map((step) => `  ${step}\n`).join('')}`);
 }
 
-function starterFiles(template: string, folderName: string): Map<string, string | Buffer> {
+function starterFiles(template: string, folderName: string, fields?: object): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>();
   const starter = path.join(OWN_FOLDER, 'starters', template);
   for (const name of globSync('**', {cwd: starter, dot: true, ignore: ['node_modules', 'dist']}).toSorted()) {
@@ -62,7 +70,7 @@ function starterFiles(template: string, folderName: string): Map<string, string 
       .match(/[a-z\d]+/g)
       ?.join('-') ?? 'site';
   manifest.dependencies![ownManifest().name] = range;
-  return files.set('package.json', `${JSON.stringify(manifest, undefined, 2)}\n`);
+  return files.set('package.json', `${JSON.stringify({...manifest, ...fields}, undefined, 2)}\n`);
 }
 
 /** What keeps a file from being written: anything of its name, or a file where one of its folders must be. */

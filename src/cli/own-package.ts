@@ -2,6 +2,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import {shortHash} from '../shared/hash.js';
+import {packageManager} from '../shared/packages.js';
 import {ownFile} from '../shared/paths.js';
 import {runProgram} from './run-program.js';
 
@@ -17,6 +19,9 @@ export interface Manifest {
 export const OWN_FOLDER = path.resolve(ownFile('..'));
 
 const FROM_REGISTRY = /^[\w^~*<>=. |+-]+(?<!\.tgz)$/;
+
+/** pnpm and Bun may be installed without npm. Yarn packs only a project that it has installed. */
+const PACK_COMMANDS: Record<string, string[]> = {pnpm: ['pnpm', 'pack'], bun: ['bun', 'pm', 'pack']};
 
 export function readManifest(folder: string): Manifest {
   return JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')) as Manifest;
@@ -35,13 +40,15 @@ export function ownDependency(): {range: string; tarball?: {name: string; conten
   const {name, version} = ownManifest();
   const asked = askedRange(name) ?? '';
   if (FROM_REGISTRY.test(asked)) return {range: `^${version}`};
-  const file = `vendor/${name}-${version}.tgz`;
-  return {range: `file:${file}`, tarball: {name: file, content: pack()}};
+  const content = pack();
+  // Yarn 1 caches a tarball by this path, and would give a second site the first one's copy.
+  const file = `vendor/${name}-${version}-${shortHash(content)}.tgz`;
+  return {range: `file:${file}`, tarball: {name: file, content}};
 }
 
-/** What the project that installed this copy asked for. `npx` and `pnpm dlx` make such a project too. */
+/** What the project that installed this copy asked for. `npx`, `dlx` and `bunx` make such a project too. */
 function askedRange(name: string): string | undefined {
-  const [project, ...below] = OWN_FOLDER.split(`${path.sep}node_modules${path.sep}`);
+  const [project, ...below] = OWN_FOLDER.split(/[\\/](?:node_modules|\.yarn)[\\/]/);
   if (!below.length || !fs.existsSync(path.join(project!, 'package.json'))) return undefined;
   const {dependencies, devDependencies} = readManifest(project!);
   return dependencies?.[name] ?? devDependencies?.[name];
@@ -57,10 +64,11 @@ function pack(): Buffer {
       if (fs.existsSync(source)) fs.cpSync(source, path.join(copy, name), {recursive: true});
     }
     fs.writeFileSync(path.join(copy, 'package.json'), JSON.stringify(manifest, undefined, 2));
-    runProgram(['npm', 'pack', '--loglevel=error'], {
+    const command = PACK_COMMANDS[packageManager()] ?? ['npm', 'pack', '--loglevel=error'];
+    runProgram(command, {
       folder: copy,
       isQuiet: true,
-      advice: 'It packs this copy of jsx-page-loader for the new site, so npm must be installed.',
+      advice: `It packs this copy of jsx-page-loader for the new site, so ${command[0]} must be installed.`,
     });
     return fs.readFileSync(path.join(copy, `${manifest.name}-${manifest.version}.tgz`));
   } finally {

@@ -1,6 +1,4 @@
-import {once} from 'node:events';
 import fs from 'node:fs';
-import net from 'node:net';
 import {afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test} from 'vitest';
 import {openTab, serveFolder} from '../support/browser.js';
 import {BLUE, RED} from '../support/sources.js';
@@ -8,20 +6,12 @@ import {build, startBundler} from './bundle.js';
 import {corner} from './corners.js';
 import {installCorner} from './install.js';
 import {findNode} from './node.js';
-import {Project} from './project.js';
+import {freePort, Project} from './project.js';
 
 // `npm run matrix` names the corners, and adds the slower checks.
 const {MATRIX} = process.env;
 const corners = (MATRIX?.split(',') ?? ['oldest', 'newest']).map(corner);
 const INSTALL_TIMEOUT = 600_000;
-
-async function freePort() {
-  const server = net.createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const {port} = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 describe.for(corners)('$name', (setup) => {
   const {name, bundler, node, refusesCssModules, moduleResolution} = setup;

@@ -1,48 +1,135 @@
 import fs from 'node:fs';
-import {pathToFileURL} from 'node:url';
-import {expect, onTestFinished, test} from 'vitest';
+import path from 'node:path';
+import {afterAll, beforeAll, describe, expect, onTestFinished, test} from 'vitest';
+import {reported} from '../support/reported.js';
 import {CHECKOUT, pack} from './install.js';
-import {Project} from './project.js';
+import {MANAGERS} from './managers.js';
+import {findNode} from './node.js';
+import {freePort, Project} from './project.js';
 
 const NAME = 'jsx-page-loader';
-const QUIET = {npm_config_update_notifier: 'false', npm_config_fund: 'false', npm_config_audit: 'false'};
-const MANAGERS = {npm: ['npm'], pnpm: ['npm', 'exec', '--yes', '--', 'pnpm@10']};
-
-/** The command that starts the program, for each way of having the package. */
-const SOURCES = {
-  clone: async () => [process.execPath, `${CHECKOUT}/bin/${NAME}.js`],
-  tarball: async (project) => ['npx', '--yes', '--package', `./${await pack(project)}`, NAME],
-  'pnpm dlx': async (project) => [...MANAGERS.pnpm, 'dlx', `file:${project.path(await pack(project))}`],
-  'git URL': async (project) => {
-    const commit = (await project.run(['git', '-C', CHECKOUT, 'rev-parse', 'HEAD'])).trim();
-    return ['npx', '--yes', '--package', `git+${pathToFileURL(CHECKOUT).href}#${commit}`, NAME];
-  },
+const TIMEOUT = 900_000;
+const QUIET = {
+  npm_config_update_notifier: 'false',
+  npm_config_fund: 'false',
+  npm_config_audit: 'false',
+  YARN_ENABLE_TELEMETRY: '0',
 };
 
-// Each installs a site's packages from the registry, which is too slow for each run of the tests.
-test.runIf(process.env.MATRIX).for([
-  {template: 'blog', source: 'tarball', manager: 'npm'},
-  {template: 'blog', source: 'pnpm dlx', manager: 'pnpm'},
-  {template: 'docs', source: 'clone', manager: 'npm'},
-  {template: 'minimal', source: 'git URL', manager: 'npm'},
-])(
-  'the $template starter from a $source installs, builds and passes tsc with no warning',
-  {timeout: 600_000},
-  async ({template, source, manager}) => {
-    const project = new Project();
-    onTestFinished(() => project.remove());
-    const program = await SOURCES[source](project);
-    const created = await project.run([...program, 'create', 'site', '--template', template], QUIET);
-    expect(created).toContain(`${manager} run dev`);
-    expect(created.slice(created.indexOf('Wrote the'))).not.toMatch(/\bwarn(ing)?\b/i);
-    expect(JSON.parse(project.read('site/package.json')).dependencies[NAME]).toMatch(/^file:vendor/);
-    expect(
-      fs.existsSync(project.path('site', manager === 'npm' ? 'package-lock.json' : 'pnpm-lock.yaml')),
-    ).toBe(true);
+/** Serves the last commit, and gives its URL. Yarn cannot read a `git+file:` URL. */
+async function serveCommit(project) {
+  await project.run(['git', 'clone', '--bare', CHECKOUT, 'own.git']);
+  const commit = (await project.run(['git', '-C', 'own.git', 'rev-parse', 'HEAD'])).trim();
+  const port = await freePort();
+  const options = ['--verbose', '--export-all', '--listen=127.0.0.1', `--port=${port}`];
+  const daemon = project.start(['git', 'daemon', ...options, `--base-path=${project.root}`]);
+  onTestFinished(daemon.stop);
+  await expect.poll(daemon.printed).toContain('Ready');
+  return `git://127.0.0.1:${port}/own.git#${commit}`;
+}
 
-    const script = (name) => project.run([...MANAGERS[manager], '-C', 'site', 'run', name], QUIET);
-    expect(await script('build')).not.toMatch(/^warn/m);
-    await script('check');
-    expect(project.read('site/dist/index.html')).toContain('<h1');
-  },
-);
+/** Yarn has a registry of its own. It gets npm's, which may be a mirror. */
+async function yarnRegistry(project, name) {
+  const registry = (await project.npm('config', 'get', 'registry')).trim();
+  return name === 'yarn-1' ? {YARN_REGISTRY: registry} : {YARN_NPM_REGISTRY_SERVER: registry};
+}
+
+// Each test installs a site's packages from the registry, which is too slow for each run of the tests.
+const chosen = process.env.MATRIX_MANAGERS?.split(',') ?? [];
+
+for (const [name, manager] of Object.entries(MANAGERS)) {
+  describe.runIf(chosen.includes(name))(`${name}:`, {timeout: TIMEOUT}, () => {
+    const {program, from, lockfile, node, isPlugAndPlay} = manager;
+    let tools;
+    let tarball;
+    let variables;
+
+    beforeAll(async () => {
+      tools = new Project(findNode(node));
+      tools.programs = [tools.path('node_modules/.bin')];
+      tools.write('package.json', '{"private": true}');
+      if (from) await tools.npm('install', from);
+      variables = {...QUIET, ...(await yarnRegistry(tools, name))};
+      tarball = tools.path(await pack(tools));
+      console.log(`${name}: ${(await tools.run([program, '--version'], variables)).trim()}`);
+    }, TIMEOUT);
+
+    afterAll(() => tools?.remove());
+
+    /** Creates a site, inside another project, as a new user would. */
+    async function create(template, source) {
+      const project = new Project(tools.node, tools.programs);
+      onTestFinished(() => project.remove());
+      project.write('package.json', '{"private": true}');
+      const url = source === 'git' ? await serveCommit(project) : undefined;
+      const approval = url && {YARN_APPROVED_GIT_REPOSITORIES: url.split('#')[0]};
+      const commands =
+        source === 'clone'
+          ? [[project.node, path.join(CHECKOUT, `bin/${NAME}.js`)]]
+          : manager[source](url ?? tarball);
+      commands
+        .at(-1)
+        .push('create', 'site', '--template', template, ...(isPlugAndPlay ? ['--no-install'] : []));
+      let output;
+      for (const command of commands) output = await project.run(command, {...variables, ...approval});
+      if (isPlugAndPlay) {
+        fs.rmSync(project.path('site/.yarnrc.yml'));
+        output += await project.run([program, 'install', '--no-immutable'], variables, {folder: 'site'});
+      }
+
+      expect(output).toContain(`${program} run dev`);
+      const installed = output.slice(output.indexOf('Wrote the'));
+      // Yarn always warns that Plug'n'Play is experimental with ES modules.
+      expect(installed).not.toMatch(isPlugAndPlay ? /peer dep/i : /\bwarn(ings?)?\b/i);
+      expect(JSON.parse(project.read('site/package.json')).dependencies[NAME]).toMatch(/^file:vendor/);
+      expect(project.read(`site/${lockfile}`)).toContain(NAME);
+      expect(fs.existsSync(project.path('site/.pnp.cjs'))).toBe(Boolean(isPlugAndPlay));
+      return project;
+    }
+
+    const script = (project, words, isServer) =>
+      project.start([program, 'run', ...words], variables, {folder: 'site', isServer});
+
+    async function expectBuild(project) {
+      const succeeded = {code: 0, output: expect.not.stringMatching(/^warn/m)};
+      expect(await script(project, ['build']).done).toEqual(succeeded);
+      expect(project.read('site/dist/index.html')).toContain('<h1');
+      if (!isPlugAndPlay) expect(await script(project, ['check']).done).toEqual(succeeded);
+    }
+
+    test.runIf(manager.git)('the minimal starter from a git URL builds', async () => {
+      await expectBuild(await create('minimal', 'git'));
+    });
+
+    test('the minimal starter from a tarball builds, and dev follows an edit', async () => {
+      const project = await create('minimal', 'tarball');
+      await expectBuild(project);
+
+      const port = await freePort();
+      const address = ['--host', '127.0.0.1', '--port', String(port)];
+      const server = script(project, ['dev', ...(program === 'npm' ? ['--'] : []), ...address], true);
+      onTestFinished(server.stop);
+      const about = async () => (await fetch(`http://127.0.0.1:${port}/about/`)).text();
+      await expect.poll(about, {timeout: 90_000}).toContain('<h1');
+      project.write('site/src/pages/about.md', `${project.read('site/src/pages/about.md')}\nEDITED\n`);
+      await expect.poll(about).toContain('EDITED');
+      expect((await server.stop()).output).not.toMatch(/^(warn|error)\s{2}/m);
+
+      if (!isPlugAndPlay) return;
+      project.node = findNode(20);
+      fs.rmSync(project.path('site/node_modules'), {recursive: true, force: true});
+      expect((await script(project, ['build']).done).output).toMatch(
+        reported('pnp-needs-newer-node', 'nodeLinker'),
+      );
+    });
+
+    test.for([
+      ['blog', 'tarball'],
+      ['docs', name === 'npm' ? 'clone' : 'tarball'],
+    ])('the %s starter from a %s builds', async ([template, source]) => {
+      const project = await create(template, source);
+      await expectBuild(project);
+      expect(fs.existsSync(project.path('site/dist/pagefind/pagefind.js'))).toBe(true);
+    });
+  });
+}
