@@ -1,4 +1,4 @@
-import {installCommand} from '../package-manager.js';
+import {installCommand} from './package-manager.js';
 import {fatal, warning} from './diagnostic.js';
 
 /** Problems with images. */

@@ -1,4 +1,4 @@
-import {installCommand} from '../package-manager.js';
+import {installCommand} from './package-manager.js';
 import {fatal, warning} from './diagnostic.js';
 
 /** Problems in the configuration, the list of pages and their data. */
