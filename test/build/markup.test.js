@@ -242,6 +242,18 @@ test.for([false, 'single'])(
   },
 );
 
+test('a stylesheet for one medium cannot go through style-loader', async ({site}) => {
+  site.write({
+    'a.css': 'h1 { color: red }',
+    'pages/index.html': '<title>A</title>\n<link rel="stylesheet" media="print" href="../a.css" />',
+    'b.css': 'h1 { color: blue }',
+    'pages/b.jsx': page('B', {head: '<link rel="stylesheet" media="print" href="../b.css" />'}),
+  });
+  const errors = await site.errors({...folder(), css: 'inject'});
+  expect(errors).toMatch(reported('link-needs-css-file', 'pages/index.html:2'));
+  expect(errors).toMatch(reported('link-needs-css-file', /pages\/b\.jsx:\d/));
+});
+
 test('such scripts run once beside style-loader, and in a JSX page with an island', async ({site}) => {
   const tags = '<link rel="stylesheet" href="../a.css" /><script src="../a.js"></script>';
   site.write({

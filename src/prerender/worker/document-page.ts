@@ -6,6 +6,8 @@ import {
   writeAttribute,
 } from '../../html/document.js';
 import type {BundleTag} from '../../shared/content.js';
+import {problem} from '../../shared/errors/index.js';
+import type {Problem} from '../../shared/errors/index.js';
 import {encodeAssetName} from '../../shared/urls.js';
 import type {Job} from '../protocol.js';
 
@@ -18,9 +20,11 @@ const FOR_EVERY_FILE =
 /** Writes an HTML or Handlebars page. `fill` gives its HTML, with the tags of each bundle in their place. */
 export function renderDocument(
   {files, publicPath}: Job,
+  file: string,
   isModule: boolean,
   fill: (tagsOf: (bundle: BundleTag) => string) => string,
-): string {
+): {html: string; problems: Problem[]} {
+  const problems: Problem[] = [];
   const urlsOf = (names: string[]): string[] => names.map((name) => publicPath + encodeAssetName(name));
   const scriptUrls: string[] = [];
   const linked = new Set<string>();
@@ -33,6 +37,9 @@ export function renderDocument(
     for (const url of styles) (tag === 'link' ? linked : imported).add(url);
     if (tag === 'link' && styles.length) return writeTags('link', styles, attributes);
     // What is left of a `<link>` is a script of style-loader.
+    const {href = '', media} = Object.fromEntries(attributes);
+    if (tag === 'link' && media && media !== 'all')
+      problems.push(problem('link-needs-css-file', {file, text: href}, href));
     const own = new Map(tag === 'script' ? attributes : []);
     if (isModule) own.set('type', 'module');
     scriptUrls.push(...scripts);
@@ -45,7 +52,7 @@ export function renderDocument(
   const missing = [...imported].filter((url) => !linked.has(url));
   if (missing.length)
     document.insert(document.endOfHead(), writeTags('link', missing, [['rel', 'stylesheet']]));
-  return document.html;
+  return {html: document.html, problems};
 }
 
 function writeTags(name: 'link' | 'script', urls: string[], attributes: Attributes): string {

@@ -72,10 +72,10 @@ export class RouteRenderer {
     const content = source.kind === 'script' ? undefined : this.#contents.get(source.id);
     const urls = content ? await this.#contents.loadUrls(content, bundle) : {};
     if (content && source.kind === 'document') {
-      const html = renderDocument(job, settings.isModule, (tagsOf) =>
+      const {html, problems} = renderDocument(job, source.file, settings.isModule, (tagsOf) =>
         this.#contents.toHtml(content, urls, {...destination, tagsOf}),
       );
-      return {html: this.#features.editPage(this.#features.editStatic(html)), fileUrls: [], problems: []};
+      return {html: this.#features.editPage(this.#features.editStatic(html)), fileUrls: [], problems};
     }
     const markdown =
       content && source.kind === 'content'
