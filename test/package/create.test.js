@@ -90,20 +90,23 @@ for (const [name, manager] of Object.entries(MANAGERS)) {
     const script = (project, words, isServer) =>
       project.start([program, 'run', ...words], variables, {folder: 'site', isServer});
 
-    async function expectBuild(project) {
-      const succeeded = {code: 0, output: expect.not.stringMatching(/^warn/m)};
-      expect(await script(project, ['build']).done).toEqual(succeeded);
-      expect(project.read('site/dist/index.html')).toContain('<h1');
-      if (!isPlugAndPlay) expect(await script(project, ['check']).done).toEqual(succeeded);
+    /** Builds the site, checks its types, and gives its home page. */
+    async function build(project) {
+      for (const task of isPlugAndPlay ? ['build'] : ['build', 'check'])
+        expect(await script(project, [task]).done).toEqual({
+          code: 0,
+          output: expect.not.stringMatching(/^warn/m),
+        });
+      return project.read('site/dist/index.html');
     }
 
     test.runIf(manager.git)('the minimal starter from a git URL builds', async () => {
-      await expectBuild(await create('minimal', 'git'));
+      expect(await build(await create('minimal', 'git'))).toContain('<h1');
     });
 
     test('the minimal starter from a tarball builds, and dev follows an edit', async () => {
       const project = await create('minimal', 'tarball');
-      await expectBuild(project);
+      expect(await build(project)).toContain('<h1');
 
       const port = await freePort();
       const address = ['--host', '127.0.0.1', '--port', String(port)];
@@ -128,7 +131,7 @@ for (const [name, manager] of Object.entries(MANAGERS)) {
       ['docs', name === 'npm' ? 'clone' : 'tarball'],
     ])('the %s starter from a %s builds', async ([template, source]) => {
       const project = await create(template, source);
-      await expectBuild(project);
+      expect(await build(project)).toContain('<h1');
       expect(fs.existsSync(project.path('site/dist/pagefind/pagefind.js'))).toBe(true);
     });
   });
