@@ -2,6 +2,7 @@ import {execFileSync} from 'node:child_process';
 import {gzipSync} from 'node:zlib';
 import {expect} from 'vitest';
 import {require} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 
 const {docs} = require('jsx-page-loader/docs');
@@ -9,6 +10,14 @@ const {docs} = require('jsx-page-loader/docs');
 const tabs = (text) =>
   `<Tabs>\n<Tab label="One">First</Tab>\n<Tab label="Two">\n\n${text}\n\n</Tab>\n</Tabs>\n\n`;
 const many = (count, make) => Object.fromEntries(Array.from({length: count}, (_, n) => make(n)));
+
+test('without mermaid, a diagram is shown as code', async ({site}) => {
+  site.write({'docs/index.md': '# Home\n\n```mermaid\ngraph LR\n```'});
+  expect(await site.build({options: {pages: 'docs', integrations: [docs({})]}})).toMatch(
+    reported('docs-peer-missing', 'mermaid'),
+  );
+  expect(site.read()).toContain('graph');
+});
 
 test('the theme, in two languages, under a base path and a policy', async ({site}) => {
   site.write({

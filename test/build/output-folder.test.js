@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {expect} from 'vitest';
 import {reactEntry} from '../support/config.js';
+import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
 import {COUNTER, image, island, page, USE_COUNTER} from '../support/sources.js';
 
@@ -24,9 +25,21 @@ test('a removed page and a new draft leave the output with their files, and noth
   await site.build({mode: 'production', options});
   remove(site, 'pages/deep/er/gone.jsx', 'pages/replaced.md');
   site.write({'pages/soon.md': '---\ndraft: true\n---\n![](./a.gif)', 'dist/replaced.html': 'By hand'});
-  await site.build({mode: 'production', options});
+  const logged = [];
+  const listen = ({hooks}) =>
+    hooks.infrastructureLog.tap('test', (_name, _type, args) => void logged.push(args?.[0]));
+  await site.build({mode: 'production', options, plugins: [listen]});
+  expect(logged.join('\n')).toMatch(reported('output-kept', 'replaced.html'));
   expect(site.files()).toEqual(['CNAME', 'deep/mine.html', 'index.html', 'replaced.html']);
   expect(fs.existsSync(path.join(site.dist, 'deep/er'))).toBe(false);
+});
+
+test('a cache that cannot be written is only a warning', async ({site}) => {
+  site.write({'pages/index.md': 'Hi', 'node_modules/.cache': 'A file'});
+  expect(await site.build({mode: 'production', options: {...options, incremental: true}})).toMatch(
+    reported('cache-unwritable', 'ENOTDIR'),
+  );
+  expect(site.read()).toContain('Hi');
 });
 
 test('a production build removes the drafts that one for development wrote', async ({site}) => {

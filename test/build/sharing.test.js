@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import {expect} from 'vitest';
+import {reported} from '../support/reported.js';
 import {Site, test} from '../support/site.js';
 import {COUNTER, image, island, page} from '../support/sources.js';
 
@@ -57,7 +58,7 @@ test('an error in shared client code names a page that has it', async ({site}) =
   site.write({'pages/a.jsx': page('<Module><Gone /></Module>', {top: `import Gone from './Gone';`})});
   const errors = await site.errors({options: {pages: 'pages'}});
   expect(errors).toContain("Can't resolve './Gone'");
-  expect(errors).toContain('client code of pages/a.jsx');
+  expect(errors).toMatch(reported('shared-client-failed', 'client code of pages/a.jsx'));
 });
 
 test('adding a page changes no other, and another folder gives the same bytes', async ({site}) => {

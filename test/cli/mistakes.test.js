@@ -71,6 +71,26 @@ test('a missing pages folder, build or port gets one message', async ({site}) =>
   );
 });
 
+test('a server that the system does not let listen says so', async ({site}) => {
+  // Root may take any port, so the refusal is staged.
+  const refusal = `require('node:net').Server.prototype.listen = function () {
+  const error = Object.assign(new Error('listen EACCES: permission denied'), {code: 'EACCES', syscall: 'listen'});
+  process.nextTick(() => this.emit('error', error));
+  return this;
+};`;
+  site.write({...PAGE, 'refusal.cjs': refusal});
+  expect(await refuse(site, ['dev'], {variables: {NODE_OPTIONS: '--require ./refusal.cjs'}})).toMatch(
+    reported('cannot-listen', 'EACCES'),
+  );
+});
+
+test('create names a package manager that fails, and writes nothing', async ({site}) => {
+  expect(await refuse(site, ['create', 'site'], {variables: {PATH: site.root}})).toMatch(
+    reported('command-failed', 'npm pack'),
+  );
+  expect(fs.readdirSync(site.root)).toEqual(['package.json']);
+});
+
 test.for([
   [
     'export default {\n  siteURL: "https://a.example"};',

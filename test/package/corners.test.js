@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import {afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test} from 'vitest';
 import {openTab, serveFolder} from '../support/browser.js';
+import {reported} from '../support/reported.js';
 import {BLUE, RED} from '../support/sources.js';
 import {build, startBundler} from './bundle.js';
 import {corner} from './corners.js';
@@ -211,7 +212,7 @@ describe.for(corners)('$name', (setup) => {
     async () => {
       const {code, output} = await startBundler(project, bundler, 'native-css').done;
       expect(output).toContain('webpack 5.104');
-      expect(output).toContain('src/components/Banner.module.css');
+      expect(output).toMatch(reported('css-modules-unsupported', 'src/components/Banner.module.css'));
       expect(code).toBe(1);
     },
   );
