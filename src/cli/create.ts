@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {globSync} from 'tinyglobby';
 import {fail} from '../shared/errors/index.js';
-import {packageManager} from '../shared/packages.js';
+import {packageManager} from '../shared/errors/package-manager.js';
 import {displayPath} from '../shared/paths.js';
 import {managerSettings} from './manager-settings.js';
 import {OWN_FOLDER, ownDependency, ownManifest, readManifest} from './own-package.js';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {shortHash} from '../shared/hash.js';
-import {packageManager} from '../shared/packages.js';
+import {packageManager} from '../shared/errors/package-manager.js';
 import {ownFile} from '../shared/paths.js';
 import {runProgram} from './run-program.js';
 

@@ -1,5 +1,6 @@
 import {fail} from '../shared/errors/index.js';
-import {packageManager, resolveFromProject} from '../shared/packages.js';
+import {packageManager} from '../shared/errors/package-manager.js';
+import {resolveFromProject} from '../shared/packages.js';
 
 /** The main file of each package. One error names all that are missing. */
 export function findPeers(root: string, names: string[]): string[] {

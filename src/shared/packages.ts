@@ -52,7 +52,5 @@ export function requirePeer(root: string, name: string, feature: string): unknow
   return requireLazily(file);
 }
 
-export {packageManager} from './errors/package-manager.js';
-
 /** The names under which the package may be installed, as a regular expression's source. */
 export const PACKAGE_NAMES = '(?:jsx-page-loader|rentry-loader|(?:@nearmap/)?react-entry-loader)';

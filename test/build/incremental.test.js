@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import {isBuiltin} from 'node:module';
 import path from 'node:path';
+import {pathToFileURL} from 'node:url';
 import fc from 'fast-check';
 import {expect} from 'vitest';
 import {runApart} from '../support/apart.js';
@@ -311,4 +312,32 @@ test('a cache on disk from another release is dropped', async ({site}) => {
   fs.writeFileSync(compiler, fs.readFileSync(compiler, 'utf8').replace('.toModule(...job.args)', changed));
   await runApart(site, script);
   expect(site.read()).toContain('<p>new text</p>');
+});
+
+test('code is highlighted again only where it has changed', async ({site}) => {
+  const standIn = (name) => `export * from '${pathToFileURL(require.resolve(name))}';`;
+  const post = (text, code) => `${text}\n\n~~~js\n${code}\n~~~\n`;
+  site.write({
+    'node_modules/shiki/package.json':
+      '{"type": "module", "exports": {".": "./index.js", "./textmate": "./textmate.js"}}',
+    'node_modules/shiki/index.js': `${standIn('shiki')} console.log('Shiki loads');`,
+    'node_modules/shiki/textmate.js': standIn('shiki/textmate'),
+    'pages/a.md': post('first', 'let a;'),
+    'pages/b.mdx': post('first', 'let b;'),
+  });
+  const build = () => runApart(site, 'build({incremental: true, markdown: {highlight: true}});');
+  expect(await build()).toContain('Shiki loads');
+  const before = ['a.html', 'b.html'].map((name) => site.read(name));
+  // A build that needs no block must keep them too.
+  await build();
+
+  site.write({'pages/a.md': post('later', 'let a;'), 'pages/b.mdx': post('later', 'let b;')});
+  expect(await build()).not.toContain('Shiki loads');
+  expect(['a.html', 'b.html'].map((name) => site.read(name))).toEqual(
+    before.map((html) => html.replace('first', 'later')),
+  );
+
+  site.write({'pages/a.md': post('later', 'var a;')});
+  await build();
+  expect(site.read('a.html')).toMatch(/<span class="[^"]+">var </);
 });

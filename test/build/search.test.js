@@ -71,6 +71,14 @@ test('the development server has an index that follows edits', async ({site}) =>
   expect(await find(await site.tab(address), '/', 'lemon')).toEqual(['/kettle.html']);
 });
 
+test('the development server of a large site comes to have all of it in the index', async ({site}) => {
+  const pages = Array.from({length: 205}, (_, index) => [`pages/p${index + 100}.md`, `word${index}`]);
+  site.write(Object.fromEntries(pages));
+  const address = await serve(site, {options: {pages: 'pages', integrations: [search()]}});
+  const entry = async () => (await fetch(`${address}pagefind/pagefind-entry.json`)).json();
+  await expect.poll(async () => Object.values((await entry()).languages)[0].page_count).toBe(205);
+});
+
 test('prefetch fetches the pages of the site that are pointed at, and nothing else', async ({site}) => {
   const skipped = ['/other/a.html', 'big.zip', 'b.html" download="', 'c.html" data-no-prefetch="'];
   const links = [...skipped, '../next/?from=a#top'].map((url) => `<p><a href="${url}">link</a></p>`);

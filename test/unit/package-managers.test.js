@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {expect, onTestFinished, test, vi} from 'vitest';
-import {managerSettings} from '../../dist/cli/manager-settings.js';
-import {problem} from '../../dist/shared/errors/index.js';
+import {managerSettings} from '../../build/cli/manager-settings.js';
+import {problem} from '../../build/shared/errors/index.js';
 
 const YARN = ['.yarnrc.yml', 'yarn.lock'];
 const PNPM = ['pnpm-workspace.yaml'];

@@ -1,7 +1,7 @@
 // Warnings whose cause is costly to bring about in a build.
 import {expect, onTestFinished, test, vi} from 'vitest';
-import {warnIfKept} from '../../dist/cli/load-config.js';
-import {MetadataUrls} from '../../dist/features/next/render/metadata-urls.js';
+import {warnIfKept} from '../../build/cli/load-config.js';
+import {MetadataUrls} from '../../build/features/next/render/metadata-urls.js';
 import {reported} from '../support/reported.js';
 
 test.for([

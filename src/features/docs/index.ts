@@ -5,7 +5,7 @@ import type {Context} from '../../core/context.js';
 import type {Feature, Hooks} from '../../core/feature.js';
 import {problem} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
-import {packageManager} from '../../shared/packages.js';
+import {packageManager} from '../../shared/errors/package-manager.js';
 import {MDX_FILE, ownFile} from '../../shared/paths.js';
 import {reportBadDates, reportUnknown} from './checks.js';
 import {findFacts} from './facts.js';

@@ -38,7 +38,12 @@ export const markdown: FeatureFactory = (config) => {
       const readers = {
         read: (file: string) => files.read(file),
         readAhead: (all: string[]) => cache.compileAhead(all),
-        bodyOf: (file: string) => shownText(cache.textOf(file).text.body, MDX_FILE.test(file)),
+        bodyOf(file: string) {
+          const {text, version} = cache.textOf(file);
+          return context.memory.cached(`markdown-shown:${file}`, version, () =>
+            shownText(text.body, MDX_FILE.test(file)),
+          );
+        },
       };
       const loaders: MarkdownLoaderHooks = {files, cache};
       return {

@@ -12,6 +12,8 @@ import {checkSelectors, fragmentsOf} from './selectors.js';
 
 /** How many milliseconds a rebuild waits for a new index before it goes on with the last one. */
 const PATIENCE = 100;
+/** How many pages the first build of a watch session indexes before it is served. */
+const FIRST_PAGES = 200;
 
 interface Watchable {
   watching?: {invalidate(): void};
@@ -42,7 +44,7 @@ export function search(options: SearchOptions = {}): Integration {
       const pages = await searchedPages(site, locales);
       const index = await (site.isWatching ? watched.indexOf(pages) : createSearchIndex(pages, options));
       const {rootSelector} = options;
-      if (rootSelector && pages.length && !fragmentsOf(index).length)
+      if (rootSelector && pages.length && !watched.isBehind && !fragmentsOf(index).length)
         site.error(
           problem('search-selector', undefined, 'rootSelector', rootSelector, 'finds text in no page'),
         );
@@ -84,9 +86,15 @@ class WatchedIndex {
     this.#rebuild = rebuild;
   }
 
+  /** The index that was last given is not that of the pages. */
+  get isBehind(): boolean {
+    return this.#isAwaited;
+  }
+
   async indexOf(pages: SearchedPage[]): Promise<SearchIndex> {
     const hashes = pages.map(async (page) => page.url + shortHash(await page.read()));
     const version = (await Promise.all(hashes)).join();
+    if (!this.#last && pages.length > FIRST_PAGES) await this.#start(pages.slice(0, FIRST_PAGES), '');
     if (this.#last?.version !== version) {
       const running = (this.#running ??= this.#start(pages, version));
       await (this.#last ? Promise.race([running, delay(PATIENCE)]) : running);

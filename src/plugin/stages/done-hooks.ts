@@ -52,8 +52,8 @@ export async function runDoneHooks(
               'done',
               `what it emits as ${path} is neither text nor bytes.`,
             );
-          if (addedBy) files.claim(path, owner);
-          files.put(path, content, owner);
+          if (addedBy) files.add(path, content, owner);
+          else files.put(path, content, owner);
           offers.want(
             offers.namedIn(typeof content === 'string' ? content : bytesOf(content).toString('latin1')),
             undefined,

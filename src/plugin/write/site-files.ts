@@ -80,11 +80,16 @@ export class SiteFiles implements EmittedFiles, SiteOutput {
     this.#sink.write(path, body);
   }
 
+  /** Throws if there is a file of that name. */
+  add(path: string, body: Body, owner: string): void {
+    this.claim(path, owner);
+    this.write(path, body);
+  }
+
   /** Adds a file for `owner`, or replaces the one of that name. */
   put(path: string, body: Body, owner: string): void {
-    const replaces = this.#claimed.has(path) || this.emitted.has(path);
-    if (!replaces) this.claim(path, owner);
-    this.#sink.write(path, body, replaces);
+    if (this.#claimed.has(path) || this.emitted.has(path)) this.#sink.write(path, body, true);
+    else this.add(path, body, owner);
   }
 
   read(path: string): Buffer | undefined {

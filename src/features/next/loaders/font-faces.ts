@@ -4,7 +4,7 @@ import {createRequire} from 'node:module';
 import path from 'node:path';
 import type {Loader} from '../../../loader/bridge/index.js';
 import {fail} from '../../../shared/errors/index.js';
-import {packageManager} from '../../../shared/packages.js';
+import {packageManager} from '../../../shared/errors/package-manager.js';
 import {isFile} from '../../../shared/paths.js';
 
 export interface FontOptions {
