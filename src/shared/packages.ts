@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import {createRequire} from 'node:module';
 import path from 'node:path';
 import {fail} from './errors/index.js';
-import {ownFile} from './paths.js';
+import {isFile, ownFile} from './paths.js';
 
 const requireOwn = createRequire(import.meta.url);
 
@@ -42,7 +43,26 @@ export const isMarker = (request: string): boolean => request === SERVER_ONLY ||
 /** The empty module that stands for one of those. */
 export const markerFile = (name: string): string => ownFile(`loader/markers/${name}.js`);
 
+/** Whether a package is installed, in this version or a later one. */
+export function hasPackage(root: string, name: string, oldest = '0'): boolean {
+  const manifest = [path.join(root, 'package.json'), import.meta.url]
+    .flatMap((importer) => createRequire(importer).resolve.paths(name) ?? [])
+    .map((folder) => path.join(folder, name, 'package.json'))
+    .find(isFile);
+  if (!manifest) return false;
+  const {version = oldest} = JSON.parse(fs.readFileSync(manifest, 'utf8')) as {version?: string};
+  const [found, wanted] = [version, oldest].map((each) => each.split('.').map((part) => parseInt(part)));
+  return (wanted!.map((part, index) => found![index]! - part).find(Boolean) ?? 0) >= 0;
+}
+
+/** A project may have an older one for its own use. A peer range that left it out would make npm refuse to install. */
+const OLDEST_PEERS: Record<string, string> = {sharp: '0.34', shiki: '3'};
+
+export const isTooOld = (root: string, name: string): boolean =>
+  name in OLDEST_PEERS && hasPackage(root, name) && !hasPackage(root, name, OLDEST_PEERS[name]);
+
 export function requirePeer(root: string, name: string, feature: string): unknown {
+  if (isTooOld(root, name)) fail('peer-missing', undefined, `${name}@latest`, feature);
   let file: string;
   try {
     file = resolveFromProject(root, name);

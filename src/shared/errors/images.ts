@@ -32,8 +32,8 @@ export const imagesProblems = {
     }),
   ),
   'images-skipped': warning('The preset asks for `images`, and sharp is not installed', () => ({
-    what: 'Images are not resized or converted, because the package sharp is not installed.',
-    fix: `Run \`${installCommand('sharp')}\`, or set \`images: false\`.`,
+    what: 'Images are not resized or converted, because sharp 0.34 or later is not installed.',
+    fix: `Run \`${installCommand('sharp@latest')}\`, or set \`images: false\`.`,
   })),
   'bad-image-call': fatal(
     '`image()` was called without the option `images`, with no image of the project, or with bad `widths` or `format`',

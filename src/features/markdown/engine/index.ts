@@ -7,7 +7,7 @@ import {fail, problem} from '../../../shared/errors/index.js';
 import type {Location, Problem} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
 import {limits} from '../../../shared/limits.js';
-import {resolveFromProject} from '../../../shared/packages.js';
+import {isTooOld, resolveFromProject} from '../../../shared/packages.js';
 import {MDX_FILE} from '../../../shared/paths.js';
 import {adjust} from './adjust.js';
 import {addCallouts} from './callouts.js';
@@ -74,7 +74,7 @@ const MAY_HOLD_URLS = /=(?<=(?:src|srcset|href|poster|data|content)\s*=)\s*(?!"(
 function hasShiki(root: string): boolean {
   try {
     resolveFromProject(root, 'shiki');
-    return true;
+    return !isTooOld(root, 'shiki');
   } catch {
     return false;
   }
@@ -102,7 +102,12 @@ export function createMarkdown(
 ): Markdown {
   const highlights = Boolean(highlight) && hasShiki(root);
   if (highlight && !highlights && !highlightIsOptional)
-    fail('peer-missing', undefined, 'shiki', 'The `markdown.highlight` option');
+    fail(
+      'peer-missing',
+      undefined,
+      isTooOld(root, 'shiki') ? 'shiki@latest' : 'shiki',
+      'The `markdown.highlight` option',
+    );
 
   let highlighter: Promise<Highlighter> | undefined;
   const getHighlighter = (): Promise<Highlighter> => (highlighter ??= loadHighlighter(root, highlight));
