@@ -56,7 +56,7 @@ interface Resolved
   extends
     Pick<Options, AsGiven>,
     Required<Pick<Options, Filled>>,
-    Pick<Conventions, 'namesFiles' | 'htmlLayout' | 'omitsExtension' | 'prefetches'> {
+    Pick<Conventions, 'namesFiles' | 'htmlLayout' | 'omitsExtension'> {
   /** The bundler's `context`. */
   root: string;
   /** The fixed part of `pages`, where that is a folder or a glob. */
@@ -121,7 +121,6 @@ export function resolveConfig(given: Options, root: string, tool?: Tool): Config
     namesFiles: conventions.namesFiles,
     htmlLayout: conventions.htmlLayout,
     omitsExtension: conventions.omitsExtension,
-    prefetches: conventions.prefetches,
     publicFolders: [
       ...(publicFolder ? [{name: publicFolder, isOptional: !publicDir}] : []),
       ...(tool?.publicFolders ?? []),

@@ -16,8 +16,6 @@ export interface Conventions {
   htmlLayout: 'own' | 'micro-ssg';
   /** The host serves `about.html` at `/about`. */
   omitsExtension: boolean;
-  /** Every page gets what the integration `prefetch` adds. */
-  prefetches: boolean;
 }
 
 const NONE: Conventions = {
@@ -25,7 +23,6 @@ const NONE: Conventions = {
   namesFiles: false,
   htmlLayout: 'own',
   omitsExtension: false,
-  prefetches: false,
 };
 
 const PRESETS: Record<NonNullable<Options['preset']>, [Options, Conventions]> = {
@@ -35,7 +32,7 @@ const PRESETS: Record<NonNullable<Options['preset']>, [Options, Conventions]> = 
   ],
   next: [
     {checkLinks: true, images: true, sources: false},
-    {...NONE, publicFolder: 'public', namesFiles: true, omitsExtension: true, prefetches: true},
+    {...NONE, publicFolder: 'public', namesFiles: true, omitsExtension: true},
   ],
   'micro-ssg': [
     {pages: 'src/pages', sources: {urlFilter: namesSourceFile}},

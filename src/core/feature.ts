@@ -18,6 +18,8 @@ export interface FeatureFactory {
   (config: Config): Feature | Feature[] | undefined;
   /** For a feature that builds the projects of another tool. */
   framework?: Framework;
+  /** As a feature's, for one that is in the list. It runs before any config exists. */
+  configure?: Feature['configure'];
 }
 
 export interface Feature extends Omit<Integration, 'html'>, Hooks {

@@ -10,7 +10,7 @@ import {links} from './links/index.js';
 import {locales} from './locales/index.js';
 import {markdown} from './markdown/index.js';
 import {next} from './next/index.js';
-import {prefetch, prefetchByPreset} from './prefetch/index.js';
+import {prefetch} from './prefetch/index.js';
 import {redirects} from './redirects/index.js';
 import {safeguards} from './safeguards/index.js';
 import {search} from './search/index.js';
@@ -35,7 +35,6 @@ export const features: FeatureFactory[] = [
   socialUrls,
   locales,
   (config) => config.integrations,
-  prefetchByPreset,
   redirects,
   sitemap,
   hardening,

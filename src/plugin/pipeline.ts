@@ -46,7 +46,7 @@ export function applyPipeline(target: object, options: Options, tool?: Tool): vo
   if (APPLIED in target) return refuseSecondPlugin(compiler);
   Object.assign(compiler, {[APPLIED]: true});
 
-  const configured = ((options.integrations ?? []) as Feature[]).reduce(
+  const configured = [...featureList, ...((options.integrations ?? []) as Feature[])].reduce(
     (all, feature) => feature.configure?.(all, {root: compiler.context, available}) ?? all,
     options,
   );

@@ -60,3 +60,8 @@ export const next: FeatureFactory = ({options, tool}) => {
   };
 };
 next.framework = framework;
+next.configure = (options, {available: {prefetch}}) => {
+  const {preset, integrations = []} = options;
+  const adds = prefetch && preset === framework.preset && !integrations.some(({name}) => name === 'prefetch');
+  return adds ? {...options, integrations: [...integrations, prefetch()]} : options;
+};

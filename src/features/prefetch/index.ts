@@ -1,5 +1,4 @@
 import type {Integration, SitePage} from '../../config/integration.js';
-import type {FeatureFactory} from '../../core/feature.js';
 import {HtmlDocument} from '../../html/document.js';
 
 /** Links that are not to be followed ahead of a click. */
@@ -27,9 +26,6 @@ export function prefetch(): Integration {
     },
   };
 }
-
-export const prefetchByPreset: FeatureFactory = ({prefetches, integrations}) =>
-  prefetches && !integrations.some(({name}) => name === 'prefetch') ? prefetch() : undefined;
 
 /** A page's URL is the base path, and then one segment for each of its output. */
 function baseOf({url, output}: SitePage): string {
