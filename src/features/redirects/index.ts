@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type {FinishedSite} from '../../config/integration.js';
 import type {FeatureFactory} from '../../core/feature.js';
+import {writeRedirectPage} from '../../html/redirect-page.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
 import {decodePath, encodePath, outputAt, pageUrl, splitUrl, withBase} from '../../shared/urls.js';
 import {locateProp} from '../../site/parse-data.js';
-import {writePage} from './page.js';
 
 interface Redirect {
   from: string;
@@ -49,7 +49,7 @@ export const redirects: FeatureFactory = ({root, csp, redirects: given}) => {
               pageUrl(site.base, hidden),
             ),
           );
-        else site.emit(output, writePage(url, site.origin ?? '', Boolean(csp)), {addedBy: cause});
+        else site.emit(output, writeRedirectPage(url, site.origin ?? '', Boolean(csp)), {addedBy: cause});
       };
       const looping = new Set<Redirect>();
       for (const redirect of valid) {

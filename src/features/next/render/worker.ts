@@ -1,6 +1,7 @@
 // The half in the worker: it renders the app's routes, and answers the stand-ins for Next's modules.
 import type {ReactNode} from 'react';
 import {HtmlDocument} from '../../../html/document.js';
+import {writeRedirectPage} from '../../../html/redirect-page.js';
 import {endOfBody} from '../../../prerender/page/document.js';
 import {fragment, toFragment, useContext} from '../../../prerender/page/react.js';
 import {Place} from '../../../prerender/page/shell.js';
@@ -8,7 +9,6 @@ import type {Result} from '../../../prerender/protocol.js';
 import type {WorkerFeatureFactory} from '../../../prerender/worker/feature.js';
 import {fail, problem, ProblemError} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
-import {escapeMarkup} from '../../../shared/text.js';
 import type {AppRoute} from '../runtime/route.js';
 import {ROUTE_BLOCK} from '../runtime/host.js';
 import type {NextHost, PageRoute, PageTag, UrlSettings} from '../runtime/host.js';
@@ -31,7 +31,7 @@ interface Visit {
 const NO_PAGE: PageRoute = {pathname: '/', params: {}, segments: [], depth: 0};
 const newVisit = (): Visit => ({misses: 0, tags: [], problems: []});
 
-const createNext: WorkerFeatureFactory<UrlSettings> = (_, urls) => {
+const createNext: WorkerFeatureFactory<UrlSettings> = (site, urls) => {
   let visit = newVisit();
   const readRequest = (feature: string): void => {
     const modules = [visit.route?.leaf, ...(visit.route?.segments ?? []).map(({layout}) => layout)];
@@ -77,7 +77,9 @@ const createNext: WorkerFeatureFactory<UrlSettings> = (_, urls) => {
       if (refusedModule)
         throw Object.assign(new ProblemError(problem('next-module', undefined, refusedModule)), {stack});
       if (!isSignal(error) || !visit.route || !visit.page) throw error;
-      if (error.digest !== NOT_FOUND) return {html: redirectPage(error.url!), fileUrls: [], problems: []};
+      // It is finished as any page is, which gives it its policy.
+      if (error.digest !== NOT_FOUND)
+        return {html: writeRedirectPage(error.url!, site.origin ?? '', false), fileUrls: [], problems: []};
       if (++visit.misses > notFoundLevels(visit.route).length)
         fail(
           'next-invalid',
@@ -116,10 +118,4 @@ async function addTags(html: string, {tags, page}: Visit): Promise<string> {
   document.insert(endOfBody(document), await write('body'));
   document.insert(document.endOfHead(), (hasIslands ? data : '') + (await write('head')));
   return document.html;
-}
-
-function redirectPage(url: string): string {
-  const target = escapeMarkup(url);
-  const head = `<meta charset="utf-8"><title>Moved to ${target}</title><meta http-equiv="refresh" content="0; url=${target}"><meta name="robots" content="noindex">`;
-  return `<!DOCTYPE html><html lang="en"><head>${head}</head><body><a href="${target}">${target}</a></body></html>`;
 }

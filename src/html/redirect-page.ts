@@ -1,12 +1,12 @@
 import {createHash} from 'node:crypto';
-import {escapeMarkup} from '../../shared/text.js';
+import {escapeMarkup} from '../shared/text.js';
 
 /** It is the same in every page, so that one hash allows it. The target's own fragment wins, as over HTTP. */
 const SCRIPT =
   'const to=new URL(document.links[0].href);to.search=[to.search,location.search].map(q=>q.slice(1)).filter(Boolean).join("&");to.hash=to.hash||location.hash;location.replace(to)';
 
 /** The script keeps the query and the fragment. Where it cannot run, the `refresh` still leads on. */
-export function writePage(url: string, origin: string, hasPolicy: boolean): string {
+export function writeRedirectPage(url: string, origin: string, hasPolicy: boolean): string {
   const target = escapeMarkup(url);
   const canonical = escapeMarkup(url.startsWith('/') ? origin + url : url);
   const policy = hasPolicy
