@@ -27,7 +27,7 @@ export interface Tool {
   /** Set where the output folder is the build's own. It tells which files are to stay all the same. */
   keeps?: (file: string) => boolean;
   /** Where a framework's own config has been read: the site's base path, and what its feature is to know. */
-  framework?: {base: string; settings: unknown};
+  framework?: {base: string; settings: unknown; react?: Record<string, string>};
   /** What the project has said of its development server's overlay. */
   overlay?: boolean | {errors?: unknown; runtimeErrors?: unknown};
   /** Has its development server run this before it serves a file. */

@@ -25,6 +25,8 @@ export interface OpenedFramework {
   plugins: RsbuildPlugin[];
   /** The path at which the site is served, with a slash at both ends. */
   base: string;
+  /** Where the app must run on the tool's own copy of React: the file for each request, such as `react-dom/client`. */
+  react?: Record<string, string>;
   /** The feature finds this in `config.tool.framework`. */
   settings: unknown;
 }

@@ -30,6 +30,8 @@ export function fileOfModuleUrl(url: string): string | undefined {
 export interface WorkerSettings {
   root: string;
   timeout: number;
+  /** The files of a framework's own React, by request. They take the place of the project's. */
+  react?: Record<string, string>;
   /** For how long results are kept. Unless `never`, what each one reads is recorded. */
   keeps: 'never' | 'while-watching' | 'on-disk';
 }

@@ -33,6 +33,7 @@ export class Session {
     this.renderer = new Renderer(() => ({
       root: config.root,
       timeout: config.timeout,
+      react: config.tool?.framework?.react,
       keeps: modeOf(compiler, config).keeps,
       nodeEnv: compiler.options.optimization.nodeEnv || undefined,
     }));

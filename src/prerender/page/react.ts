@@ -3,11 +3,8 @@ import {PassThrough} from 'node:stream';
 import type * as ReactTypes from 'react';
 import type * as Server from 'react-dom/server';
 import type * as Static from 'react-dom/static';
-import {requirePeer} from '../../shared/packages.js';
-import {settings} from '../worker-settings.js';
 import {inlineBoundaries} from './inline-boundaries.js';
-
-export const loadReactFile = (name: string): unknown => requirePeer(settings.root, name, 'Rendering pages');
+import {loadReactFile} from './react-files.js';
 
 /** The project's own React, which the templates use too. */
 export const React = loadReactFile('react') as typeof ReactTypes;

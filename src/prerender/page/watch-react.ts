@@ -2,7 +2,8 @@
 // Templates and unbundled packages get this one copy of React, so all of them are seen.
 import type {ComponentType, ReactElement, ReactNode} from 'react';
 import {resetCache} from './page-cache.js';
-import {createElement, loadReactFile, React} from './react.js';
+import {loadReactFile} from './react-files.js';
+import {createElement, React} from './react.js';
 
 export type Props = Record<string, unknown>;
 export type AnyElement = ReactElement<Props, string | ComponentType<Props>>;
