@@ -43,14 +43,19 @@ export const isMarker = (request: string): boolean => request === SERVER_ONLY ||
 /** The empty module that stands for one of those. */
 export const markerFile = (name: string): string => ownFile(`loader/markers/${name}.js`);
 
-/** Whether a package is installed, in this version or a later one. */
-export function hasPackage(root: string, name: string, oldest = '0'): boolean {
+/** That of the project's copy of a package, or else of the one beside this package. */
+function installedVersion(root: string, name: string): string | undefined {
   const manifest = [path.join(root, 'package.json'), import.meta.url]
     .flatMap((importer) => createRequire(importer).resolve.paths(name) ?? [])
     .map((folder) => path.join(folder, name, 'package.json'))
     .find(isFile);
-  if (!manifest) return false;
-  const {version = oldest} = JSON.parse(fs.readFileSync(manifest, 'utf8')) as {version?: string};
+  return manifest && ((JSON.parse(fs.readFileSync(manifest, 'utf8')) as {version?: string}).version ?? '');
+}
+
+/** Whether a package is installed, and not in a version before `oldest`. */
+export function hasPackage(root: string, name: string, oldest = '0'): boolean {
+  const version = installedVersion(root, name);
+  if (version === undefined) return false;
   const [found, wanted] = [version, oldest].map((each) => each.split('.').map((part) => parseInt(part)));
   return (wanted!.map((part, index) => found![index]! - part).find(Boolean) ?? 0) >= 0;
 }
