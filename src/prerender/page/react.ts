@@ -18,7 +18,7 @@ export const {createElement, useContext} = React;
 export const fragment = (...children: ReactTypes.ReactNode[]): ReactTypes.ReactElement =>
   createElement(React.Fragment, null, ...children);
 
-/** Renders a tree to complete HTML. An error anywhere in it rejects, even under `Suspense`. */
+/** Renders a tree to complete HTML. An error in it rejects, even under `Suspense`, unless it has `isLeftToBrowser`. */
 export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Promise<string> {
   return new Promise((resolve, reject) => {
     const collect = (stream: NodeJS.ReadableStream): void => {
@@ -30,11 +30,16 @@ export function toHtml(node: ReactTypes.ReactNode, identifierPrefix: string): Pr
         resolve(isReact18 ? html.replaceAll('\0', '') : inlineBoundaries(html));
       });
     };
+    const onError = (error: unknown): string | void => {
+      const {isLeftToBrowser, digest} = Object(error) as {isLeftToBrowser?: boolean; digest?: string};
+      return isLeftToBrowser ? digest : reject(error);
+    };
     // Any smaller chunk size would send a large boundary as its fallback and a script.
-    const options = {identifierPrefix, progressiveChunkSize: Infinity, onError: reject};
+    const options = {identifierPrefix, progressiveChunkSize: Infinity, onError};
     if (isReact18) {
       const stream = (renderer as typeof Server).renderToPipeableStream(node, {
         ...options,
+        onShellError: reject,
         onAllReady: () => collect(stream.pipe(new PassThrough())),
       });
     } else {
