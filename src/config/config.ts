@@ -27,7 +27,7 @@ export interface Tool {
   /** Set where the output folder is the build's own. It tells which files are to stay all the same. */
   keeps?: (file: string) => boolean;
   /** Where a framework's own config has been read: the site's base path, and what its feature is to know. */
-  framework?: {base: string; settings: unknown; react?: Record<string, string>};
+  framework?: {base: string; settings: unknown; react?: Record<string, string>; remoteImages?: RegExp[]};
   /** What the project has said of its development server's overlay. */
   overlay?: boolean | {errors?: unknown; runtimeErrors?: unknown};
   /** Has its development server run this before it serves a file. */
@@ -139,7 +139,7 @@ export function resolveConfig(given: Options, root: string, tool?: Tool): Config
           widths: widths?.length ? widths : [400, 800, 1200, 1600, 2000],
           formats: formats?.length ? formats : ['webp'],
           quality: Math.ceil(quality),
-          remote,
+          remote: [...remote, ...(tool?.framework?.remoteImages ?? [])],
           isOptional: given.images === undefined,
         }
       : undefined,

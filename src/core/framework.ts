@@ -27,6 +27,8 @@ export interface OpenedFramework {
   base: string;
   /** Where the app must run on the tool's own copy of React: the file for each request, such as `react-dom/client`. */
   react?: Record<string, string>;
+  /** The remote images that its config lists. They are asked for as a preset asks, so the build can do without. */
+  remoteImages?: RegExp[];
   /** The feature finds this in `config.tool.framework`. */
   settings: unknown;
 }

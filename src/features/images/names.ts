@@ -4,7 +4,7 @@ import type {ImageOptions} from '../../config/options.js';
 import type {ImageFormat} from '../../injectors/image.js';
 import type {Problem} from '../../shared/errors/index.js';
 
-export type ImageSettings = Required<ImageOptions>;
+export type ImageSettings = Required<ImageOptions> & {isOptional?: boolean};
 
 export interface Size {
   width: number;

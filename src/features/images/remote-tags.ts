@@ -1,9 +1,10 @@
 // The part of remote images that runs in the worker.
 import {HtmlDocument, setAttribute} from '../../html/document.js';
 import type {Tag} from '../../html/tags.js';
+import {currentRender} from '../../prerender/page/index.js';
 import {askerOf} from '../../prerender/worker/ask.js';
 import {noteCall, noteRead} from '../../prerender/worker/reads.js';
-import {ProblemError, ProblemList} from '../../shared/errors/index.js';
+import {problem, ProblemError, problemIn, ProblemList} from '../../shared/errors/index.js';
 import {REMOTE_READ} from './names.js';
 import type {ImageAnswers, ImageSettings} from './names.js';
 import {isListed, remoteUrl} from './remote-urls.js';
@@ -35,11 +36,13 @@ export async function localSource(src: string): Promise<string> {
 /** Points the `<img>` tags whose URLs are listed at this site's copies. */
 export class RemoteTags {
   readonly #remote: ImageSettings['remote'];
+  readonly #isOptional: boolean | undefined;
   /** The URLs that were replaced in the current page. */
   readonly #replaced = new Map<string, string>();
 
-  constructor(remote: ImageSettings['remote']) {
+  constructor({remote, isOptional}: ImageSettings) {
     this.#remote = remote;
+    this.#isOptional = isOptional;
   }
 
   editImages(html: string): string {
@@ -52,12 +55,22 @@ export class RemoteTags {
     });
     const urls = found.map(({url}) => url);
     if (urls.length > 1) ask('prefetchImages', urls);
-    for (const {src, url} of found) {
-      noteRead(`${REMOTE_READ}:${url}`);
-      this.#replaced.set(src, ask('localImage', url));
-    }
+    for (const {src, url} of found) this.#replaced.set(src, this.#localUrl(url) ?? src);
     document.edit(found.map(({tag, src}) => setAttribute(tag, 'src', this.#replaced.get(src)!)));
     return document.html;
+  }
+
+  /** Where only a framework's config lists the URL, the browser may load what the build cannot. */
+  #localUrl(url: string): string | undefined {
+    noteRead(`${REMOTE_READ}:${url}`);
+    try {
+      return ask('localImage', url);
+    } catch (error) {
+      if (!this.#isOptional) throw error;
+      const {what} = error instanceof ProblemList ? error.problems[0]! : problemIn(error);
+      currentRender()?.problems.push(problem('image-left-remote', undefined, what));
+      return undefined;
+    }
   }
 
   /** React has preloaded those images by the URLs that it saw. */

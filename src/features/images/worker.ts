@@ -20,7 +20,7 @@ const createImages: WorkerFeatureFactory<ImageSettings | undefined> = (_, settin
   );
   const host = new PageImages(find, settings);
   if (!settings) return {host};
-  const remote = new RemoteTags(settings.remote);
+  const remote = new RemoteTags(settings);
   return {
     host,
     editStatic: (html) => fillImages(remote.editImages(html), find, settings),

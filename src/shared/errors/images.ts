@@ -31,6 +31,13 @@ export const imagesProblems = {
       fix: 'Check the URL, or save the file in the project. To let the browser load it, use a plain `<img>` whose URL `images.remote` does not list.',
     }),
   ),
+  'image-left-remote': warning(
+    "An image that matches Next's `images.remotePatterns` cannot be downloaded",
+    (cause: string) => ({
+      what: `${cause} The page keeps its URL.`,
+      fix: 'Check the URL, or save the file in the project.',
+    }),
+  ),
   'images-skipped': warning('The preset asks for `images`, and sharp is not installed', () => ({
     what: 'Images are not resized or converted, because sharp 0.34 or later is not installed.',
     fix: `Run \`${installCommand('sharp@latest')}\`, or set \`images: false\`.`,
