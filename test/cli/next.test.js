@@ -49,7 +49,7 @@ test('an app builds as it is, and only its client components have scripts', asyn
     ],
     ['pots/new/index.html', 'New pots'],
     ['pots/gone/index.html', 'No such pot', 'content="noindex"'],
-    ['old/index.html', 'url=/shop/guide/'],
+    ['old/index.html', 'url=/shop/guide/', 'rel="canonical"'],
     ['guide/index.html', '<title>Brewing</title>', 'class="guide"', 'href="/shop/pots/red/"'],
     ['tags/hot/black/index.html', '<title>7 left | Tea</title>', 'src="/shop/_next/static/media/'],
     ['pots/red/opengraph-image-21b6bs', 'PNG'],
@@ -77,7 +77,24 @@ test('an app builds as it is, and only its client components have scripts', asyn
         .map(({family}) => family)
         .toSorted(),
     );
-  await expect.poll(loaded).toEqual(['Newsreader', 'sans']);
+  await expect
+    .poll(async () => (await loaded()).filter((name) => !name.includes('Fallback')))
+    .toEqual(['Newsreader', 'sans']);
+  // Each is fetched once, so the stylesheet has used the preloaded file.
+  const preloaded = await tab
+    .locator('link[as=font]')
+    .evaluateAll((links) => links.map(({href}) => href.split('#')[0]));
+  expect(preloaded).toEqual([
+    expect.stringContaining('newsreader-latin-wght'),
+    expect.stringContaining('/sans.'),
+  ]);
+  expect(tab.fetched.filter((url) => url.includes('.woff2')).toSorted()).toEqual(preloaded);
+  // Next gives Inter these numbers.
+  expect(site.read(site.files(/css$/)[0])).toMatch(
+    /sans Fallback;src:local\(Arial\);ascent-override:90\.44%.*size-adjust:107\.12%/,
+  );
+  // tailwind-merge would take such a class for one of Tailwind's.
+  expect(await tab.getAttribute('html', 'class')).not.toMatch(/^font-/);
 
   await tab.getByText('Till').click();
   await expect.poll(tab.text('#order')).toBe('red then red');

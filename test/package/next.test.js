@@ -7,7 +7,7 @@ import {pack} from './install.js';
 import {Project} from './project.js';
 
 const PACKAGES =
-  'next @next/mdx @mdx-js/loader @mdx-js/react react react-dom @rsbuild/core @rsbuild/plugin-react sharp @fontsource-variable/newsreader';
+  'next @next/mdx @mdx-js/loader @mdx-js/react react react-dom @rsbuild/core @rsbuild/plugin-react @rsbuild/plugin-sass sass sharp @fontsource-variable/newsreader';
 /** Stands for Google Fonts, which Next would ask. */
 const FONTS = {
   'https://fonts.googleapis.com/css2?family=Newsreader:wght@200..800&display=swap':
@@ -24,6 +24,12 @@ test.runIf(process.env.MATRIX?.split(',').includes('newest'))(
     project.write('package.json', '{"private": true}');
     project.write('fonts.json', JSON.stringify(FONTS));
     await copyApp(project.root);
+    // The other tests of this app run without Sass.
+    project.write(
+      'app/glaze/page.jsx',
+      `import styles from './a.module.scss';\nexport default () => <p className={styles.loud}>Glaze</p>;`,
+    );
+    project.write('app/glaze/a.module.scss', '$case: uppercase;\n.loud { text-transform: $case; }');
     await project.npm('install', '--ignore-scripts', ...PACKAGES.split(' '), `./${await pack(project)}`);
 
     const forNext = {

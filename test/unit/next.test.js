@@ -61,10 +61,10 @@ test('a key is refused unless it is known to change nothing', () => {
     reactStrictMode: true,
     cacheComponents: false,
     i18n: {},
-    images: {unoptimized: true, loaderFile: './a.js'},
+    images: {unoptimized: true, path: '/a'},
     experimental: {ppr: true},
   };
-  expect(refusedKeys(given)).toEqual(['output', 'i18n', 'images.loaderFile', 'experimental.ppr']);
+  expect(refusedKeys(given)).toEqual(['output', 'i18n', 'images.path', 'experimental.ppr']);
 });
 
 test("the bundlers may be given aliases, loaders and MDX's plugins, and nothing else", async () => {

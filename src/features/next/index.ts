@@ -3,6 +3,7 @@ import type {FeatureFactory} from '../../core/feature.js';
 import {URL_LOADER} from '../../loader/assets/url-loader.js';
 import {fail} from '../../shared/errors/index.js';
 import {IMAGE_FILE, MDX_FILE, ownFile, SCRIPT_FILE} from '../../shared/paths.js';
+import {preloadFonts} from './loaders/font-preloads.js';
 import {auditModules} from './project/audit.js';
 import {framework} from './project/framework.js';
 import type {NextSettings} from './project/framework.js';
@@ -25,6 +26,7 @@ export const next: FeatureFactory = ({options, tool}) => {
   return {
     name: 'next',
     worker: {module: ownFile('features/next/render/worker.js'), settings: settings.urls},
+    html: preloadFonts,
     find: (context) => findSources(context, settings),
     rules: () => [
       {

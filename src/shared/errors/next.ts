@@ -10,11 +10,11 @@ export const nextProblems = {
     }),
   ),
   'next-unsupported': fatal(
-    'A Next app uses the pages router, parallel or intercepting routes, or something else that is [refused](migrating.md#from-next)',
+    'A Next app uses the pages router, parallel or intercepting routes, or something else that is [refused](migrating.md#what-is-refused)',
     (feature: string, fix: string) => ({what: `${feature} is not supported.`, fix}),
   ),
   'next-module': fatal(
-    "A module of Next's is [not provided](migrating.md#from-next), such as `next/router`",
+    "A module of Next's is [not provided](migrating.md#what-is-refused), such as `next/router`",
     (name: string) => ({
       what: `The module \`${name}\` is not supported.`,
       fix: 'Use the modules of the app router, such as `next/navigation`, and `metadata` for the head.',
@@ -39,7 +39,7 @@ export const nextProblems = {
     }),
   ),
   'next-no-effect': warning(
-    'A Next app has something that the pages work without, such as `revalidate` or `global-error`',
+    'A Next app has something that the pages work without, such as `revalidate`',
     (feature: string, reason: string) => ({what: `${feature} has no effect: ${reason}.`, fix: 'Remove it.'}),
   ),
   'next-base-missing': warning('Metadata has a relative image, and no `metadataBase`', () => ({

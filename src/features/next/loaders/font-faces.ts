@@ -15,6 +15,9 @@ export interface FontOptions {
   display?: string;
   variable?: string;
   fallback?: string[];
+  subsets?: string[];
+  preload?: boolean;
+  adjustFontFallback?: boolean | string;
   declarations?: {prop: string; value: string}[];
 }
 
@@ -22,6 +25,9 @@ export interface Face {
   file: string;
   format: string;
   descriptors: Record<string, string | undefined>;
+  /** Of a Google font. A local file is whole. */
+  subset?: string;
+  isSerif?: boolean;
 }
 
 const FORMATS: Record<string, string> = {ttf: 'truetype', otf: 'opentype', eot: 'embedded-opentype'};
@@ -74,7 +80,10 @@ export function googleFaces(
   ];
   const choices =
     folder === fixed ? weights.map((each) => [each]) : [axes.length ? forAxes : ['wght', 'index']];
-  return [style].flat().flatMap((slant) =>
+  const {category} = JSON.parse(fs.readFileSync(path.join(folder, 'metadata.json'), 'utf8')) as {
+    category: string;
+  };
+  const faces = [style].flat().flatMap((slant) =>
     choices.flatMap((stems) => {
       const file = stems
         .map((stem) => path.join(folder, `${stem}${slant === 'italic' ? '-italic' : ''}.css`))
@@ -90,6 +99,17 @@ export function googleFaces(
       return facesIn(fs.readFileSync(file, 'utf8'), folder);
     }),
   );
+  return faces.flatMap((face) => {
+    const subset = /^(.+)-\w+-\w+\.woff2$/.exec(path.basename(face.file).slice(id.length + 1))?.[1];
+    // A variable file must show only the weights that were asked for, as text of any other takes the nearest.
+    const shown = isVariable || folder === fixed ? [face.descriptors['font-weight']] : weights;
+    return shown.map((each) => ({
+      ...face,
+      subset,
+      isSerif: category === 'serif',
+      descriptors: {...face.descriptors, 'font-weight': each},
+    }));
+  });
 }
 
 function packageFolder({resourcePath}: Loader, name: string): string | undefined {

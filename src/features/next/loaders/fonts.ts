@@ -15,15 +15,22 @@ import {shortHash} from '../../../shared/hash.js';
 import {displayPath, realPath, relativeRequest, requestFor} from '../../../shared/paths.js';
 import {googleFaces, localFaces} from './font-faces.js';
 import type {Face, FontOptions} from './font-faces.js';
+import {fallbackFace} from './font-fallback.js';
+import {PRELOAD_MARK} from './font-preloads.js';
 
-export function fontEdits(loader: Loader, {references}: Scan, imports: ImportDeclaration[]): Edit[] {
-  return imports.flatMap((node) => {
+export async function fontEdits(
+  loader: Loader,
+  {references}: Scan,
+  imports: ImportDeclaration[],
+): Promise<Edit[]> {
+  const edits: Edit[] = [];
+  for (const node of imports) {
     const kind = /^next\/font\/(google|local)(\/index)?(\.js)?$/.exec(node.source.value)?.[1];
-    if (!kind || isType(node)) return [];
-    const stylesheets: string[] = [];
-    const calls = references.flatMap(({name, local, path: use}): Edit | [] => {
+    if (!kind || isType(node)) continue;
+    const requests: string[] = [];
+    for (const {name, local, path: use} of references) {
       const specifier = local ? undefined : node.specifiers.find((each) => each.local.name === name);
-      if (!specifier) return [];
+      if (!specifier) continue;
       const {parent: call, parentPath} = use;
       const holder = parentPath?.parent;
       if (call.type !== 'CallExpression' || holder?.type !== 'VariableDeclarator')
@@ -47,15 +54,13 @@ export function fontEdits(loader: Loader, {references}: Scan, imports: ImportDec
         emitProblem(loader, {...problemIn(error), at: {file: loader.resourcePath, ...locate(use.node)}});
         loader.cacheable(false);
       }
-      const {stylesheet, value} = writeFont(loader, family, faces, options);
-      stylesheets.push(stylesheet);
-      return editOf(call, JSON.stringify(value));
-    });
-    const requests = stylesheets.map(
-      (file) => `import ${JSON.stringify(relativeRequest(loader.context, requestFor(file)))};`,
-    );
-    return [editOf(node, requests.join(' ')), ...calls];
-  });
+      const {stylesheet, value} = await writeFont(loader, family, faces, options);
+      requests.push(`import ${JSON.stringify(relativeRequest(loader.context, requestFor(stylesheet)))};`);
+      edits.push(editOf(call, JSON.stringify(value)));
+    }
+    edits.push(editOf(node, requests.join(' ')));
+  }
+  return edits;
 }
 
 function literalOf(given: Node | null): unknown {
@@ -81,36 +86,42 @@ function literalOf(given: Node | null): unknown {
 }
 
 /** The stylesheet is a file in the cache, named for its content, so that the project's rules for CSS apply to it. */
-function writeFont(
+async function writeFont(
   loader: Loader,
   family: string,
   faces: Face[],
   options: FontOptions,
-): {stylesheet: string; value: object} {
-  const {weight, style, variable, display = 'swap', fallback = []} = options;
+): Promise<{stylesheet: string; value: object}> {
+  const {weight, style, variable, display = 'swap', fallback = [], preload = true, subsets = []} = options;
+  const adjusted = await fallbackFace(faces, options);
   const folder = realPath(path.join(cacheFolder(loader.rootContext), 'fonts'));
   const only = (given: string | string[] | undefined): string | undefined =>
     [given].flat().length > 1 ? undefined : [given].flat()[0];
   const fontWeight = Number(only(weight)) || undefined;
   const fontStyle = options.src && !style ? undefined : only(style ?? 'normal');
-  const fontFamily = [`'${family}'`, ...fallback].join(', ');
-  const name = `font-${shortHash(JSON.stringify([family, options]))}`;
+  const fontFamily = [`'${family}'`, ...(adjusted ? [`'${family} Fallback'`] : []), ...fallback].join(', ');
+  // tailwind-merge would take a name that starts with `font-` for a utility, and drop `font-sans` before it.
+  const name = `__font_${shortHash(JSON.stringify([family, options, fontFamily]))}`;
   const rule = (selector: string, declarations: Record<string, string | number | undefined>): string =>
     `${selector} {${Object.entries(declarations)
       .flatMap(([key, value]) => (value ? ` ${key}: ${value};` : []))
       .join('')} }\n`;
 
+  const urlOf = ({file, subset}: Face): string =>
+    `./${displayPath(folder, realPath(file))}${preload && (options.src || subsets.includes(subset!)) ? PRELOAD_MARK : ''}`;
+
   const css = [
-    ...faces.map(({file, format, descriptors}) =>
+    ...faces.map((face) =>
       rule('@font-face', {
         'font-display': display,
-        ...descriptors,
+        ...face.descriptors,
         'font-family': `'${family}'`,
-        src: `url(${JSON.stringify(`./${displayPath(folder, realPath(file))}`)}) format('${format}')`,
+        src: `url(${JSON.stringify(urlOf(face))}) format('${face.format}')`,
       }),
     ),
+    adjusted ? rule('@font-face', {'font-family': `'${family} Fallback'`, ...adjusted}) : '',
     rule(`.${name}`, {'font-family': fontFamily, 'font-weight': fontWeight, 'font-style': fontStyle}),
-    variable ? rule(`.${name}-variable`, {[variable]: fontFamily}) : '',
+    variable ? rule(`.${name}_variable`, {[variable]: fontFamily}) : '',
   ].join('');
   const stylesheet = path.join(folder, `${shortHash(css)}.css`);
   if (!fs.existsSync(stylesheet)) {
@@ -122,7 +133,7 @@ function writeFont(
     stylesheet,
     value: {
       className: name,
-      variable: variable && `${name}-variable`,
+      variable: variable && `${name}_variable`,
       style: {fontFamily, fontWeight, fontStyle},
     },
   };

@@ -1,40 +1,75 @@
-// What Next's compiler does to a script: its fonts, its public variables, and here its images of the public folder.
+// What Next's compiler does to a script: its fonts, its public variables, its browser-only components, and here its images of the public folder.
 import path from 'node:path';
 import type {ImportDeclaration} from '@babel/types';
-import {addFacts, loaderError} from '../../../loader/bridge/index.js';
+import {addFacts, bridgeOf, loaderError} from '../../../loader/bridge/index.js';
 import type {Loader} from '../../../loader/bridge/index.js';
 import {edited, editOf} from '../../../loader/split/output.js';
 import type {Edit} from '../../../loader/split/output.js';
 import {scan} from '../../../loader/split/scan.js';
 import type {Scan} from '../../../loader/split/scan.js';
-import {attributeName, keyName, memberOn, stringValue} from '../../../loader/split/syntax.js';
+import {
+  attributeName,
+  isUseClient,
+  keyName,
+  memberOn,
+  nameOf,
+  stringValue,
+} from '../../../loader/split/syntax.js';
 import {problemIn} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
-import {isFile, isInside, PACKAGE_FILE, requestFor} from '../../../shared/paths.js';
+import {isFile, isInside, ownFile, PACKAGE_FILE, requestFor} from '../../../shared/paths.js';
 import {decodePath} from '../../../shared/urls.js';
-import {ENV_OBJECT} from '../project/modules.js';
+import {BROWSER_ONLY_QUERY, ENV_OBJECT} from '../project/modules.js';
+import {browserOnlyEdits, browserOnlyModule} from './browser-only.js';
 import {fontEdits} from './fonts.js';
 
 const MAY_CHANGE =
-  /next\/font\/|process\.env\.NEXT_PUBLIC_|next\/image[^]*\ssrc=["']\/.+\.(jpe?g|png|webp|avif)["']/i;
+  /next\/font\/|process\.env\.NEXT_PUBLIC_|<Suspense\b|\bssr:\s*false|next\/image[^]*\ssrc=["']\/.+\.(jpe?g|png|webp|avif)["']/i;
 
-export default function sourceLoader(this: Loader, source: string, map?: string): void {
-  if (this._module?.type?.startsWith('asset') || !MAY_CHANGE.test(source))
-    return this.callback(null, source, map);
+export default function sourceLoader(this: Loader, given: string, map?: string): void {
+  if (this._module?.type?.startsWith('asset')) return this.callback(null, given, map);
+  const source = withProcess(this, given);
+  const isKept = !MAY_CHANGE.test(source) && !this.resourceQuery.startsWith(BROWSER_ONLY_QUERY);
+  if (isKept) return this.callback(null, source, map);
+  const done = this.async();
+  // Lines keep their numbers, so no map is needed.
+  transform(this, source).then(
+    (code) => done(null, code, map),
+    (error: unknown) => done(error as Error),
+  );
+}
+
+/** Next gives the browser a `process`, on which some packages count. In the app's own code such a read is an error. */
+function withProcess(loader: Loader, source: string): string {
+  const needsIt =
+    PACKAGE_FILE.test(loader.resourcePath) &&
+    bridgeOf(loader)?.side === 'client' &&
+    /\bprocess\.(env\.(?!NODE_ENV|NEXT_PUBLIC_)|browser\b)/.test(source) &&
+    !source.includes('typeof process');
+  const afterDirectives = /^(#!.*\n)?(\s*(['"])use \w+\3;?)*/;
+  return needsIt
+    ? source.replace(afterDirectives, '$&;globalThis.process ??= {env: {}, browser: true};')
+    : source;
+}
+
+async function transform(loader: Loader, source: string): Promise<string> {
   try {
-    const scanned = scan(source, this.resourcePath);
+    const scanned = scan(source, loader.resourcePath);
     const imports = scanned.program.node.body.filter((node) => node.type === 'ImportDeclaration');
+    if (loader.resourceQuery.startsWith(BROWSER_ONLY_QUERY))
+      return browserOnlyModule(loader, scanned, imports);
     const edits = [
-      ...fontEdits(this, scanned, imports),
+      ...(await fontEdits(loader, scanned, imports)),
       ...variableEdits(scanned),
-      ...publicImageEdits(this, scanned, imports),
+      ...publicImageEdits(loader, scanned, imports),
+      ...suspenseEdits(loader, scanned, imports),
+      ...browserOnlyEdits(loader, scanned, imports),
     ];
-    // Lines keep their numbers, so no map is needed.
-    this.callback(null, edited(source, edits)?.addImports(this.context).toString() ?? source, map);
+    return edited(source, edits)?.addImports(loader.context).toString() ?? source;
   } catch (error) {
-    const found = problemIn(error, this.resourcePath);
-    addFacts(this, {error: found});
-    this.callback(loaderError(this, found));
+    const found = problemIn(error, loader.resourcePath);
+    addFacts(loader, {error: found});
+    throw loaderError(loader, found);
   }
 }
 
@@ -46,6 +81,21 @@ function variableEdits({references}: Scan): Edit[] {
       ? editOf(env!.node, ENV_OBJECT)
       : [];
   });
+}
+
+function suspenseEdits(loader: Loader, {program}: Scan, imports: ImportDeclaration[]): Edit[] {
+  const isServer = bridgeOf(loader)?.side === 'template' && !program.node.directives.some(isUseClient);
+  const specifiers = imports.flatMap((node) =>
+    isServer && node.source.value === 'react' ? node.specifiers : [],
+  );
+  return specifiers.flatMap((each): Edit | [] =>
+    each.type === 'ImportSpecifier' && nameOf(each.imported) === 'Suspense'
+      ? {
+          ...editOf(each, 'Suspense as __Suspense'),
+          imports: [[each.local.name, requestFor(ownFile('features/next/runtime/suspense.js'))]],
+        }
+      : [],
+  );
 }
 
 /** Gives `<Image src="/pot.jpg">` the variants of that public file. Its `src` stays as it is. */

@@ -19,10 +19,6 @@ export interface AppFolder {
 
 const MADE = {sitemap: 'sitemap.xml', robots: 'robots.txt', manifest: 'manifest.webmanifest'} as const;
 const MANIFESTS = ['manifest.webmanifest', 'manifest.json'];
-const UNUSED = {
-  'global-error': 'an error in the browser stops only its own island',
-  'global-not-found': 'the 404 page is made of `not-found`',
-};
 
 export function readAppFolder(report: Report, top: string, extensions: string[]): AppFolder {
   const found: AppFolder = {routes: [], copies: new Map()};
@@ -46,6 +42,7 @@ export function readAppFolder(report: Report, top: string, extensions: string[])
       layout: moduleOf('layout'),
       template: moduleOf('template'),
       error: moduleOf('error'),
+      loading: moduleOf('loading'),
       notFound: moduleOf('not-found'),
       images: [],
     };
@@ -68,10 +65,16 @@ export function readAppFolder(report: Report, top: string, extensions: string[])
       manifest = moduleOf('manifest') ? MADE.manifest : MANIFESTS.find((name) => names.includes(name));
       found.routes.push({kind: 'not-found', segments});
     }
-    for (const [stem, reason] of Object.entries(UNUSED)) {
-      const file = moduleOf(stem)?.code;
-      if (file) report.add(problem('next-no-effect', {file}, `\`${stem}\``, reason));
-    }
+    const unused = moduleOf('global-not-found')?.code;
+    if (unused)
+      report.add(
+        problem(
+          'next-no-effect',
+          {file: unused},
+          '`global-not-found`',
+          'the 404 page is made of `not-found`',
+        ),
+      );
 
     for (const {name} of entries.filter(isFolder).toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
       const inner = path.join(folder, name);

@@ -8,15 +8,16 @@ import type {CompiledModule} from '../../../core/feature.js';
 import {tryScan} from '../../../loader/project-scripts.js';
 import {locate} from '../../../loader/split/ranges.js';
 import type {Scan} from '../../../loader/split/scan.js';
-import {isType, keyName, nameOf, unwrap} from '../../../loader/split/syntax.js';
+import {identifiersIn, isType, keyName, nameOf, unwrap} from '../../../loader/split/syntax.js';
 import {problem} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {findFiles} from '../../../shared/globs.js';
-import {requireLazily, resolveFromProject} from '../../../shared/packages.js';
+import {packageManager, requireLazily} from '../../../shared/packages.js';
 import {isFile, isInside, isProjectScript} from '../../../shared/paths.js';
 import type {Report} from '../../../shared/report.js';
 import type {NextSettings} from './framework.js';
-import {isProvided} from './modules.js';
+import {GLOBAL_BOUNDARY, globalErrorOf, isProvided} from './modules.js';
+import {hasOldReact} from './react.js';
 
 const SERVER_CALLS =
   /^(cookies|headers|connection|after|revalidatePath|revalidateTag|updateTag|refresh|forbidden|unauthorized)$/;
@@ -25,7 +26,11 @@ const MAY_BE_REFUSED =
   /['"]use server|['"]next\/(?!(link|image|script|dynamic|font\/\w+)['"])|\b(POST|PUT|PATCH|DELETE|searchParams|revalidate|dynamicParams|force-dynamic)\b|<style\s+(global\s+)?jsx/;
 
 /** The files beside the app folder. */
-export function auditProject(report: Report, {appFolder, pageExtensions}: NextSettings): void {
+export function auditProject(
+  report: Report,
+  {appFolder, pageExtensions, react}: NextSettings,
+  providers: string[],
+): void {
   const beside = path.dirname(appFolder);
   const named = (stem: string): string[] =>
     ['ts', 'js', 'mjs'].map((type) => path.join(beside, `${stem}.${type}`)).filter(isFile);
@@ -40,6 +45,18 @@ export function auditProject(report: Report, {appFolder, pageExtensions}: NextSe
         'Import it in a client component of the root layout.',
       ),
     );
+  for (const file of named('instrumentation'))
+    report.add(problem('next-no-effect', {file}, '`instrumentation`', 'no server starts'));
+  const globalError = globalErrorOf(appFolder, pageExtensions);
+  if (globalError && !providers.includes(GLOBAL_BOUNDARY))
+    report.add(
+      problem(
+        'next-no-effect',
+        {file: globalError},
+        '`global-error`',
+        'the option `providers` takes its place',
+      ),
+    );
   for (const folder of new Set([beside, report.root].map((each) => path.join(each, 'pages')))) {
     const files = fs.existsSync(folder) ? findFiles(folder, `**/*.@(${pageExtensions.join('|')})`) : [];
     for (const name of files)
@@ -52,14 +69,13 @@ export function auditProject(report: Report, {appFolder, pageExtensions}: NextSe
         ),
       );
   }
-  const {version} = requireLazily(resolveFromProject(report.root, 'react/package.json')) as {version: string};
-  if (version.startsWith('18.'))
+  if (!react && hasOldReact(report.root))
     report.add(
       problem(
         'next-unsupported',
         undefined,
-        `A Next app with React ${version}`,
-        'Install react@19 and react-dom@19. Next has a copy of its own, which renders async components.',
+        'React 18 without Next installed',
+        `Run \`${packageManager()} add react@19 react-dom@19\`. React 18 cannot render async components.`,
       ),
     );
 }
@@ -133,7 +149,9 @@ export function findRefused({program, source, elements, references: uses}: Scan,
     role === 'page' && isClient && page && 'params' in page ? (page.params as Node[])[0] : undefined;
   const query =
     props?.type === 'ObjectPattern' && props.properties.find((each) => keyName(each) === 'searchParams');
-  if (query) needsServer(query, "A page's `searchParams`, unlike `useSearchParams()`,");
+  const local = query && query.type === 'ObjectProperty' ? identifiersIn(query.value) : [];
+  if (query && local.some(({name}) => references.has(name)))
+    needsServer(query, "A page's `searchParams`, unlike `useSearchParams()`,");
   return problems;
 }
 

@@ -1,9 +1,12 @@
 // Reads `next.config`. A key is used, or cannot change the site, or is reported.
+import path from 'node:path';
+import type {ConsoleType} from '@rsbuild/core';
 import type {FrameworkProject} from '../../../core/framework.js';
 import {fail, messageOf, problem} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {readBundlerConfig} from './bundler-config.js';
 import type {BundlerConfig, BundlerSettings} from './bundler-config.js';
+import type {SassOptions} from './sass.js';
 
 export const CONFIG_FILES = ['js', 'mjs', 'ts', 'mts', 'cjs'].map((type) => `next.config.${type}`);
 
@@ -16,6 +19,11 @@ export interface NextConfig {
   pageExtensions: string[];
   tsconfigPath: string;
   remoteImages: RegExp[];
+  /** The file of the app's loader for `next/image`. */
+  imageLoader?: string;
+  sassOptions: SassOptions;
+  hasSourceMaps: boolean;
+  removeConsole: false | ConsoleType[];
   bundler: BundlerConfig;
   problems: Problem[];
 }
@@ -35,7 +43,10 @@ interface Given
       Pick<NextConfig, 'basePath' | 'trailingSlash' | 'assetPrefix' | 'distDir' | 'env' | 'pageExtensions'>
     > {
   output?: string;
-  images?: {remotePatterns?: RemotePattern[]; domains?: string[]; loader?: string};
+  images?: {remotePatterns?: RemotePattern[]; domains?: string[]; loader?: string; loaderFile?: string};
+  sassOptions?: SassOptions;
+  productionBrowserSourceMaps?: boolean;
+  compiler?: {removeConsole?: boolean | {exclude?: string[]}};
   typescript?: {tsconfigPath?: string};
 }
 
@@ -54,7 +65,9 @@ const ACCEPTED = new Set(
   images.contentSecurityPolicy images.contentDispositionType
   cacheComponents partialPrefetching cacheLife experimental.useCache
   turbopack.root turbopack.rules turbopack.resolveAlias
-  compiler.removeConsole sassOptions.silenceDeprecations sassOptions.quietDeps
+  compiler.removeConsole sassOptions images.loaderFile
+  experimental.serverActions experimental.missingSuspenseWithCSRBailout experimental.externalDir
+  experimental.outputFileTracingRoot experimental.outputFileTracingIncludes experimental.outputFileTracingExcludes
   experimental.appDir experimental.mdxRs experimental.typedRoutes experimental.typedEnv experimental.cpus
   experimental.optimizePackageImports experimental.optimizeCss experimental.scrollRestoration
   experimental.serverComponentsExternalPackages experimental.workerThreads experimental.webpackBuildWorker
@@ -62,7 +75,10 @@ const ACCEPTED = new Set(
   experimental.parallelServerBuildTraces experimental.turbopackFileSystemCacheForDev experimental.inlineCss
   experimental.turbopackFileSystemCacheForBuild experimental.staleTimes experimental.esmExternals`),
 );
-const GROUPS = new Set(words('images compiler experimental turbopack sassOptions'));
+const GROUPS = new Set(words('images compiler experimental turbopack'));
+const CONSOLE = words(
+  'log info debug warn error table group groupEnd trace dir time timeEnd',
+) as ConsoleType[];
 
 export async function readConfig(project: FrameworkProject, file: string | undefined): Promise<NextConfig> {
   let given: Given = {};
@@ -94,6 +110,7 @@ export async function readConfig(project: FrameworkProject, file: string | undef
     ...(images?.remotePatterns ?? []),
     ...(images?.domains ?? []).map((hostname) => ({hostname})),
   ];
+  const removed = given.compiler?.removeConsole ?? false;
   const env = Object.entries(given.env ?? {}).filter(([, value]) => value !== undefined);
   return {
     basePath,
@@ -104,6 +121,10 @@ export async function readConfig(project: FrameworkProject, file: string | undef
     pageExtensions: given.pageExtensions ?? ['tsx', 'ts', 'jsx', 'js'],
     tsconfigPath: given.typescript?.tsconfigPath ?? 'tsconfig.json',
     remoteImages: patterns.map(remoteRegExp),
+    imageLoader: images?.loaderFile ? path.join(project.root, images.loaderFile) : undefined,
+    sassOptions: given.sassOptions ?? {},
+    hasSourceMaps: given.productionBrowserSourceMaps ?? false,
+    removeConsole: removed && CONSOLE.filter((name) => removed === true || !removed.exclude?.includes(name)),
     bundler,
     problems: refused.map((key) => problem('next-config', {file, text: key.split('.').at(-1)}, key)),
   };
@@ -116,7 +137,9 @@ export function refusedKeys(given: object): string[] {
       : [[key, value]],
   );
   const isDefault = (key: string, value: unknown): boolean =>
-    !value || (key === 'output' && value === 'export') || (key === 'images.loader' && value === 'default');
+    !value ||
+    (key === 'output' && value === 'export') ||
+    (key === 'images.loader' && (value === 'default' || value === 'custom'));
   return settings.filter(([key, value]) => !ACCEPTED.has(key) && !isDefault(key, value)).map(([key]) => key);
 }
 

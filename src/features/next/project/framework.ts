@@ -1,17 +1,18 @@
 // Turns a Next project into options and Rsbuild's config.
 import fs from 'node:fs';
-import {createRequire} from 'node:module';
 import path from 'node:path';
-import {pathToFileURL} from 'node:url';
-import type {RsbuildConfig, RsbuildPlugin, Rspack} from '@rsbuild/core';
+import type {RsbuildConfig, Rspack} from '@rsbuild/core';
 import type {Framework, FrameworkProject, OpenedFramework} from '../../../core/framework.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {isFile, ownFile} from '../../../shared/paths.js';
 import type {UrlSettings} from '../runtime/host.js';
 import {CONFIG_FILES, readConfig} from './config.js';
 import type {NextConfig} from './config.js';
-import {aliasesOf, bundleUsersOfNext, ENV_OBJECT} from './modules.js';
+import {aliasesOf, bundleUsersOfNext, ENV_OBJECT, GLOBAL_BOUNDARY, globalErrorOf} from './modules.js';
 import {acceptPluginNames} from './postcss.js';
+import {NEXT_REACT, reactOfNext} from './react.js';
+import {sassPlugin} from './sass.js';
+import {writeTypes} from './types.js';
 
 export interface NextSettings {
   appFolder: string;
@@ -21,6 +22,8 @@ export interface NextSettings {
   env: Record<string, string>;
   /** The files for which the app has loaders of its own. */
   loaded: RegExp[];
+  /** Next's own React, where the app runs on that. */
+  react?: Record<string, string>;
   /** Those of the config. They are reported with the rest, in the build. */
   problems: Problem[];
 }
@@ -57,19 +60,23 @@ async function open(project: FrameworkProject): Promise<OpenedFramework> {
     urls: {basePath, trailingSlash},
     env: {...(Object.fromEntries(published) as Record<string, string>), ...config.env},
     problems,
+    react: reactOfNext(root, project.isDev),
     loaded: config.bundler.rules.map(({test}) => test),
   };
   const components = firstFile(root, ['src/mdx-components', 'mdx-components'].flatMap(scriptsNamed));
   await acceptPluginNames(root);
+  if (isFile(path.resolve(root, config.tsconfigPath))) writeTypes(root);
   return {
     options: {
       markdown: {...config.bundler.markdown, ...(components && {components})},
-      ...(remoteImages.length > 0 && {images: {remote: remoteImages}}),
+      ...(globalErrorOf(settings.appFolder, pageExtensions) && {providers: GLOBAL_BOUNDARY}),
       templateConfig: bundleUsersOfNext,
     },
     rsbuild: rsbuildConfigOf(project, config, settings),
-    plugins: await sassPlugin(root),
+    plugins: await sassPlugin(root, config.sassOptions),
     base: `${basePath}/`,
+    react: settings.react,
+    remoteImages,
     settings,
   };
 }
@@ -77,9 +84,19 @@ async function open(project: FrameworkProject): Promise<OpenedFramework> {
 function rsbuildConfigOf(
   {root, isDev}: FrameworkProject,
   config: NextConfig,
-  {urls, env}: NextSettings,
+  {urls, env, react, appFolder}: NextSettings,
 ): RsbuildConfig {
-  const {basePath, assetPrefix, distDir} = config;
+  const {basePath, assetPrefix, distDir, pageExtensions} = config;
+  const runtime = ownFile('features/next/runtime');
+  const globalError = globalErrorOf(appFolder, pageExtensions);
+  const appFiles = {
+    ...(globalError && {'next-app/global-error': globalError}),
+    'next-app/image-loader': config.imageLoader ?? path.join(runtime, 'unset.js'),
+  };
+  const restartsOn = [
+    ...CONFIG_FILES.map((name) => path.join(root, name)),
+    ...(globalError ? [globalError] : scriptsNamed(path.join(appFolder, 'global-error'))),
+  ];
   const variables = Object.entries(env).flatMap(([name, value]) =>
     ['process.env', ENV_OBJECT].map((owner) => [`${owner}.${name}`, JSON.stringify(value)] as const),
   );
@@ -103,7 +120,7 @@ function rsbuildConfigOf(
     server: {base: `${basePath}/`},
     dev: {
       assetPrefix: `${basePath}/`,
-      watchFiles: {type: 'restart', paths: CONFIG_FILES.map((name) => path.join(root, name))},
+      watchFiles: {type: 'restart', paths: restartsOn},
     },
     output: {
       assetPrefix: assetPrefix.startsWith('.') ? 'auto' : (assetPrefix || basePath).replace(/\/?$/, '/'),
@@ -114,8 +131,13 @@ function rsbuildConfigOf(
       },
       // Pages with the same styles then share one file, whatever their scripts.
       ...(!isDev && {filename: {css: '[contenthash:10].css'}}),
+      ...(!isDev && config.hasSourceMaps && {sourceMap: {js: 'source-map'}}),
       cleanDistPath: distDir === 'out' && !isLinked,
     },
+    ...(react && {
+      splitChunks: {cacheGroups: {nextReact: {test: NEXT_REACT, name: 'lib-react', priority: 1}}},
+    }),
+    performance: {removeConsole: config.removeConsole},
     source: {
       define: {
         ...Object.fromEntries(variables),
@@ -124,23 +146,11 @@ function rsbuildConfigOf(
       },
       tsconfigPath: firstFile(root, [config.tsconfigPath, 'jsconfig.json']),
     },
-    resolve: {alias: {...config.bundler.alias, ...aliasesOf(ownFile('features/next/runtime'))}},
+    resolve: {alias: {...config.bundler.alias, ...aliasesOf(runtime, {...react, ...appFiles})}},
     tools: {
       // A root-relative URL names a public file, and stays as it is written.
       cssLoader: {url: {filter: (url: string) => !url.startsWith('/')}},
       rspack: {module: {rules: rules as Rspack.RuleSetRules}},
     },
   };
-}
-
-/** Next compiles Sass with no config. Without this package, a Sass file is an error that says so. */
-async function sassPlugin(root: string): Promise<RsbuildPlugin[]> {
-  let file: string;
-  try {
-    file = createRequire(path.join(root, 'package.json')).resolve('@rsbuild/plugin-sass');
-  } catch {
-    return [];
-  }
-  const {pluginSass} = (await import(pathToFileURL(file).href)) as {pluginSass: () => RsbuildPlugin};
-  return [pluginSass()];
 }

@@ -4,10 +4,13 @@ import path from 'node:path';
 import type {ExternalItemFunctionData} from 'webpack';
 import type {TemplateConfig} from '../../../config/options.js';
 import {memoize} from '../../../shared/memoize.js';
-import {isFile} from '../../../shared/paths.js';
+import {isFile, ownFile} from '../../../shared/paths.js';
 
 /** What `process.env` becomes before a public name, so that one that is not set is `undefined` in the browser too. */
 export const ENV_OBJECT = '__NEXT_ENV__';
+
+/** Asks for the client module of one of a file's calls of `next/dynamic`. */
+export const BROWSER_ONLY_QUERY = '?browser-only=';
 
 const PROVIDED = [
   'link',
@@ -20,6 +23,7 @@ const PROVIDED = [
   'server',
   'headers',
   'cache',
+  'compat/router',
 ];
 /** The audit reports these. They resolve all the same, so that nothing else does. */
 const REFUSED = ['router', 'head', 'app', 'document', 'error', 'config', 'amp', 'legacy/image', 'web-vitals'];
@@ -30,17 +34,23 @@ export function isProvided(request: string): boolean {
   return name === '' || PROVIDED.includes(name) || /^font\/(google|local)$/.test(name);
 }
 
-export function aliasesOf(folder: string): Record<string, string> {
+export function aliasesOf(folder: string, others: Record<string, string> = {}): Record<string, string> {
   const files = [
     ...PROVIDED.map((name) => [name, `${name}.js`]),
     ...REFUSED.map((name) => [name, `refused.cjs?${name}`]),
   ];
-  return Object.fromEntries(
-    files.flatMap(([name, file]) =>
+  return Object.fromEntries([
+    ...files.flatMap(([name, file]) =>
       ['', '.js'].map((type) => [`next/${name}${type}$`, path.join(folder, file!)]),
     ),
-  ) as Record<string, string>;
+    ...Object.entries(others).map(([request, file]) => [`${request}$`, file]),
+  ]) as Record<string, string>;
 }
+
+export const GLOBAL_BOUNDARY = ownFile('features/next/runtime/global-error.js');
+
+export const globalErrorOf = (appFolder: string, extensions: string[]): string | undefined =>
+  extensions.map((type) => path.join(appFolder, `global-error.${type}`)).find(isFile);
 
 type External = (data: ExternalItemFunctionData) => Promise<string | undefined>;
 

@@ -6,6 +6,7 @@ import type {Feature} from '../../../core/feature.js';
 import {generatedModule} from '../../../loader/generated-loader.js';
 import {problem} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
+import {hasPackage} from '../../../shared/packages.js';
 import {displayPath, isInside, ownFile, realPath, requestFor} from '../../../shared/paths.js';
 import type {PageSource} from '../../../site/source.js';
 import {outputOf, parameterOf, partsOf} from '../runtime/route.js';
@@ -26,7 +27,7 @@ export function findSources(
   const {report} = context;
   const {appFolder, pageExtensions, urls, env} = settings;
   for (const found of settings.problems) report.add(found);
-  auditProject(report, settings);
+  auditProject(report, settings, context.config.providers.files);
   if (!fs.existsSync(appFolder)) {
     report.missing.add(appFolder);
     report.add(
@@ -52,6 +53,7 @@ export function findSources(
   const plain = routes.filter((route) => !isDynamic(route)).map(outputFor);
   // The bundler writes these into modules, and a cached page must not outlive them.
   const version = shortHash(JSON.stringify([urls, env]));
+  const hasPlainParams = hasPackage(report.root, 'next') && !hasPackage(report.root, 'next', '15');
 
   const sources = routes.flatMap((route): PageSource | [] => {
     const {kind, leaf, segments} = route;
@@ -70,7 +72,7 @@ export function findSources(
     const output = outputFor(route);
     const start = output.slice(0, Math.max(0, output.indexOf('[') - 1));
     const taken = isDynamic(route) ? plain.filter((each) => each.startsWith(start)) : undefined;
-    const code = `${writeModule({...trimmed(route), taken})}\n// ${version}`;
+    const code = `${writeModule({...trimmed(route), taken, hasPlainParams})}\n// ${version}`;
     const id = `next:${kind}:${displayPath(report.root, file)}`;
     return {id, kind: 'script', file, output, data: [], request: generatedModule(context, code)};
   });
@@ -92,7 +94,7 @@ function trimmed(route: FoundRoute): FoundRoute {
     };
   }
   const mayNeedBoundaries =
-    segments.some(({error}) => error) || segments.filter(({layout}) => layout).length > 1;
+    segments.some(({error, loading}) => error ?? loading) || segments.filter(({layout}) => layout).length > 1;
   return mayNeedBoundaries
     ? {...route, boundaries: {file: path.basename(BOUNDARIES), code: BOUNDARIES}}
     : route;

@@ -2,7 +2,13 @@ import fs from 'node:fs';
 import type {CompiledModule} from '../../../core/feature.js';
 import {addTo, reach} from '../../../shared/graph.js';
 import {isFile, isProjectScript} from '../../../shared/paths.js';
+import {BROWSER_ONLY_QUERY} from './modules.js';
 import type {Traits} from '../runtime/route.js';
+
+/** React's own ways to wait, and those of TanStack Query, Apollo and SWR. */
+const SUSPENDS = /\b(use|lazy|useSuspense\w+)[(<]|\bsuspense:\s*true/;
+const READS_PARAMS = /\bparams(\??\.\w|\s*:\s*\{)|\}\s*=\s*(props\.)?params\b/;
+const AWAITS_PARAMS = /\b(use(<.*>)?\(|await )\s*(props\.)?params\b|\bparams\.then\b|\bparams\??:\s*Promise/;
 
 /** Tells which of the app's files need a client component around them, so that the others have none. */
 export class ModuleTraits {
@@ -10,6 +16,8 @@ export class ModuleTraits {
     isClient: new Set(),
     hasClientCode: new Set(),
     readsSegments: new Set(),
+    maySuspend: new Set(),
+    wantsPlainParams: new Set(),
   };
 
   add(modules: CompiledModule[]): void {
@@ -20,22 +28,29 @@ export class ModuleTraits {
         this.#files[trait].add(file);
     };
     const clients = modules.filter(({file, facts}) => facts.isClientFile && isProjectScript(file));
-    for (const {file} of clients) this.#files.isClient.add(file);
+    for (const {file, request} of clients)
+      if (!request.includes(BROWSER_ONLY_QUERY)) this.#files.isClient.add(file);
+    for (const file of this.#files.isClient)
+      if (holds(file, READS_PARAMS) && !holds(file, AWAITS_PARAMS)) this.#files.wantsPlainParams.add(file);
     mark('hasClientCode', clients);
     mark('readsSegments', modules.filter(readsSegments));
+    const inBrowser = [...reach(clients, ({imports}) => imports.map(({module}) => module)).keys()];
+    mark(
+      'maySuspend',
+      inBrowser.filter(({file}) => isProjectScript(file) && holds(file, SUSPENDS)),
+    );
   }
 
   of(file: string): Traits {
-    const {isClient, hasClientCode, readsSegments: readers} = this.#files;
-    return {
-      isClient: isClient.has(file),
-      hasClientCode: hasClientCode.has(file),
-      readsSegments: readers.has(file),
-    };
+    const pairs = Object.entries(this.#files).map(([trait, files]) => [trait, files.has(file)]);
+    return Object.fromEntries(pairs) as Record<keyof Traits, boolean>;
   }
 }
 
 function readsSegments({file, imports}: CompiledModule): boolean {
   const navigates = imports.some(({request}) => request.startsWith('next/navigation'));
-  return navigates && isFile(file) && fs.readFileSync(file, 'utf8').includes('useSelectedLayoutSegment');
+  return navigates && holds(file, /useSelectedLayoutSegment/);
 }
+
+const holds = (file: string, pattern: RegExp): boolean =>
+  isFile(file) && pattern.test(fs.readFileSync(file, 'utf8'));

@@ -9,14 +9,15 @@ import type {AppRoute, Params} from '../runtime/route.js';
 import type {UrlSettings} from '../runtime/host.js';
 import {writeRobots, writeSitemap} from './crawler-files.js';
 import type {Fields} from './fields.js';
-import {asPromise, call, paramsOf, pathOf} from './params.js';
+import {asProp, call, paramsOf, pathOf} from './params.js';
 
 export async function respond(
-  {kind, leaf, segments}: AppRoute,
+  route: AppRoute,
   {params: given = {}, id}: {params?: Params; id?: string},
   {basePath}: UrlSettings,
   readRequest: (feature: string) => void,
 ): Promise<unknown> {
+  const {kind, leaf, segments} = route;
   const params = paramsOf(segments, given);
   const name = kind === 'handler' ? 'GET' : 'default';
   if (typeof leaf!.code[name] !== 'function') {
@@ -25,9 +26,12 @@ export async function respond(
   }
   if (kind === 'handler') {
     const url = `http://localhost:3000${basePath}/${partsOf(segments, params).join('/')}`;
-    return call(leaf!, name, requestAt(url, readRequest), {params: asPromise(params)});
+    return call(leaf!, name, requestAt(url, readRequest), {params: asProp(route, params)});
   }
-  const result = await call(leaf!, name, {params: asPromise(params), id: Promise.resolve(id)});
+  const result = await call(leaf!, name, {
+    params: asProp(route, params),
+    id: route.hasPlainParams ? id : Promise.resolve(id),
+  });
   if (kind === 'sitemap') return writeSitemap(result as Fields[]);
   if (kind === 'robots') return writeRobots(result as Fields);
   return kind === 'manifest' ? JSON.stringify(result) : result;

@@ -1,16 +1,17 @@
 // Merges the `metadata` and `viewport` of a page and its layouts, by Next's rules.
+import {problem} from '../../../shared/errors/index.js';
 import type {AppModule, ImageRole, MetadataImage, Params} from '../runtime/route.js';
 import type {UrlSettings} from '../runtime/host.js';
 import {isUrl, listOf, withUrl} from './fields.js';
 import type {Fields, Url} from './fields.js';
 import {MetadataUrls} from './metadata-urls.js';
 import type {Page} from './metadata-urls.js';
-import {call} from './params.js';
+import {call, pathOf} from './params.js';
 
 /** A layout or the page, with the images of its folder. */
 export interface Layer {
   module?: AppModule;
-  props: {params: Promise<Params>};
+  props: {params: Params | Promise<Params>};
   images: MetadataImage[];
   /** The path of its folder. */
   parts: string[];
@@ -54,6 +55,15 @@ export async function resolveMetadata(layers: Layer[], page: Page): Promise<Reso
           layer.module.code[name]) as Fields | undefined)) ??
       {};
     const given = await read('metadata', 'generateMetadata', metadata);
+    for (const name of ['themeColor', 'colorScheme', 'viewport'].filter((each) => given[each]))
+      page.warn(
+        problem(
+          'next-no-effect',
+          {file: pathOf(layer.module!), text: name},
+          `\`${name}\` in \`metadata\``,
+          'it is read from the export `viewport`',
+        ),
+      );
     viewport = {...viewport, ...(await read('viewport', 'generateViewport', viewport))};
     const urls = new MetadataUrls(
       'metadataBase' in given ? (given.metadataBase as Url | null) : metadata.metadataBase,
@@ -94,6 +104,9 @@ export async function resolveMetadata(layers: Layer[], page: Page): Promise<Reso
 function resolveFields(given: Fields, above: Metadata, urls: MetadataUrls): Metadata {
   const resolved: Metadata = {...given};
   if ('title' in given) resolved.title = titleOf(given.title, above.title);
+  // A page may spread these from its parent.
+  for (const name of ['keywords', 'authors'].filter((each) => given[each]))
+    resolved[name] = listOf(given[name]);
   for (const role of ['openGraph', 'twitter'] as const) {
     const social = given[role] as Fields | undefined;
     if (!social) continue;

@@ -8,10 +8,11 @@ import {parameterOf, partsOf} from '../runtime/route.js';
 import type {AppModule, AppRoute, NextAnswers, Params, Segment, Traits} from '../runtime/route.js';
 import type {PageRoute, UrlSettings} from '../runtime/host.js';
 import {isSignal} from '../runtime/signals.js';
+import {defaultNotFound} from './default-not-found.js';
 import {headTags} from './head.js';
 import {resolveMetadata} from './metadata.js';
 import type {Layer, Resolved} from './metadata.js';
-import {asPromise, paramsOf, pathOf} from './params.js';
+import {asProp, paramsOf, pathOf} from './params.js';
 
 export interface Rendering {
   route: AppRoute;
@@ -19,6 +20,8 @@ export interface Rendering {
   page: PageRoute;
   urls: UrlSettings;
   misses: number;
+  /** What reads the query is left to the browser. */
+  leavesQuery: boolean;
   readRequest: (feature: string) => void;
   warn(problem: Problem): void;
 }
@@ -29,6 +32,11 @@ const knownTraits = new WeakMap<object, Traits>();
 function traitsOf(module: AppModule): Traits {
   if (!knownTraits.has(module.code)) knownTraits.set(module.code, ask('traits', pathOf(module)));
   return knownTraits.get(module.code)!;
+}
+
+export function maySuspend({leaf, segments}: AppRoute): boolean {
+  const modules = [leaf, ...segments.flatMap(({layout, template}) => [layout, template])];
+  return modules.some((module) => module && traitsOf(module).maySuspend);
 }
 
 /** React's own function is wrapped as the worker starts, so it is looked up each time. */
@@ -69,23 +77,33 @@ export function renderRoute(rendering: Rendering): ReactNode {
   const isLost = misses > 0 || !route.leaf;
   const segments = misses ? route.segments.slice(0, notFoundLevels(route)[misses - 1]! + 1) : route.segments;
   const leaf = isLost ? segments.findLast(({notFound}) => notFound)?.notFound : route.leaf;
-  const propsAt = (index: number): {params: Promise<Params>} => ({
-    params: asPromise(paramsOf(segments.slice(0, index + 1), params, encodeURIComponent)),
-  });
-  const leafProps = isLost ? {} : {...propsAt(segments.length), searchParams: searchParams(rendering)};
+  const propsAt = (index: number, module: AppModule): {params: unknown} => {
+    const own = paramsOf(segments.slice(0, index + 1), params, encodeURIComponent);
+    // A promise travels to the browser without the values that it has as fields.
+    return {params: traitsOf(module).wantsPlainParams ? own : asProp(route, own)};
+  };
+  const leafProps =
+    isLost || !leaf ? {} : {...propsAt(segments.length, leaf), searchParams: searchParams(rendering)};
   const boundaries = route.boundaries?.code;
 
   let content = leaf ? component(leaf, leafProps) : defaultNotFound();
   // No boundary goes around code that stays at build time, so a page with no client component has no script.
   let hasClientCode = leaf !== undefined && traitsOf(leaf).hasClientCode;
-  for (const [index, {layout, template, error}] of [...segments.entries()].toReversed()) {
+  let waits = rendering.leavesQuery || (leaf !== undefined && traitsOf(leaf).maySuspend);
+  for (const [index, {layout, template, error, loading}] of [...segments.entries()].toReversed()) {
+    // A page arrives whole, so only code that waits in the browser can show this.
+    if (loading && waits && index >= rootOf(route)) {
+      content = element(boundaries!.LoadingBoundary, {fallback: component(loading, {})}, content);
+      waits = false;
+    }
     if (error && hasClientCode && index >= rootOf(route))
       content = element(boundaries!.ErrorBoundary, {fallback: error.code.default}, content);
     if (template) content = component(template, {}, content);
-    if (layout) content = component(layout, propsAt(index), content);
+    if (layout) content = component(layout, propsAt(index, layout), content);
     const own = [template ?? [], layout ?? []].flat().map(traitsOf);
     if (layout && index > rootOf(route) && own.some(({readsSegments}) => readsSegments))
       content = element(boundaries!.LayoutBoundary, {depth: index}, content);
+    waits ||= own.some((traits) => traits.maySuspend);
     hasClientCode ||= own.some((traits) => traits.hasClientCode);
   }
   if (!segments.some(({layout}) => layout))
@@ -115,7 +133,7 @@ const LOST: Segment = {name: '', images: []};
 function layersOf(segments: Segment[], leaf: AppModule | undefined, rendering: Rendering): Layer[] {
   const layers = segments.map(({layout, images}, index) => {
     const above = segments.slice(0, index + 1);
-    const props = {params: asPromise(paramsOf(above, rendering.params))};
+    const props = {params: asProp(rendering.route, paramsOf(above, rendering.params))};
     return {module: layout, props, images, parts: partsOf(above, rendering.page.params)};
   });
   const last = layers.at(-1)!;
@@ -163,22 +181,3 @@ function searchParams({readRequest}: Rendering): object {
 }
 
 const SEARCH_PARAMS = "A page's `searchParams`, unlike `useSearchParams()`,";
-
-function defaultNotFound(): ReactNode {
-  const style = {
-    minHeight: '100vh',
-    display: 'flex',
-    alignItems: 'center',
-    justifyContent: 'center',
-    gap: 24,
-    fontFamily: 'system-ui, sans-serif',
-  };
-  const message = 'This page could not be found.';
-  return element(
-    'div',
-    {style},
-    element('title', null, `404: ${message}`),
-    element('h1', {style: {fontSize: 24, fontWeight: 500}}, '404'),
-    element('h2', {style: {fontSize: 14, fontWeight: 400}}, message),
-  );
-}

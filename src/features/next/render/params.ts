@@ -26,8 +26,12 @@ export function paramsOf(segments: Segment[], params: Params, encode = (text: st
   return Object.fromEntries(pairs);
 }
 
-/** A promise that has the values too, as apps for Next 14 read them. React's `use` reads it without waiting. */
-export function asPromise<Value extends object>(value: Value): Promise<Value> {
+/** A promise that has the values too, as older apps read them. React's `use` reads it without waiting. */
+export function asProp(
+  {hasPlainParams}: Pick<AppRoute, 'hasPlainParams'>,
+  value: Params,
+): Params | Promise<Params> {
+  if (hasPlainParams) return value;
   const {then: _then, ...fields} = value as {then?: unknown};
   return Object.assign(Promise.resolve(value), fields, {status: 'fulfilled', value});
 }

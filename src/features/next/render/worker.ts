@@ -12,10 +12,10 @@ import type {Problem} from '../../../shared/errors/index.js';
 import type {AppRoute} from '../runtime/route.js';
 import {ROUTE_BLOCK} from '../runtime/host.js';
 import type {NextHost, PageRoute, PageTag, UrlSettings} from '../runtime/host.js';
-import {isSignal, NOT_FOUND} from '../runtime/signals.js';
+import {isSignal, NOT_FOUND, RENDER_AFRESH} from '../runtime/signals.js';
 import {drawImage, respond} from './endpoints.js';
 import {watchFetch} from './fetch.js';
-import {notFoundLevels, pageRouteOf, renderRoute} from './page.js';
+import {maySuspend, notFoundLevels, pageRouteOf, renderRoute} from './page.js';
 import {listOutputs} from './params.js';
 
 /** What is known of the output that is being made. */
@@ -24,6 +24,9 @@ interface Visit {
   page?: PageRoute;
   /** How often it has called `notFound()`. Each time, a `not-found` further up takes over. */
   misses: number;
+  readsQuery?: boolean;
+  /** What it threw after reading the query. It is then rendered again, without the components that do. */
+  queryError?: unknown;
   tags: PageTag[];
   problems: Problem[];
 }
@@ -46,7 +49,17 @@ const createNext: WorkerFeatureFactory<UrlSettings> = (site, urls) => {
       const page = pageRouteOf(route, params, urls);
       Object.assign(visit, {route, page, tags: [], problems: []});
       const warn = (found: Problem): void => void visit.problems.push(found);
-      return renderRoute({route, params, page, urls, misses: visit.misses, readRequest, warn});
+      const {misses, queryError} = visit;
+      return renderRoute({
+        route,
+        params,
+        page,
+        urls,
+        misses,
+        leavesQuery: Boolean(queryError),
+        readRequest,
+        warn,
+      });
     },
     respond(route, props) {
       visit.route = route;
@@ -55,7 +68,24 @@ const createNext: WorkerFeatureFactory<UrlSettings> = (site, urls) => {
     get route() {
       return visit.page ?? NO_PAGE;
     },
+    get keepsSuspense() {
+      return Boolean(visit.queryError) || (visit.route !== undefined && maySuspend(visit.route));
+    },
     useIsStatic: () => useContext(Place) === 'page',
+    useBrowserOnly() {
+      if (useContext(Place) === undefined) return;
+      fail(
+        'next-invalid',
+        undefined,
+        'A server component renders one with `ssr: false`.',
+        "Call `dynamic` in a file with `'use client'`.",
+      );
+    },
+    readQuery() {
+      visit.readsQuery = true;
+      if (visit.queryError)
+        throw Object.assign(new Error(RENDER_AFRESH), {digest: RENDER_AFRESH, isLeftToBrowser: true});
+    },
     addTag: (tag) => void visit.tags.push(tag),
     readRequest,
     drawImage,
@@ -76,6 +106,13 @@ const createNext: WorkerFeatureFactory<UrlSettings> = (site, urls) => {
       const {refusedModule, stack} = Object(error) as {refusedModule?: string; stack?: string};
       if (refusedModule)
         throw Object.assign(new ProblemError(problem('next-module', undefined, refusedModule)), {stack});
+      // Next never prerenders what reads the query, so such a component may use `window`, or count on a parameter.
+      if (visit.readsQuery && !visit.queryError && !isSignal(error)) {
+        visit.queryError = error;
+        return around(render);
+      }
+      // No `Suspense` was around it.
+      if (isSignal(error) && error.digest === RENDER_AFRESH) throw visit.queryError;
       if (!isSignal(error) || !visit.route || !visit.page) throw error;
       // It is finished as any page is, which gives it its policy.
       if (error.digest !== NOT_FOUND)

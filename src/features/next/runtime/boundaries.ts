@@ -1,16 +1,29 @@
 'use client';
 // The client components that go around a part of a route, where that has client code which needs them.
-import {Component, createElement} from 'react';
+import {Component, createElement, Suspense} from 'react';
 import type {ComponentType, ReactNode} from 'react';
 import {LayoutDepth} from './layout-depth.js';
 import {isSignal, RENDER_AFRESH} from './signals.js';
 
 export function LayoutBoundary({depth, children}: {depth: number; children?: ReactNode}): ReactNode {
-  return createElement(LayoutDepth, {value: depth}, children);
+  return createElement(LayoutDepth.Provider, {value: depth}, children);
+}
+
+/** A function that used no hook would count as static, and stay at build time. */
+export class LoadingBoundary extends Component<{fallback: ReactNode; children?: ReactNode}> {
+  override render(): ReactNode {
+    return createElement(Suspense, this.props);
+  }
+}
+
+export interface ErrorProps {
+  error: unknown;
+  reset(): void;
+  retry(): void;
 }
 
 interface Props {
-  fallback: ComponentType<{error: unknown; reset(): void; retry(): void}>;
+  fallback: ComponentType<ErrorProps>;
   children?: ReactNode;
 }
 

@@ -31,8 +31,14 @@ export interface NextHost {
   page(route: AppRoute, params?: Params): ReactNode;
   respond(route: AppRoute, props: {params?: Params; id?: string}): Promise<unknown>;
   readonly route: PageRoute;
+  /** Whether client code of this page may suspend in the browser. */
+  readonly keepsSuspense: boolean;
   /** A hook: whether the calling component is in no island, nor in content that one may hide. */
   useIsStatic(): boolean;
+  /** A hook that throws where the calling component will not run in the browser. */
+  useBrowserOnly(): void;
+  /** Throws, if the page could not be rendered with an empty query. */
+  readQuery(): void;
   addTag(tag: PageTag): void;
   /** Throws, unless the route is `force-static`, where a request reads as empty. */
   readRequest(feature: string): void;

@@ -1,3 +1,4 @@
+import appLoader from 'next-app/image-loader';
 import {createElement} from 'react';
 import type {ComponentProps, CSSProperties, ReactNode} from 'react';
 
@@ -10,6 +11,8 @@ interface StaticImage {
   blurDataURL?: string;
   hasAlpha?: boolean;
 }
+
+export type ImageLoader = (image: {src: string; width: number; quality?: number}) => string;
 
 type ImgProps = ComponentProps<'img'>;
 
@@ -25,7 +28,7 @@ interface ImageProps extends Omit<ImgProps, 'src'> {
   blurDataURL?: string;
   overrideSrc?: string;
   quality?: number;
-  loader?: (image: {src: string; width: number; quality?: number}) => string;
+  loader?: ImageLoader;
   onLoadingComplete?: (image: HTMLImageElement) => void;
   layout?: string;
   objectFit?: CSSProperties['objectFit'];
@@ -48,7 +51,7 @@ export function getImageProps(given: ImageProps): {props: ImgProps} {
     blurDataURL,
     overrideSrc,
     quality,
-    loader,
+    loader = appLoader,
     onLoadingComplete,
     objectFit,
     objectPosition,

@@ -40,9 +40,12 @@ export default function Link({
       location.replace(url);
     };
   }
-  return legacyBehavior && isValidElement(rest.children)
-    ? cloneElement(rest.children, {href: props.href} as object)
-    : createElement('a', props);
+  const {children, passHref} = rest as {children?: ReactNode; passHref?: boolean};
+  if (!legacyBehavior || !isValidElement(children)) return createElement('a', props);
+  // Next gives any other child a click handler, which here would need a script.
+  return passHref || children.type === 'a'
+    ? cloneElement(children, {href: props.href} as object)
+    : createElement('a', {...props, style: {display: 'contents', color: 'inherit'}});
 }
 
 export const useLinkStatus = (): {pending: boolean} => ({pending: false});

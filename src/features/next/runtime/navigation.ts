@@ -3,7 +3,7 @@ import type {ReactNode} from 'react';
 import type {Params} from './route.js';
 import {buildHost, pageRoute} from './host.js';
 import {LayoutDepth} from './layout-depth.js';
-import {isSignal, NOT_FOUND, raise, REDIRECT, RENDER_AFRESH} from './signals.js';
+import {isSignal, NOT_FOUND, raise, REDIRECT, RENDER_AFRESH, silenceSignals} from './signals.js';
 import {addressOf, urlSettings} from './urls.js';
 
 const listeners = new Set<() => void>();
@@ -41,6 +41,8 @@ export const ReadonlyURLSearchParams = URLSearchParams;
  * hydrated with the empty query: React is made to render it afresh.
  */
 export function useSearchParams(): URLSearchParams {
+  buildHost()?.readQuery();
+  silenceSignals();
   const search = useSyncExternalStore(
     subscribe,
     () => location.search,

@@ -29,6 +29,7 @@ export interface Segment<Code = Record<string, unknown>> {
   layout?: AppModule<Code>;
   template?: AppModule<Code>;
   error?: AppModule<Code>;
+  loading?: AppModule<Code>;
   notFound?: AppModule<Code>;
   images: MetadataImage<Code>[];
 }
@@ -42,6 +43,8 @@ export interface AppRoute<Code = Record<string, unknown>> {
   name?: string;
   /** The name of the app's web manifest. */
   manifest?: string;
+  /** Before Next 15, `params` is no promise. */
+  hasPlainParams?: boolean;
   /** The paths of plain routes, which win over this one's. */
   taken?: string[];
   /** The exports of `runtime/boundaries.js`, where the route may need them. */
@@ -53,6 +56,10 @@ export interface Traits {
   isClient: boolean;
   hasClientCode: boolean;
   readsSegments: boolean;
+  /** Its client code may wait for data or code. */
+  maySuspend: boolean;
+  /** It is a client file that reads `params` without waiting, as Next 15 still allows. */
+  wantsPlainParams: boolean;
 }
 
 export interface NextAnswers {

@@ -1,5 +1,7 @@
 import {buildHost} from './host.js';
 
+export {ImageResponse} from './og.js';
+
 export class NextResponse extends Response {}
 
 export class NextRequest extends Request {

@@ -20,7 +20,11 @@ function silence(event: ErrorEvent): void {
   if (isSignal(error) || isSignal(error?.cause)) event.preventDefault();
 }
 
-export function raise(digest: string, url?: string): never {
+export function silenceSignals(): void {
   if (typeof document === 'object') addEventListener('error', silence);
+}
+
+export function raise(digest: string, url?: string): never {
+  silenceSignals();
   throw Object.assign(new Error(digest), {digest, url});
 }

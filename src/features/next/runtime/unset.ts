@@ -1,0 +1,2 @@
+// Stands for `images.loaderFile` in an app that has none.
+export default undefined;
