@@ -2,6 +2,7 @@
 // Next's modules, for an app that does not have Next installed. Metadata and the config are checked only loosely.
 
 declare module 'next' {
+  // oxlint-disable-next-line no-explicit-any -- An app reads these too, as from `parent`.
   type Fields = Record<string, any>;
   export interface Metadata extends Fields {}
   export interface Viewport extends Fields {}
@@ -93,7 +94,7 @@ declare module 'next/script' {
     strategy?: 'beforeInteractive' | 'afterInteractive' | 'lazyOnload';
     onLoad?: (event: Event) => void;
     onReady?: () => void;
-    onError?: (error: any) => void;
+    onError?(error: unknown): void;
   }
   const Script: FC<ScriptProps>;
   export default Script;
