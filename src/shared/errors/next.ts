@@ -40,7 +40,10 @@ export const nextProblems = {
   ),
   'next-no-effect': warning(
     'A Next app has something that the pages work without, such as `revalidate`',
-    (feature: string, reason: string) => ({what: `${feature} has no effect: ${reason}.`, fix: 'Remove it.'}),
+    (feature: string, reason: string, fix: string = 'Remove it.') => ({
+      what: `${feature} has no effect: ${reason}.`,
+      fix,
+    }),
   ),
   'next-base-missing': warning('Metadata has a relative image, and no `metadataBase`', () => ({
     what: 'The metadata has no `metadataBase`, so as under Next its images are at http://localhost:3000.',

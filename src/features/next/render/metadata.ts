@@ -61,7 +61,8 @@ export async function resolveMetadata(layers: Layer[], page: Page): Promise<Reso
           'next-no-effect',
           {file: pathOf(layer.module!), text: name},
           `\`${name}\` in \`metadata\``,
-          'it is read from the export `viewport`',
+          'Next has not read it there since version 14',
+          'Move it to the export `viewport`.',
         ),
       );
     viewport = {...viewport, ...(await read('viewport', 'generateViewport', viewport))};
