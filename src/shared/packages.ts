@@ -45,11 +45,21 @@ export const markerFile = (name: string): string => ownFile(`loader/markers/${na
 
 /** That of the project's copy of a package, or else of the one beside this package. */
 function installedVersion(root: string, name: string): string | undefined {
-  const manifest = [path.join(root, 'package.json'), import.meta.url]
-    .flatMap((importer) => createRequire(importer).resolve.paths(name) ?? [])
-    .map((folder) => path.join(folder, name, 'package.json'))
-    .find(isFile);
-  return manifest && ((JSON.parse(fs.readFileSync(manifest, 'utf8')) as {version?: string}).version ?? '');
+  // A package may export only its main file. Yarn's Plug'n'Play has no folder to look in.
+  for (const request of [`${name}/package.json`, name]) {
+    try {
+      return versionAbove(path.dirname(resolveFromProject(root, request)));
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+function versionAbove(folder: string): string {
+  const file = path.join(folder, 'package.json');
+  const {version} = (isFile(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : {}) as {version?: string};
+  return version ?? (path.dirname(folder) === folder ? '' : versionAbove(path.dirname(folder)));
 }
 
 /** Whether a package is installed, and not in a version before `oldest`. */
