@@ -325,7 +325,8 @@ test('code is highlighted again only where it has changed', async ({site}) => {
     'pages/a.md': post('first', 'let a;'),
     'pages/b.mdx': post('first', 'let b;'),
   });
-  const build = () => runApart(site, 'build({incremental: true, markdown: {highlight: true}});');
+  const build = () =>
+    runApart(site, 'build({incremental: true, markdown: {highlight: true}}, {mode: "production"});');
   expect(await build()).toContain('Shiki loads');
   const before = ['a.html', 'b.html'].map((name) => site.read(name));
   // A build that needs no block must keep them too.

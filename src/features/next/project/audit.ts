@@ -12,7 +12,8 @@ import {identifiersIn, isType, keyName, nameOf, unwrap} from '../../../loader/sp
 import {problem} from '../../../shared/errors/index.js';
 import type {Problem} from '../../../shared/errors/index.js';
 import {findFiles} from '../../../shared/globs.js';
-import {packageManager, requireLazily} from '../../../shared/packages.js';
+import {packageManager} from '../../../shared/errors/package-manager.js';
+import {requireLazily} from '../../../shared/packages.js';
 import {isFile, isInside, isProjectScript} from '../../../shared/paths.js';
 import type {Report} from '../../../shared/report.js';
 import type {NextSettings} from './framework.js';

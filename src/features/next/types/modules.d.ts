@@ -2,12 +2,28 @@
 // Next's modules, for an app that does not have Next installed. Metadata and the config are checked only loosely.
 
 declare module 'next' {
-  // oxlint-disable-next-line no-explicit-any -- An app reads these too, as from `parent`.
-  type Fields = Record<string, any>;
-  export interface Metadata extends Fields {}
+  type Fields = Record<string, unknown>;
+  type Image =
+    string | URL | {url: string | URL; width?: string | number; height?: string | number; alt?: string};
+  /** These name the fields that an app reads too, as from `parent`. */
+  export interface Metadata extends Fields {
+    description?: string | null;
+    keywords?: string | string[] | null;
+    metadataBase?: string | URL | null;
+    openGraph?: object | null;
+    twitter?: object | null;
+  }
+  export interface ResolvedMetadata extends Fields {
+    title: {absolute: string; template: string | null} | null;
+    description: string | null;
+    keywords: string[] | null;
+    metadataBase: string | URL | null;
+    openGraph: (Fields & {images?: Image[]}) | null;
+    twitter: (Fields & {images?: Image[]}) | null;
+  }
   export interface Viewport extends Fields {}
   export interface NextConfig extends Fields {}
-  export type ResolvingMetadata = Promise<Metadata>;
+  export type ResolvingMetadata = Promise<ResolvedMetadata>;
   export type ResolvingViewport = Promise<Viewport>;
   export type Route<Path extends string = string> = Path | (string & {});
   export type NextPage<Props = {}> = import('react').FC<Props>;
