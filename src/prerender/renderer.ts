@@ -36,6 +36,9 @@ export class Renderer {
   readonly #setup = new Map<string, {method: Method; argument: unknown}>();
   #worker?: Worker;
   #needsSetup = false;
+  #hasAnswered = false;
+  /** The last worker died as it loaded React. Until the next build, so would any other. */
+  #cannotStart = false;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(settings: () => WorkerSettings & {nodeEnv?: string}) {
@@ -47,6 +50,7 @@ export class Renderer {
     const answer = this.#queue.then(async () => {
       if (this.#needsSetup && method !== 'probe' && method !== 'open' && method !== 'drain')
         await this.#repeatSetup();
+      if (method === 'probe' && this.#cannotStart) return undefined;
       // The time that a worker takes to start must not count against a package.
       if (method === 'probe') await this.#send('fingerprints', []);
       const key = `${method} ${typeof argument === 'string' ? argument : ''}`;
@@ -68,6 +72,7 @@ export class Renderer {
   /** Starts the thread ahead of need, so that it loads React while the templates compile. */
   start(): Worker {
     if (this.#worker) return this.#worker;
+    this.#hasAnswered = this.#cannotStart = false;
     const {nodeEnv, ...settings} = this.#settings();
     const {port1, port2: questions} = new MessageChannel();
     const answered = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -133,13 +138,18 @@ export class Renderer {
         void worker.terminate();
         settle(() => reject(new ProblemError(problem('timeout', undefined, timeout))));
       };
-      const onError = (error: unknown): void =>
-        settle(() => reject(new ProblemError(problem('worker-died', undefined, messageOf(error)))));
+      const onError = (error: unknown): void => {
+        this.#cannotStart = !this.#hasAnswered;
+        const code = this.#cannotStart ? 'react-unloadable' : 'worker-died';
+        settle(() => reject(new ProblemError(problem(code, undefined, messageOf(error)))));
+      };
       const onExit = (code: number): void => onError(`it exited with code ${code}`);
-      const onMessage = (reply: Reply): void =>
+      const onMessage = (reply: Reply): void => {
+        this.#hasAnswered = true;
         settle(() =>
           'crash' in reply ? reject(Object.assign(new Error(), reply.crash)) : resolve(reply.result),
         );
+      };
       // The last page of a batch may start late, and still gets all of its time.
       if (TIMED.has(method)) timer = setTimeout(onTimeout, Math.min(timeout + BATCH_TIME, 2 ** 31 - 1));
       worker.on('message', onMessage).on('error', onError).on('exit', onExit).ref();

@@ -172,6 +172,17 @@ test('a page that hangs, exits or crashes fails alone', async ({site}) => {
   expect(site.files()).toEqual(['first.html', 'last.html', 'second.html']);
 });
 
+test('a React that cannot load is named as the cause', async ({site}) => {
+  site.write({
+    'node_modules/react-dom/package.json': '{"name": "react-dom"}',
+    'node_modules/react-dom/static.js': `throw new Error('Incompatible React versions');`,
+    'pages/index.jsx': page('{String(parse)}', {top: `import {parse} from 'yaml';`}),
+  });
+  expect(await site.errors({options: {pages: 'pages'}})).toMatch(
+    reported('react-unloadable', /Incompatible React versions/),
+  );
+});
+
 test('a failed production build leaves the last output as it was', async ({site}) => {
   const config = {mode: 'production', output: {clean: true}};
   await site.write({'page.jsx': page('good')}).build(config);

@@ -32,6 +32,13 @@ export const renderProblems = {
     what: `The template timed out after ${milliseconds} ms.`,
     fix: "Look for an endless loop or a promise that never settles, or raise the plugin's `timeout` option.",
   })),
+  'react-unloadable': fatal(
+    'React fails as it loads, as where `react` and `react-dom` differ in version',
+    (cause: string) => ({
+      what: `React cannot be loaded to render the pages: ${cause}`,
+      fix: 'Install the same version of `react` and `react-dom`.',
+    }),
+  ),
   'worker-died': fatal('A page called `process.exit` or ran out of memory', (cause: string) => ({
     what: `The template ended the thread that renders pages: ${cause}.`,
     fix: 'Look for a call of `process.exit` or for unbounded memory use.',
