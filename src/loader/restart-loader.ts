@@ -40,7 +40,7 @@ function mayUseDeclarations(source: string): boolean {
     return code
       .replace(NOT_READ, ' ')
       .match(NAME)!
-      .some((name) => !own.has(name) && wholeWord(name).test(template));
+      .some((name) => !own.has(name) && template.includes(name) && wholeWord(name).test(template));
   });
 }
 

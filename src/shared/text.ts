@@ -1,8 +1,14 @@
-import {legacyHookDecode} from '@exodus/bytes/encoding-lite.js';
+import type * as Encoding from '@exodus/bytes/encoding-lite.js';
+import {memoize} from './memoize.js';
+import {requireLazily} from './packages.js';
+
+const encoding = memoize(() => requireLazily('@exodus/bytes/encoding-lite.js') as typeof Encoding);
 
 /** Decodes UTF-8, or the UTF-16 that a byte order mark announces. A lone CR becomes LF, so that every line ends in LF. */
 export function decodeText(bytes: Uint8Array): string {
-  return legacyHookDecode(bytes).replace(/\r(?!\n)/g, '\n');
+  return encoding(undefined)
+    .legacyHookDecode(bytes)
+    .replace(/\r(?!\n)/g, '\n');
 }
 
 /** The line (from 1) and column (from 0) of an offset. */

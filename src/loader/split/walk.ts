@@ -26,6 +26,12 @@ const OPENS_SCOPE = new Set(
 const OUTSIDE_SCOPE = new Set(['key', 'decorators', 'discriminant']);
 /** Fields of a pattern that lead to the names that it declares. */
 const IN_PATTERN = new Set(['properties', 'elements', 'value', 'argument', 'left', 'parameter']);
+/** Most of a page's nodes are these. Naming their fields is quicker than looking through them all. */
+const JSX_FIELDS = new Map([
+  ['JSXElement', ['openingElement', 'children']],
+  ['JSXOpeningElement', ['name', 'attributes']],
+  ['JSXAttribute', ['name', 'value']],
+]);
 
 export interface Walked {
   program: Path<Program>;
@@ -46,7 +52,7 @@ export function walk(file: File, visit: (path: Path) => void): Walked {
     else visit(path);
     if (node.type === 'JSXIdentifier' || node.type === 'StringLiteral') return;
 
-    for (const field in node) {
+    for (const field of JSX_FIELDS.get(node.type) ?? Object.keys(node)) {
       const value = (node as unknown as Record<string, Node | (Node | null)[] | null>)[field];
       if (typeof value !== 'object' || !value || NOT_CODE.has(field)) continue;
       const scope = path.scope !== outer && OUTSIDE_SCOPE.has(field) ? outer : path.scope;

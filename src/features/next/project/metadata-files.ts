@@ -1,9 +1,10 @@
 // The icons and preview images that lie in a folder of the app.
 import fs from 'node:fs';
 import path from 'node:path';
-import {imageMeta} from 'image-meta';
+import type * as ImageMeta from 'image-meta';
 import {fail, messageOf} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
+import {requireLazily} from '../../../shared/packages.js';
 import {decodeText} from '../../../shared/text.js';
 import {isGroup, parameterOf, partsOf} from '../runtime/route.js';
 import type {AppModule, MetadataImage} from '../runtime/route.js';
@@ -76,7 +77,7 @@ export function findMetadataImages({
 /** An icon file may hold several sizes, and the largest counts. */
 function sizeOf(bytes: Buffer, file: string): {width?: number; height?: number} {
   try {
-    const meta = imageMeta(bytes);
+    const meta = (requireLazily('image-meta') as typeof ImageMeta).imageMeta(bytes);
     return (meta.images ?? [meta]).toSorted((a, b) => (b.width ?? 0) - (a.width ?? 0))[0]!;
   } catch (error) {
     return fail('image-broken', {file}, path.basename(file), messageOf(error));
