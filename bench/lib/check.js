@@ -14,7 +14,11 @@ export function check({id, folder, pages, ...site}) {
   const read = assetReader(path.join(folder, 'dist'));
   for (let number = 1; number <= pages; number++) {
     const content = pageContent(number);
-    const file = path.join(folder, 'dist', content.name + (/^(docs|folders)$/.test(site.shape) ? '/index.html' : '.html'));
+    const file = path.join(
+      folder,
+      'dist',
+      content.name + (/^(docs|folders)$/.test(site.shape) ? '/index.html' : '.html'),
+    );
     const fault = fs.existsSync(file)
       ? findFault(fs.readFileSync(file, 'utf8'), content, read, site)
       : 'is missing';

@@ -7,5 +7,9 @@ const TICKS_PER_SECOND = 100;
 
 execFileSync(HUGO, ['build', '--quiet'], {stdio: 'inherit'});
 const stat = fs.readFileSync('/proc/self/stat', 'utf8');
-const [user, system] = stat.slice(stat.lastIndexOf(')') + 2).split(' ').slice(13, 15).map(Number);
+const [user, system] = stat
+  .slice(stat.lastIndexOf(')') + 2)
+  .split(' ')
+  .slice(13, 15)
+  .map(Number);
 fs.writeSync(3, JSON.stringify({cpu: (user + system) / TICKS_PER_SECOND}));

@@ -18,7 +18,9 @@ export function installHugo() {
   const channel = ['--override-channels', '--channel', 'conda-forge'];
   const args = ['create', '--yes', '--quiet', '--prefix', HUGO_PREFIX, ...channel, 'hugo=0.162'];
   if (process.env.HUGO || spawnSync('micromamba', args, {stdio: 'inherit'}).status !== 0)
-    throw new Error('Set HUGO to the path of Hugo, or unset it and put micromamba on the PATH to have Hugo installed.');
+    throw new Error(
+      'Set HUGO to the path of Hugo, or unset it and put micromamba on the PATH to have Hugo installed.',
+    );
 }
 
 function installPeers() {

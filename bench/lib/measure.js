@@ -11,7 +11,8 @@ export function measure(site) {
   for (const name of stale) fs.rmSync(path.join(site.folder, name), {recursive: true, force: true});
 
   const edit = site.rebuild && editOnePost(site);
-  const preload = site.watch || site.serve || site.tool === 'hugo' ? [] : ['--require', inBench('lib/probe.cjs')];
+  const preload =
+    site.watch || site.serve || site.tool === 'hugo' ? [] : ['--require', inBench('lib/probe.cjs')];
   const start = performance.now();
   const {status, signal, error, stdout, stderr, output} = spawnSync(process.execPath, [...preload, ...args], {
     cwd: site.folder,

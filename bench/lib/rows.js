@@ -82,8 +82,16 @@ export function defineRows({scale, transpiler}) {
       {shape: 'blog', serve: 'start'},
       [{metric: 'wall', atMost: 0.7}],
     ),
-    againstAstro('blog-edit', 'One edit of the blog starter, until it is served', {shape: 'blog', serve: 'edit'}, [{metric: 'wall', below: 1}]),
-    ...[['start', 'until the first is served'], ['edit', 'from one edit until it is served']].map(([serve, until]) => ({
+    againstAstro(
+      'blog-edit',
+      'One edit of the blog starter, until it is served',
+      {shape: 'blog', serve: 'edit'},
+      [{metric: 'wall', below: 1}],
+    ),
+    ...[
+      ['start', 'until the first is served'],
+      ['edit', 'from one edit until it is served'],
+    ].map(([serve, until]) => ({
       name: `docs-${serve}`,
       work: `${count(posts)} pages in the docs theme, ${until}`,
       against: 'Starlight',

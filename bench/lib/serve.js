@@ -16,7 +16,10 @@ const BLOG_POST = ['posts/start-here/', 'src/posts/start-here.md'];
 /** The page that is asked for, and its source. */
 const EDITED = {
   posts: {astro: ['page-1', 'posts/page-1.md'], 'jsx-page-loader': ['page-1.html', 'pages/page-1.md']},
-  docs: {starlight: ['page-1/', 'src/content/docs/page-1.md'], 'jsx-page-loader': ['page-1/', 'docs/page-1.md']},
+  docs: {
+    starlight: ['page-1/', 'src/content/docs/page-1.md'],
+    'jsx-page-loader': ['page-1/', 'docs/page-1.md'],
+  },
   blog: {astro: BLOG_POST, 'jsx-page-loader': BLOG_POST},
 };
 
@@ -42,7 +45,15 @@ async function waitFor(page, text) {
 const program = tool === 'starlight' ? 'astro' : tool;
 const {bin} = JSON.parse(fs.readFileSync(inBench('node_modules', program, 'package.json'), 'utf8'));
 const docs = shape === 'docs' && program === tool ? ['--docs', 'docs'] : [];
-const args = [inBench('node_modules', program, bin[program] ?? bin), 'dev', ...docs, '--host', '127.0.0.1', '--port', port];
+const args = [
+  inBench('node_modules', program, bin[program] ?? bin),
+  'dev',
+  ...docs,
+  '--host',
+  '127.0.0.1',
+  '--port',
+  port,
+];
 const server = spawn(process.execPath, args, {stdio: ['ignore', 'ignore', 'inherit']});
 process.on('exit', () => server.kill('SIGKILL'));
 
