@@ -40,7 +40,8 @@ export function relativeRequest(folder: string, request: string): string {
   const relative = (part: string): string => {
     const [file, query] = splitQuery(part);
     if (!isAbsolute(file)) return part;
-    const seen = displayPath(folder, file);
+    // Rspack cannot resolve its own mark for a `#`.
+    const seen = displayPath(requestFor(folder), file.replaceAll('\u200b#', '\0#'));
     return (isAbsolute(seen) || seen.startsWith('../') ? seen : `./${seen}`) + query;
   };
   return request.split('!').map(relative).join('!');

@@ -129,6 +129,24 @@ test('odd characters in file names stay text', async ({site}) => {
   expect([await tab.count(), await tab.imageWidths()]).toEqual(['Count 1', [1]]);
 });
 
+test("a project's folder may have a # in its name", async ({site}) => {
+  site.write({
+    'c#/Live.jsx': `'use client';
+import {useEffect, useState} from 'react';
+export default function Live() {
+  const [text, setText] = useState();
+  useEffect(() => setText('Live'), []);
+  return <h1>{text}<img src="./a.gif" /></h1>;
+}`,
+    'c#/a.gif': image(),
+    'c#/pages/index.jsx': page('<Live />', {top: `import 'server-only';\nimport Live from '../Live';`}),
+  });
+  expect(await site.build({...folder(), context: `${site.root}/c#`})).toBe('');
+  const tab = await site.open();
+  await expect.poll(tab.text('h1')).toBe('Live');
+  expect(await tab.imageWidths()).toEqual([1]);
+});
+
 test("MDX goes through the user's loader, with islands", async ({site}) => {
   site.write({
     ...COUNTER,

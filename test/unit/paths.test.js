@@ -9,6 +9,7 @@ test.for([
   ['C:\\site\\src', '!!C:\\site\\node_modules\\l.js!c:\\site\\src\\a.css', '!!../node_modules/l.js!./a.css'],
   ['C:\\site', 'D:\\other\\a.js', 'D:/other/a.js'],
   ['/site/src', 'css-loader?a=/b!/site/a.css', 'css-loader?a=/b!../a.css'],
+  ['/c#/src', '/c\0#/l.js!/c\u200b#/src/f\u200b#/a.svg#top', '../l.js!./f\0#/a.svg#top'],
 ])('from %s, the request %s is %s', ([folder, request, expected]) => {
   expect(relativeRequest(folder, request)).toBe(expected);
 });
