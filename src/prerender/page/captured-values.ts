@@ -41,10 +41,7 @@ export class CapturedValues {
       if (this.#exportPaths.size && this.#exportPaths.has(JSON.stringify(path.map(String))))
         return {encoded: null};
       if (this.#settled.has(value))
-        return {
-          encoded: ['e', null, '', null],
-          fields: {status: 'fulfilled', value: this.#settled.get(value)},
-        };
+        return {encoded: ['e', null, '', null], fields: fieldsOfPromise(value, this.#settled.get(value))};
       if (!React.isValidElement(value)) return undefined;
       const symbol = Symbol.keyFor((value as unknown as {$$typeof: symbol}).$$typeof) ?? '';
       const encoded: EncodedElement = ['e', [], symbol, value.key];
@@ -171,4 +168,10 @@ function explain(
   if (component) return {at: at(String(path[0])), name: formatPath(path)};
   const {name, use} = captures[Number(index)]!;
   return {at: {file: at()?.file, ...placeOfUse(use, path)}, name: formatPath([name, ...path])};
+}
+
+/** What React's `use` reads, and the fields of its result that a promise has too, as Next's `params` does. */
+function fieldsOfPromise(promise: object, value: unknown): object {
+  const own = Object.entries(promise).filter(([key, item]) => isPlainObject(value) && value[key] === item);
+  return {status: 'fulfilled', value, ...Object.fromEntries(own)};
 }
