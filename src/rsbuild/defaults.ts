@@ -21,6 +21,12 @@ export function siteDefaults({server, dev, output}: RsbuildConfig, {siteUrl}: Op
   };
 }
 
+/** Named by content alone, one file serves all pages with the same styles, whatever their scripts. */
+export function sharedStylesheets({output}: RsbuildConfig): RsbuildConfig {
+  const hasOwnNames = output?.filename?.css !== undefined || (output?.filenameHash ?? true) !== true;
+  return hasOwnNames ? {} : {output: {filename: {css: '[contenthash:10].css'}}};
+}
+
 function unsetIn<Settings extends object>(own: Settings | undefined, defaults: Settings): Settings {
   const unset = Object.entries(defaults).filter(([name]) => own?.[name as keyof Settings] === undefined);
   return Object.fromEntries(unset) as Settings;

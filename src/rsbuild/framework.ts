@@ -46,7 +46,6 @@ export async function adoptFramework(
       assetPrefix: output?.assetPrefix,
       distPath: output?.distPath,
       cleanDistPath: output?.cleanDistPath,
-      filename: output?.filename,
     },
     source: {tsconfigPath: source?.tsconfigPath},
   };

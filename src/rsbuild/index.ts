@@ -7,7 +7,7 @@ import {checkOptions} from '../config/schema.js';
 import type {Options} from '../plugin/index.js';
 import {applyPipeline} from '../plugin/pipeline.js';
 import {announceBuilds} from './announce-builds.js';
-import {DEFAULT_PAGES, siteDefaults} from './defaults.js';
+import {DEFAULT_PAGES, sharedStylesheets, siteDefaults} from './defaults.js';
 import {takeOverCleaning, takeOverPublicFolders} from './folders.js';
 import {adoptFramework} from './framework.js';
 import {findPeers} from './peers.js';
@@ -37,6 +37,11 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
       api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
         mergeRsbuildConfig(config, siteDefaults(mergeRsbuildConfig(adopted?.rsbuild ?? {}, own), options)),
       );
+      const isCommandLine = api.context.callerName === 'jsx-page-loader';
+      if ((isCommandLine || adopted) && api.context.action !== 'dev')
+        api.modifyRsbuildConfig((config, {mergeRsbuildConfig}) =>
+          mergeRsbuildConfig(config, sharedStylesheets(own)),
+        );
       const publicFolders = takeOverPublicFolders(api);
       const templateConfig = shareWithTemplates(api, hasPages, options.templateConfig);
       const keeps = takeOverCleaning(api, hasPages);
@@ -61,7 +66,7 @@ export function pluginPages(given: Options = {}): RsbuildPlugin {
         const overlay = own.dev?.client?.overlay;
         const tool: Tool = {
           command: api.context.action === 'dev' ? 'dev' : 'build',
-          isCommandLine: api.context.callerName === 'jsx-page-loader',
+          isCommandLine,
           hasReaders: hasReaders(own),
           publicFolders,
           keeps: keeps(),
