@@ -62,12 +62,8 @@ export async function openSite(
   const common: Rsbuild.RsbuildConfig = {
     mode,
     source: {define: env.publicVars},
-    output: {
-      // Beside a docs folder, `dist` may hold the build of the library that it describes.
-      ...(docs !== undefined && {cleanDistPath: false}),
-      // Pages with the same styles then share one file, whatever their scripts.
-      ...(command !== 'dev' && {filename: {css: '[contenthash:10].css'}}),
-    },
+    // Beside a docs folder, `dist` may hold the build of the library that it describes.
+    ...(docs !== undefined && {output: {cleanDistPath: false}}),
     dev: {watchFiles: {type: 'restart', paths: [...new Set(watched)]}},
   };
   return rsbuild.createRsbuild({

@@ -96,6 +96,18 @@ test('build and preview need no config, and a failed build leaves the last', asy
   expect((await stop('SIGINT')).code).toBe(0);
 });
 
+test('a stylesheet is named by its content, unless the site turns hashes off', async ({site}) => {
+  site.write({
+    'src/a.css': 'p { color: red }',
+    'src/pages/index.jsx': `import '../a.css';\nexport default () => <p>Home</p>;`,
+  });
+  await succeed(site, ['build']);
+  expect(site.files(/css$/)).toEqual([expect.stringMatching(/\/[\da-f]{10}\.css$/)]);
+  site.write({'site.config.js': 'export default {rsbuild: {output: {filenameHash: false}}};'});
+  await succeed(site, ['build']);
+  expect(site.files(/css$/)).toEqual([expect.stringMatching(/\/page-[a-z-]+\.css$/)]);
+});
+
 test('dev follows edits, errors and the config, under a base path', async ({site}) => {
   site.write({
     ...FILES,

@@ -129,8 +129,6 @@ function rsbuildConfigOf(
         ...Object.fromEntries(Object.entries(folders).map(([kind, name]) => [kind, `_next/static/${name}`])),
         root: distDir,
       },
-      // Pages with the same styles then share one file, whatever their scripts.
-      ...(!isDev && {filename: {css: '[contenthash:10].css'}}),
       ...(!isDev && config.hasSourceMaps && {sourceMap: {js: 'source-map'}}),
       cleanDistPath: distDir === 'out' && !isLinked,
     },
