@@ -6,6 +6,7 @@ import {readBundlerConfig} from '../../build/features/next/project/bundler-confi
 import {refusedKeys, remoteRegExp} from '../../build/features/next/project/config.js';
 import {addressOf} from '../../build/features/next/runtime/urls.js';
 import {detectPreset} from '../../build/rsbuild/framework.js';
+import {writeTypes} from '../../build/features/next/project/types.js';
 
 test.for([
   ['app/layout.js', 'next'],
@@ -96,4 +97,20 @@ test("the bundlers may be given aliases, loaders and MDX's plugins, and nothing 
   expect(
     ['/app/a.css', 'C:\\app\\a.css', '/app/a.scss'].map((file) => other.rules[0].test.test(file)),
   ).toEqual([true, true, false]);
+});
+
+test.for([
+  [
+    '/// <reference types="next" />\r\nimport "./.next/types/routes.d.ts";\r\n\r\n// NOTE: No edits.\r\n',
+    false,
+  ],
+  ['\uFEFF// Written by jsx-page-loader, in place of Next. Do not edit it.\ndeclare const OLD: 1;\n', false],
+  ['/// <reference types="next" />\ndeclare const MINE: string;\n', true],
+])('whether a next-env.d.ts of %j stays without Next is %s', ([text, stays]) => {
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'next-env-'));
+  onTestFinished(() => fs.rmSync(root, {recursive: true}));
+  const file = path.join(root, 'next-env.d.ts');
+  fs.writeFileSync(file, text);
+  writeTypes(root);
+  expect(fs.readFileSync(file, 'utf8') === text).toBe(stays);
 });

@@ -5,6 +5,8 @@ import {hasPackage} from '../../../shared/packages.js';
 import {isFile, ownFile} from '../../../shared/paths.js';
 
 const HEADER = '// Written by jsx-page-loader, in place of Next. Do not edit it.';
+/** Next writes only comments, references and bare imports. */
+const DECLARES = /^(?!\s*(\/\/|import ["']|$))/m;
 const ROUTE_TYPES = ['./.next/types/routes.d.ts', './.next/dev/types/routes.d.ts'];
 
 const declarations = (name: string): string =>
@@ -15,9 +17,11 @@ export function writeTypes(root: string): void {
   const exists = (name: string): boolean => isFile(path.join(root, name));
   const hasNext = hasPackage(root, 'next');
   const before = isFile(file) ? fs.readFileSync(file, 'utf8') : undefined;
-  const named = Array.from(before?.matchAll(/["'](\.\/.*\.d\.ts)["']/g) ?? [], ([, name]) => name!);
-  // Next's own stays for as long as it works.
-  if (hasNext && before !== undefined && !before.startsWith(HEADER) && named.every(exists)) return;
+  if (before !== undefined && !before.trimStart().startsWith(HEADER)) {
+    const named = Array.from(before.matchAll(/["'](\.\/.*\.d\.ts)["']/g), ([, name]) => name!);
+    // The user's own stays, and Next's for as long as it works.
+    if (DECLARES.test(before) || (hasNext && named.every(exists))) return;
+  }
 
   const routes = hasNext ? ROUTE_TYPES.find(exists) : undefined;
   const text = [
