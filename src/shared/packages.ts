@@ -44,7 +44,7 @@ export const isMarker = (request: string): boolean => request === SERVER_ONLY ||
 export const markerFile = (name: string): string => ownFile(`loader/markers/${name}.js`);
 
 /** That of the project's copy of a package, or else of the one beside this package. */
-function installedVersion(root: string, name: string): string | undefined {
+export function installedVersion(root: string, name: string): string | undefined {
   // A package may export only its main file. Yarn's Plug'n'Play has no folder to look in.
   for (const request of [`${name}/package.json`, name]) {
     try {

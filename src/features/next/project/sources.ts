@@ -6,7 +6,7 @@ import type {Feature} from '../../../core/feature.js';
 import {generatedModule} from '../../../loader/generated-loader.js';
 import {problem} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
-import {hasPackage} from '../../../shared/packages.js';
+import {hasPackage, installedVersion} from '../../../shared/packages.js';
 import {displayPath, isInside, ownFile, realPath, requestFor} from '../../../shared/paths.js';
 import type {PageSource} from '../../../site/source.js';
 import {outputOf, parameterOf, partsOf} from '../runtime/route.js';
@@ -51,8 +51,8 @@ export function findSources(
   const outputFor = (route: FoundRoute): string =>
     route.kind === 'not-found' ? '404.html' : outputOf(route, partsOf(route.segments), urls.trailingSlash);
   const plain = routes.filter((route) => !isDynamic(route)).map(outputFor);
-  // The bundler writes these into modules, and a cached page must not outlive them.
-  const version = shortHash(JSON.stringify([urls, env]));
+  // A cached page must not outlive what the bundler writes into modules, nor the React that comes with Next.
+  const version = shortHash(JSON.stringify([urls, env, installedVersion(report.root, 'next')]));
   const hasPlainParams = hasPackage(report.root, 'next') && !hasPackage(report.root, 'next', '15');
 
   const sources = routes.flatMap((route): PageSource | [] => {
