@@ -7,8 +7,6 @@ import type {Traits} from '../runtime/route.js';
 
 /** React's own ways to wait, and those of TanStack Query, Apollo and SWR. */
 const SUSPENDS = /\b(use|lazy|useSuspense\w+)[(<]|\bsuspense:\s*true/;
-const READS_PARAMS = /\bparams(\??\.\w|\s*:\s*\{)|\}\s*=\s*(props\.)?params\b/;
-const AWAITS_PARAMS = /\b(use(<.*>)?\(|await )\s*(props\.)?params\b|\bparams\.then\b|\bparams\??:\s*Promise/;
 
 /** Tells which of the app's files need a client component around them, so that the others have none. */
 export class ModuleTraits {
@@ -17,7 +15,6 @@ export class ModuleTraits {
     hasClientCode: new Set(),
     readsSegments: new Set(),
     maySuspend: new Set(),
-    wantsPlainParams: new Set(),
   };
 
   add(modules: CompiledModule[]): void {
@@ -30,8 +27,6 @@ export class ModuleTraits {
     const clients = modules.filter(({file, facts}) => facts.isClientFile && isProjectScript(file));
     for (const {file, request} of clients)
       if (!request.includes(BROWSER_ONLY_QUERY)) this.#files.isClient.add(file);
-    for (const file of this.#files.isClient)
-      if (holds(file, READS_PARAMS) && !holds(file, AWAITS_PARAMS)) this.#files.wantsPlainParams.add(file);
     mark('hasClientCode', clients);
     mark('readsSegments', modules.filter(readsSegments));
     const inBrowser = [...reach(clients, ({imports}) => imports.map(({module}) => module)).keys()];

@@ -77,13 +77,10 @@ export function renderRoute(rendering: Rendering): ReactNode {
   const isLost = misses > 0 || !route.leaf;
   const segments = misses ? route.segments.slice(0, notFoundLevels(route)[misses - 1]! + 1) : route.segments;
   const leaf = isLost ? segments.findLast(({notFound}) => notFound)?.notFound : route.leaf;
-  const propsAt = (index: number, module: AppModule): {params: unknown} => {
-    const own = paramsOf(segments.slice(0, index + 1), params, encodeURIComponent);
-    // A promise travels to the browser without the values that it has as fields.
-    return {params: traitsOf(module).wantsPlainParams ? own : asProp(route, own)};
-  };
-  const leafProps =
-    isLost || !leaf ? {} : {...propsAt(segments.length, leaf), searchParams: searchParams(rendering)};
+  const propsAt = (index: number): {params: unknown} => ({
+    params: asProp(route, paramsOf(segments.slice(0, index + 1), params, encodeURIComponent)),
+  });
+  const leafProps = isLost ? {} : {...propsAt(segments.length), searchParams: searchParams(rendering)};
   const boundaries = route.boundaries?.code;
 
   let content = leaf ? component(leaf, leafProps) : defaultNotFound();
@@ -99,7 +96,7 @@ export function renderRoute(rendering: Rendering): ReactNode {
     if (error && hasClientCode && index >= rootOf(route))
       content = element(boundaries!.ErrorBoundary, {fallback: error.code.default}, content);
     if (template) content = component(template, {}, content);
-    if (layout) content = component(layout, propsAt(index, layout), content);
+    if (layout) content = component(layout, propsAt(index), content);
     const own = [template ?? [], layout ?? []].flat().map(traitsOf);
     if (layout && index > rootOf(route) && own.some(({readsSegments}) => readsSegments))
       content = element(boundaries!.LayoutBoundary, {depth: index}, content);

@@ -58,8 +58,6 @@ export interface Traits {
   readsSegments: boolean;
   /** Its client code may wait for data or code. */
   maySuspend: boolean;
-  /** It is a client file that reads `params` without waiting, as Next 15 still allows. */
-  wantsPlainParams: boolean;
 }
 
 export interface NextAnswers {
