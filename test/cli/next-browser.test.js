@@ -4,7 +4,7 @@ import path from 'node:path';
 import {expect} from 'vitest';
 import {serveFolder} from '../support/browser.js';
 import {test} from '../support/site.js';
-import {serve, start, succeed} from './commands.js';
+import {edit, serve, start, succeed} from './commands.js';
 
 const MODULES = path.join(import.meta.dirname, '../../node_modules');
 const LAYOUT = 'export default ({children}) => <html lang="en"><body>{children}</body></html>;';
@@ -50,13 +50,33 @@ export default async function Pot({params}: PageProps<'/[id]'>) {
     'app/wait/page.jsx': onClick('use(never)'),
     'app/find/Query.jsx': `'use client';
 import {useSearchParams} from 'next/navigation';
-import {debug} from 'old';
+import {debug, isStrict} from 'old';
+import {isNode} from 'sniff';
 export default function Query() {
   console.log('Removed');
   console.warn('Kept');
-  return <h1>{useSearchParams().get('q')} {window.name}{String(debug)}</h1>;
+  return <h1>{useSearchParams().get('q')} {window.name}{String([debug, isStrict, isNode])}</h1>;
 }`,
-    'node_modules/old/index.js': `'use strict';\nexports.debug = process.env.OLD_DEBUG;`,
+    'node_modules/old/index.js': `/** A licence. */
+'use strict';
+exports.debug = process.env.OLD_DEBUG;
+exports.isStrict = (function () { return !this; })();`,
+    'node_modules/sniff/index.js': `exports.isNode = typeof process !== 'undefined' && !!process.versions.node;`,
+    'app/find/member/page.jsx': `import * as React from 'react';
+import Query from '../Query';
+export default () => <React.Suspense fallback="Searching"><Query /><React.Suspense /></React.Suspense>;`,
+    'app/find/renamed/page.jsx': `import {Suspense as Wait} from 'react';
+import Query from '../Query';
+export default () => <Wait fallback="Searching"><Query /></Wait>;`,
+    'app/cup/[id]/layout.jsx': `export const generateStaticParams = () => [{id: 'red'}];
+export default ({children}) => children;`,
+    'app/cup/[id]/page.jsx': `'use client';
+import {use, useEffect, useState} from 'react';
+export default function Cup({params: given}) {
+  const [text, setText] = useState();
+  useEffect(() => setText(given.id), []);
+  return <h1>{use(given).id} {text}</h1>;
+}`,
     'app/find/page.jsx': `import {Suspense} from 'react';
 import Query from './Query';
 export default () => <Suspense fallback="Searching"><Query /></Suspense>;`,
@@ -69,8 +89,12 @@ export default () => <Suspense fallback="Searching"><Query /></Suspense>;`,
   expect(await succeed(site, [], {program: 'tsc'})).toBe('');
 
   const {address} = await serve(site, 'preview');
-  const tab = await site.tab(`${address}find?q=tea`);
-  await expect.poll(tab.text('h1')).toBe('tea undefined');
+  const tab = await site.tab(`${address}cup/red`);
+  await expect.poll(tab.text('h1')).toBe('red red');
+  for (const page of ['find', 'find/member', 'find/renamed']) {
+    await tab.goto(`${address}${page}?q=tea`);
+    await expect.poll(tab.text('h1')).toBe('tea ,true,false');
+  }
   await tab.goto(`${address}wait`);
   await tab.click('#live');
   await expect.poll(tab.text('h1')).toBe('Loading');
@@ -102,7 +126,9 @@ test("an app with Next 14 and React 18 runs on Next's own React, by the rules of
     'node_modules/sharp/package.json': '{"version": "0.32.6"}',
     'node_modules/sharp/index.js': `throw new Error('Old sharp');`,
     'next.config.js': `module.exports = {images: {domains: ['127.0.0.1']}};`,
+    'site.config.js': 'export default {incremental: true};',
     'app/layout.jsx': LAYOUT,
+    'app/plain/page.jsx': 'export default () => <p>Tea & cake</p>;',
     'app/Map.jsx': `'use client';\nconst {protocol} = window.location;\nexport const Map = ({zoom}) => <h1>{protocol} {zoom}</h1>;`,
     'app/page.jsx': `import dynamic from 'next/dynamic';
 const Map = dynamic(() => import('./Map').then((module) => module.Map), {ssr: false, loading: () => <p>Drawing</p>});
@@ -133,4 +159,11 @@ export default function Pot(props) {
   await tab.goto(`${tab.url()}red.html`);
   await expect.poll(tab.text('h1')).toBe('{"params":{"id":"red"}}');
   expect(await tab.textContent('h2')).toBe('{"id":"red"}');
+
+  // A new Next brings a new React, which no cached page may outlive.
+  edit(site, 'node_modules/next/package.json', '14.2.0', '14.2.1');
+  const renderer = 'node_modules/next/dist/compiled/react-dom/cjs/react-dom-server.node.production.js';
+  edit(site, renderer, '= "&amp;"', '= "&#38;"');
+  await start(site, ['build'], {variables: {PHOTO: photo}}).done;
+  expect(site.read('plain.html')).toContain('Tea &#38; cake');
 });

@@ -1,30 +1,25 @@
 // What Next's compiler does to a script: its fonts, its public variables, its browser-only components, and here its images of the public folder.
 import path from 'node:path';
 import type {ImportDeclaration} from '@babel/types';
-import {addFacts, bridgeOf, loaderError} from '../../../loader/bridge/index.js';
+import {addFacts, loaderError} from '../../../loader/bridge/index.js';
 import type {Loader} from '../../../loader/bridge/index.js';
 import {edited, editOf} from '../../../loader/split/output.js';
 import type {Edit} from '../../../loader/split/output.js';
 import {scan} from '../../../loader/split/scan.js';
 import type {Scan} from '../../../loader/split/scan.js';
-import {
-  attributeName,
-  isUseClient,
-  keyName,
-  memberOn,
-  nameOf,
-  stringValue,
-} from '../../../loader/split/syntax.js';
+import {attributeName, keyName, memberOn, stringValue} from '../../../loader/split/syntax.js';
 import {problemIn} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
-import {isFile, isInside, ownFile, PACKAGE_FILE, requestFor} from '../../../shared/paths.js';
+import {isFile, isInside, PACKAGE_FILE, requestFor} from '../../../shared/paths.js';
 import {decodePath} from '../../../shared/urls.js';
 import {BROWSER_ONLY_QUERY, ENV_OBJECT} from '../project/modules.js';
 import {browserOnlyEdits, browserOnlyModule} from './browser-only.js';
 import {fontEdits} from './fonts.js';
+import {withProcess} from './process.js';
+import {suspenseEdits} from './suspense.js';
 
 const MAY_CHANGE =
-  /next\/font\/|process\.env\.NEXT_PUBLIC_|<Suspense\b|\bssr:\s*false|next\/image[^]*\ssrc=["']\/.+\.(jpe?g|png|webp|avif)["']/i;
+  /next\/font\/|process\.env\.NEXT_PUBLIC_|<(\w+\.)?Suspense\b|\bSuspense as\b|\bssr:\s*false|next\/image[^]*\ssrc=["']\/.+\.(jpe?g|png|webp|avif)["']/i;
 
 export default function sourceLoader(this: Loader, given: string, map?: string): void {
   if (this._module?.type?.startsWith('asset')) return this.callback(null, given, map);
@@ -37,19 +32,6 @@ export default function sourceLoader(this: Loader, given: string, map?: string):
     (code) => done(null, code, map),
     (error: unknown) => done(error as Error),
   );
-}
-
-/** Next gives the browser a `process`, on which some packages count. In the app's own code such a read is an error. */
-function withProcess(loader: Loader, source: string): string {
-  const needsIt =
-    PACKAGE_FILE.test(loader.resourcePath) &&
-    bridgeOf(loader)?.side === 'client' &&
-    /\bprocess\.(env\.(?!NODE_ENV|NEXT_PUBLIC_)|browser\b)/.test(source) &&
-    !source.includes('typeof process');
-  const afterDirectives = /^(#!.*\n)?(\s*(['"])use \w+\3;?)*/;
-  return needsIt
-    ? source.replace(afterDirectives, '$&;globalThis.process ??= {env: {}, browser: true};')
-    : source;
 }
 
 async function transform(loader: Loader, source: string): Promise<string> {
@@ -81,21 +63,6 @@ function variableEdits({references}: Scan): Edit[] {
       ? editOf(env!.node, ENV_OBJECT)
       : [];
   });
-}
-
-function suspenseEdits(loader: Loader, {program}: Scan, imports: ImportDeclaration[]): Edit[] {
-  const isServer = bridgeOf(loader)?.side === 'template' && !program.node.directives.some(isUseClient);
-  const specifiers = imports.flatMap((node) =>
-    isServer && node.source.value === 'react' ? node.specifiers : [],
-  );
-  return specifiers.flatMap((each): Edit | [] =>
-    each.type === 'ImportSpecifier' && nameOf(each.imported) === 'Suspense'
-      ? {
-          ...editOf(each, 'Suspense as __Suspense'),
-          imports: [[each.local.name, requestFor(ownFile('features/next/runtime/suspense.js'))]],
-        }
-      : [],
-  );
 }
 
 /** Gives `<Image src="/pot.jpg">` the variants of that public file. Its `src` stays as it is. */
