@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {parse} from 'parse5';
 import {expect, test} from 'vitest';
-import {escapeScript, escapeStyle} from '../../build/features/hardening/inline.js';
+import {escapeScript, escapeStyle} from '../../build/features/hardening/escape-text.js';
 import {settings} from './generators/settings.js';
 
 const PIECES = ['<', '</', '<!--', '-->', '>', '/', ' ', '\n', '\t', '\f', '\\', 's', '😀'];

@@ -1,12 +1,12 @@
-import type {BinaryExpression, CallExpression, JSXElement, Node, ObjectExpression} from '@babel/types';
+import type {BinaryExpression, CallExpression, Node, ObjectExpression} from '@babel/types';
 import {mergeUses} from '../../shared/island.js';
 import type {Use} from '../../shared/island.js';
 import {builtinNamed, parametersFor, parametersOf} from './callees.js';
+import {propsReaderOf} from './own-components.js';
 import {copyUse, createPatternReader, fieldUse, listUse} from './pattern-uses.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
 import {attributeName, callOn, isNullish, isWritten, keyName, memberOn, wrapped} from './syntax.js';
-import {findAround} from './tree.js';
 import type {Path} from './tree.js';
 
 /** Array methods whose result holds no item that the callback did not return. */
@@ -162,26 +162,4 @@ function useAsOperand({operator, left, right}: BinaryExpression, isLeft: boolean
 function isNewList(node: Node): boolean {
   const method = node.type === 'CallExpression' ? keyName(node.callee) : undefined;
   return node.type === 'ArrayExpression' || /^(slice|filter|values|entries)$/.test(method ?? '');
-}
-
-// Elements whose props only a component of the same file can read.
-
-/** These render their children without a look at the props. */
-const PASSES_CHILDREN = /^([a-z].*|Module|Fragment|Suspense|StrictMode|Provider)$/;
-
-/** The parameters of an element's component, if nothing else can read the element's props. */
-export function propsReaderOf(element: Path, scan: Scan): Node[] | undefined {
-  const parametersOfTag = ({node, scope}: Path): Node[] | undefined => {
-    const {name} = (node as JSXElement).openingElement;
-    return name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)
-      ? undefined
-      : parametersOf(name, scope, scan);
-  };
-  if (scan.readsElementProps) return undefined;
-  // A component from another file may read the props of its children, as tabs and menus do.
-  const around = findAround(element, ({type}) => type === 'JSXElement');
-  const tag = around && (around.node as JSXElement).openingElement.name;
-  const name = tag?.type === 'JSXIdentifier' ? tag.name : tag && keyName(tag);
-  const isUnseen = !around || PASSES_CHILDREN.test(name ?? '') || parametersOfTag(around);
-  return isUnseen ? parametersOfTag(element) : undefined;
 }

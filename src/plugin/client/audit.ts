@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import {isBuiltin} from 'node:module';
 import type {Compilation, Compiler, Module} from 'webpack';
 import {factsOf} from '../../loader/bridge/index.js';
@@ -10,17 +9,13 @@ import {
   readClientQuery,
   withoutClientQuery,
 } from '../../loader/client-request.js';
-import {findUnnamedSecrets} from '../../prerender/page/secret-fields.js';
-import {formatPath} from '../../shared/encode.js';
 import {problem} from '../../shared/errors/index.js';
 import {locateRequest} from '../../shared/locate-request.js';
 import {markerFile, SERVER_ONLY} from '../../shared/packages.js';
-import {displayPath, PACKAGE_FILE} from '../../shared/paths.js';
-import {positionAt} from '../../shared/text.js';
+import {displayPath} from '../../shared/paths.js';
 import type {Build} from '../bundler/build.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
-import {emittedScripts, searchableText} from './emitted-scripts.js';
-import {isNamedWith} from './named-fields.js';
+import {checkImportedJson, jsonFilesOf} from './imported-json.js';
 import {checkGlobalUses, findGlobalUses} from './node-globals.js';
 import type {Plan, PlannedHalf} from './plan.js';
 import {checkScriptsForSecrets} from './private-variables.js';
@@ -176,40 +171,4 @@ function reportBuiltins(
 
 function namesBehind({requests}: ClientHalf, request: string | undefined): string[] {
   return requests.find(([made]) => made === request)?.[1] ?? [];
-}
-
-// An imported JSON file ships as code, with the fields that no client code reads.
-
-/** The project's JSON files among some modules. */
-export function jsonFilesOf(modules: Iterable<Module>): string[] {
-  const files = [...modules].flatMap((module) => (module.type === 'json' ? [resourceOf(module)[0]] : []));
-  return [...new Set(files)].filter((file) => file.endsWith('.json') && !PACKAGE_FILE.test(file));
-}
-
-export function checkImportedJson(build: Build, files: string[]): void {
-  const {compilation} = build;
-  let scripts: string[] | undefined;
-  for (const file of files) {
-    const source = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '';
-    for (const {field, path, value} of findUnnamedSecrets(parse(source), {at: {}, whole: true})) {
-      scripts ??= [...emittedScripts(compilation).values()];
-      // The bundler drops the fields that it can prove unused.
-      const ships = scripts.some(
-        (text) => text.includes(field) && text.includes(searchableText(String(value))),
-      );
-      if (!ships || isNamedWith(compilation, file, field)) continue;
-      // With a line, the message would show the value in its code frame.
-      const {line} = positionAt(source, Math.max(0, source.indexOf(JSON.stringify(field))));
-      build.add(problem('secret-imported', {file}, formatPath(path), line));
-    }
-  }
-}
-
-/** The bundler reports a file that is not JSON. */
-function parse(source: string): unknown {
-  try {
-    return JSON.parse(source.trimStart());
-  } catch {
-    return undefined;
-  }
 }

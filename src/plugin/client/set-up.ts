@@ -1,13 +1,10 @@
 // What the client's compiler needs beyond its entries and loaders.
-import path from 'node:path';
 import type {Compiler} from 'webpack';
 import type {Config} from '../../config/config.js';
-import {bridgeOfCompiler} from '../../loader/bridge/index.js';
-import {readClientQuery, sharedFileName} from '../../loader/client-request.js';
-import {requestFor, splitQuery} from '../../shared/paths.js';
 import {boundMemoryCache} from '../bundler/differences.js';
 import {siteBase} from '../bundler/public-path.js';
 import {useOneReact} from './one-react.js';
+import {resolveSharedModules} from './shared-modules.js';
 
 const SHARES_MODULES = /^(ModuleFederation|Share|ConsumeShared|RspackModuleFederation)Plugin(V1)?$/;
 /** The bundlers take three digits, with which two of 40 modules share an id in every other project. */
@@ -59,42 +56,4 @@ function keepIdsApart(compiler: Compiler): void {
   const Ids = compiler.webpack.ids?.DeterministicModuleIdsPlugin;
   if (optimization.moduleIds !== 'deterministic' || !Ids) return;
   new Ids({maxLength: ID_DIGITS}).apply(compiler);
-}
-
-/**
- * Makes the module that stands for the client code of equal pages. It is resolved as one of those pages, so
- * that the user's rules apply to it, and then renamed, so that no id or hash depends on which page that was.
- */
-export function resolveSharedModules(compiler: Compiler): void {
-  const sharedBy = (request = ''): {page: string; standIn: string; folder: string} | undefined => {
-    const found = bridgeOfCompiler(compiler)?.sharedHalves.get(
-      readClientQuery(splitQuery(request)[1])?.shared ?? '',
-    );
-    if (!found?.half.shared) return undefined;
-    const {folder} = found.half.shared;
-    return {
-      page: requestFor(found.file),
-      standIn: requestFor(path.join(folder, sharedFileName(path.extname(found.file)))),
-      folder,
-    };
-  };
-
-  compiler.hooks.thisCompilation.tap('jsx-page-loader', (_, {normalModuleFactory: {hooks}}) => {
-    hooks.beforeResolve.tap('jsx-page-loader', (data) => {
-      const shared = sharedBy(data.request);
-      if (shared) data.request = shared.page + splitQuery(data.request)[1];
-    });
-    hooks.afterResolve.tap('jsx-page-loader', ({createData}) => {
-      const shared = sharedBy(createData?.resource);
-      if (!shared) return;
-      const {resource = '', request = ''} = createData;
-      const renamed = shared.standIn + splitQuery(resource)[1];
-      Object.assign(createData, {
-        resource: renamed,
-        userRequest: renamed,
-        request: request.replace(resource, () => renamed),
-        context: shared.folder,
-      });
-    });
-  });
 }

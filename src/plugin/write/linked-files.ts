@@ -4,7 +4,7 @@ import type {PageAssets} from '../../html/page-assets.js';
 import {entryNamesOf} from '../client/entries.js';
 import type {PageEntry, PlannedPage} from '../client/entries.js';
 import {filesOnlyOf} from '../client/files.js';
-import {NameFinder} from './offers.js';
+import {NameFinder} from './name-finder.js';
 import type {Named} from './offers.js';
 
 /** Offers the bundler's scripts and stylesheets. It makes those of every entry, though no page may turn out to link them. */

@@ -8,7 +8,7 @@ import {displayPath, IMAGE_FILE, splitQuery} from '../../shared/paths.js';
 import type {Templates} from '../templates/compiler.js';
 import {withImports} from '../templates/graph.js';
 import type {CompiledPage} from '../templates/resolve-pages.js';
-import {NameFinder} from './offers.js';
+import {NameFinder} from './name-finder.js';
 
 export interface EmittedAssets {
   /** Those that are published only if an output names them. */
