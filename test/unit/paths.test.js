@@ -1,8 +1,8 @@
 import {expect, test} from 'vitest';
+import {createSitemaps} from '../../build/features/sitemap/xml.js';
 import {displayPath, relativeRequest} from '../../build/shared/paths.js';
 import {isPageLoader} from '../../build/loader/query.js';
 import {checkOutput} from '../../build/site/outputs.js';
-import {createSitemaps} from '../../build/features/sitemap/index.js';
 
 test.for([
   ['C:\\my site', 'C:\\my site\\src\\a.jsx?x=C:\\y', './src/a.jsx?x=C:\\y'],

@@ -1,10 +1,10 @@
 import type {FeatureFactory} from '../../core/feature.js';
 import {memoize} from '../../shared/memoize.js';
 import {ownFile} from '../../shared/paths.js';
-import {createFingerprints} from './answers.js';
 import type {CollectionAnswers} from './answers.js';
 import {COLLECTION_CALL} from './edits.js';
 import {readCollection} from './files.js';
+import {createFingerprints} from './fingerprints.js';
 import {COLLECTION_LOADER} from './loader.js';
 import type {CollectionLoaderHooks} from './loader.js';
 

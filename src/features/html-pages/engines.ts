@@ -2,10 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type {Context, Loaded} from '../../core/context.js';
 import {callForHtml, callInTime} from '../../shared/call-option.js';
-import {fail, messageOf, problem} from '../../shared/errors/index.js';
-import type {Problem} from '../../shared/errors/index.js';
+import {fail, messageOf} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
-import {positionAt} from '../../shared/text.js';
 import type {PageSource} from '../../site/source.js';
 import {CommonJsModules} from './commonjs-modules.js';
 import type {Frame} from './frames.js';
@@ -143,23 +141,4 @@ export class Engines {
     });
     return typeof edited === 'string' ? edited : refuse('it returned no string.');
   }
-}
-
-/** EJS and its kin, Nunjucks and Liquid, and PHP. `{{ }}` is left out, since browser libraries use it too. */
-const ENGINE_TAG = /<%[^]{1,400}?%>|\{%[^]{1,400}?%\}|<\?(?:php\b|=)[^]{1,400}?\?>/;
-/** Where such text is a sample, or a template for the browser. */
-const QUOTED = /<!--[^]*?-->|<(script|style|pre|code|textarea|template)[\s>][^]*?<\/\1/gi;
-
-/** A warning for the first tag of another engine that the page's author wrote and no engine has run. */
-export function findOtherEngine({html, frames}: EngineResult): Problem | undefined {
-  const tag = /[<{]%|<\?/.test(html) ? ENGINE_TAG.exec(html.replace(QUOTED, keepOpeningTag))?.[0] : undefined;
-  const frame = tag ? frames.find(({source}) => source.includes(tag)) : undefined;
-  if (!tag || !frame) return undefined;
-  const at = {file: frame.file, ...positionAt(frame.source, frame.source.indexOf(tag))};
-  return problem('engine-unknown', at, tag.replace(/\s+/g, ' '));
-}
-
-/** It may hold a URL, as in `<script src="<%= app %>">`. */
-function keepOpeningTag(quoted: string): string {
-  return /^<\w(?:"[^"]*"|'[^']*'|[^>])*>/.exec(quoted)?.[0] ?? '';
 }

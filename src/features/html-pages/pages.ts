@@ -3,10 +3,11 @@ import {findParts} from '../../loader/assets/html.js';
 import {assetsOf} from '../../shared/content.js';
 import {fileOf, isFile} from '../../shared/paths.js';
 import type {PageSource} from '../../site/source.js';
-import {Engines, findOtherEngine} from './engines.js';
+import {Engines} from './engines.js';
 import type {EngineResult} from './engines.js';
 import {locateWritten, withTrace} from './frames.js';
 import {bundleInlineModule} from './inline-module-loader.js';
+import {findOtherEngine} from './other-engines.js';
 import {importedPaths, loadedAmong, needsBundling} from './scripts.js';
 
 /** An HTML or Handlebars page after its engine has run. */

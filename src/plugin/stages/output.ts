@@ -7,7 +7,7 @@ import {displayPath} from '../../shared/paths.js';
 import {pageUrl} from '../../shared/urls.js';
 import {outputsOfShard} from '../../site/outputs.js';
 import type {PlannedPage} from '../client/entries.js';
-import {ClientFiles} from '../client/files.js';
+import {ClientFiles} from '../client/page-files.js';
 import {LivePages} from '../dev/live-pages.js';
 import {overlayOf} from '../dev/server.js';
 import {LinkedFiles} from '../write/linked-files.js';

@@ -9,12 +9,10 @@ import type {RenderSettings} from '../../shared/page-files.js';
 import {TemplateBundle} from '../page/bundle.js';
 import {forgetContextCalls, pageHost} from '../page/index.js';
 import type {PageSettings} from '../page/index.js';
-import {BATCH_TIME} from '../protocol.js';
 import type {
   Batch,
   BuildInput,
   Failure,
-  Job,
   Outcome,
   OutputList,
   Probe,
@@ -23,6 +21,7 @@ import type {
   Trace,
   WorkerApi,
 } from '../protocol.js';
+import {BATCH_TIME} from '../protocol.js';
 import {forgetResponses} from './cached-fetch.js';
 import {Data} from './data.js';
 import type {WorkerFeatureFactory} from './feature.js';
@@ -34,7 +33,7 @@ import {emptyTrace, fingerprint, recording, recordingLoad} from './reads.js';
 import {SiteBuild} from './site-build.js';
 import {toFailures, toThrown} from './thrown.js';
 
-/** What the worker does for the plugin. It lives as long as the thread, through the builds of a watch input. */
+/** What the worker does for the plugin. It lives as long as the thread, through all builds of watch mode. */
 export class Api implements WorkerApi {
   readonly #data = new Data();
   readonly #strays: Thrown[] = [];
@@ -137,8 +136,18 @@ export class Api implements WorkerApi {
     this.#settings = {...settings, emitted: new Set(settings.emitted)};
   }
 
-  render(batch: Batch): Promise<Outcome<Result>[]> {
-    return renderBatch(batch, (job) => this.#attempt(() => this.#build.render(job, this.#settings)));
+  /** Renders jobs in order, for as long as a batch may take. */
+  async render({jobs, position}: Batch): Promise<Outcome<Result>[]> {
+    const end = performance.now() + BATCH_TIME;
+    const outcomes: Outcome<Result>[] = [];
+    for (const job of jobs) {
+      Atomics.store(position, 0, outcomes.length);
+      outcomes.push(await this.#attempt(() => this.#build.render(job, this.#settings)));
+      // A promise that this page left rejected must surface before the next page starts.
+      await setImmediate();
+      if (performance.now() > end) break;
+    }
+    return outcomes;
   }
 
   async fingerprints(keys: string[]): Promise<Reads> {
@@ -170,21 +179,4 @@ export class Api implements WorkerApi {
     dropWrittenFiles(trace.reads);
     return Object.assign(result, trace, {milliseconds: performance.now() - started});
   }
-}
-
-/** Renders jobs in order, for as long as a batch may take. */
-export async function renderBatch<T>(
-  {jobs, position}: Batch,
-  render: (job: Job) => Promise<T>,
-): Promise<T[]> {
-  const end = performance.now() + BATCH_TIME;
-  const outcomes: T[] = [];
-  for (const job of jobs) {
-    Atomics.store(position, 0, outcomes.length);
-    outcomes.push(await render(job));
-    // A promise that this page left rejected must surface before the next page starts.
-    await setImmediate();
-    if (performance.now() > end) break;
-  }
-  return outcomes;
 }
