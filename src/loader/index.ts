@@ -1,7 +1,8 @@
+import {encodeOptions} from '../shared/encode.js';
 import {problem} from '../shared/errors/index.js';
 import {addFacts, bridgeOf, loaderError} from './bridge/index.js';
 import type {Loader} from './bridge/index.js';
-import {encodeOptions, readQuery} from './query.js';
+import {readQuery} from './query.js';
 
 /**
  * The loader that users name. It only says "this is a page": the plugin takes it out of entry requests,

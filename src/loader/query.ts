@@ -6,9 +6,6 @@ import {PACKAGE_NAMES, requireLazily} from '../shared/packages.js';
 import {fileOf, ownFile} from '../shared/paths.js';
 import {decodePath} from '../shared/urls.js';
 
-export type {Query};
-export {encodeOptions};
-
 const ENCODED = 'jsx-page-query';
 
 /** A query that holds no character with a meaning in a request. */

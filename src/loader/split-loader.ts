@@ -1,11 +1,11 @@
 // Runs on every script before the user's loaders, while its JSX and comments are still as written.
-import {fail, problemIn} from '../shared/errors/index.js';
+import {fail} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
 import {PACKAGE_NAMES} from '../shared/packages.js';
 import {PACKAGE_FILE} from '../shared/paths.js';
 import {findAssetEdits, mayNameAssets} from './assets/jsx.js';
 import {splitFile} from './awaited-imports.js';
-import {addFacts, bridgeOf, loaderError} from './bridge/index.js';
+import {addFacts, bridgeOf, noteFailure} from './bridge/index.js';
 import type {Bridge, Loader} from './bridge/index.js';
 import {makeClientFile} from './client-file.js';
 import {knownClientPart} from './client-half.js';
@@ -46,11 +46,7 @@ export default function splitLoader(this: Loader, source: string, earlier?: Sour
       if (map && bridge?.side === 'template') addFacts(this, {split: {code, map}});
       return done(null, code, map as string | undefined);
     })
-    .catch((error: unknown) => {
-      const found = problemIn(error, this.resourcePath);
-      addFacts(this, {error: found});
-      done(loaderError(this, found));
-    })
+    .catch((error: unknown) => done(noteFailure(this, error)))
     .catch((error: unknown) => done(error as Error));
 }
 

@@ -4,7 +4,7 @@ export type Path = (string | number)[];
 type Fields = [key: string, value: Encoded][];
 
 /** Well short of where the encoder, `JSON.stringify` or the decoder would run out of stack. */
-const DEEPEST = 500;
+export const DEEPEST = 500;
 /** A text of this length is written once, however often it is met. */
 const LONG_TEXT = 200;
 
@@ -34,6 +34,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (typeof value !== 'object' || !value) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || prototype === Object.prototype;
+}
+
+/** An array, or a plain object that is not one of React's. */
+export function isListOrRecord(value: unknown): boolean {
+  return Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
 }
 
 /** What a value is, in words that follow "is". */

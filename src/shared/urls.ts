@@ -30,6 +30,16 @@ export function isRooted(url: string): boolean {
   return /^([a-z][a-z\d+.-]*:|[/#?])/i.test(url);
 }
 
+/** Whether a URL has a scheme or a host of its own. */
+export function isExternal(url: string): boolean {
+  return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+}
+
+/** Whether a URL names a host on the web. */
+export function hasOrigin(url: string): boolean {
+  return /^(https?:)?\/\//i.test(url);
+}
+
 /** The address of a page under `base`, which ends in a slash. */
 export function pageUrl(base: string, output: string): string {
   return base + encodePath(output.replace(/(^|\/)index\.html$/, '$1'));

@@ -1,11 +1,11 @@
 // A string in data that names an image, or a public file, stands for that file's URL.
 import {isPlainObject} from '../shared/encode.js';
 import {IMAGE_FILE} from '../shared/paths.js';
-import {splitUrl} from '../shared/urls.js';
+import {isExternal, splitUrl} from '../shared/urls.js';
 
 /** Whether a text could name one. Only the disk can tell whether it does. */
 function mayBePath(text: string): boolean {
-  if (text.length > 1000 || /^([a-z][a-z\d+.-]*:|\/\/)|\n/i.test(text)) return false;
+  if (text.length > 1000 || isExternal(text) || text.includes('\n')) return false;
   const [name] = splitUrl(text);
   return name.startsWith('/') ? /\.\w+$/.test(name) : IMAGE_FILE.test(name);
 }

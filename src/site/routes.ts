@@ -2,7 +2,7 @@
 import {kindOf} from '../shared/encode.js';
 import {fail} from '../shared/errors/index.js';
 import {isNotFoundPage} from '../shared/outputs.js';
-import {outputAt} from '../shared/urls.js';
+import {isExternal, outputAt} from '../shared/urls.js';
 
 type Props = Record<string, unknown>;
 
@@ -60,7 +60,7 @@ export function withSlug(name: string, slug: unknown, file: string): string {
 
 export function outputOfPermalink(permalink: unknown, file: string): string {
   if (typeof permalink !== 'string') fail('bad-route-prop', {file}, 'permalink', `is ${kindOf(permalink)}`);
-  if (!permalink || /^([a-z][a-z\d+.-]*:|\/\/)|[?#]/i.test(permalink))
+  if (!permalink || isExternal(permalink) || /[?#]/.test(permalink))
     fail('bad-route-prop', {file}, 'permalink', `is ${JSON.stringify(permalink)}, which is no path`);
   return outputAt(permalink);
 }

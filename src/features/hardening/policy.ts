@@ -12,6 +12,7 @@ import {
 import type {Tag} from '../../html/tags.js';
 import {problem} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
+import {hasOrigin} from '../../shared/urls.js';
 import {digest} from './integrity.js';
 import {importedUrls} from './modules.js';
 
@@ -28,7 +29,6 @@ export interface PolicySettings {
 
 /** Other types are data, which never runs. */
 const RUNS = /^(|module|importmap|speculationrules|(text|application)\/(x-)?(java|ecma)script)$/i;
-const FOREIGN = /^(https?:)?\/\//i;
 const CSS_IMPORT = /@import\s*(?:url\(\s*)?(?:"([^"]+)"|'([^']+)'|([^\s)]+))/gi;
 const WEB_ASSEMBLY = /\bWebAssembly\.(instantiate|compile|Module)/;
 
@@ -72,7 +72,7 @@ export function createPolicy(
     ({name, attributes}) => name === 'script' && RUNS.test(attributes.get('type')?.trim() ?? ''),
   );
   const styles = tags.filter(({name}) => name === 'style');
-  const modules = importedUrls(scripts).filter((url) => FOREIGN.test(url));
+  const modules = importedUrls(scripts).filter(hasOrigin);
   const needsWebAssembly = scripts.some((tag) =>
     tag.attributes.has('src') ? usesWebAssembly : WEB_ASSEMBLY.test(tag.text),
   );
@@ -138,7 +138,7 @@ export function createPolicy(
     const host = URL.parse(url, 'https://site.invalid')?.hostname.split('.').slice(-2).join('\\.');
     check(true, `${subject} ${url}`, names, new RegExp(`${host}|(^| )(https?:|\\*|'strict-dynamic')( |$)`));
   };
-  for (const url of stylesheetImports(tags, page).filter((each) => FOREIGN.test(each)))
+  for (const url of stylesheetImports(tags, page).filter(hasOrigin))
     checkHost(url, 'the stylesheet', ['style-src-elem', 'style-src']);
   for (const url of modules) checkHost(url, 'the module', ['script-src-elem', 'script-src']);
   return policy;
@@ -154,7 +154,7 @@ function sourcesFor(kind: 'script' | 'style', tags: Tag[], page: Pick<FinishingP
   const origin = /^(https?:)?\/\/[^/]+/.exec(page.assets.publicPath)?.[0];
   const loaded = tags.filter((tag) => loadsCode(tag) === kind).map((tag) => loadedUrl(tag).trim());
   const urls = kind === 'style' ? [...loaded, ...stylesheetImports(tags, page)] : loaded;
-  const foreign = urls.filter((url) => FOREIGN.test(url) && !(origin && url.startsWith(`${origin}/`)));
+  const foreign = urls.filter((url) => hasOrigin(url) && !(origin && url.startsWith(`${origin}/`)));
   return ["'self'", ...[origin ?? [], foreign].flat().map(asSource)];
 }
 

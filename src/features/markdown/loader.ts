@@ -1,9 +1,9 @@
 // Makes a module of an `.mdx` file, and of an `.md` file that a template imports.
 import {importUrls} from '../../loader/assets/url-loader.js';
-import {addFacts, bridgeOf, featureOf, loaderError} from '../../loader/bridge/index.js';
+import {addFacts, bridgeOf, featureOf, noteFailure} from '../../loader/bridge/index.js';
 import type {Loader, LoaderHooks} from '../../loader/bridge/index.js';
 import {readClientQuery} from '../../loader/client-request.js';
-import {fail, problemIn} from '../../shared/errors/index.js';
+import {fail} from '../../shared/errors/index.js';
 import {MDX_FILE, ownFile, requestFor} from '../../shared/paths.js';
 import type {MarkdownCache} from './cache.js';
 import type {MarkdownFiles} from './files.js';
@@ -30,11 +30,7 @@ export default function markdownLoader(this: Loader, bytes: Buffer): void {
   (MDX_FILE.test(this.resourcePath) ? compileMdx(this) : importMarkdown(this))
     .finally(() => addDependencies(this))
     .then(({code, map}) => done(null, code, (this.sourceMap ? map : undefined) as string | undefined))
-    .catch((error: unknown) => {
-      const found = problemIn(error, this.resourcePath);
-      addFacts(this, {error: found});
-      done(loaderError(this, found));
-    })
+    .catch((error: unknown) => done(noteFailure(this, error)))
     .catch((error: unknown) => done(error as Error));
 }
 

@@ -3,14 +3,13 @@ import type {Context} from '../../core/context.js';
 import type {Hooks} from '../../core/feature.js';
 import {setAttribute} from '../../html/document.js';
 import {bridgeOf} from '../../loader/bridge/index.js';
-
-const HAS_ORIGIN = /^(https?:)?\/\//i;
+import {hasOrigin} from '../../shared/urls.js';
 
 /** Where `publicPath` is a CDN, sprites are loaded from the copy that lies beside the pages. */
 export function keepSpritesHome({compilation, base, config: {origin}}: Context): Hooks {
   const {publicPath} = compilation.compiler.options.output;
   const isElsewhere = (path: unknown): boolean =>
-    typeof path === 'string' && HAS_ORIGIN.test(path) && !(origin && path.startsWith(`${origin}/`));
+    typeof path === 'string' && hasOrigin(path) && !(origin && path.startsWith(`${origin}/`));
   return {
     loaders: {
       // An island must render in the browser what the hook below has made of its HTML.

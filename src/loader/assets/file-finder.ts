@@ -7,7 +7,7 @@ import {callOption} from '../../shared/call-option.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {fileOf, isFile, SCRIPT_FILE} from '../../shared/paths.js';
-import {decodePath, isRooted} from '../../shared/urls.js';
+import {decodePath, isExternal, isRooted} from '../../shared/urls.js';
 import type {Folders} from '../../site/folders.js';
 import {whyPrivate} from './gate.js';
 import type {Naming} from './gate.js';
@@ -58,8 +58,12 @@ export class FileFinder {
   ): Promise<{file: string; query: string; fragment: string; isPage?: boolean} | undefined> {
     const {root} = sourcesOf(this.#context.sources);
     const underRoot = root !== undefined && /^\/(?!\/)/.test(url);
-    const isOnOtherHost = /^([a-z][a-z\d+.-]*:|\/\/)/i.test(this.base);
-    if (!url || isOnOtherHost || (isRooted(url) && !underRoot) || !this.passesFilter(search.attribute, url))
+    if (
+      !url ||
+      isExternal(this.base) ||
+      (isRooted(url) && !underRoot) ||
+      !this.passesFilter(search.attribute, url)
+    )
       return undefined;
 
     const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(url) ?? [];
@@ -96,7 +100,7 @@ export class FileFinder {
   /** The URL with the base path, if it needs that to reach a public file. */
   publicUrl(url: string, attribute: string): string | undefined {
     const {site, sources} = this.#context;
-    if (sources === false || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(this.base)) return undefined;
+    if (sources === false || isExternal(this.base)) return undefined;
     const rebased = site?.publicUrls.rebase(url, (file) => this.existing(file));
     return rebased && this.passesFilter(attribute, url) ? rebased : undefined;
   }

@@ -16,7 +16,7 @@ import {problem} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
 import {displayPath, MARKDOWN_FILE, ownFile, requestFor} from '../../shared/paths.js';
 import type {Span} from '../../shared/text.js';
-import {decodePath, findCssUrls, isRooted, splitUrl} from '../../shared/urls.js';
+import {decodePath, findCssUrls, isExternal, isRooted, splitUrl} from '../../shared/urls.js';
 import {FileFinder} from './file-finder.js';
 import type {FinderContext, Locate, Search} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
@@ -158,7 +158,7 @@ export class UrlResolver {
   #link(value: string, hasRule: boolean, locate: Locate): Target[] | undefined {
     const {file, site, root} = this.#context;
     const [written] = splitUrl(value);
-    if (!written || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(written)) return [];
+    if (!written || isExternal(written)) return [];
     const name = decodePath(written);
     const fromPages = path.join(site?.pagesFolderOf(file) ?? root, name);
     let target = name.startsWith('/') ? fromPages : path.join(this.#folder, name);

@@ -4,7 +4,7 @@ import type {LoaderContext} from 'webpack';
 import type {Config} from '../../config/config.js';
 import type {Bundle} from '../../shared/content.js';
 import type {Query} from '../../shared/encode.js';
-import {severityOf} from '../../shared/errors/index.js';
+import {problemIn, severityOf} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {formatProblem} from '../../shared/format-problem.js';
 import type {Folders} from '../../site/folders.js';
@@ -167,6 +167,13 @@ export function emitProblem(loader: Loader, problem: Problem): void {
   const error = loaderError(loader, problem);
   if (severityOf(problem.code, bridgeOf(loader)?.config.allow) === 'error') loader.emitError(error);
   else loader.emitWarning(error);
+}
+
+/** Notes what a loader threw among its module's facts, and gives the error to fail with. */
+export function noteFailure(loader: Loader, thrown: unknown): Error {
+  const found = problemIn(thrown, loader.resourcePath);
+  addFacts(loader, {error: found});
+  return loaderError(loader, found);
 }
 
 /** A problem as an error that the bundler prints without a stack. */

@@ -5,6 +5,9 @@ import type {Scan} from './scan.js';
 import {isFunction, keyName, unwrap} from './syntax.js';
 import type {Scope} from './tree.js';
 
+/** Array methods whose result holds no item that the callback did not return. */
+export const VISITS_ITEMS = /^(map|flatMap|forEach|some|every|findIndex|findLastIndex)$/;
+
 /** `Boolean`, `Object.keys` and the like, unless the file declares that name itself. */
 export function builtinNamed(node: Node, scope: Scope): string | undefined {
   if (node.type === 'Identifier') return scope.find(node.name) ? undefined : node.name;

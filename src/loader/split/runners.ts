@@ -1,8 +1,8 @@
 // Which top-level statements make a piece of code run.
 import {calledName} from './callees.js';
 import type {Scan} from './scan.js';
-import {callOn, isFunction, keyName, memberOn, wrapped} from './syntax.js';
-import {findAround} from './tree.js';
+import {callOn, keyName, memberOn, wrapped} from './syntax.js';
+import {ownerOf} from './ties.js';
 import type {Path} from './tree.js';
 import {unitAt} from './units.js';
 import type {Unit, Units} from './units.js';
@@ -40,10 +40,7 @@ export function findRunners(start: Path, scan: Scan, units: Units, stops: (path:
     const done = isValue ? seen.values : seen.others;
     if (done.has(path) || stops(path)) continue;
     done.add(path);
-    const owner = findAround(
-      path,
-      (node) => isFunction(node) || (node.type === 'ClassProperty' && !node.static),
-    );
+    const owner = ownerOf(path);
     const unit = unitAt(units, path.node.start!);
     const note = (when: Runner['when']): void => {
       if (unit) runners.push({unit, when, through: unitsOnWay(step, units)});

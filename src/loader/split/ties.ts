@@ -1,9 +1,10 @@
 import {addTo, reach} from '../../shared/graph.js';
+import {calledName} from './callees.js';
 import {mayChangeThrough} from './changes.js';
 import type {Split} from './index.js';
 import type {Island} from './links.js';
 import {within} from './ranges.js';
-import {callOn, isFunction, isWritten, keyName, wrapped} from './syntax.js';
+import {callOn, isFunction, isWritten, wrapped} from './syntax.js';
 import {findAround} from './tree.js';
 import {declarerOf} from './units.js';
 import type {Unit} from './units.js';
@@ -83,7 +84,8 @@ function spreadToUsers(lastChange: Map<Piece, number>, mentions: Mention[]): Map
   return latest;
 }
 
-function ownerOf(path: Path): Path | undefined {
+/** The function or instance field whose code holds a path. */
+export function ownerOf(path: Path): Path | undefined {
   return findAround(path, (node) => isFunction(node) || (node.type === 'ClassProperty' && !node.static));
 }
 
@@ -99,10 +101,8 @@ export function isOnlyKept(path: Path): boolean {
   const {parent, key, listKey} = wrapped(path);
   if (parent.type === 'ExportDefaultDeclaration') return true;
   if (parent.type === 'VariableDeclarator') return parent.id.type === 'Identifier';
-  if (parent.type === 'CallExpression' && listKey === 'arguments') {
-    const {callee} = parent;
-    return WRAPS_COMPONENT.test(callee.type === 'Identifier' ? callee.name : (keyName(callee) ?? ''));
-  }
+  if (parent.type === 'CallExpression' && listKey === 'arguments')
+    return WRAPS_COMPONENT.test(calledName(parent));
   const {parentPath} = wrapped(path);
   if (parent.type === 'ArrayExpression') return isOnlyKept(parentPath!);
   return parent.type === 'ObjectProperty' && key === 'value' && isOnlyKept(parentPath!.parentPath!);

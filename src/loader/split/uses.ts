@@ -1,16 +1,13 @@
 import type {BinaryExpression, CallExpression, Node, ObjectExpression} from '@babel/types';
 import {mergeUses} from '../../shared/island.js';
 import type {Use} from '../../shared/island.js';
-import {builtinNamed, parametersFor, parametersOf} from './callees.js';
+import {builtinNamed, parametersFor, parametersOf, VISITS_ITEMS} from './callees.js';
 import {propsReaderOf} from './own-components.js';
 import {copyUse, createPatternReader, fieldUse, listUse} from './pattern-uses.js';
 import {locate} from './ranges.js';
 import type {Scan} from './scan.js';
 import {attributeName, callOn, isNullish, isWritten, keyName, memberOn, wrapped} from './syntax.js';
 import type {Path} from './tree.js';
-
-/** Array methods whose result holds no item that the callback did not return. */
-const VISITS_ITEMS = /^(map|flatMap|forEach|some|every|findIndex|findLastIndex)$/;
 
 /** Works out which parts of a value some code reads. In any doubt, that is all of it. */
 export function createUseFinder(scan: Scan): (path: Path) => Use {

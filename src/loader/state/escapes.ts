@@ -1,5 +1,6 @@
 // Follows a value from its name to each place that uses it, to prove that nothing can change it.
 import type {CallExpression, Node} from '@babel/types';
+import {VISITS_ITEMS} from '../split/callees.js';
 import type {Scan} from '../split/scan.js';
 import {callOn, isFunction, isWritten, keyName, memberOn, wrapped} from '../split/syntax.js';
 import type {Binding, Path} from '../split/tree.js';
@@ -16,7 +17,6 @@ export const ASSIGNED: Escape = -Infinity;
 const GIVES_PRIMITIVE = /^(includes|indexOf|lastIndexOf|has|join|toString)$/;
 const GIVES_ITEM = /^(at|get|find|findLast)$/;
 const GIVES_COPY = /^(filter|slice|toSorted|toReversed)$/;
-const VISITS_ITEMS = /^(map|flatMap|forEach|some|every|findIndex|findLastIndex)$/;
 const ONLY_READS =
   /^(Binary|Unary)Expression$|^(If|While|DoWhile|Switch|ForIn|Expression)Statement$|^SwitchCase$|^JSXOpeningElement$/;
 

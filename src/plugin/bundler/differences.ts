@@ -84,6 +84,11 @@ export function connectionsInOrder({moduleGraph}: Compilation, module: Module): 
   return [...moduleGraph.getOutgoingConnections(module)].toSorted((a, b) => rank(a) - rank(b));
 }
 
+/** Whether a dependency comes from an `import` or `export` statement. */
+export function isStaticImport(dependency: Dependency | null): boolean {
+  return /^(harmony|esm) /.test(dependency?.type ?? '');
+}
+
 /** Whether a dependency reads an imported name, exports one again, or does something else, such as load the file. */
 export function importKind(dependency: Dependency | null): 'use' | 're-export' | 'other' {
   const type = dependency?.type ?? '';

@@ -1,6 +1,6 @@
 import type {Compilation, Module, NormalModule} from 'webpack';
 import {fileOf, ownFile, PACKAGE_FILE, splitQuery} from '../../shared/paths.js';
-import {importKind} from '../bundler/differences.js';
+import {importKind, isStaticImport} from '../bundler/differences.js';
 
 /** Both are empty for a module that has no file, such as an external. */
 export function resourceOf(module: Module): [file: string, query: string] {
@@ -28,7 +28,7 @@ export function sourceOf(module: Module): string {
 export function importedNames({moduleGraph}: Compilation, module: Module): string[] | undefined {
   const names = Array.from(moduleGraph.getIncomingConnections(module)).flatMap(({dependency}) => {
     if (importKind(dependency) !== 'other') return [(dependency as {ids?: string[]}).ids?.[0]];
-    return /^(harmony|esm) /.test(dependency?.type ?? '') ? [] : [undefined];
+    return isStaticImport(dependency) ? [] : [undefined];
   });
   return names.every((name) => name !== undefined) ? names : undefined;
 }

@@ -1,7 +1,7 @@
 import type {Compiler} from 'webpack';
 import type {Tool} from '../../config/config.js';
 import {reach} from '../../shared/graph.js';
-import {ownFile, requestFor} from '../../shared/paths.js';
+import {ownFile, requestFor, STYLESHEET_FILE} from '../../shared/paths.js';
 import {hasServer, hotStyleHelpers} from '../bundler/differences.js';
 import type {Entries} from '../bundler/differences.js';
 
@@ -9,7 +9,7 @@ export const RELOAD_ENTRY = 'jsx-page-loader-reload';
 export const STYLES_CHUNK = 'jsx-page-loader-styles';
 
 /** A stylesheet as scripts import it, and what that needs for its hot updates. */
-const STYLE_MODULE = /\.(p?css|s[ac]ss|less|styl)$|[\\/]cssExtractHmr\.js$/;
+const STYLE_MODULE = new RegExp(`${STYLESHEET_FILE.source}|[\\\\/]cssExtractHmr\\.js$`);
 
 /**
  * Rspack leaves a module out of a hot update if any other chunk has it, so an island could not start to import a

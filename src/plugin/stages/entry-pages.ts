@@ -1,9 +1,9 @@
 import path from 'node:path';
 import {IF_PAGE} from '../../loader/index-loader.js';
 import {isPageLoader, readQuery} from '../../loader/query.js';
-import type {Query} from '../../loader/query.js';
 import {createDecoder} from '../../shared/browser/decode.js';
 import type {Encoded} from '../../shared/browser/decode.js';
+import type {Query} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
 import {splitLoaders, splitQuery} from '../../shared/paths.js';
 import {layerOf} from '../../site/data-layers.js';

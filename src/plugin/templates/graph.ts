@@ -6,7 +6,7 @@ import {addTo, reach} from '../../shared/graph.js';
 import {shortHash} from '../../shared/hash.js';
 import {isReact} from '../../shared/packages.js';
 import {fileOf, splitLoaders} from '../../shared/paths.js';
-import {connectionsInOrder, importKind} from '../bundler/differences.js';
+import {connectionsInOrder, importKind, isStaticImport} from '../bundler/differences.js';
 import {STYLESHEET_LOADER} from './user-rules.js';
 
 export interface Import {
@@ -115,9 +115,9 @@ export function readGraph(compilation: Compilation, known?: KnownVersion): Templ
 
 /** `require`, `import()`, `export *` and a namespace that is used as a whole show no name. */
 function noteName(made: Import, dependency: Dependency | null): void {
-  const {type = '', ids = []} = (dependency ?? {}) as {type?: string; ids?: string[]};
+  const {ids = []} = (dependency ?? {}) as {ids?: string[]};
   if (ids[0] !== undefined) made.names?.add(ids[0]);
-  else if (importKind(dependency) !== 'other' || !/^(harmony|esm) /.test(type)) made.names = undefined;
+  else if (importKind(dependency) !== 'other' || !isStaticImport(dependency)) made.names = undefined;
 }
 
 /** These modules, and all that they import. */

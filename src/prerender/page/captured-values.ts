@@ -2,7 +2,7 @@ import type {ReactElement} from 'react';
 import {createDecoder} from '../../shared/browser/decode.js';
 import type {Decode, Encoded} from '../../shared/browser/decode.js';
 import type {Content, ElementReader, StaticNode} from '../../shared/browser/static-elements.js';
-import {CannotTravel, createEncoder, formatPath, isPlainObject} from '../../shared/encode.js';
+import {CannotTravel, createEncoder, DEEPEST, formatPath, isListOrRecord} from '../../shared/encode.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
@@ -10,9 +10,6 @@ import type {Island} from './island.js';
 import {createNarrower, placeOfUse} from './narrow.js';
 import {React} from './react.js';
 import {findSecretFields} from './secret-fields.js';
-
-/** The encoder refuses anything deeper. */
-const DEEPEST = 500;
 
 /** An element as it goes into the page. */
 export type EncodedElement = ['e', content: Content, symbol: string, key: string | null];
@@ -72,7 +69,7 @@ export class CapturedValues {
     const seen = new Set<unknown>();
     // In the encoder's order, so that both come to a shared object by the same path.
     const visit = async (value: object, path: string[]): Promise<void> => {
-      if (!isData(value) && !React.isValidElement(value) && isExport(value))
+      if (!isListOrRecord(value) && !React.isValidElement(value) && isExport(value))
         return void found.push([path, value]);
       if (seen.has(value) || path.length > DEEPEST) return;
       seen.add(value);
@@ -81,7 +78,7 @@ export class CapturedValues {
         this.#elementsIn.clear();
       }
       const fields =
-        value instanceof Promise ? {value: this.#settled.get(value)} : isData(value) ? value : {};
+        value instanceof Promise ? {value: this.#settled.get(value)} : isListOrRecord(value) ? value : {};
       for (const [key, item] of Object.entries(fields))
         if (Object(item) === item) await visit(item as object, [...path, key]);
     };
@@ -146,7 +143,7 @@ export class CapturedValues {
       const isCollection = value instanceof Map || value instanceof Set;
       const items: unknown[] = isCollection
         ? [...value]
-        : isData(value)
+        : isListOrRecord(value)
           ? Object.values(value)
           : [this.#settled.get(value)];
       this.#elementsIn.set(value, [...new Set(items.flatMap((item) => this.#findElements(item, depth + 1)))]);
@@ -154,9 +151,6 @@ export class CapturedValues {
     return this.#elementsIn.get(value)!;
   }
 }
-
-const isData = (value: object): boolean =>
-  Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
 
 /** Reads values back as the browser will. */
 export function createReader(readElement: ElementReader): Decode {

@@ -1,4 +1,4 @@
-import {formatPath, isPlainObject} from '../../shared/encode.js';
+import {formatPath, isListOrRecord} from '../../shared/encode.js';
 import type {Path} from '../../shared/encode.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';
@@ -14,9 +14,7 @@ function fieldsOf(value: object, settled?: Settled): [string, unknown][] {
   if (value instanceof Map)
     return Array.from(value as Map<unknown, unknown>, ([key, item]) => [String(key), item]);
   if (value instanceof Set) return Object.entries([...value]);
-  return Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value))
-    ? Object.entries(value)
-    : [];
+  return isListOrRecord(value) ? Object.entries(value) : [];
 }
 
 export interface SecretField {
