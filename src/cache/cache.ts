@@ -4,7 +4,7 @@ import type {Reads} from './reads.js';
 import type {Store} from './store.js';
 
 /** What a result was made from. `inputs` is a hash of all that was known beforehand. */
-export interface Dependencies {
+interface Dependencies {
   inputs: string;
   reads: Reads;
 }

@@ -3,9 +3,9 @@ import {callOption} from '../shared/call-option.js';
 import type {Span} from '../shared/text.js';
 
 /** The attributes with literal values: as a list, which html-loader passes, and by name, which it documents. */
-export type Attributes = {name: string; value: string}[] & Record<string, string | undefined>;
+type Attributes = {name: string; value: string}[] & Record<string, string | undefined>;
 
-export interface SourceRule {
+interface SourceRule {
   /** The default is any tag. */
   tag?: string;
   attribute: string;
@@ -129,7 +129,7 @@ export function needsOwnUrl(tag: Element): boolean {
   return tag.name === 'use' || tag.name === 'meta';
 }
 
-export interface Bundling {
+interface Bundling {
   tag: 'script' | 'link';
   isPreload: boolean;
   isModule: boolean;

@@ -31,7 +31,7 @@ import type {Unit} from './split/units.js';
 
 const REQUIRES_INJECTORS = new RegExp(`require\\(\\s*['"]${PACKAGE_NAMES}/injectors`);
 
-export interface ClientFile {
+interface ClientFile {
   /** Absent where the source needs no change. */
   output?: Output;
   /** The names that an `export *` in the output is there for. */

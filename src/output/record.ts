@@ -11,7 +11,7 @@ const FORMAT = 1;
 export type Written = Map<string, number>;
 
 /** Tells the builds of one site from those of another config that writes to the same folder. */
-export interface Author {
+interface Author {
   /** What no two builds of one site differ in. */
   config: string;
   /** The folder or the files of its pages. Some of them may come and go. */

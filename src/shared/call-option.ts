@@ -2,7 +2,7 @@
 import {fail, messageOf, ProblemError} from './errors/index.js';
 
 /** An option's name, or an integration with one of its hooks. */
-export type Caller = string | {integration: string; hook: string};
+type Caller = string | {integration: string; hook: string};
 
 function refuse(caller: Caller, cause: string): never {
   return typeof caller === 'string'

@@ -1,7 +1,7 @@
 // The one reader of dates. `new Date()` would read a time without a zone by the machine's, 30 February as a day in
 // March, nothing as 1970, and almost any text with a number in it as some day.
 
-export interface ReadDate {
+interface ReadDate {
   /** A day or a time without a zone is in UTC. */
   date: Date;
   /** As XML Schema and RFC 3339 write it. A day stays a day, and a written zone is kept. */

@@ -51,7 +51,7 @@ export function kindOf(value: unknown): string {
 }
 
 /** Encodes an object or a function that the format does not know. `fields` are assigned to what is decoded. */
-export type Special = (value: object, path: Path) => {encoded: Encoded; fields?: object} | undefined;
+type Special = (value: object, path: Path) => {encoded: Encoded; fields?: object} | undefined;
 
 /**
  * Makes an encoder for the format that `browser/decode.ts` reads. Values that one encoder is given may

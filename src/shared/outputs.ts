@@ -19,7 +19,7 @@ export interface PageOutput extends FromSource {
   translations?: Record<string, string>;
 }
 
-export interface EndpointOutput extends FromSource {
+interface EndpointOutput extends FromSource {
   kind: 'endpoint';
 }
 

@@ -4,7 +4,7 @@ import {formatPlaces, formatProblem} from './format-problem.js';
 import {limits} from './limits.js';
 
 /** A problem, with all the pages and places that have it. */
-export interface Fault {
+interface Fault {
   severity: Severity;
   /** Text is a message of the bundler's, or an integration's. */
   problem: Problem | string;
@@ -12,7 +12,7 @@ export interface Fault {
   places: Map<string, Location>;
 }
 
-export interface Message {
+interface Message {
   severity: Severity;
   text: string;
   outputs: Set<string>;

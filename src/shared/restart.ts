@@ -4,7 +4,7 @@
 export const RESTART_FUNCTION = '__jsxPageRestart';
 
 /** Has changes to values undone after the page. Says whether that covers all of them, as it does for plain data. */
-export type Restore = (values: unknown[]) => boolean;
+type Restore = (values: unknown[]) => boolean;
 
 /** Gives the top-level declarations that a file's own islands use their first values again. */
 export type RestartIslands = (hasNewImports: boolean, restore: Restore) => Promise<void>;

@@ -18,7 +18,7 @@ import {defaultOutput} from './routes.js';
 import type {SourceFiles} from './source-files.js';
 import type {DataLayer, FoundSource, PageSource, SourceKind} from './source.js';
 
-export interface Search {
+interface Search {
   config: Config;
   kindOf(file: string): SourceKind | undefined;
   files: SourceFiles;
@@ -30,7 +30,7 @@ export interface Search {
   outputFolder: string;
 }
 
-export interface Found {
+interface Found {
   sources: FoundSource[];
   /** For each script, the folder from which its client code imports if it is shared. */
   sharingFolders: Map<string, string>;

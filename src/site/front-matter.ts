@@ -4,7 +4,7 @@ import {requireLazily} from '../shared/packages.js';
 export type DataLanguage = 'yaml' | 'toml' | 'json';
 
 /** Lines count from 1. */
-export interface FrontMatterParts {
+interface FrontMatterParts {
   matter: string;
   language: DataLanguage;
   matterLine: number;

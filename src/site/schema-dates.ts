@@ -6,7 +6,7 @@ import {isPlainObject} from '../shared/encode.js';
 type Result = StandardSchemaV1.Result<unknown>;
 type Check = (value: unknown) => Promise<Result>;
 
-export interface Field {
+interface Field {
   keys: PropertyKey[];
   value: unknown;
 }

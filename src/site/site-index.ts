@@ -41,7 +41,7 @@ export interface Route {
   translations?: Record<string, string>;
 }
 
-export interface Routes {
+interface Routes {
   /** Sorted by path. */
   routes: Route[];
   /** What routing a source threw. */

@@ -9,7 +9,7 @@ import {locateField, readData, readFrontMatter, readText} from './parse-data.js'
 import type {DataLayer} from './source.js';
 
 /** A Markdown, MDX, HTML or Handlebars file. */
-export interface TextFile {
+interface TextFile {
   /** Changes with any of its text. */
   version: string;
   frontMatter: Record<string, unknown>;

@@ -2,7 +2,7 @@ import {isPlainObject, kindOf} from '../../shared/encode.js';
 import {fail, problem, ProblemList} from '../../shared/errors/index.js';
 import type {Location} from '../../shared/errors/index.js';
 
-export interface DataEntry {
+interface DataEntry {
   id: string;
   data: unknown;
   /** Its index or key in the list or map. */

@@ -19,7 +19,7 @@ import {importedUrls} from './modules.js';
 type Directives = Exclude<Options['csp'], boolean | undefined>;
 type Policy = Map<string, string[]>;
 
-export interface PolicySettings {
+interface PolicySettings {
   given: Directives;
   /** What integrations need, by directive. */
   needed: Record<string, string[]>[];
@@ -62,7 +62,7 @@ export function addPolicy(given: Directives, {config, compilation}: Context): Ho
   };
 }
 
-export function createPolicy(
+function createPolicy(
   document: HtmlDocument,
   page: Pick<FinishingPage, 'assets' | 'report'>,
   {given, needed, usesWebAssembly}: PolicySettings,

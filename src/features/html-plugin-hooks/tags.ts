@@ -3,7 +3,7 @@ import {HtmlDocument, inertTags, loadedUrl, replaceElement, writeAttribute} from
 import type {Tag} from '../../html/tags.js';
 import {isScript, isStylesheetLink} from '../../html/url-attributes.js';
 
-export interface TagObject {
+interface TagObject {
   tagName: string;
   voidTag?: boolean;
   attributes?: Record<string, string | boolean | null | undefined>;
@@ -12,7 +12,7 @@ export interface TagObject {
   meta?: {plugin?: string; place?: number};
 }
 
-export interface TagGroups {
+interface TagGroups {
   headTags: TagObject[];
   bodyTags: TagObject[];
 }

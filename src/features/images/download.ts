@@ -10,7 +10,7 @@ const FIRST_PAUSE = 250;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const PASSING_FAULTS = new Set([408, 425, 429, 500, 502, 503, 504]);
 
-export interface Download {
+interface Download {
   url: string;
   /** The conditional headers for an address on the way. */
   conditionsFor(url: string): Record<string, string>;
@@ -19,7 +19,7 @@ export interface Download {
   timeout: number;
 }
 
-export interface Downloaded {
+interface Downloaded {
   /** After any redirects. */
   url: string;
   headers: Headers;

@@ -17,7 +17,7 @@ import {formatOf, PHOTO_FILE, variantName} from './names.js';
 import type {ImageSettings, SourceImage} from './names.js';
 import {ENCODER_VERSION, Resizer} from './resizer.js';
 
-export interface EncoderSettings extends ImageSettings {
+interface EncoderSettings extends ImageSettings {
   root: string;
   /** Only the preset has asked for images, so a missing sharp is no error. */
   isOptional: boolean;

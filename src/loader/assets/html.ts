@@ -10,7 +10,7 @@ import {isRooted} from '../../shared/urls.js';
 import type {Locate} from './file-finder.js';
 import type {Target, UrlResolver} from './resolve.js';
 
-export interface Bundling {
+interface Bundling {
   /** The bundle for the code of an inline `<script type="module">`, if it needs one. */
   ofInlineModule(code: string, page: HtmlDocument): Bundle | undefined;
 }

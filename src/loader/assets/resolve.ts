@@ -25,7 +25,7 @@ import {urlRequest} from './url-loader.js';
 export type Target = Span &
   ({asset: string} | {url: string} | {link: PageLink} | {bundle: Bundle; isPreload: boolean});
 
-export interface ResolveOptions extends FinderContext {
+interface ResolveOptions extends FinderContext {
   /** In Markdown, which MDX counts as, every link may name a page or a file. In HTML a missing file is an error. */
   language: 'jsx' | 'markdown' | 'html';
 }

@@ -60,7 +60,7 @@ export interface LoaderHooks {
 }
 
 /** One `<Module>` in a file. */
-export interface HalfIsland {
+interface HalfIsland {
   index: number;
   part: string;
   lazy: boolean;

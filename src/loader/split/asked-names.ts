@@ -8,7 +8,7 @@ import {callOn, keyName, memberOn, nameOf, wrapped} from './syntax.js';
 import {findAround} from './tree.js';
 import type {Path} from './tree.js';
 
-export interface NamedImport {
+interface NamedImport {
   request: string;
   /** The literal that holds the request. */
   source: Node;

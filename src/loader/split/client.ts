@@ -8,7 +8,7 @@ import {PLACED, printIslandBody, printPragmas, printUnits, RECEIVED, VALUES} fro
 import {byStart} from './ranges.js';
 import type {Unit} from './units.js';
 
-export interface ClientOptions {
+interface ClientOptions {
   /** Tells this file's received values from those of the page's other files. */
   key: string;
   edits: Edit[];

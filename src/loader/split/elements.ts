@@ -4,7 +4,7 @@ import type {Scan} from './scan.js';
 import {attributeName, callOn, keyName, stringValue} from './syntax.js';
 import type {Path} from './tree.js';
 
-export interface Attribute {
+interface Attribute {
   /** As in HTML. */
   name: string;
   node: Node;

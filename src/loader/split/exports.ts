@@ -23,7 +23,7 @@ export interface Export {
 }
 
 /** Effects and method calls go only with an export that uses all that they mention. */
-export interface Optional {
+interface Optional {
   unit: Unit;
   /** The units of other exports that it mentions, directly or not. */
   requires: Unit[];

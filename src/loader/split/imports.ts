@@ -5,7 +5,7 @@ import type {Scan} from './scan.js';
 import {stringValue} from './syntax.js';
 import {findAround} from './tree.js';
 
-export interface FoundImport {
+interface FoundImport {
   request: string;
   /** It is an `import()` inside a call of React's `lazy`. */
   isLazyComponent: boolean;

@@ -24,7 +24,7 @@ export interface Island {
   uses: Unit[];
 }
 
-export interface Linked {
+interface Linked {
   /** What the unit uses on each side. The template lacks the client code of the unit's islands. */
   uses: Record<Side, Unit[]>;
   /** What the unit names. JSX uses `React` too, but that says nothing about its side. */

@@ -10,7 +10,7 @@ import type {Unit} from './units.js';
 export const MAIN_PART = 'main';
 const EFFECTS_PART = 'effects';
 
-export interface PartContent {
+interface PartContent {
   pieces: Piece[];
   /** The other parts that this one loads first, with the names that it takes from each. */
   imports: Map<string, Set<string>>;

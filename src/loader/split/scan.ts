@@ -6,7 +6,7 @@ import {isWritten, stringValue} from './syntax.js';
 import type {Binding, Path} from './tree.js';
 import {walk} from './walk.js';
 
-export interface Found<T extends Node = Node> extends Range {
+interface Found<T extends Node = Node> extends Range {
   path: Path<T>;
 }
 
@@ -20,7 +20,7 @@ export interface Reference extends Found {
 }
 
 /** `import(…)` or `require(…)`. */
-export interface Load extends Found {
+interface Load extends Found {
   request?: string;
   argument?: Node;
 }

@@ -9,7 +9,7 @@ import type {Edit} from './output.js';
 import {printIslandBody, printPragmas, printUnits, VALUES} from './print.js';
 import {locate, rangeOf} from './ranges.js';
 
-export interface TemplateOptions {
+interface TemplateOptions {
   file?: string;
   /** Tells this file's islands from those of the page's other files. */
   key: string;

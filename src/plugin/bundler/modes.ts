@@ -4,7 +4,7 @@ import type {Mode} from '../../core/context.js';
 import {isServing} from './differences.js';
 
 /** With no `mode` the bundler builds for production, though its options do not say so. A server writes no files. */
-export function isProduction(compiler: Compiler): boolean {
+function isProduction(compiler: Compiler): boolean {
   const {mode} = compiler.options;
   return mode === 'production' || (mode === undefined && !isServing(compiler));
 }

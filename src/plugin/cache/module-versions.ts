@@ -5,7 +5,7 @@ import {ownFile} from '../../shared/paths.js';
 import type {TemplateModule} from '../templates/graph.js';
 
 /** These modules and what they import, but for the entries of collections, whose use is recorded page by page. */
-export function withOwnImports(roots: TemplateModule[]): TemplateModule[] {
+function withOwnImports(roots: TemplateModule[]): TemplateModule[] {
   const next = ({facts, imports}: TemplateModule): TemplateModule[] =>
     facts.isIndex ? [] : imports.map(({module}) => module);
   return [...reach(roots, next).keys()];

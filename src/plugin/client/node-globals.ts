@@ -20,7 +20,7 @@ const ENV = /^(?:global(?:This)?\??\.)?process\??\.env\b\W*(\w*)/;
 /** What a compiler for older browsers makes of `process?.env.NAME`. */
 const COMPILED_ENV = /^(?:global(?:This)?\.)?process\) ===? null[^;\n]*(?:\.env|\? void 0 : _\w*env)\.(\w+)/;
 
-export interface GlobalUse {
+interface GlobalUse {
   code: string;
   readsEnv: boolean;
   file: string;

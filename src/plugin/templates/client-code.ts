@@ -8,7 +8,7 @@ import {withImports} from './graph.js';
 import type {TemplateModule} from './graph.js';
 import type {ModuleStates} from './module-states.js';
 
-export interface ClientCode {
+interface ClientCode {
   /** Each module with those of its declarations that are client code. Of a file with no `<Module>`, all are. */
   modules: Map<TemplateModule, Set<Declared>>;
   /** The files whose own islands import something that may be changed. */

@@ -14,7 +14,7 @@ import type {TemplateGraph} from './graph.js';
  * `client`: it leads to a `'use client'` file, and the browser can load all of it.
  * `server`: it imports `server-only`, or has server code beside client code. Only the bundler can tell its files apart.
  */
-export type PackageKind = 'plain' | 'client' | 'server';
+type PackageKind = 'plain' | 'client' | 'server';
 
 interface Script {
   isClient: boolean;

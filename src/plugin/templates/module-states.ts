@@ -10,7 +10,7 @@ import {MARKDOWN_FILE, ownFile, SCRIPT_FILE} from '../../shared/paths.js';
 import type {TemplateModule} from './graph.js';
 
 /** An export, in the module that declares it. */
-export interface Export {
+interface Export {
   module: TemplateModule;
   name: string;
   value: Declared;

@@ -30,7 +30,7 @@ export interface CompiledPage extends PageSource {
   failed: boolean;
 }
 
-export type ModuleFinder = (request: string) => TemplateModule | undefined;
+type ModuleFinder = (request: string) => TemplateModule | undefined;
 
 export function createModuleFinder({graph: {index}}: Templates): ModuleFinder {
   const imported = new Map(index?.imports.map(({request, module}) => [request, module]));

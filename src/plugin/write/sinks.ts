@@ -8,7 +8,7 @@ import {copiesAssets} from '../bundler/differences.js';
 export const canBeAsset = (output: string): boolean => !/[?#]/.test(output);
 
 /** A watch session's files. Given the same source again, the bundler knows not to write it. */
-export type Handed = Map<string, {body: Body; source: sources.Source}>;
+type Handed = Map<string, {body: Body; source: sources.Source}>;
 
 /** Makes assets of the site's files, so that other plugins see them and the bundler writes them. */
 export class BundlerSink implements OutputSink {

@@ -7,7 +7,7 @@ export const MODULES_FUNCTION = '__jsxPageModules';
 type Factory = (this: unknown, module: {exports: unknown}, exports: unknown, ...rest: unknown[]) => void;
 
 /** A component among a module's exports, with the names that lead to it: `['Tabs']` or `['Tabs', 'Panel']`. */
-export type ExportedComponents = Map<unknown, string[]>;
+type ExportedComponents = Map<unknown, string[]>;
 
 const NAME_WITHIN = 4000;
 const COMPONENT_NAME = /^(default$|[A-Z])/;

@@ -15,7 +15,7 @@ import {findSecretFields} from './secret-fields.js';
 export type EncodedElement = ['e', content: Content, symbol: string, key: string | null];
 
 /** A `'use client'` export, and the path to it among an island's values. */
-export type ExportAt = [path: string[], value: object];
+type ExportAt = [path: string[], value: object];
 
 /** The values that the islands of one page capture. References that they share stay shared. */
 export class CapturedValues {

@@ -16,12 +16,12 @@ type Type = Render & {
   type?: Type;
 };
 
-export interface Content {
+interface Content {
   /** What to render in place of an element of the template's, and nothing for one of the package's. */
   foreign(element: AnyElement): ReactNode | undefined;
 }
 
-export interface Expansion {
+interface Expansion {
   node: ReactNode;
   /** It read a context that it does not provide itself. */
   readsContext: boolean;

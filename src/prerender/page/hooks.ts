@@ -6,7 +6,7 @@ import {React} from './react.js';
 type Dispatcher = Record<string, unknown> & {useId(): string; useContext(context: object): unknown};
 
 /** Thrown as soon as a component shows that it needs the browser. */
-export class NeedsBrowser extends Error {}
+class NeedsBrowser extends Error {}
 
 const CONTEXT = Symbol.for('react.context');
 const EMPTY_CACHE_SLOT = Symbol.for('react.memo_cache_sentinel');

@@ -25,7 +25,7 @@ import {Tags} from './tags.js';
 import {probe} from './watch-react.js';
 import type {Props} from './watch-react.js';
 
-export interface RenderSetting {
+interface RenderSetting {
   files: PageFiles;
   page: CurrentPage;
   settings: PageSettings;

@@ -17,7 +17,7 @@ function fieldsOf(value: object, settled?: Settled): [string, unknown][] {
   return isListOrRecord(value) ? Object.entries(value) : [];
 }
 
-export interface SecretField {
+interface SecretField {
   field: string;
   path: Path;
   value: unknown;

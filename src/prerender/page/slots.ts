@@ -4,7 +4,7 @@ import type {Island} from './island.js';
 import {createElement} from './react.js';
 
 /** A place in React's output that is filled afterwards. */
-export type Slot =
+type Slot =
   | {kind: 'content'; island: Island}
   /** The value of the attribute that numbers an island's own container. */
   | {kind: 'number'; island: Island}

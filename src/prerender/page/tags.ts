@@ -10,7 +10,7 @@ import {endOfBody, loadsAny} from './document.js';
 import {createElement, fragment} from './react.js';
 import type {Slots} from './slots.js';
 
-export interface TagSettings {
+interface TagSettings {
   emitted: Set<string>;
   isModule: boolean;
 }

@@ -83,7 +83,7 @@ export async function recordingLoad<T>(trace: Trace, action: () => Promise<T>): 
   }
 }
 
-export type Caller = Omit<ReadSite, 'key'>;
+type Caller = Omit<ReadSite, 'key'>;
 
 /** The project code on the stack, or the package that is loading. There is none if React or the build itself is at work. */
 export function findCaller(): Caller | undefined {

@@ -4,7 +4,7 @@ import type {Props, RawAttributes, StaticNode, StaticTag} from './static-element
 /** React's name for an attribute, if that is another, and whether it is on by being there. */
 export type PropName = [prop?: string, isFlag?: string];
 
-export interface TagSource {
+interface TagSource {
   name: string;
   attributes: {name: string; value: string}[];
   html(): string;

@@ -23,7 +23,7 @@ export interface StaticElement {
 }
 
 /** What differs between the build and the browser. */
-export interface ElementHost {
+interface ElementHost {
   /** Gives a tag's props, with whatever puts the raw attributes on it. */
   withRaw(props: Props, raw: RawAttributes, tag: string): Props;
   /** Called when React first looks at a nested island, by which time its code is loaded. */

@@ -43,7 +43,7 @@ export const catalogue = {
 };
 
 type Catalogue = typeof catalogue;
-export type Code = keyof Catalogue;
+type Code = keyof Catalogue;
 type FatalCode = {[C in Code]: Catalogue[C]['level'] extends 'fatal' ? C : never}[Code];
 type Details<C extends Code> = Parameters<Catalogue[C]['explain']>;
 

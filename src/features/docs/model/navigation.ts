@@ -161,7 +161,7 @@ export function firstUrl(item: Item | undefined): string | undefined {
 }
 
 /** Every item, each with the positions that lead to it. */
-export function flatten(items: Item[], above: number[] = []): [Item, number[]][] {
+function flatten(items: Item[], above: number[] = []): [Item, number[]][] {
   return items.flatMap((item, index): [Item, number[]][] => {
     const trail = [...above, index];
     return [[item, trail], ...flatten(item.items ?? [], trail)];

@@ -1,7 +1,7 @@
 // What the theme's three sides pass to each other: the main thread, the worker and the templates.
 import type {Strings} from './strings.js';
 
-export interface Link {
+interface Link {
   label: string;
   /** A page's path in the pages folder, a root-relative URL without the base path, or an address. */
   link: string;

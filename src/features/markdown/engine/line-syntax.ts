@@ -3,7 +3,7 @@
 // them were really code or raw HTML. Line numbers stay as they are.
 import type {Literal, Node, Parent, Position} from 'unist';
 
-export interface Opener {
+interface Opener {
   type: 'opener';
   kind: string;
   isOpen: boolean;
@@ -14,7 +14,7 @@ export interface Opener {
 /** What a line means. A closer names the line of its opener. */
 export type Mark = Opener | {type: 'closer'; openerLine: number} | {type: 'id'; id: string};
 
-export interface Parser<Tree extends Node> {
+interface Parser<Tree extends Node> {
   parse: (text: string) => Tree;
   isHeading: (node: Node) => boolean;
   /** Whether a `:::` block of this kind is left to a plugin. */

@@ -4,7 +4,7 @@ import type {Span} from '../../../shared/text.js';
 import {satteri, SYNTAX} from './satteri.js';
 
 /** `script` is MDX's imports and exports, and `expression` is its other JavaScript. */
-export interface LiteralSpan extends Span {
+interface LiteralSpan extends Span {
   kind: 'code' | 'comment' | 'script' | 'expression';
 }
 

@@ -10,7 +10,7 @@ import {element, isElement, isHeading, locate, STYLED, textOf, walk} from './tre
 import type {MarkdownSource} from './tree.js';
 
 /** The headings of a tree with their text, and the parts that it renders, in order. */
-export type Named = ({node: Element; text: string} | Part)[];
+type Named = ({node: Element; text: string} | Part)[];
 
 const LONGEST_EXCERPT = 300;
 const NOT_PROSE = /^(script|style)$/;
