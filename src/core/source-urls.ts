@@ -32,7 +32,7 @@ export class SourceUrls {
     return new UrlResolver({file, language, root, sources, site: this.#site, resolveRequest});
   }
 
-  /** Has the bundler watch for the files that URLs looked for in vain. */
+  /** Has the bundler watch for the files that URLs name and that are missing. */
   watch(probes: Map<string, boolean>): void {
     for (const [file, exists] of probes) if (!exists && path.extname(file)) this.#report.missing.add(file);
   }

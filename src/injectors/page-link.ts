@@ -1,4 +1,4 @@
-// What the code that loaders make of Markdown and MDX calls.
+// The runtime of the code that the loaders generate for Markdown and MDX.
 import type {ReactNode} from 'react';
 import type {PageLink} from '../shared/content.js';
 import {getHost, hostFor} from './host.js';

@@ -70,7 +70,7 @@ function wake(island: Island, run: () => void, given?: Element): () => void {
 
 function keepEvents(place: Element, events: Event[], signal: AbortSignal): void {
   const keep = (event: Event): void => {
-    // The browser works these by itself, and `resume` hands on their state.
+    // The browser handles these without a script, and `resume` hands on their state.
     if ((event.target as Element).closest(NATIVE_CONTROLS)) return;
     events.push(event);
     if (event.type !== 'click' && event.type !== 'submit') return;

@@ -5,7 +5,7 @@ export type TextField = HTMLInputElement | HTMLTextAreaElement;
 /** The other kinds of input have a value though nobody gave them one. */
 const TEXT_FIELDS = 'textarea,input:not([type=checkbox],[type=radio],[type=file],[type=range],[type=color])';
 
-/** Has React told what was typed into an eager island before it ran, which its next render would otherwise erase. */
+/** Tells React what was typed into an eager island before it ran, which its next render would otherwise erase. */
 export function keepTypedText(): void {
   page.beforeHydrating = noteTypedText;
 }

@@ -13,7 +13,7 @@ export function announceBuilds(api: RsbuildPluginAPI, hasPages: HasPages): void 
     const request = requestFor(ownFile('rsbuild/browser/start.js'));
     config.plugins.push(new rspack.EntryPlugin(api.context.rootPath, request, {name: undefined}));
   });
-  // With no hot updates, pages ask for news themselves, as they do under `--watch`.
+  // With no hot updates, pages poll for changes, as they do under `--watch`.
   api.onAfterCreateCompiler(({compiler, environments}) => {
     const own = compilerWithPages(compiler, hasPages);
     const dev = Object.values(environments).find(hasPages)?.config.dev;

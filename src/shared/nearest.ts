@@ -1,7 +1,7 @@
 import type * as Levenshtein from 'fastest-levenshtein';
 import {requireLazily} from './packages.js';
 
-/** The candidate that `given` is most likely a slip for, if any is close. */
+/** The candidate that `given` is most likely a typo for, if any is close. */
 export function nearest(given: string, candidates: Iterable<string>): string | undefined {
   const {distance} = requireLazily('fastest-levenshtein') as typeof Levenshtein;
   let best: string | undefined;

@@ -18,7 +18,7 @@ interface Message {
   outputs: Set<string>;
 }
 
-/** What the steps of one build have to say: their problems, and the paths that must be watched. */
+/** What the stages of one build report: their problems, and the paths that must be watched. */
 export class Report {
   readonly root: string;
   readonly files = new Set<string>();

@@ -99,7 +99,7 @@ function findBareJson(text: string): Block | undefined {
   return {...block, end, bodyStart: end, missing: '}'};
 }
 
-/** Parts a file into its front matter and its body. With no front matter, `matter` is empty. */
+/** Splits a file into its front matter and its body. With no front matter, `matter` is empty. */
 export function splitFrontMatter(text: string): FrontMatterParts {
   const block = findFenced(text) ?? findBareJson(text);
   if (!block) return {matter: '', language: 'yaml', matterLine: 1, body: text, bodyLine: 1};

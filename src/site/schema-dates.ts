@@ -1,4 +1,4 @@
-// A Standard Schema does not tell which fields are dates. What it gives, or refuses, does.
+// A Standard Schema does not tell which fields are dates. Its output and its errors do.
 import type {StandardSchemaV1} from '@standard-schema/spec';
 import {readDate} from '../shared/dates.js';
 import {isPlainObject} from '../shared/encode.js';

@@ -20,7 +20,7 @@ export interface CollectionFiles {
   problems: Problem[];
 }
 
-/** What the half in the worker may ask. */
+/** What `worker.ts` may ask the main thread. */
 export interface CollectionAnswers {
   collection(key: string): Promise<CollectionFiles>;
 }

@@ -4,7 +4,7 @@ import {ProblemList} from '../../shared/errors/index.js';
 import {shortHash, versionOf} from '../../shared/hash.js';
 import type {ReadCollection} from './files.js';
 
-/** For what the half in the worker notes: one field of one entry, or of all entries. */
+/** Fingerprints the reads that `worker.ts` records: one field of one entry, or of all entries. */
 export function createFingerprints(
   context: Context,
   read: (key: string) => Promise<ReadCollection>,

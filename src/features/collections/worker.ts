@@ -49,7 +49,7 @@ interface Loaded {
 const ask = askerOf<CollectionAnswers>();
 
 const noted = new Map<string, Set<string>>();
-/** That of the latest build, which the entries that listings keep from earlier ones must use too. */
+/** The latest build's site. Entries that listings keep from earlier builds must use it too. */
 let site: WorkerSite;
 
 /** The collections of one build. Each is read and checked once. */

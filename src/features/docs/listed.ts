@@ -7,7 +7,7 @@ import type {Listed} from '../../site/list-files.js';
 
 export const themeFile = (name: string): string => ownFile(`features/docs/theme/${name}.js`);
 
-/** Gives the pages the theme's layout, makes a README its folder's index, and adds a home and a 404 page where they lack. */
+/** Gives the pages the theme's layout, makes a README its folder's index, and adds any missing home or 404 page. */
 export function listPages(pages: Listed[], context: Context): Listed[] {
   const {locales, redirects, publicFolders, root} = context.config;
   const lowerLocales = locales.map((locale) => `${locale.toLowerCase()}/`);

@@ -1,4 +1,4 @@
-// What the code that an HTML page loads imports, as far as that can be told before it is compiled.
+// Finds the imports of an HTML page's scripts, as far as they show before compiling.
 import fs from 'node:fs';
 import path from 'node:path';
 import type {HtmlDocument} from '../../html/document.js';

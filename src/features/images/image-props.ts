@@ -1,4 +1,4 @@
-// What the code that the loaders make of `<img src="./literal.jpg">` calls. It may run in the browser.
+// The runtime of the code that the loaders generate for `<img src="./literal.jpg">`. It may run in the browser.
 import {getHost} from '../../injectors/host.js';
 import type {Size} from './names.js';
 

@@ -15,7 +15,7 @@ interface Offering {
   site: SiteOutput;
   encoder: ImageEncoder;
   variants: ImageVariants;
-  /** The encoder's. */
+  /** The encoder's store. */
   store: Store;
 }
 

@@ -26,7 +26,7 @@ export interface Search {
   attribute: string;
   kind: Kind;
   locate: Locate;
-  /** What it is that there is no such file. Otherwise only a `./` or `../` path gets a warning. */
+  /** The problem to report if there is no such file. Otherwise only a `./` or `../` path gets a warning. */
   ifMissing?: 'file-missing' | 'asset-missing';
   /** The URL may leave out its extension, as an import may. */
   isCode?: boolean;

@@ -1,4 +1,4 @@
-// Puts to the gate the files that the bundler finds by itself: in a stylesheet, a `new URL()` or an `import`.
+// Checks with `gate.ts` the files that the bundler finds by itself: in a stylesheet, a `new URL()` or an `import`.
 import type {Kind} from '../../html/url-kinds.js';
 import {problem} from '../../shared/errors/index.js';
 import {displayPath} from '../../shared/paths.js';

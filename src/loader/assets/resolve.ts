@@ -145,7 +145,7 @@ export class UrlResolver {
   #assetOf(element: Element, {file, query}: {file: string; query: string}): string {
     const {root} = this.#context;
     if (isManifestLink(element) && !/[?&]inline\b/.test(query)) return manifestRequest(root, file);
-    // The author of a `srcset` has chosen its files, so `images` makes no copies of them.
+    // The author of a `srcset` has chosen its files, so `images` makes no variants of them.
     const isChosen = element.attributes.has('srcset') || element.attributes.has('imagesrcset');
     return urlRequest(root, file, query, {
       mayInline: !needsOwnUrl(element),

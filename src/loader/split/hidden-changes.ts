@@ -1,4 +1,4 @@
-// Changes that rule 3 does not see, because they are made in a function or through another name.
+// Changes that rule 3 of `docs/split.md` does not see, because they are made in a function or through another name.
 import {reach} from '../../shared/graph.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Problem} from '../../shared/errors/index.js';

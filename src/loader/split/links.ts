@@ -80,7 +80,7 @@ export function linkUnits(
     );
     const changes = outside.flatMap((range) => changesIn(range, unit, scan, declaring));
     const targets = new Set(changes.map(({target}) => target));
-    // Rule 1: a statement with a comment follows no binding.
+    // Rule 1 of `docs/split.md`: a statement with a comment follows no binding.
     if (!unit.comment) for (const target of targets) changersOf(target).push(unit);
     const isPageCode = targets.size > 0 && (own.length > 0 || (unit.exported && !unit.names.length));
     const others = namesakes(unit);

@@ -1,4 +1,4 @@
-// Elements whose props only a component of the same file can read.
+// Finds the elements whose props only a component of the same file can read.
 import type {JSXElement, Node} from '@babel/types';
 import {parametersOf} from './callees.js';
 import type {Scan} from './scan.js';

@@ -5,11 +5,11 @@ import type {Progress} from './differences.js';
 
 const PAGES_NAMED = 10;
 
-/** One compilation, as the steps see it: a place to report problems and to name what must be watched. */
+/** One compilation, as the stages see it: a place to report problems and to name what must be watched. */
 export class Build extends Report {
   readonly compilation: Compilation;
   readonly compiler: Compiler;
-  /** For the steps before the client is bundled. */
+  /** For the stages before the client is bundled. */
   readonly progress: Progress | undefined;
 
   constructor(compilation: Compilation, allow?: readonly string[]) {

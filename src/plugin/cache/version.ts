@@ -56,7 +56,7 @@ function manifestOf(root: string, name: string): string {
   }
 }
 
-/** Each config and shard has a file of its own. Other settings make it useless, so they drop it. */
+/** Each config and shard has a file of its own. A change of settings invalidates it. */
 export function openDiskStore(compiler: Compiler, config: Config): DiskStore {
   const {context, options, outputPath} = compiler;
   const name = shortHash(

@@ -1,4 +1,4 @@
-// An imported JSON file ships as code, with the fields that no client code reads.
+// Finds secrets in imported JSON files, which ship as code with the fields that no client code reads.
 import fs from 'node:fs';
 import type {Module} from 'webpack';
 import {findUnnamedSecrets} from '../../prerender/page/secret-fields.js';

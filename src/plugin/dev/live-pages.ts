@@ -35,10 +35,10 @@ interface LivePage {
   outline?: string;
 }
 
-/** A page that the cache gives again needs no new fitting, unless its files have changed. */
+/** A cached page keeps the reload script that it has, unless its files have changed. */
 const fitted = new WeakMap<LivePage, {key: string; html: string; status: PageStatus}>();
 
-/** Fits pages with the reload script, and keeps the status that it compares them with. */
+/** Adds the reload script to pages, and keeps the status that it compares them with. */
 export class LivePages {
   readonly #setting: Setting;
   readonly #pages = new Map<string, PageStatus>();

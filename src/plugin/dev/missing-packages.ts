@@ -20,7 +20,7 @@ export function awaitMissingPackages(compiler: Compiler): void {
   compiler.hooks.afterCompile.tap(NAME, (compilation) => {
     if (!compiler.watchMode || compilation.compiler !== compiler || !compilation.errors.length) return;
     const wanted = [...compilation.missingDependencies].filter((path) => IN_PACKAGES.test(path));
-    // A folder counts as missing where a file was looked for. One that came during the build is news all the same.
+    // A folder counts as missing where a file was looked for. One that appeared during the build still counts as a change.
     const missing = wanted.filter((path) => (changedAt(path) ?? Infinity) >= started);
     if (!missing.length) return;
     stop();

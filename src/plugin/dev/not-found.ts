@@ -3,7 +3,7 @@ import type {IncomingMessage, ServerResponse} from 'node:http';
 
 export const NOT_FOUND_PAGE = '<!DOCTYPE html><title>Not found</title><p>The site has no such page.</p>';
 
-/** A request with this header is the page's own question. A 404 for each would fill the browser's console. */
+/** A request with this header is the page's own poll. A 404 for each would fill the browser's console. */
 const ASKS_AGAIN = 'x-jsx-page-loader-waiting';
 
 const WAIT = `<script>setInterval(async () => {

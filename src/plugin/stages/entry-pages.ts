@@ -50,7 +50,7 @@ export function pageOfEntry(item: EntryItem, root: string, siteData: DataLayer[]
   const {output: given = '[name].html', ...props} = options;
   const named =
     typeof given === 'string' ? given.replaceAll('[name]', () => name).replace(/^\/+/, '') : given;
-  // An entry's output is the config author's own word, and rentry-loader let it leave the output folder.
+  // The config itself sets an entry's output, and as in rentry-loader that may leave the output folder.
   const output = checkOutput(named, file, root, {mayLeave: true});
   const data = [...siteData, layerOf(props, root)];
   return {

@@ -38,7 +38,7 @@ export function createModuleFinder({graph: {index}}: Templates): ModuleFinder {
   return (request) => imported.get(resolved.get(request) ?? '');
 }
 
-/** The page's own module. That of a page by module rule is behind a gate. */
+/** The page's own module. Where a module rule makes the page, `if-page-loader.ts` stands before it. */
 export function templateOf(request: string, find: ModuleFinder): TemplateModule | undefined {
   return request.startsWith(IF_PAGE) ? find(request)?.imports[0]?.module : find(request);
 }

@@ -85,7 +85,7 @@ export function planRestarts(
   );
 }
 
-/** The modules to whose data a top level may add. Were that only put back, it would get each item twice. */
+/** The modules to whose data a top level may add. If that data were only restored, it would get each item twice. */
 function filledAtLoad(module: TemplateModule, states: ModuleStates): TemplateModule[] {
   const {declared, imports} = states.of(module);
   const hasEffects = declared.some(({state}) => state === 'effect');

@@ -22,7 +22,7 @@ const ANIMATES = /^(animate|variants|drag|while[A-Z]\w*)$/;
  * works without them. An element that announces a state which only a script can change does not.
  */
 function needsScript(tag: string, props: Props): boolean {
-  // The browser itself works these.
+  // The browser handles these without a script.
   if (/^(summary|select)$/.test(tag) || props.popoverTarget || props.commandFor) return false;
   const hasState = ['aria-expanded', 'aria-haspopup', 'aria-pressed'].some(
     (name) => props[name] !== undefined,

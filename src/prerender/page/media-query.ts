@@ -1,4 +1,4 @@
-// A browser takes a media query that it cannot parse for one that never matches, and says nothing.
+// Checks the syntax of a media query. A browser silently takes an invalid one for one that never matches.
 
 const NAME = '-?[a-z][a-z\\d-]*';
 const NUMBER = '[+-]?(?:\\d*\\.)?\\d+';

@@ -1,4 +1,4 @@
-// Follows the elements that one rendering of a page makes, and tells each feature that wants to know.
+// Follows the elements that one rendering of a page makes, and passes them to the checks that need them.
 import type {ComponentType, ReactNode} from 'react';
 import type {Problem} from '../../shared/errors/index.js';
 import type {PageFiles} from '../../shared/page-files.js';

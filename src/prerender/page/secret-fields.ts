@@ -42,7 +42,7 @@ export function findUnnamedSecrets(
       const named = uses.flatMap(({keys = []}) =>
         keys.filter(([key]) => key === field).map(([, each]) => each),
       );
-      // `apiKeys` holds what each is an `apiKey`.
+      // The items of `apiKeys` are judged as `apiKey`.
       const [name, first] = Array.isArray(item)
         ? [field.replace(/s$/, ''), item[0] as unknown]
         : [field, item];

@@ -33,7 +33,7 @@ import {emptyTrace, fingerprint, recording, recordingLoad} from './reads.js';
 import {SiteBuild} from './site-build.js';
 import {toFailures, toThrown} from './thrown.js';
 
-/** What the worker does for the plugin. It lives as long as the thread, through all builds of watch mode. */
+/** What the worker does for the plugin. It lives as long as the thread, through all builds of a watch session. */
 export class Api implements WorkerApi {
   readonly #data = new Data();
   readonly #strays: Thrown[] = [];

@@ -6,7 +6,7 @@ import type {Location, Problem} from '../../../shared/errors/index.js';
 export interface LineOrigin {
   file: string;
   line: number;
-  /** The line of the outermost file that it is, or that includes it. */
+  /** Its line in the outermost file, or that of the include that brings it in. */
   ownLine: number;
 }
 
