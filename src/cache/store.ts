@@ -1,5 +1,3 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import {messageOf, problem} from '../shared/errors/index.js';
 import type {Report} from '../shared/report.js';
 
@@ -43,16 +41,6 @@ export class MemoryStore implements Store {
     this.#earlier = this.#current;
     this.#current = new Map();
   }
-}
-
-/** The folder for all that is kept on disk, beside the caches of other tools. */
-export function cacheFolder(root: string): string {
-  let folder = root;
-  while (!fs.existsSync(path.join(folder, 'package.json'))) {
-    if (folder === path.dirname(folder)) return path.join(root, 'node_modules/.cache/jsx-page-loader');
-    folder = path.dirname(folder);
-  }
-  return path.join(folder, 'node_modules/.cache/jsx-page-loader');
 }
 
 /** Ends a build's use of a store. The build can do without one that cannot be written. */

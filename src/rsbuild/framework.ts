@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import type * as Rsbuild from '@rsbuild/core';
-import {cacheFolder} from '../cache/store.js';
+import {cacheFolder} from '../cache/cache-folder.js';
 import type {Options} from '../config/options.js';
 import type {Framework, OpenedFramework} from '../core/framework.js';
 import {frameworks} from '../plugin/pipeline.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
+import {cacheFolder} from '../../cache/cache-folder.js';
 import {FolderStore} from '../../cache/folder-store.js';
-import {cacheFolder} from '../../cache/store.js';
 import type {FeatureFactory} from '../../core/feature.js';
 import {URL_LOADER} from '../../loader/assets/url-loader.js';
 import {ORIGINAL_QUERY, ownFile, PACKAGE_FILE} from '../../shared/paths.js';

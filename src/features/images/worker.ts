@@ -6,10 +6,11 @@ import {kindOf} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
 import {IMAGE_FILE, splitQuery} from '../../shared/paths.js';
+import {settleLoading} from './loading.js';
 import {isFormat, variantName, widthsFor} from './names.js';
 import type {ImageAnswers, ImageSettings} from './names.js';
 import {localSource, RemoteTags} from './remote-tags.js';
-import {fillImages, settleLoading, srcSetOf} from './tags.js';
+import {fillImages, srcSetOf} from './tags.js';
 import type {Find} from './tags.js';
 
 const ask = askerOf<ImageAnswers>();

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Compiler} from 'webpack';
+import {cacheFolder} from '../../cache/cache-folder.js';
 import {DiskStore} from '../../cache/disk-store.js';
-import {cacheFolder} from '../../cache/store.js';
 import type {Config} from '../../config/config.js';
 import {describeSettings, shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {Compilation, Compiler} from 'webpack';
-import {cacheFolder} from '../../cache/store.js';
+import {cacheFolder} from '../../cache/cache-folder.js';
 import type {Config, Tool} from '../../config/config.js';
 import {listEntries, removeFiles, sizeOf, writeFiles} from '../../output/files.js';
 import type {FileSystem} from '../../output/files.js';

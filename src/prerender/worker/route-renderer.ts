@@ -1,11 +1,8 @@
 import {fileURLToPath} from 'node:url';
-import {types} from 'node:util';
 import type {ComponentType, ReactNode} from 'react';
 import type {Entry} from '../../injectors/host.js';
-import {kindOf} from '../../shared/encode.js';
 import {fail} from '../../shared/errors/index.js';
 import type {Restart} from '../../shared/restart.js';
-import type {Props} from '../../site/generate.js';
 import type {Route, SiteIndex} from '../../site/site-index.js';
 import type {TemplateBundle} from '../page/bundle.js';
 import {renderContent, renderPage} from '../page/index.js';
@@ -15,6 +12,7 @@ import {React} from '../page/react.js';
 import type {Job, Result} from '../protocol.js';
 import type {Contents, Destination} from './contents.js';
 import {renderDocument} from './document-page.js';
+import {callEndpoint} from './endpoint.js';
 import type {WorkerFeatures} from './feature.js';
 import {restartClient} from './fresh-client.js';
 import type {PageList} from './page-list.js';
@@ -127,22 +125,4 @@ export class RouteRenderer {
     const page = {url: this.#index.urlOf(destination.output), locale: route?.locale};
     return renderContent(node, {bundle: this.#bundle, settings, page});
   }
-}
-
-/** What an endpoint's `GET` gives, as text or bytes. */
-export async function callEndpoint(GET: unknown, props: Props, file: string): Promise<string | Uint8Array> {
-  if (typeof GET !== 'function') fail('bad-endpoint', {file}, `is ${kindOf(GET)}, not a function`);
-  const result: unknown = await GET(props);
-  if (typeof result === 'string') return result;
-  // A small Buffer is a view of a pool, which would be sent to the main thread whole.
-  if (types.isUint8Array(result)) return new Uint8Array(result);
-  if (types.isArrayBuffer(result)) return new Uint8Array(result);
-  if (!(result instanceof Response)) return fail('bad-endpoint', {file}, `returned ${kindOf(result)}`);
-  if (!result.ok)
-    fail(
-      'bad-endpoint',
-      {file},
-      `returned a response with the status ${result.status}, which a file cannot have`,
-    );
-  return new Uint8Array(await result.arrayBuffer());
 }

@@ -7,7 +7,7 @@ import {fail} from '../../../shared/errors/index.js';
 import {memoize} from '../../../shared/memoize.js';
 import {nearest} from '../../../shared/nearest.js';
 import {resolveFromProject} from '../../../shared/packages.js';
-import {Palette} from './stylesheet.js';
+import {Palette} from './palette.js';
 
 /** Some text of a line that looks the same. Its classes are separated by spaces, and may be none. */
 export type Run = [classes: string, text: string];

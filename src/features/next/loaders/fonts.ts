@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {ImportDeclaration, Node} from '@babel/types';
-import {cacheFolder} from '../../../cache/store.js';
+import {cacheFolder} from '../../../cache/cache-folder.js';
 import {emitProblem} from '../../../loader/bridge/index.js';
 import type {Loader} from '../../../loader/bridge/index.js';
 import {editOf} from '../../../loader/split/output.js';
