@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type {Compilation} from 'webpack';
 import {shortHash} from './hash.js';
 import {displayPath} from './paths.js';
@@ -17,4 +18,10 @@ export function assetName(compilation: Compilation, file: string, content: strin
   const pattern = typeof given === 'function' ? given(data as Parameters<typeof given>[0]) : given;
   // webpack fills in `[contenthash]` only for a module or a chunk, and has deprecated `[hash]` elsewhere.
   return compilation.getPath(pattern.replace(/\[(content)?hash(?=[:\]])/g, '[fullhash'), data);
+}
+
+/** The fixed folder of `output.cssFilename` with its slash, or empty if it has none. */
+export function stylesheetFolder({outputOptions: {cssFilename}}: Compilation): string {
+  if (typeof cssFilename !== 'string') return '';
+  return /^[\w./-]*\//.exec(path.posix.normalize(cssFilename))?.[0] ?? '';
 }

@@ -9,10 +9,12 @@ export const MARKDOWN_FILE = /\.(mdx?|markdown)$/i;
 export const MARKUP_FILE = /\.(html|hbs|handlebars)$/i;
 export const PAGE_FILE = /\.([cm]?[jt]sx?|mdx?|markdown|html|hbs|handlebars)$/i;
 export const IMAGE_FILE = /\.(a?png|jpe?g|jpe|jfif|pjp(eg)?|gif|webp|avif|svg)$/i;
+export const DATA_FILE = /\.(json|ya?ml|toml)$/i;
 export const STYLESHEET_FILE = /\.(p?css|s[ac]ss|less|styl)$/i;
 /** Asks for an image's own bytes. */
 export const ORIGINAL_QUERY = /[?&]original(&|$)/;
 export const PACKAGE_FILE = /[\\/]node_modules[\\/]/;
+export const REACT_FILE = /[\\/]node_modules[\\/]react(-dom)?[\\/]/;
 
 /** The path functions that suit a path, so that the logic can be tested for Windows anywhere. */
 function flavourOf(file: string): path.PlatformPath {

@@ -27,6 +27,10 @@ export function escapeMarkup(text: string): string {
     .replaceAll('"', '&quot;');
 }
 
+export function escapeRegExp(text: string): string {
+  return text.replace(/\W/g, '\\$&');
+}
+
 export interface Span {
   start: number;
   end: number;

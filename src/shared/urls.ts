@@ -1,4 +1,4 @@
-import {escapeMarkup} from './text.js';
+import {escapeMarkup, escapeRegExp} from './text.js';
 
 /** A file's path as a URL path. */
 export function encodePath(file: string): string {
@@ -75,9 +75,7 @@ export function outputAt(path: string): string {
 
 /** Where some source has a URL, however it is escaped there, and best not as the end of a longer path. Else -1. */
 export function findUrl(source: string, url: string): number {
-  const spellings = [url, decodePath(url), escapeMarkup(url)]
-    .map((text) => text.replace(/\W/g, '\\$&'))
-    .join('|');
+  const spellings = [url, decodePath(url), escapeMarkup(url)].map(escapeRegExp).join('|');
   const whole = source.search(new RegExp(`(?<![\\w./-])(?:${spellings})(?![\\w/-])`));
   return whole < 0 ? source.search(new RegExp(spellings)) : whole;
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {isInside, PACKAGE_FILE, PAGE_FILE, realPath} from '../shared/paths.js';
+import {DATA_FILE, isInside, PACKAGE_FILE, PAGE_FILE, realPath} from '../shared/paths.js';
 import type {PublicUrls} from './public-urls.js';
 import type {PageSource} from './source.js';
 
@@ -74,7 +74,7 @@ export class Folders {
   /** Whether a file holds the data of a page or a collection. */
   isData(file: string): boolean {
     if (this.collections.has(file)) return true;
-    if (!/\.(json|ya?ml|toml)$/i.test(file)) return false;
+    if (!DATA_FILE.test(file)) return false;
     if (this.#data.has(file) || this.isEntry(file)) return true;
     if (this.pagesFolder === undefined || !isInside(this.pagesFolder, file)) return false;
     // The data of a draft, or of a page that `filter` left out, is private too.

@@ -4,8 +4,8 @@ import {addTo} from '../shared/graph.js';
 import {memoize} from '../shared/memoize.js';
 import {displayPath} from '../shared/paths.js';
 import {fail} from '../shared/errors/index.js';
-import {DATA_FILE} from './parse-data.js';
 
+const PAGE_DATA_FILE = /\.(json|ya?ml)$/i;
 const LAYOUT_FILE = /\.[jt]sx$/i;
 
 /** Files that make a folder resolve or compile imports in its own way. */
@@ -29,13 +29,13 @@ export class Neighbours {
 
   sharedData(top: string, file: string): string[] {
     return this.#foldersDownTo(top, file).flatMap(
-      (folder) => this.#one(folder, '_shared', DATA_FILE, 'the shared data of one folder') ?? [],
+      (folder) => this.#one(folder, '_shared', PAGE_DATA_FILE, 'the shared data of one folder') ?? [],
     );
   }
 
   ownData(file: string): string | undefined {
     const {dir, name} = path.parse(file);
-    return this.#one(dir, name, DATA_FILE, `the data of ${displayPath(this.#root, file)}`);
+    return this.#one(dir, name, PAGE_DATA_FILE, `the data of ${displayPath(this.#root, file)}`);
   }
 
   layout(top: string, file: string): string | undefined {

@@ -4,7 +4,7 @@ import {isPlainObject, kindOf} from '../shared/encode.js';
 import {fail} from '../shared/errors/index.js';
 import type {Location} from '../shared/errors/index.js';
 import {limits} from '../shared/limits.js';
-import {SCRIPT_FILE} from '../shared/paths.js';
+import {DATA_FILE, SCRIPT_FILE} from '../shared/paths.js';
 import {decodeText, positionAt} from '../shared/text.js';
 import {findStrayMatter, splitFrontMatter} from './front-matter.js';
 import type {DataLanguage} from './front-matter.js';
@@ -12,8 +12,6 @@ import {csv} from './languages/csv.js';
 import {json} from './languages/json.js';
 import {toml} from './languages/toml.js';
 import {yaml} from './languages/yaml.js';
-
-export const DATA_FILE = /\.(json|ya?ml)$/i;
 
 export const TABLE_FILE = /\.[ct]sv$/i;
 
@@ -48,7 +46,7 @@ export function asProps(value: unknown, at: Location): Props {
 
 function languageOf(file: string): Written['language'] | undefined {
   if (TABLE_FILE.test(file)) return 'csv';
-  const extension = /\.(json|toml|ya?ml)$/i.exec(file)?.[1]?.toLowerCase();
+  const extension = DATA_FILE.exec(file)?.[1]?.toLowerCase();
   return extension === 'yml' ? 'yaml' : (extension as DataLanguage | undefined);
 }
 

@@ -6,14 +6,12 @@ import {fail, problem, problemIn} from '../../shared/errors/index.js';
 import type {Location} from '../../shared/errors/index.js';
 import {findFiles, splitPattern} from '../../shared/globs.js';
 import {addTo} from '../../shared/graph.js';
-import {displayPath, isFile} from '../../shared/paths.js';
+import {DATA_FILE, displayPath, isFile} from '../../shared/paths.js';
 import {asProps, TABLE_FILE} from '../../site/parse-data.js';
 import type {SourceKind} from '../../site/source.js';
 import type {CollectionFiles} from './answers.js';
 import {readCollectionKey} from './loader.js';
 import type {CollectionImports} from './loader.js';
-
-const DATA_FILE = /\.(json|ya?ml|toml)$/i;
 
 export interface ReadCollection extends CollectionFiles {
   imports: CollectionImports;

@@ -2,11 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type {FinishedSite} from '../../config/integration.js';
 import type {Context} from '../../core/context.js';
-import {describeDate, readDate} from '../../shared/dates.js';
 import {problem} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
 import {nearest} from '../../shared/nearest.js';
-import {locateProp} from '../../site/parse-data.js';
 import type {DocsSite} from './model/site.js';
 import type {Facts} from './model/types.js';
 
@@ -37,13 +35,5 @@ export function reportUnknown(
     // Another tool's file may list pages that only that tool generates.
     if (file) site.warn(found);
     else report.add(found);
-  }
-}
-
-export function reportBadDates(site: FinishedSite, root: string): void {
-  for (const {output, source, props} of site.pages) {
-    if (props.updated === undefined || readDate(props.updated)) continue;
-    const at = locateProp(path.resolve(root, source), 'updated');
-    site.error(problem('bad-date', at, 'updated', describeDate(props.updated)), [output]);
   }
 }

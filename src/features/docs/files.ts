@@ -1,8 +1,8 @@
 // The theme's own stylesheet and script. They pass through no bundler, so they need none of the site's rules.
 import fs from 'node:fs';
-import path from 'node:path';
 import type {Compilation} from 'webpack';
 import type {SideFile} from '../../core/feature.js';
+import {stylesheetFolder} from '../../shared/asset-name.js';
 import {shortHash} from '../../shared/hash.js';
 import {resolveFromProject} from '../../shared/packages.js';
 import {ownFile} from '../../shared/paths.js';
@@ -27,9 +27,8 @@ export function findPeer(root: string, request: string): string | undefined {
   }
 }
 
-export function readThemeFiles({outputOptions: {cssFilename}}: Compilation, root: string): ThemeFiles {
-  const [folder = ''] =
-    (typeof cssFilename === 'string' && /^[\w./-]*\//.exec(path.posix.normalize(cssFilename))) || [];
+export function readThemeFiles(compilation: Compilation, root: string): ThemeFiles {
+  const folder = stylesheetFolder(compilation);
   const named = (name: string, extension: string, text: string): SideFile => ({
     name: `${folder.replace(/css\/$/, `${extension}/`)}${name}.${shortHash(text)}.${extension}`,
     content: Buffer.from(text),

@@ -1,6 +1,6 @@
 // Tells where something in a page's HTML was written: in the page, or in one of its partials.
 import type {Location, Problem} from '../../shared/errors/index.js';
-import {positionAt} from '../../shared/text.js';
+import {escapeRegExp, positionAt} from '../../shared/text.js';
 import {findUrl} from '../../shared/urls.js';
 
 /** A page, or a partial with what included it. */
@@ -9,8 +9,6 @@ export interface Frame {
   source: string;
   partial?: {name: string; outer: Frame};
 }
-
-const escapePattern = (text: string): string => text.replace(/\W/g, '\\$&');
 
 /** A frame and those around it, innermost first. */
 export function framesAround(frame: Frame): Frame[] {
@@ -27,7 +25,7 @@ function locate(frames: Frame[], pattern: RegExp): Location | undefined {
 
 /** Where a partial or helper is used. A partial block runs inside the partial that it is given to. */
 export function locateName(frame: Frame, name: string): Location | undefined {
-  return locate(framesAround(frame), new RegExp(`(?<=[{(][{~#>\\s"']*)${escapePattern(name)}(?![\\w/-])`));
+  return locate(framesAround(frame), new RegExp(`(?<=[{(][{~#>\\s"']*)${escapeRegExp(name)}(?![\\w/-])`));
 }
 
 /** Which of a page and its partials holds a URL. */

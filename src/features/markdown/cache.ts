@@ -30,6 +30,8 @@ const STYLESHEET = 'markdown-stylesheet';
 const FENCE = /```|~~~/;
 /** A thread takes as long to load Shiki and a grammar as to highlight about this many files. */
 const FILES_PER_THREAD = 200;
+/** Each thread loads its own copy of Shiki, so past this many the memory is not worth it. */
+const MOST_THREADS = 8;
 
 const keyOf = (file: string): string => `markdown:${file}`;
 /** A file's highlighted code outlasts the edits of its text. */
@@ -116,7 +118,7 @@ export class MarkdownCache {
     const {highlight, anchors, isOptional} = config.markdown;
     if (!highlight || this.#hasPlugins) return;
     const wanted = files.filter((file) => this.#isWorthAThread(file));
-    const size = poolSize(config.workers, wanted.length, FILES_PER_THREAD);
+    const size = poolSize(config.workers, wanted.length);
     if (size === 1) return;
     const {runInPool} = await import('./engine/pool.js');
     const settings = {
@@ -183,14 +185,11 @@ export class MarkdownCache {
   }
 }
 
-/** Each thread loads its own copy of Shiki, so past this many the memory is not worth it. */
-const MOST_THREADS = 8;
-
 /**
  * How many threads should share some jobs. One core is left for the main thread, and a thread is started only
  * for enough jobs to repay its start. `forced` is the `workers` option.
  */
-export function poolSize(forced: number | undefined, jobs: number, jobsPerThread: number): number {
-  const size = forced ?? Math.min(os.availableParallelism() - 1, jobs / jobsPerThread, MOST_THREADS);
+export function poolSize(forced: number | undefined, jobs: number): number {
+  const size = forced ?? Math.min(os.availableParallelism() - 1, jobs / FILES_PER_THREAD, MOST_THREADS);
   return Math.max(1, Math.floor(Math.min(size, jobs)));
 }

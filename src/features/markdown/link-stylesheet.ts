@@ -1,7 +1,7 @@
-import path from 'node:path';
 import type {Compilation} from 'webpack';
 import type {Hooks, SideFile} from '../../core/feature.js';
 import {loadsCode, writeAttribute} from '../../html/document.js';
+import {stylesheetFolder} from '../../shared/asset-name.js';
 import {shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
 import {separateCodeGroups} from './engine/code-groups.js';
@@ -10,11 +10,11 @@ import {usesStylesheet} from './engine/stylesheet.js';
 /** Links the stylesheet of highlighted code and callouts, ahead of the site's own so that those win. */
 export function linkStylesheet(compilation: Compilation, stylesheet: () => Promise<string>): Hooks['html'] {
   const load = memoize(async (): Promise<SideFile> => {
-    const {cssFilename} = compilation.outputOptions;
-    const folder =
-      typeof cssFilename === 'string' ? /^[\w./-]*\//.exec(path.posix.normalize(cssFilename))?.[0] : '';
     const css = await stylesheet();
-    return {name: `${folder ?? ''}markdown.${shortHash(css)}.css`, content: Buffer.from(css)};
+    return {
+      name: `${stylesheetFolder(compilation)}markdown.${shortHash(css)}.css`,
+      content: Buffer.from(css),
+    };
   });
   return (html, page) => {
     if (!html.includes(' data-md') || !usesStylesheet(html)) return undefined;

@@ -8,7 +8,7 @@ import type {PageEntry} from './entries.js';
 import {EntryFiles} from './files.js';
 
 /** What the client's bundle gives the pages. */
-export class ClientFiles {
+export class BundleFiles {
   readonly entries: EntryFiles;
   /** What goes before an emitted file's name in a page. */
   readonly publicPathOf: (output: string) => string;

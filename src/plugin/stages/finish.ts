@@ -27,7 +27,7 @@ export function createFinisher(
   context: BuildContext,
   site: OpenOutput,
 ): (rendered: Rendered) => Promise<Finished | undefined> {
-  const {files, clientFiles, templateAssets, offers, linked} = site;
+  const {files, bundleFiles, templateAssets, offers, linked} = site;
   const steps = stepsOf(context);
   const withUrls = (text: string, publicPath: string): string =>
     templateAssets.applyRenames(fillPublicPath(text, publicPath));
@@ -52,7 +52,7 @@ export function createFinisher(
     output: PageOutput,
     {html, problems: found, fileUrls, outline, lazyModules}: RenderedPage,
   ): Promise<FinishedOutput> {
-    const assets = new PageAssets(files, clientFiles.publicPathOf(output.path));
+    const assets = new PageAssets(files, bundleFiles.publicPathOf(output.path));
     const page = new PageInProgress(site.describe(output), {
       html: withUrls(html, assets.publicPath),
       assets,

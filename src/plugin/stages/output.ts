@@ -7,7 +7,7 @@ import {displayPath} from '../../shared/paths.js';
 import {pageUrl} from '../../shared/urls.js';
 import {outputsOfShard} from '../../site/outputs.js';
 import type {PlannedPage} from '../client/entries.js';
-import {ClientFiles} from '../client/page-files.js';
+import {BundleFiles} from '../client/page-files.js';
 import {LivePages} from '../dev/live-pages.js';
 import {overlayOf} from '../dev/server.js';
 import {LinkedFiles} from '../write/linked-files.js';
@@ -20,7 +20,7 @@ import type {ClientPlan} from './plan.js';
 
 export interface OpenOutput {
   readonly files: SiteFiles;
-  readonly clientFiles: ClientFiles;
+  readonly bundleFiles: BundleFiles;
   readonly templateAssets: TemplateAssets;
   readonly linked: LinkedFiles;
   readonly offers: Offers;
@@ -55,13 +55,13 @@ export function openOutput(context: BuildContext, plan: ClientPlan, assets: Emit
       config.shard,
     );
 
-  const clientFiles = new ClientFiles(compilation, config, plan.client.entries);
+  const bundleFiles = new BundleFiles(compilation, config, plan.client.entries);
   const templateAssets = new TemplateAssets(compilation, assets);
   const linked = new LinkedFiles(compilation, pages);
   const sourceOf = memoize((file: string) => displayPath(config.root, file));
   return {
     files,
-    clientFiles,
+    bundleFiles,
     templateAssets,
     linked,
     offers: new Offers([
@@ -72,8 +72,8 @@ export function openOutput(context: BuildContext, plan: ClientPlan, assets: Emit
     live: mode.isLive
       ? new LivePages({
           build: report,
-          files: clientFiles.entries,
-          publicPathOf: clientFiles.publicPathOf,
+          files: bundleFiles.entries,
+          publicPathOf: bundleFiles.publicPathOf,
           hot: mode.isHot,
           publicFiles,
           overlay: overlayOf(session.compiler, config.tool),

@@ -34,7 +34,7 @@ export async function* render(
     cache,
     sources: {renderHooks, providers},
   } = plan;
-  const {own, pageOf, clientFiles} = site;
+  const {own, pageOf, bundleFiles} = site;
   if (!own.length) return;
   const {module, scriptType} = compilation.outputOptions;
   const settings = {
@@ -51,8 +51,8 @@ export async function* render(
   const jobOf = (output: RenderedOutput): Job => ({
     source: output.source,
     index: output.index,
-    publicPath: clientFiles.publicPathOf(output.path),
-    files: clientFiles.of(pageOf(output).client),
+    publicPath: bundleFiles.publicPathOf(output.path),
+    files: bundleFiles.of(pageOf(output).client),
   });
   const fresh = await cache.findFreshOutputs(own, (output) => {
     const {files, publicPath} = jobOf(output);

@@ -34,7 +34,7 @@ export function write(
   linked.noteInlined(result.inlined);
   if (!live || output.kind === 'endpoint') return files.write(output.path, bytes ?? html);
 
-  const own = site.clientFiles.of(page.client);
+  const own = site.bundleFiles.of(page.client);
   const loaded = [own, ...Object.values(own.bundles), ...lazyModules];
   files.write(output.path, live.fit(output.path, result, loaded, live.shapeOf(page, loaded)));
 }

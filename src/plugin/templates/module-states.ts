@@ -6,7 +6,7 @@ import {EVERY_NAME, readModuleState, stateOfValue, unknownState} from '../../loa
 import type {Declared, Imported, ModuleState} from '../../loader/state/module-state.js';
 import {ProblemError} from '../../shared/errors/index.js';
 import {memoize} from '../../shared/memoize.js';
-import {MARKDOWN_FILE, ownFile, SCRIPT_FILE} from '../../shared/paths.js';
+import {DATA_FILE, MARKDOWN_FILE, ownFile, SCRIPT_FILE} from '../../shared/paths.js';
 import type {TemplateModule} from './graph.js';
 
 /** An export, in the module that declares it. */
@@ -15,8 +15,6 @@ interface Export {
   name: string;
   value: Declared;
 }
-
-const DATA_FILE = /\.(json5?|ya?ml|toml)$/i;
 
 /** The state of one build's modules. A file is parsed only once something asks about it. */
 export class ModuleStates {
@@ -30,7 +28,8 @@ export class ModuleStates {
   }
 
   readonly of = memoize(({file, type, facts}: TemplateModule): ModuleState => {
-    if (type === 'json' || DATA_FILE.test(file)) return stateOfValue({depth: Infinity, uses: []});
+    if (type === 'json' || DATA_FILE.test(file) || /\.json5$/i.test(file))
+      return stateOfValue({depth: Infinity, uses: []});
     if (MARKDOWN_FILE.test(file)) return unknownState();
     // Stylesheets, assets and what this package generates give constants.
     if (!SCRIPT_FILE.test(file) || type.startsWith('asset') || file.startsWith(ownFile('')))

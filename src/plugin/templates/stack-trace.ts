@@ -4,13 +4,12 @@ import {fileOfModuleUrl} from '../../prerender/protocol.js';
 import type {Thrown} from '../../prerender/protocol.js';
 import {problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
-import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
+import {ownFile, PACKAGE_FILE, REACT_FILE} from '../../shared/paths.js';
 import type {SourceMaps} from './source-maps.js';
 
 const BROWSER_GLOBAL =
   /^(ReferenceError: )?(window|document|self|navigator|location|history|screen|(local|session)Storage|indexedDB|customElements|matchMedia|getComputedStyle|alert|addEventListener|request(AnimationFrame|IdleCallback)|Image|Audio|Worker|Element|Node|XMLHttpRequest|DOMParser|(HTML|SVG)\w*Element|\w+Observer) is not defined/;
 const BAD_ELEMENT = /^Element type is invalid: .* but got: (\S+?)\./;
-const REACT_FILE = /[\\/]node_modules[\\/]react(-dom)?[\\/]/;
 const FRAMES_SHOWN = 5;
 
 interface Frame {

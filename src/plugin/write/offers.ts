@@ -1,5 +1,6 @@
 import type {Offer} from '../../core/feature.js';
 import {addTo} from '../../shared/graph.js';
+import {escapeRegExp} from '../../shared/text.js';
 import type {FinishedOutput} from '../cache/output-cache.js';
 
 export type Named = FinishedOutput['named'];
@@ -18,7 +19,7 @@ export class Offers {
     this.#offers = offers;
     for (const [index, {endings}] of offers.entries())
       for (const ending of endings) addTo(this.#byEnding, ending, index);
-    const escaped = Array.from(this.#byEnding.keys(), (ending) => ending.replace(/\W/g, '\\$&'));
+    const escaped = Array.from(this.#byEnding.keys(), escapeRegExp);
     this.#endings = escaped.length ? new RegExp(`(?:${escaped.join('|')})(?!\\w)`, 'g') : undefined;
     this.#waiting = offers.map(() => new Map<string, Set<string | undefined>>());
     this.#made = offers.map(() => new Set<string>());

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import type {Location} from '../../shared/errors/index.js';
 import {ownFile, PACKAGE_FILE} from '../../shared/paths.js';
-import {positionAt} from '../../shared/text.js';
+import {escapeRegExp, positionAt} from '../../shared/text.js';
 import {fileOfModuleUrl} from '../protocol.js';
 import type {AnyElement} from './watch-react.js';
 
@@ -71,7 +71,7 @@ export function isInlineFunction({file, line = 0, endColumn}: Location): boolean
   return /^=\{\s*(function\b|(\([\w\s,]*\)|\w+)\s*=>)/.test(text?.slice(endColumn) ?? '');
 }
 
-const propPattern = (name: string): RegExp => new RegExp(`\\s${name.replace(/\W/g, '\\$&')}(?![\\w-])`);
+const propPattern = (name: string): RegExp => new RegExp(`\\s${escapeRegExp(name)}(?![\\w-])`);
 const squeeze = (code: string): string => code.replace(/[\s;()'"]/g, '');
 
 function endOfTag(source: string, from: number): number {

@@ -12,13 +12,13 @@ import type {
   StaticElement,
   StaticNode,
 } from '../../shared/browser/static-elements.js';
+import {REACT_FILE} from '../../shared/paths.js';
 import {splice} from '../../shared/text.js';
 import type {EncodedElement} from './captured-values.js';
 import {SECRET} from './slots.js';
 
 const RAW_ATTRIBUTE = `data-raw-${SECRET}`;
 const RAW = new RegExp(` ${RAW_ATTRIBUTE}="(\\d+)"`, 'g');
-const REACT_FRAME = /[\\/]node_modules[\\/]react(-dom)?[\\/]/;
 
 interface Setting {
   /** Gives the element of a nested island. */
@@ -128,7 +128,7 @@ export class PrerenderedContent {
         continue;
       const get = (): undefined => {
         const caller = new Error().stack?.split('\n')[2] ?? '';
-        if (!REACT_FRAME.test(caller)) this.#setting.onLostProp(name);
+        if (!REACT_FILE.test(caller)) this.#setting.onLostProp(name);
       };
       Object.defineProperty(props, name, {get});
     }
