@@ -7,7 +7,7 @@ import {packageManager} from '../shared/errors/package-manager.js';
 import {ownFile} from '../shared/paths.js';
 import {runProgram} from './run-program.js';
 
-export interface Manifest {
+interface Manifest {
   name: string;
   version: string;
   files?: string[];

@@ -20,11 +20,11 @@ interface Made {
   reads?: PluginReads;
 }
 
-export type Html = Awaited<ReturnType<Markdown['toHtml']>> & Made;
-export type Mdx = Awaited<ReturnType<Markdown['toModule']>> & Made;
+type Html = Awaited<ReturnType<Markdown['toHtml']>> & Made;
+type Mdx = Awaited<ReturnType<Markdown['toModule']>> & Made;
 
 /** The paths that a result depends on beside its own file, by how they are watched. */
-export type Watched = Map<string, 'files' | 'folders' | 'missing'>;
+type Watched = Map<string, 'files' | 'folders' | 'missing'>;
 
 const STYLESHEET = 'markdown-stylesheet';
 const FENCE = /```|~~~/;
@@ -189,7 +189,7 @@ export class MarkdownCache {
  * How many threads should share some jobs. One core is left for the main thread, and a thread is started only
  * for enough jobs to repay its start. `forced` is the `workers` option.
  */
-export function poolSize(forced: number | undefined, jobs: number): number {
+function poolSize(forced: number | undefined, jobs: number): number {
   const size = forced ?? Math.min(os.availableParallelism() - 1, jobs / FILES_PER_THREAD, MOST_THREADS);
   return Math.max(1, Math.floor(Math.min(size, jobs)));
 }

@@ -8,7 +8,7 @@ import {isFile, MDX_FILE} from '../../shared/paths.js';
 import type {MarkdownCache} from './cache.js';
 import type {PluginReads} from './engine/plugin-reads.js';
 
-export interface MarkdownFile extends ContentFile {
+interface MarkdownFile extends ContentFile {
   frontMatter: object;
   /** Whether each path that its URLs were checked against is a file. */
   probes: Map<string, boolean>;

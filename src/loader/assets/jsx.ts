@@ -21,7 +21,7 @@ import {UrlResolver} from './resolve.js';
 import type {Target} from './resolve.js';
 import {urlVariable} from './url-loader.js';
 
-export interface AssetEdits {
+interface AssetEdits {
   edits: Edit[];
   bundles: Bundle[];
   problems: Problem[];

@@ -33,7 +33,7 @@ const JSX_FIELDS = new Map([
   ['JSXAttribute', ['name', 'value']],
 ]);
 
-export interface Walked {
+interface Walked {
   program: Path<Program>;
   /** The binding that each name in a declaration makes. */
   declared: Map<Node, Binding>;

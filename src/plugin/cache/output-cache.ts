@@ -43,7 +43,7 @@ export interface FinishedOutput {
 export type Kept = {rendered: Result} | {finished: FinishedOutput};
 
 /** The outputs of one build, as far as the cache knows them. */
-export interface KnownOutputs {
+interface KnownOutputs {
   /** Nothing for one that must be rendered. */
   take(output: RenderedOutput): Kept | undefined;
   save(output: RenderedOutput, reads: Reads, kept: Kept): void;

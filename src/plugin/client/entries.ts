@@ -21,7 +21,7 @@ import {StartModules} from './start-module.js';
 import type {StartModule} from './start-module.js';
 
 /** The entry of lazy modules that need the same. It depends on the page's entry. */
-export interface LazyModuleEntry {
+interface LazyModuleEntry {
   name: string;
   /** The lazy modules' ids in the templates' bundle. */
   modules: string[];

@@ -99,7 +99,7 @@ function flatten(children: unknown): unknown[] {
 }
 
 /** React renders a `<title>` with several children as empty, so they are joined into one text. */
-export function titleText(children: unknown): unknown {
+function titleText(children: unknown): unknown {
   const parts = flatten(children).filter(
     (part) => part !== null && part !== undefined && typeof part !== 'boolean',
   );

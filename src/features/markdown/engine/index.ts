@@ -34,7 +34,7 @@ import {locate} from './tree.js';
 import type {MarkdownSource, Origin, Parsed} from './tree.js';
 import {writeHtml} from './write-html.js';
 
-export interface Summary {
+interface Summary {
   headings: Heading[];
   excerpt: string;
   words: number;
