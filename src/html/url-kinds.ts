@@ -13,7 +13,7 @@ export const KINDS = {
   media: ['an image, a video or a sound', ending(IMAGE, MEDIA)],
   track: ['a text track', ending('vtt|srt')],
   embed: ['a document or media', ending(IMAGE, MEDIA, 'pdf|html?')],
-  style: ['an image, a font or a stylesheet', ending(IMAGE, FONT, 'css|s[ac]ss|less|styl')],
+  style: ['an image, a font or a stylesheet', ending(IMAGE, FONT, 'p?css|s[ac]ss|less|styl')],
   script: ['a script', ending('[cm]?js')],
   manifest: ['a manifest', /(\.webmanifest|manifest[^\\/]*\.json|browserconfig\.xml)$/i],
   resource: ['media, a font or a stylesheet', ending(IMAGE, MEDIA, FONT, 'css|vtt|wasm|glb|gltf|usdz')],

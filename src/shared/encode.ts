@@ -4,7 +4,7 @@ export type Path = (string | number)[];
 type Fields = [key: string, value: Encoded][];
 
 /** Well short of where the encoder, `JSON.stringify` or the decoder would run out of stack. */
-const DEEPEST = 500;
+export const DEEPEST = 500;
 /** A text of this length is written once, however often it is met. */
 const LONG_TEXT = 200;
 
@@ -36,6 +36,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || prototype === Object.prototype;
 }
 
+/** An array, or a plain object that is not one of React's. */
+export function isListOrRecord(value: unknown): boolean {
+  return Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
+}
+
 /** What a value is, in words that follow "is". */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
@@ -46,7 +51,7 @@ export function kindOf(value: unknown): string {
 }
 
 /** Encodes an object or a function that the format does not know. `fields` are assigned to what is decoded. */
-export type Special = (value: object, path: Path) => {encoded: Encoded; fields?: object} | undefined;
+type Special = (value: object, path: Path) => {encoded: Encoded; fields?: object} | undefined;
 
 /**
  * Makes an encoder for the format that `browser/decode.ts` reads. Values that one encoder is given may

@@ -1,4 +1,4 @@
-import {escapeMarkup} from './text.js';
+import {escapeMarkup, escapeRegExp} from './text.js';
 
 /** A file's path as a URL path. */
 export function encodePath(file: string): string {
@@ -28,6 +28,16 @@ export function decodePath(url: string): string {
 /** Whether a URL means the same in every file: it has a scheme, or starts with `/`, `#` or `?`. */
 export function isRooted(url: string): boolean {
   return /^([a-z][a-z\d+.-]*:|[/#?])/i.test(url);
+}
+
+/** Whether a URL has a scheme or a host of its own. */
+export function isExternal(url: string): boolean {
+  return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+}
+
+/** Whether a URL names a host on the web. */
+export function hasOrigin(url: string): boolean {
+  return /^(https?:)?\/\//i.test(url);
 }
 
 /** The address of a page under `base`, which ends in a slash. */
@@ -65,9 +75,7 @@ export function outputAt(path: string): string {
 
 /** Where some source has a URL, however it is escaped there, and best not as the end of a longer path. Else -1. */
 export function findUrl(source: string, url: string): number {
-  const spellings = [url, decodePath(url), escapeMarkup(url)]
-    .map((text) => text.replace(/\W/g, '\\$&'))
-    .join('|');
+  const spellings = [url, decodePath(url), escapeMarkup(url)].map(escapeRegExp).join('|');
   const whole = source.search(new RegExp(`(?<![\\w./-])(?:${spellings})(?![\\w/-])`));
   return whole < 0 ? source.search(new RegExp(spellings)) : whole;
 }

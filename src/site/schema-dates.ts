@@ -1,4 +1,4 @@
-// A Standard Schema does not tell which fields are dates. What it gives, or refuses, does.
+// A Standard Schema does not tell which fields are dates. Its output and its errors do.
 import type {StandardSchemaV1} from '@standard-schema/spec';
 import {readDate} from '../shared/dates.js';
 import {isPlainObject} from '../shared/encode.js';
@@ -6,7 +6,7 @@ import {isPlainObject} from '../shared/encode.js';
 type Result = StandardSchemaV1.Result<unknown>;
 type Check = (value: unknown) => Promise<Result>;
 
-export interface Field {
+interface Field {
   keys: PropertyKey[];
   value: unknown;
 }

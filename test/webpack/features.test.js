@@ -16,7 +16,7 @@ async function installWithout(site, removed) {
   const copy = path.join(site.root, 'node_modules/jsx-page-loader');
   fs.cpSync(path.join(home, 'node_modules/jsx-page-loader'), copy, {recursive: true});
   fs.rmSync(path.join(copy, 'dist'), {recursive: true});
-  for (const name of ['src', 'tsconfig.json'])
+  for (const name of ['src', 'scripts', 'tsconfig.json'])
     fs.cpSync(path.join(checkout, name), path.join(copy, name), {recursive: true});
   for (const folder of removed) fs.rmSync(path.join(copy, 'src/features', folder), {recursive: true});
   const names = removed.map((folder) => folder.replace(/-./g, (pair) => pair[1].toUpperCase()));
@@ -29,6 +29,7 @@ async function installWithout(site, removed) {
   await promisify(execFile)(process.execPath, [compiler], {cwd: copy}).catch(({stdout}) =>
     expect.fail(stdout),
   );
+  await promisify(execFile)(process.execPath, ['scripts/bundle.js'], {cwd: copy});
 }
 
 test.for([

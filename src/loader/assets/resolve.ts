@@ -16,7 +16,7 @@ import {problem} from '../../shared/errors/index.js';
 import {shortHash} from '../../shared/hash.js';
 import {displayPath, MARKDOWN_FILE, ownFile, requestFor} from '../../shared/paths.js';
 import type {Span} from '../../shared/text.js';
-import {decodePath, findCssUrls, isRooted, splitUrl} from '../../shared/urls.js';
+import {decodePath, findCssUrls, isExternal, isRooted, splitUrl} from '../../shared/urls.js';
 import {FileFinder} from './file-finder.js';
 import type {FinderContext, Locate, Search} from './file-finder.js';
 import {urlRequest} from './url-loader.js';
@@ -25,7 +25,7 @@ import {urlRequest} from './url-loader.js';
 export type Target = Span &
   ({asset: string} | {url: string} | {link: PageLink} | {bundle: Bundle; isPreload: boolean});
 
-export interface ResolveOptions extends FinderContext {
+interface ResolveOptions extends FinderContext {
   /** In Markdown, which MDX counts as, every link may name a page or a file. In HTML a missing file is an error. */
   language: 'jsx' | 'markdown' | 'html';
 }
@@ -145,7 +145,7 @@ export class UrlResolver {
   #assetOf(element: Element, {file, query}: {file: string; query: string}): string {
     const {root} = this.#context;
     if (isManifestLink(element) && !/[?&]inline\b/.test(query)) return manifestRequest(root, file);
-    // The author of a `srcset` has chosen its files, so `images` makes no copies of them.
+    // The author of a `srcset` has chosen its files, so `images` makes no variants of them.
     const isChosen = element.attributes.has('srcset') || element.attributes.has('imagesrcset');
     return urlRequest(root, file, query, {
       mayInline: !needsOwnUrl(element),
@@ -158,7 +158,7 @@ export class UrlResolver {
   #link(value: string, hasRule: boolean, locate: Locate): Target[] | undefined {
     const {file, site, root} = this.#context;
     const [written] = splitUrl(value);
-    if (!written || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(written)) return [];
+    if (!written || isExternal(written)) return [];
     const name = decodePath(written);
     const fromPages = path.join(site?.pagesFolderOf(file) ?? root, name);
     let target = name.startsWith('/') ? fromPages : path.join(this.#folder, name);

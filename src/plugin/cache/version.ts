@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Compiler} from 'webpack';
+import {cacheFolder} from '../../cache/cache-folder.js';
 import {DiskStore} from '../../cache/disk-store.js';
-import {cacheFolder} from '../../cache/store.js';
 import type {Config} from '../../config/config.js';
 import {describeSettings, shortHash} from '../../shared/hash.js';
 import {memoize} from '../../shared/memoize.js';
@@ -56,7 +56,7 @@ function manifestOf(root: string, name: string): string {
   }
 }
 
-/** Each config and shard has a file of its own. Other settings make it useless, so they drop it. */
+/** Each config and shard has a file of its own. A change of settings invalidates it. */
 export function openDiskStore(compiler: Compiler, config: Config): DiskStore {
   const {context, options, outputPath} = compiler;
   const name = shortHash(

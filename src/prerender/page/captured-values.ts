@@ -2,7 +2,7 @@ import type {ReactElement} from 'react';
 import {createDecoder} from '../../shared/browser/decode.js';
 import type {Decode, Encoded} from '../../shared/browser/decode.js';
 import type {Content, ElementReader, StaticNode} from '../../shared/browser/static-elements.js';
-import {CannotTravel, createEncoder, formatPath, isPlainObject} from '../../shared/encode.js';
+import {CannotTravel, createEncoder, DEEPEST, formatPath, isListOrRecord, isPlainObject} from '../../shared/encode.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
@@ -11,14 +11,11 @@ import {createNarrower, placeOfUse} from './narrow.js';
 import {React} from './react.js';
 import {findSecretFields} from './secret-fields.js';
 
-/** The encoder refuses anything deeper. */
-const DEEPEST = 500;
-
 /** An element as it goes into the page. */
 export type EncodedElement = ['e', content: Content, symbol: string, key: string | null];
 
 /** A `'use client'` export, and the path to it among an island's values. */
-export type ExportAt = [path: string[], value: object];
+type ExportAt = [path: string[], value: object];
 
 /** The values that the islands of one page capture. References that they share stay shared. */
 export class CapturedValues {
@@ -69,7 +66,7 @@ export class CapturedValues {
     const seen = new Set<unknown>();
     // In the encoder's order, so that both come to a shared object by the same path.
     const visit = async (value: object, path: string[]): Promise<void> => {
-      if (!isData(value) && !React.isValidElement(value) && isExport(value))
+      if (!isListOrRecord(value) && !React.isValidElement(value) && isExport(value))
         return void found.push([path, value]);
       if (seen.has(value) || path.length > DEEPEST) return;
       seen.add(value);
@@ -78,7 +75,7 @@ export class CapturedValues {
         this.#elementsIn.clear();
       }
       const fields =
-        value instanceof Promise ? {value: this.#settled.get(value)} : isData(value) ? value : {};
+        value instanceof Promise ? {value: this.#settled.get(value)} : isListOrRecord(value) ? value : {};
       for (const [key, item] of Object.entries(fields))
         if (Object(item) === item) await visit(item as object, [...path, key]);
     };
@@ -143,7 +140,7 @@ export class CapturedValues {
       const isCollection = value instanceof Map || value instanceof Set;
       const items: unknown[] = isCollection
         ? [...value]
-        : isData(value)
+        : isListOrRecord(value)
           ? Object.values(value)
           : [this.#settled.get(value)];
       this.#elementsIn.set(value, [...new Set(items.flatMap((item) => this.#findElements(item, depth + 1)))]);
@@ -151,9 +148,6 @@ export class CapturedValues {
     return this.#elementsIn.get(value)!;
   }
 }
-
-const isData = (value: object): boolean =>
-  Array.isArray(value) || (isPlainObject(value) && !('$$typeof' in value));
 
 /** Reads values back as the browser will. */
 export function createReader(readElement: ElementReader): Decode {
