@@ -36,6 +36,8 @@ const FOR_SITES = [
 ];
 
 async function bundle(thread, {entries, always}) {
+  // A feature may have been taken out.
+  if (!find(entries).length) return;
   const eager = new Set(find(always).map((name) => path.join(from, name)));
   await build({
     cwd: root,
@@ -75,6 +77,6 @@ for (const [thread, files] of Object.entries(THREADS)) await bundle(thread, file
 copyWithImports(find(FOR_SITES));
 const {exports} = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
 copyWithImports(
-  Object.values(exports).flatMap((file) => /^\.\/dist\/(.+)/.exec(file)?.[1] ?? []),
+  find(Object.values(exports).flatMap((file) => /^\.\/dist\/(.+)/.exec(file)?.[1] ?? [])),
   (name) => name.replace(/\.js$/, '.d.ts'),
 );

@@ -47,7 +47,7 @@ export async function refuse(site, args, options) {
 
 /** Starts a server on a free port, and waits for it to print its address. */
 export async function serve(site, command, options) {
-  const server = start(site, [command, '--port', '0'], options);
+  const server = start(site, [command, '--port', '0'].flat(), options);
   await expect.poll(server.printed, {timeout: 60_000}).toMatch(/http:\S+\s/);
   const [address] = /http:\S+/.exec(server.printed());
   await expect.poll(async () => (await fetch(address)).status, {timeout: 60_000}).toBe(200);

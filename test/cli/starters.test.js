@@ -6,7 +6,7 @@ import sharp from 'sharp';
 import {expect} from 'vitest';
 import {reported} from '../support/reported.js';
 import {test} from '../support/site.js';
-import {copyStarter, edit, refuse, serve, start, succeed} from './commands.js';
+import {copyStarter, edit, refuse, serve, succeed} from './commands.js';
 
 const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
@@ -175,9 +175,8 @@ test("--docs makes a site of another tool's folder, in development too", async (
     'docs/z.md': '# Pour',
     'docs/tool.config.ts': `import 'absent';`,
   });
-  const server = start(site, ['dev', '--docs', 'docs', '--port', '0']);
-  await expect.poll(server.printed, {timeout: 60_000}).toMatch(/http:\S+\s/);
-  const tab = await site.tab(/http:\S+/.exec(server.printed())[0]);
+  const {address} = await serve(site, ['dev', '--docs', 'docs']);
+  const tab = await site.tab(address);
   expect(await tab.title()).toBe('Home | Tea');
   expect(await tab.style('.docs-header', 'position')).toBe('sticky');
   site.write({'docs/a.md': '# Drink'});

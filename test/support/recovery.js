@@ -125,8 +125,16 @@ async function errorsInTheBrowser({site, home}) {
   write(`if (live) throw new Error('as it renders');`);
   await shows(home, /as it renders\s+\S*src\/Counter\.jsx:7/);
   await home.evaluate(() => (window.marked = true));
+  const update = await home.evaluate(
+    () =>
+      performance.getEntriesByType('resource').findLast(({name}) => /Counter.*hot-update\.js$/.test(name))
+        .name,
+  );
   write('');
   await shows(home);
+  // The code of an update goes on running after later builds, and an error in it needs its source map.
+  const [, map] = /sourceMappingURL=(\S+)\s*$/.exec(await (await fetch(update)).text());
+  expect((await fetch(new URL(map, update))).status).toBe(200);
   expect(await home.count()).toBe('Count 1');
   expect(await home.evaluate(() => window.marked)).toBe(true);
 

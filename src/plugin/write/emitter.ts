@@ -79,9 +79,14 @@ export class Emitter {
   #filesOf(compilation: Compilation): {all: Map<string, Body>; hashed: Set<string>} {
     const all = new Map<string, Body>();
     const hashed = new Set<string>();
-    for (const {name, source, info} of compilation.getAssets()) {
+    const assets = compilation.getAssets();
+    // A running page may yet ask for these. Rspack does not mark their source maps.
+    const updates = new Set(
+      assets.flatMap(({name, info}) => (info.hotModuleReplacement ? [name, `${name}.map`] : [])),
+    );
+    for (const {name, source, info} of assets) {
       const file = splitQuery(name)[0].replace(/#.*/, '');
-      if (info.hotModuleReplacement) continue;
+      if (updates.has(name)) continue;
       all.set(file, {size: source.size(), read: () => source.buffer()});
       if (info.immutable) hashed.add(file);
     }
