@@ -144,6 +144,12 @@ async function errorsInTheBrowser({site, home}) {
   ]) {
     write(...broken);
     await shows(home, /at the start/);
+    // An update of another page's code leaves the error as it is.
+    const updated = home.waitForResponse(/hot-update\.json/);
+    site.write({'src/Late.jsx': FILES['src/Late.jsx'].replace('late<', `late${broken.length}<`)});
+    await updated;
+    await home.waitForTimeout(500);
+    await shows(home, /at the start/);
     await home.reload();
     await shows(home, /at the start/);
     write('');

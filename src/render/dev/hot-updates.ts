@@ -34,6 +34,8 @@ export class HotUpdates {
   readonly #hot: Hot;
   /** The roots that an error has emptied, each with the number of updates that came before it. */
   readonly #crashed = new Map<object, number>();
+  /** What modules threw as they were updated. It still holds after an update that leaves them alone. */
+  readonly #thrownInUpdates = new Set<unknown>();
   #updates = 0;
   #hasBrokenModule = false;
   #timer?: ReturnType<typeof setTimeout>;
@@ -49,7 +51,10 @@ export class HotUpdates {
       clearTimeout(this.#timer);
       if (status === 'check') guardStylesheets(chunks);
       else if (status === 'prepare') this.#begin();
-      else if (status === 'idle') onIdle();
+      else if (status === 'idle') {
+        for (const error of this.#thrownInUpdates) addError(error);
+        onIdle();
+      }
     });
   }
 
@@ -85,10 +90,12 @@ export class HotUpdates {
 
   #watchModules(): void {
     const thrown = new Set<unknown>();
+    const inUpdates = this.#thrownInUpdates;
     const onThrow = (error: unknown): void => {
       // Fast Refresh catches these, and only logs them.
-      if (this.#hot.status() === 'apply') addError(error);
-      else thrown.add(error);
+      if (this.#hot.status() !== 'apply') return void thrown.add(error);
+      inUpdates.add(error);
+      addError(error);
     };
     const onUncaught = (error: unknown): void => void (this.#hasBrokenModule ||= thrown.has(error));
     addEventListener('error', ({error}) => onUncaught(error));
@@ -102,6 +109,7 @@ export class HotUpdates {
         } catch (error) {
           // Fast Refresh must compare the next version's exports with the last that there were.
           module.hot.dispose((data) => Object.assign(data, module.hot.data));
+          module.hot.dispose(() => inUpdates.delete(error));
           onThrow(error);
           throw error;
         }
