@@ -9,7 +9,7 @@ export function compare(rows, runs) {
       );
       const ratio = subject / baseline;
       const value = target.absolute ? subject : ratio;
-      const met = 'below' in target ? value < target.below : value <= target.atMost;
+      const met = 'below' in target ? value < target.below : target.atMost && value <= target.atMost;
       return {row: name, work, against, ...target, subject, baseline, ratio, met};
     }),
   );

@@ -19,7 +19,7 @@ const starlight = (pages, traits) =>
 const astro = (traits) => site({tool: 'astro', ...traits});
 const htmlPlugin = (traits) => site({tool: 'html-webpack-plugin', bundler: 'webpack', ...traits});
 
-/** A target is a ratio to the baseline, or with `absolute` the subject's own figure, `atMost` or `below` a limit. */
+/** A target is a ratio to the baseline, or with `absolute` the subject's own figure, `atMost` or `below` a limit if it has one. */
 export function defineRows({scale, transpiler}) {
   const [watched, files, posts, many, large] = [100, 500, 2000, 5000, 10_000].map((pages) =>
     Math.max(2, Math.round(pages * scale)),
@@ -51,6 +51,17 @@ export function defineRows({scale, transpiler}) {
       cpu(1),
       withSwc,
     ),
+    ...[
+      ['bare', 'Rspack', onRspack],
+      ['bare-swc', 'webpack with swc', withSwc],
+    ].map(([name, label, ours]) => ({
+      name,
+      work: `${count(files)} whole documents, ${label}`,
+      against: 'the bundler and React alone',
+      subject: ours(documents),
+      baseline: ours({...documents, tool: 'bare'}),
+      targets: [{metric: 'cpu'}],
+    })),
     againstAstro('posts', `${count(posts)} Markdown posts`, {pages: posts, shape: 'posts'}, cpu(0.36)),
     againstAstro('highlighted', `${count(posts)} posts with highlighted code`, highlighted, cpu(0.42)),
     againstAstro(

@@ -191,6 +191,30 @@ import Layout from '../Layout.astro';
     })),
   },
 
+  bare: {
+    documents: forEachPage(({name, title, start, paragraphs}) => ({
+      [`pages/${name}.jsx`]: `import Counter from '../Counter.jsx';
+import classes from '../layout.module.css';
+
+export default function Page({script, style}) {
+  return (
+    <html lang="en">
+      <head><meta charSet="utf-8" /><title>${title}</title><link rel="stylesheet" href={style} /></head>
+      <body>
+        <main className={classes.content}>
+          <h1>${title}</h1>
+          ${text(paragraphs, '          ')}
+          <div id="counter" data-start="${start}"><Counter start={${start}} /></div>
+        </main>
+        <script src={script} />
+      </body>
+    </html>
+  );
+}
+`,
+    })),
+  },
+
   hugo: {folders: (site) => posts('content', site)},
 
   starlight: {docs: (site) => posts('src/content/docs', site)},

@@ -8,9 +8,10 @@ const COLUMNS = {
   Ratio: ({ratio}) => ratio.toFixed(2),
   Target: ({metric, atMost, below, absolute}) => {
     const limit = atMost ?? below;
+    if (!limit) return '';
     return `${below ? '<' : '≤'} ${absolute ? formatFigure(metric, limit) : limit}`;
   },
-  Result: ({met}) => (met ? 'met' : 'missed'),
+  Result: ({met}) => (met === undefined ? '' : met ? 'met' : 'missed'),
 };
 
 /** The results as an aligned Markdown table. */

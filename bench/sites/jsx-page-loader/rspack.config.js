@@ -1,27 +1,5 @@
 import ReactEntryLoaderPlugin from 'jsx-page-loader/plugin';
+import {base} from './rspack-base.js';
 import settings from './settings.js';
 
-export default {
-  mode: 'production',
-  stats: 'errors-warnings',
-  performance: false,
-  devtool: false,
-  output: {filename: '[name].[contenthash].js', cssFilename: '[name].[contenthash].css'},
-  module: {
-    rules: [
-      {
-        test: /\.jsx$/,
-        loader: 'builtin:swc-loader',
-        options: {
-          jsc: {
-            target: 'es2022',
-            parser: {syntax: 'ecmascript', jsx: true},
-            transform: {react: {runtime: 'automatic'}},
-          },
-        },
-      },
-      {test: /\.css$/, type: 'css/auto', parser: {namedExports: false}},
-    ],
-  },
-  plugins: [new ReactEntryLoaderPlugin({pages: 'pages', ...settings.options})],
-};
+export default {...base, plugins: [new ReactEntryLoaderPlugin({pages: 'pages', ...settings.options})]};
