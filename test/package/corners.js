@@ -9,7 +9,7 @@ const react = (version, types = version) => ({
 
 const webpack = (version, babel = '7') => ({
   webpack: version,
-  'webpack-cli': 'latest',
+  'webpack-cli': '7',
   'webpack-dev-server': '5',
   'babel-loader': 'latest',
   '@babel/core': babel,
@@ -55,7 +55,12 @@ const CORNERS = {
   },
   newest: {
     node: 24,
-    packages: {...webpack('latest', '8'), ...react('19'), 'webpack-dev-server': 'latest'},
+    packages: {
+      ...webpack('latest', '8'),
+      ...react('19'),
+      'webpack-cli': 'latest',
+      'webpack-dev-server': 'latest',
+    },
   },
   'webpack-css': {packages: {...webpack('5.104.0'), ...react('18')}},
   'first-react-19': {

@@ -57,6 +57,8 @@ export function installLoaders(
     {test: MDX_FILE, ...asCode, loader, enforce: 'post'},
     {resourceQuery, sideEffects: true},
     {resourceQuery: new RegExp(`${resourceQuery.source}.*&commonjs=`), type: 'javascript/auto'},
+    // Their code may be CommonJS. Rspack before 2.3 takes its type from this package's `"type": "module"`, even after `!!`.
+    {include: [ownFile('loader/index-loader.js'), GENERATED_LOADER], type: 'javascript/auto'},
     {issuer: URL_LOADER, type: 'asset/resource'},
     ...assetRules(compiler, side),
     ...features.flatMap((feature) => feature.rules?.(side) ?? []),

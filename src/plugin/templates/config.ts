@@ -15,9 +15,6 @@ const EXPOSE_MODULES = `!!${requestFor(ownFile('prerender/page/expose-modules.js
 const REUSED_PLUGINS =
   /^(Define|Provide|Environment|Ignore|NormalModuleReplacement|ContextReplacement|Dotenv)(Plugin)?$/;
 
-// The index is CommonJS. Rspack before 2.3 takes its type from this package's `"type": "module"`, even after `!!`.
-const INDEX_RULE = {include: ownFile('loader/index-loader.js'), type: 'javascript/auto'};
-
 // The split's rule is added later, and so runs before this one.
 const RESTART_RULE = {
   test: SCRIPT_FILE,
@@ -94,7 +91,7 @@ export function createTemplateConfig(
     resolve: {...user.resolve},
     resolveLoader: {...options.resolveLoader, alias: loaderAliases(options.resolveLoader.alias)},
     module: {
-      rules: [...adaptRules(userRules), INDEX_RULE, RESTART_RULE],
+      rules: [...adaptRules(userRules), RESTART_RULE],
       generator: user.generator,
       // Left alone, `new URL('./x', import.meta.url)` names the source file, which `node:fs` can read.
       parser: {
