@@ -2,7 +2,14 @@ import type {ReactElement} from 'react';
 import {createDecoder} from '../../shared/browser/decode.js';
 import type {Decode, Encoded} from '../../shared/browser/decode.js';
 import type {Content, ElementReader, StaticNode} from '../../shared/browser/static-elements.js';
-import {CannotTravel, createEncoder, DEEPEST, formatPath, isListOrRecord, isPlainObject} from '../../shared/encode.js';
+import {
+  CannotTravel,
+  createEncoder,
+  DEEPEST,
+  formatPath,
+  isListOrRecord,
+  isPlainObject,
+} from '../../shared/encode.js';
 import {fail, problem} from '../../shared/errors/index.js';
 import type {Location, Problem} from '../../shared/errors/index.js';
 import {limits} from '../../shared/limits.js';
