@@ -23,6 +23,15 @@ export function resolveFromProject(root: string, request: string): string {
   return createRequire(import.meta.url).resolve(request, {paths: [root, ownFile('')]});
 }
 
+/** The same, or nothing if it cannot be resolved. */
+export function tryResolve(root: string, request: string): string | undefined {
+  try {
+    return resolveFromProject(root, request);
+  } catch {
+    return undefined;
+  }
+}
+
 export const isReact = (request: string): boolean => /^react(-dom)?(\/|$)/.test(request);
 
 /** The copy of React that code in a folder gets from Node, if any. */
@@ -78,13 +87,7 @@ export const isTooOld = (root: string, name: string): boolean =>
 
 export function requirePeer(root: string, name: string, feature: string): unknown {
   if (isTooOld(root, name)) fail('peer-missing', undefined, `${name}@latest`, feature);
-  let file: string;
-  try {
-    file = resolveFromProject(root, name);
-  } catch {
-    fail('peer-missing', undefined, name, feature);
-  }
-  return requireLazily(file);
+  return requireLazily(tryResolve(root, name) ?? fail('peer-missing', undefined, name, feature));
 }
 
 /** The names under which the package may be installed, as a regular expression's source. */

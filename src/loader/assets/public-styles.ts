@@ -2,7 +2,7 @@
 // It becomes an asset that is never emitted, and whose name is that URL. So it gets the public path as any asset does,
 // where an external's root-relative URL would be made relative to the stylesheet by the plugins that extract CSS.
 import type {Compiler} from 'webpack';
-import {requestFor} from '../../shared/paths.js';
+import {requestFor, STYLESHEET_FILE} from '../../shared/paths.js';
 import {bridgeOfCompiler} from '../bridge/index.js';
 
 const QUERY = '?jsx-page-public=';
@@ -12,7 +12,7 @@ const NAME = new RegExp(`\\${QUERY}([\\w-]+)`);
 const encode = (url: string): string =>
   url.replace(/[ "'()[\]\\]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
 
-export function leavePublicFiles(compiler: Compiler, stylesheet: RegExp): void {
+export function leavePublicFiles(compiler: Compiler): void {
   compiler.options.module.rules.push({
     resourceQuery: NAME,
     type: 'asset/resource',
@@ -25,8 +25,8 @@ export function leavePublicFiles(compiler: Compiler, stylesheet: RegExp): void {
   compiler.hooks.thisCompilation.tap('jsx-page-loader', (_, {normalModuleFactory}) => {
     normalModuleFactory.hooks.beforeResolve.tap('jsx-page-loader', (data) => {
       const {request, contextInfo} = data;
-      if (!request.startsWith('/') || stylesheet.test(request)) return;
-      if (!stylesheet.test(contextInfo.issuer.replace(/\?.*/, ''))) return;
+      if (!request.startsWith('/') || STYLESHEET_FILE.test(request)) return;
+      if (!STYLESHEET_FILE.test(contextInfo.issuer.replace(/\?.*/, ''))) return;
       const file = bridgeOfCompiler(compiler)?.site.publicUrls.fileOf(request);
       const name = Buffer.from(encode(request.slice(1))).toString('base64url');
       if (file) data.request = `-!${requestFor(file)}${QUERY}${name}`;

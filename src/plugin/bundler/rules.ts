@@ -7,15 +7,7 @@ import type {Side} from '../../loader/bridge/index.js';
 import {CLIENT_QUERY} from '../../loader/client-request.js';
 import {GENERATED_LOADER} from '../../loader/generated-loader.js';
 import {CLIENT_ONLY, markerFile, SERVER_ONLY} from '../../shared/packages.js';
-import {
-  fileOf,
-  MDX_FILE,
-  ownFile,
-  PACKAGE_FILE,
-  requestFor,
-  SCRIPT_FILE,
-  STYLESHEET_FILE,
-} from '../../shared/paths.js';
+import {fileOf, MDX_FILE, ownFile, PACKAGE_FILE, requestFor, SCRIPT_FILE} from '../../shared/paths.js';
 import {assetRules} from './asset-rules.js';
 
 const PLAN_FACTS_LOADER = ownFile('loader/plan-facts-loader.js');
@@ -64,7 +56,7 @@ export function installLoaders(
     ...features.flatMap((feature) => feature.rules?.(side) ?? []),
   );
 
-  if (config.publicFolders.length) leavePublicFiles(compiler, STYLESHEET_FILE);
+  if (config.publicFolders.length) leavePublicFiles(compiler);
 
   for (const name of [SERVER_ONLY, CLIENT_ONLY])
     new compiler.webpack.NormalModuleReplacementPlugin(

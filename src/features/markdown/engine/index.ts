@@ -7,7 +7,7 @@ import {fail, problem} from '../../../shared/errors/index.js';
 import type {Location, Problem} from '../../../shared/errors/index.js';
 import {shortHash} from '../../../shared/hash.js';
 import {limits} from '../../../shared/limits.js';
-import {isTooOld, resolveFromProject} from '../../../shared/packages.js';
+import {isTooOld, tryResolve} from '../../../shared/packages.js';
 import {MDX_FILE} from '../../../shared/paths.js';
 import {adjust} from './adjust.js';
 import {addCallouts} from './callouts.js';
@@ -71,14 +71,8 @@ export interface Markdown {
 /** Those of the site's own files. It is quicker to look back from a sign than to look for each name. */
 const MAY_HOLD_URLS = /=(?<=(?:src|srcset|href|poster|data|content)\s*=)\s*(?!"(#|https?:))|\((?<=url\()/i;
 
-function hasShiki(root: string): boolean {
-  try {
-    resolveFromProject(root, 'shiki');
-    return !isTooOld(root, 'shiki');
-  } catch {
-    return false;
-  }
-}
+const hasShiki = (root: string): boolean =>
+  tryResolve(root, 'shiki') !== undefined && !isTooOld(root, 'shiki');
 
 async function withSource<Result>(
   body: string,
